@@ -1,0 +1,83 @@
+//! Deadlines, cancellation and progress.
+
+use crate::{Error, Result};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+
+/// How long a computation may run, who may stop it, and who hears how it is going.
+///
+/// ```
+/// use montes_algebra::{Budget, Error};
+/// use std::sync::atomic::AtomicBool;
+///
+/// let stop = AtomicBool::new(true);
+/// assert_eq!(Budget::unlimited().cancelled_by(&stop).check(), Err(Error::Cancelled));
+/// ```
+#[derive(Clone, Copy, Default)]
+pub struct Budget<'a> {
+    deadline: Option<Instant>,
+    limit: Duration,
+    cancel: Option<&'a AtomicBool>,
+    observer: Option<&'a (dyn Fn(&str) + Sync)>,
+}
+
+impl<'a> Budget<'a> {
+    /// No deadline.
+    pub fn unlimited() -> Self {
+        Self::default()
+    }
+
+    /// The same budget with its deadline `limit` from now.
+    pub fn with_time_limit(self, limit: Duration) -> Self {
+        Self { deadline: Instant::now().checked_add(limit), limit, ..self }
+    }
+
+    /// The same budget, which ends as soon as `flag` is true.
+    pub fn cancelled_by(self, flag: &'a AtomicBool) -> Self {
+        Self { cancel: Some(flag), ..self }
+    }
+
+    /// The same budget, with `observer` told in words of each long stage.
+    pub fn observed_by(self, observer: &'a (dyn Fn(&str) + Sync)) -> Self {
+        Self { observer: Some(observer), ..self }
+    }
+
+    /// Fails if the computation was cancelled or the deadline has passed.
+    pub fn check(&self) -> Result<()> {
+        if self.cancel.is_some_and(|flag| flag.load(Ordering::Relaxed)) {
+            return Err(Error::Cancelled);
+        }
+        match self.deadline {
+            Some(deadline) if Instant::now() >= deadline => Err(Error::TimedOut),
+            _ => Ok(()),
+        }
+    }
+
+    /// [`check`](Self::check), skipped before a step of so few word operations that reading the
+    /// clock would show in the profile.
+    #[doc(hidden)]
+    #[inline]
+    pub fn check_before(&self, operations: usize) -> Result<()> {
+        if operations < 256 { Ok(()) } else { self.check() }
+    }
+
+    /// The budget for work that a conditional answer cannot do without: it ends one more time
+    /// limit, and at least two seconds, after this one.
+    #[doc(hidden)]
+    pub fn with_grace(&self) -> Self {
+        let grace = self.limit.max(Duration::from_secs(2));
+        Self { deadline: self.deadline.and_then(|deadline| deadline.checked_add(grace)), ..*self }
+    }
+
+    #[doc(hidden)]
+    pub fn remaining(&self) -> Option<Duration> {
+        self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
+    }
+
+    #[doc(hidden)]
+    pub fn report(&self, stage: impl FnOnce() -> String) {
+        if let Some(observer) = self.observer {
+            observer(&stage());
+        }
+    }
+}

@@ -1,0 +1,132 @@
+//! Bounds on what a tree expands to, found without expanding it.
+
+use super::Fault;
+use super::expand::exponent;
+use super::grammar::{Kind, Node};
+use crate::limits;
+use num_bigint::BigUint;
+use num_traits::ToPrimitive;
+use smallvec::SmallVec;
+
+/// Upper bounds for a polynomial over Q, with sizes as decimal logarithms.
+#[derive(Clone, Default)]
+struct Size {
+    degrees: SmallVec<[f64; 2]>,
+    terms: f64,
+    /// The sum of the sizes of the numerator's coefficients.
+    numerator: f64,
+    denominator: f64,
+}
+
+/// All the steps of an expansion together may write this many times the largest result.
+const WORK: f64 = 4.0 * limits::TOTAL_DIGITS as f64;
+/// What handling one term costs, in digits.
+const TERM_COST: f64 = 20.0;
+
+pub fn check(root: &Node) -> Result<(), Fault> {
+    measure(root, &mut 0.0).map(drop)
+}
+
+fn log10(n: &BigUint) -> f64 {
+    let shift = n.bits().saturating_sub(60);
+    (n >> shift).to_f64().unwrap_or(1.0).max(1.0).log10() + shift as f64 * std::f64::consts::LOG10_2
+}
+
+impl Size {
+    fn combine_degrees(&mut self, other: &Self, combine: fn(f64, f64) -> f64) {
+        self.degrees.resize(self.degrees.len().max(other.degrees.len()), 0.0);
+        self.degrees.iter_mut().zip(&other.degrees).for_each(|(a, b)| *a = combine(*a, *b));
+    }
+
+    fn variables(&self) -> usize {
+        self.degrees.iter().filter(|&&d| d > 0.0).count()
+    }
+
+    fn cap_terms(&mut self) {
+        self.terms = self.terms.min(self.degrees.iter().map(|d| d + 1.0).product());
+    }
+
+    fn digits(&self) -> f64 {
+        self.terms * (self.numerator + TERM_COST) + self.denominator
+    }
+}
+
+fn measure(node: &Node, work: &mut f64) -> Result<Size, Fault> {
+    let one = Size { terms: 1.0, ..Size::default() };
+    let mut size = match &node.kind {
+        Kind::Number(n) => Size { numerator: log10(n), ..one },
+        Kind::Variable(i) => Size { degrees: (0..=*i).map(|j| f64::from(j == *i)).collect(), ..one },
+        Kind::Negative(inner) => measure(inner, work)?,
+        Kind::Reciprocal(inner) => {
+            let inner = measure(inner, work)?;
+            Size { numerator: inner.denominator, denominator: inner.numerator, ..one }
+        }
+        Kind::Sum(terms) => sum(terms, work)?,
+        Kind::Product(factors) => {
+            let mut product = one;
+            for factor in factors {
+                let factor = measure(factor, work)?;
+                product.combine_degrees(&factor, |a, b| a + b);
+                product.terms *= factor.terms;
+                product.numerator += factor.numerator;
+                product.denominator += factor.denominator;
+                if product.variables() > 1 {
+                    *work += product.terms * TERM_COST;
+                }
+                product.cap_terms();
+            }
+            product
+        }
+        Kind::Power(parts) => {
+            let mut base = measure(&parts[0], work)?;
+            measure(&parts[1], work)?;
+            let k = exponent(&parts[1])?.magnitude().to_f64().unwrap_or(f64::MAX).min(1e30);
+            if matches!(&parts[1].kind, Kind::Number(_)) || base.variables() > 0 {
+                base.numerator *= k;
+                base.denominator *= k;
+            } else {
+                // The exponent may be negative, which swaps the two.
+                base.numerator = base.numerator.max(base.denominator) * k;
+                base.denominator = if exponent(&parts[1])? < 0.into() { base.numerator } else { base.denominator * k };
+            }
+            base.degrees.iter_mut().for_each(|d| *d *= k);
+            // The monomials of degree k in that many terms.
+            base.terms = (1..base.terms as u64).fold(1.0, |count, i| count * (k + i as f64) / i as f64);
+            base.cap_terms();
+            if base.variables() > 1 {
+                *work += base.terms * base.terms * TERM_COST / 4.0;
+            }
+            base
+        }
+    };
+    size.cap_terms();
+    *work += size.digits();
+    let excess = if size.degrees.iter().any(|&d| d > limits::DEGREE as f64) {
+        format!("the degree is past the limit of {}", limits::DEGREE)
+    } else if size.numerator.max(size.denominator) > limits::COEFFICIENT_DIGITS as f64 {
+        format!("a coefficient would be past the limit of {} digits", limits::COEFFICIENT_DIGITS)
+    } else if size.terms > limits::TERMS as f64 {
+        format!("the expansion would be past the limit of {} terms", limits::TERMS)
+    } else if size.digits() > limits::TOTAL_DIGITS as f64 || *work > WORK {
+        format!("the expansion would be past the limit of {} digits in all", limits::TOTAL_DIGITS)
+    } else {
+        return Ok(size);
+    };
+    Err((excess, node.span.clone()))
+}
+
+fn sum(terms: &[Node], work: &mut f64) -> Result<Size, Fault> {
+    let (mut total, mut largest, mut scaled) = (Size::default(), f64::MIN, 0.0);
+    for term in terms {
+        let term = measure(term, work)?;
+        total.combine_degrees(&term, f64::max);
+        total.terms += term.terms;
+        total.denominator += term.denominator;
+        // The sizes of the terms add up to scaled·10^largest.
+        let size = term.numerator - term.denominator;
+        let top = largest.max(size);
+        (largest, scaled) = (top, scaled * 10f64.powf(largest - top) + 10f64.powf(size - top));
+    }
+    total.numerator = largest + f64::log10(scaled) + total.denominator;
+    Ok(total)
+}

@@ -1,0 +1,49 @@
+//! Squarefree decomposition over a finite field.
+
+use super::{Poly, copy, derivative, div_rem, gcd};
+use crate::Budget;
+use crate::ring::{Attempt, Field};
+use num_traits::ToPrimitive;
+use smallvec::SmallVec;
+
+/// Coprime monic polynomials, each with its exponent.
+pub type Powers<E> = SmallVec<[(Poly<E>, usize); 2]>;
+
+/// Writes the monic `f` as a product of powers of squarefree polynomials. Modulo a composite
+/// number, every prime of that number must exceed deg f.
+pub fn squarefree_parts<F: Field>(field: &F, f: &[F::El], budget: &Budget) -> Attempt<Powers<F::El>> {
+    let (mut parts, mut f, mut scale) = (Powers::new(), copy(f), 1);
+    while f.len() > 1 {
+        // `radical` has the factors whose exponent is at least k and prime to p.
+        let mut rest = gcd(field, &f, &derivative(field, &f), budget)?;
+        let mut radical = div_rem(field, &f, &rest).0;
+        let mut k = 1;
+        while radical.len() > 1 {
+            if rest.len() == 1 {
+                parts.push((radical, k * scale));
+                break;
+            }
+            budget.check_before(rest.len() * field.cost())?;
+            let (quotient, remainder) = div_rem(field, &rest, &radical);
+            if remainder.is_empty() {
+                rest = quotient;
+            } else {
+                let repeated = gcd(field, &radical, &remainder, budget)?;
+                parts.push((div_rem(field, &radical, &repeated).0, k * scale));
+                rest = div_rem(field, &rest, &repeated).0;
+                radical = repeated;
+            }
+            k += 1;
+        }
+        if rest.len() == 1 {
+            break;
+        }
+        // What is left is a p-th power, and a ↦ a^(q/p) inverts the Frobenius map.
+        let p = field.characteristic();
+        let root = field.size() / &p;
+        let p = p.to_usize().expect("p is at most the degree");
+        f = rest.iter().step_by(p).map(|c| field.pow(c, &root)).collect();
+        scale *= p;
+    }
+    Ok(parts)
+}

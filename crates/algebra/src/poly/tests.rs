@@ -1,0 +1,80 @@
+use super::*;
+use crate::Budget;
+use crate::random::Random;
+use crate::ring::{BigMod, Field, Integers, Modular, Tower, WordMod};
+use num_bigint::BigUint;
+
+fn random_monic<F: Field>(field: &F, degree: u64, random: &mut Random) -> Poly<F::El> {
+    let sparse = random.below(3) == 0;
+    let mut coefficient = |_| if sparse && random.below(3) > 0 { field.zero() } else { field.random(random) };
+    (0..degree).map(&mut coefficient).chain([field.one()]).collect()
+}
+
+/// Ben-Or's test, one gcd for each degree.
+fn is_irreducible<F: Field>(field: &F, f: &[F::El]) -> bool {
+    let (ring, x) = (Quotient::new(field, f), monomial(field, field.one(), 1));
+    let mut h = x.clone();
+    (0..(f.len() - 1) / 2).all(|_| {
+        h = ring.pow(&h, &field.size());
+        gcd(field, f, &sub(field, &h, &x), &Budget::unlimited()).unwrap().len() == 1
+    })
+}
+
+fn factors_multiply_back<F: Field>(field: &F, rounds: usize, degree: u64) {
+    let mut random = Random::new(4);
+    for _ in 0..rounds {
+        let mut f = monomial(field, field.one(), 0);
+        for _ in 0..3 {
+            let g = random_monic(field, 1 + random.below(degree), &mut random);
+            f = mul(field, &f, &pow(field, &g, *random.pick(&[1, 1, 2, 3, 4, 6])));
+        }
+        let factors = factor(field, &f, &Budget::unlimited()).unwrap();
+        let product = factors.iter().fold(monomial(field, field.one(), 0), |p, (g, k)| mul(field, &p, &pow(field, g, *k)));
+        assert_eq!(product, f);
+        for (i, (g, _)) in factors.iter().enumerate() {
+            assert!(is_irreducible(field, g) && factors[..i].iter().all(|(h, _)| h != g));
+        }
+    }
+}
+
+#[test]
+fn factoring_over_prime_fields_and_towers() {
+    for p in [2, 3, 5, 101, (1 << 61) - 1] {
+        factors_multiply_back(&WordMod::of(p), 40, 30);
+    }
+    factors_multiply_back(&BigMod::new(&((BigUint::from(1u8) << 89) - 1u8)), 10, 6);
+    for (p, psi) in [(2, &[1, 1, 0, 1][..]), (3, &[1, 0, 1])] {
+        let base = WordMod::of(p);
+        let mut tower = Tower::new(&base);
+        tower.push(tower.top().embed(psi));
+        factors_multiply_back(&tower.top(), 30, 6);
+    }
+}
+
+#[test]
+fn an_expansion_sums_to_the_polynomial() {
+    let (ring, mut random) = (WordMod::of(1 << 40), Random::new(5));
+    for _ in 0..500 {
+        let f = random_monic(&ring, random.below(30), &mut random);
+        let phi = random_monic(&ring, 1 + random.below(8), &mut random);
+        let digits = expansion(&ring, &f, &phi, usize::MAX, &Budget::unlimited()).unwrap();
+        let sum = digits.chunks(phi.len() - 1).rev().fold(Poly::new(), |sum, a| add(&ring, &mul(&ring, &sum, &phi), a));
+        assert_eq!(sum, f);
+    }
+}
+
+#[test]
+fn fast_products_agree_with_the_schoolbook() {
+    let mut random = Random::new(6);
+    for m in [2, (1 << 20) - 1, 1 << 40, (1 << 63) - 1] {
+        let ring = WordMod::of(m);
+        let (a, b) = (random_monic(&ring, 900, &mut random), Poly::from_elem(m - 1, 700));
+        assert_eq!(transform::product(&ring, &a, &b), schoolbook(&ring, &a, &b));
+        assert_eq!(transform::product(&ring, &b, &b), schoolbook(&ring, &b, &b));
+        assert_eq!(Quotient::new(&ring, &a).mul(&b, &b), mul_mod(&ring, &b, &b, &a));
+    }
+    for bits in [1, 13, 14, 15, 31, 200] {
+        let [a, b] = [40, 55].map(|len| (0..len).map(|_| random.signed(bits)).collect::<Vec<_>>());
+        assert_eq!(kronecker::product(&a, &b), schoolbook(&Integers, &a, &b));
+    }
+}

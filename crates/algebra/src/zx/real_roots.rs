@@ -1,0 +1,82 @@
+//! Counting real roots, by Descartes' rule and continued fractions.
+
+use super::{ZPoly, subresultant};
+use crate::{Budget, Result};
+use num_bigint::{BigInt, Sign};
+use num_traits::Zero;
+
+impl ZPoly {
+    /// The number of real roots of a polynomial of positive degree with no repeated factor.
+    #[doc(hidden)]
+    pub fn real_roots(&self, budget: &Budget) -> Result<usize> {
+        if self.degree() <= subresultant::MAX_DEGREE {
+            return Ok(subresultant::discriminant_and_real_roots(&self.0, budget)?.1);
+        }
+        self.real_roots_by_descartes(budget)
+    }
+
+    pub(super) fn real_roots_by_descartes(&self, budget: &Budget) -> Result<usize> {
+        let at_zero = usize::from(self.0[0].is_zero());
+        if self.degree() == at_zero {
+            return Ok(at_zero);
+        }
+        let (Self(g), k) = Self(self.0[at_zero..].to_vec()).deflated();
+        let mirrored = g.iter().enumerate().map(|(i, c)| if i % 2 == 1 { -c } else { c.clone() }).collect();
+        let positive = positive_roots(g, budget)?;
+        Ok(at_zero + positive + if k % 2 == 0 { positive } else { positive_roots(mirrored, budget)? })
+    }
+}
+
+/// Vincent's method, for a squarefree f with f(0) ≠ 0.
+fn positive_roots(f: Vec<BigInt>, budget: &Budget) -> Result<usize> {
+    let (mut count, mut pending) = (0, vec![f]);
+    while let Some(mut f) = pending.pop() {
+        let changes = sign_changes(&f);
+        if changes <= 1 {
+            count += changes;
+            continue;
+        }
+        // Cut at the power of two just below the roots, or at 1: the two sides of a cut at 1
+        // are the positive roots of f(x + 1) and of (x + 1)^n·f(1/(x + 1)).
+        let scale = lower_bound(&f);
+        if scale > 0 {
+            f.iter_mut().enumerate().for_each(|(i, c)| *c <<= i as i64 * scale);
+        }
+        let mut above = shift_by_one(f.clone(), budget)?;
+        let at_one = usize::from(above[0].is_zero());
+        above.drain(..at_one);
+        count += at_one;
+        // Budan's theorem often settles the other side.
+        match changes - sign_changes(&above) - at_one {
+            few @ (0 | 1) => count += few,
+            _ => {
+                f.reverse();
+                pending.push(shift_by_one(f, budget)?.split_off(at_one));
+            }
+        }
+        pending.push(above);
+    }
+    Ok(count)
+}
+
+fn sign_changes(f: &[BigInt]) -> usize {
+    let signs = || f.iter().map(BigInt::sign).filter(|&sign| sign != Sign::NoSign);
+    signs().zip(signs().skip(1)).filter(|(a, b)| a != b).count()
+}
+
+/// Some k with no positive root below 2^k, from Kioustelidis' bound on the reversed polynomial.
+fn lower_bound(f: &[BigInt]) -> i64 {
+    let opposite = f.iter().enumerate().filter(|(_, c)| c.sign() == -f[0].sign());
+    opposite.map(|(i, c)| (f[0].bits() as i64 - 1 - c.bits() as i64).div_euclid(i as i64) - 1).min().unwrap_or(0)
+}
+
+fn shift_by_one(mut f: Vec<BigInt>, budget: &Budget) -> Result<Vec<BigInt>> {
+    for low in 0..f.len() - 1 {
+        budget.check()?;
+        for k in (low..f.len() - 1).rev() {
+            let (below, above) = f.split_at_mut(k + 1);
+            below[k] += &above[0];
+        }
+    }
+    Ok(f)
+}
