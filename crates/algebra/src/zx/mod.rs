@@ -95,6 +95,11 @@ impl ZPoly {
         self.0.is_empty()
     }
 
+    /// Orders by degree, then by the coefficients from the top down.
+    pub fn compare(&self, other: &Self) -> std::cmp::Ordering {
+        self.0.len().cmp(&other.0.len()).then_with(|| self.0.iter().rev().cmp(other.0.iter().rev()))
+    }
+
     pub fn content(&self) -> BigUint {
         let mut content = BigUint::ZERO;
         for c in self.0.iter().rev() {

@@ -1,0 +1,115 @@
+//! Everything at one prime.
+
+use crate::forest::{Forest, Modulus};
+use crate::lifting::Approximation;
+use crate::maxmin::{basis_modulo, triangular};
+use crate::tree::Branch;
+use crate::values::{Leaf, index_from_factors};
+use montes_algebra::ring::Modular;
+use montes_algebra::{Budget, Error, Prime, Result, ZPoly, poly, with_modulus};
+use montes_order::{Basis, Triangular, assemble};
+use std::borrow::Cow;
+
+/// A prime ideal above p.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub struct PrimeIdeal {
+    /// The ramification index.
+    pub e: usize,
+    /// The residue degree.
+    pub f: usize,
+    /// Its exponent in the different.
+    pub v_different: u64,
+}
+
+impl PrimeIdeal {
+    /// v_p(d_K), from all the primes above p.
+    pub fn v_field_disc(primes: &[Self]) -> u64 {
+        primes.iter().map(|prime| prime.f as u64 * prime.v_different).sum()
+    }
+}
+
+/// The result of the Montes algorithm for one polynomial and one prime.
+///
+/// The polynomial may be reducible, and need not be monic. It is replaced by its primitive part f,
+/// and K is Q\[x\]/f. The index is the number with disc f = index²·d_K.
+#[derive(Clone, Debug)]
+pub struct Decomposition {
+    pub(crate) f: ZPoly,
+    pub(crate) p: Prime,
+    pub(crate) forest: Forest,
+}
+
+impl Decomposition {
+    /// Builds the tree of types.
+    ///
+    /// Fails for a constant, and for a polynomial with a repeated factor.
+    pub fn new(f: &ZPoly, p: &Prime, budget: &Budget) -> Result<Self> {
+        Self::with_lifts(f, p, &[], budget)
+    }
+
+    pub(crate) fn with_lifts(f: &ZPoly, p: &Prime, lifts: &[ZPoly], budget: &Budget) -> Result<Self> {
+        f.require_positive_degree()?;
+        let f = f.clone().primitive();
+        let forest = Forest::new(&f, Modulus { value: p.value(), prime: true }, lifts, budget)?;
+        if forest.branches.iter().any(|branch| index_from_factors(branch) != branch.index) {
+            return Err(Error::check("the two formulas for the index disagree"));
+        }
+        Ok(Self { f, p: p.clone(), forest })
+    }
+
+    /// v_p(index).
+    pub fn v_index(&self) -> u64 {
+        self.forest.index()
+    }
+
+    /// The work on each repeated factor of f modulo p, and on the roots that are not p-integral.
+    pub fn branches(&self) -> &[Branch] {
+        &self.forest.branches
+    }
+
+    /// The primes of K above p, in rising order of e, then f.
+    pub fn primes(&self, budget: &Budget) -> Result<Vec<PrimeIdeal>> {
+        let p = self.p.value();
+        let degrees = with_modulus!(p, field => poly::factor_degrees(&field, &field.reduce_poly(&self.forest.simple), budget))?;
+        let mut primes: Vec<_> = degrees.into_iter().map(|f| PrimeIdeal { e: 1, f, v_different: 0 }).collect();
+        for branch in self.branches() {
+            let f = self.polynomial_of(branch);
+            for leaf in Leaf::all(branch) {
+                let v_different = Approximation::new(&f, p, &leaf, budget).different()?;
+                primes.push(PrimeIdeal { e: leaf.e as usize, f: leaf.f, v_different });
+            }
+        }
+        if primes.iter().map(|prime| prime.e * prime.f).sum::<usize>() != self.f.degree() {
+            return Err(Error::check("the local degrees do not add up to the degree"));
+        }
+        primes.sort();
+        Ok(primes)
+    }
+
+    /// The Hermite basis of the order that is maximal at p, and is the order of f at every other
+    /// prime. For monic f that is Z\[θ\]; in general it is the order of discriminant disc f that is
+    /// spanned by 1 and a_n θ^i + ⋯ + a_{n-i+1} θ for 0 < i < n.
+    pub fn basis(&self, budget: &Budget) -> Result<Basis> {
+        if self.v_index() == 0 {
+            return assemble(&self.f, &[], Vec::new(), budget);
+        }
+        assemble(&self.f, std::slice::from_ref(self.p.value()), vec![self.triangular(budget)?], budget)
+    }
+
+    /// A triangular p-basis in terms of aθ, for the leading coefficient a of f.
+    #[doc(hidden)]
+    pub fn triangular(&self, budget: &Budget) -> Result<Triangular> {
+        let value = self.p.value();
+        Ok(if self.f.is_monic() {
+            triangular(&self.f, value, &self.forest, budget)?
+        } else {
+            basis_modulo(&self.f.monic_transform(), Modulus { value, prime: true }, budget)?
+        })
+    }
+
+    /// The polynomial whose factors a branch holds.
+    pub(crate) fn polynomial_of(&self, branch: &Branch) -> Cow<'_, ZPoly> {
+        if branch.at_infinity { Cow::Owned(self.f.reversed()) } else { Cow::Borrowed(&self.f) }
+    }
+}

@@ -1,0 +1,101 @@
+//! The factors of f over Q_p.
+
+use crate::Decomposition;
+use crate::lifting::Approximation;
+use crate::tree::Branch;
+use crate::values::Leaf;
+use montes_algebra::integer::decimal_digits;
+use montes_algebra::ring::Modular;
+use montes_algebra::{BigInt, Budget, Error, Result, ZPoly, limits, poly, with_modulus};
+use num_integer::Integer;
+
+/// An irreducible factor over Q_p.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Factor {
+    /// The coefficients of the true factor, from the constant term up, reduced into \[0, p^N).
+    ///
+    /// A factor whose roots are p-integral is monic. Any other has constant term 1; its leading
+    /// coefficient is a multiple of p, and is listed even if it reduces to 0.
+    pub coefficients: Vec<BigInt>,
+    /// The ramification index of its field.
+    pub e: usize,
+    /// The residue degree of its field.
+    pub f: usize,
+    /// The Okutsu depth: how many times the degree of the key polynomial rises after the first.
+    /// It is 0 just when the factor, or its reverse if it is not monic, is irreducible modulo p.
+    pub depth: usize,
+}
+
+/// f ≡ unit·Π factors modulo p^N.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Factorisation {
+    /// A p-adic unit in \[0, p^N), which is 1 if f is monic.
+    pub unit: BigInt,
+    /// The factors, by rising degree. Their order does not depend on N.
+    pub factors: Vec<Factor>,
+}
+
+impl Decomposition {
+    /// The factors of f over Q_p, each to `precision` = N digits. They are the true factors cut
+    /// short, however small N is.
+    pub fn factors(&self, precision: u64, budget: &Budget) -> Result<Factorisation> {
+        Self::require_precision(&self.f, &self.p, precision)?;
+        let (p, modulus) = (self.p.value(), self.p.power(precision));
+        let simple: Vec<Branch> = with_modulus!(p, field => {
+            let factors = poly::factor_squarefree(&field, &field.reduce_poly(&self.forest.simple), budget)?;
+            let mut factors: Vec<_> = factors.iter().map(|psi| field.lift_poly(psi)).collect();
+            factors.sort_by(ZPoly::compare);
+            factors.into_iter().map(Branch::simple).collect()
+        });
+        let (mut factors, mut integral_roots) = (Vec::new(), 0);
+        for branch in simple.iter().chain(self.branches()) {
+            let f = self.polynomial_of(branch);
+            for leaf in Leaf::all(branch) {
+                // A polynomial of lower degree whose value is N + μ has all its coefficients in p^N.
+                let goal = leaf.e * precision as i64 + leaf.exponent() - leaf.phi_value();
+                let phi = Approximation::new(&f, p, &leaf, budget).lift(goal)?;
+                let mut coefficients: Vec<_> = phi.coefficients().iter().map(|c| c.mod_floor(&modulus)).collect();
+                if branch.at_infinity {
+                    coefficients.reverse();
+                } else {
+                    integral_roots += leaf.degree();
+                }
+                factors.push(Factor { coefficients, e: leaf.e as usize, f: leaf.f, depth: leaf.frame().count() });
+            }
+        }
+        factors.sort_by_key(|factor| factor.coefficients.len());
+        let unit = with_modulus!(modulus.magnitude(), ring => self.unit(&ring, &factors, integral_roots, budget))?;
+        Ok(Factorisation { unit, factors })
+    }
+
+    /// Multiplies the factors together, which checks them too.
+    fn unit<R: Modular>(&self, ring: &R, factors: &[Factor], unit_place: usize, budget: &Budget) -> Result<BigInt> {
+        let (f, mut product) = (ring.reduce_poly(&self.f), poly::monomial(ring, ring.one(), 0));
+        for factor in factors {
+            budget.check_before(product.len() * ring.cost())?;
+            product = poly::mul(ring, &product, &ring.reduce_poly(&ZPoly::new(factor.coefficients.clone())));
+        }
+        let unit = ring.mul(&f[unit_place], &ring.inverse(&product[unit_place])?);
+        if poly::scale(ring, &product, &unit) != f {
+            return Err(Error::check("the p-adic factors do not multiply to the polynomial"));
+        }
+        Ok(ring.lift(&unit).into())
+    }
+
+    /// Refuses a precision of 0, or one that is past the limits.
+    #[doc(hidden)]
+    pub fn require_precision(f: &ZPoly, p: &montes_algebra::Prime, precision: u64) -> Result<()> {
+        let digits = precision.saturating_mul(decimal_digits(&p.value().pow(64))) / 64;
+        if precision == 0 {
+            Err(Error::input("the precision must be at least 1"))
+        } else if digits > limits::COEFFICIENT_DIGITS {
+            Err(Error::input(format!("the precision is past the limit of {} decimal digits", limits::COEFFICIENT_DIGITS)))
+        } else if digits * f.degree() as u64 > limits::TOTAL_DIGITS {
+            Err(Error::input(format!("the factors would be past the limit of {} digits in all", limits::TOTAL_DIGITS)))
+        } else {
+            Ok(())
+        }
+    }
+}

@@ -1,0 +1,56 @@
+//! The index alone, when the discriminant is known.
+
+use crate::adic::{Adic, with_precision};
+use crate::forest::{Grower, Modulus};
+use montes_algebra::poly::{self, Poly};
+use montes_algebra::ring::{Attempt, Modular};
+use montes_algebra::{Budget, ZPoly, with_modulus};
+use smallvec::SmallVec;
+
+/// The exponent of the modulus in the index of the primitive f, given its exponent `v_disc` in
+/// disc f. The modulus must be coprime to the rest of disc f.
+pub fn index_modulo(f: &ZPoly, modulus: Modulus, v_disc: u64, budget: &Budget) -> Attempt<u64> {
+    if v_disc < 2 {
+        return Ok(0);
+    }
+    with_modulus!(modulus.value, field => {
+        index(&Grower { f, field: &field, modulus, record: false, v_disc: Some(v_disc), lifts: &[], budget }, v_disc)
+    })
+}
+
+/// Dedekind's criterion comes first. A repeated φ with p² ∤ a_0 has an Eisenstein polygon, which
+/// adds nothing to the index and at least (ω - 1)·deg φ to the discriminant. Any other adds at
+/// least deg φ to the index. Where these bounds meet, no polygon need be drawn.
+fn index<P: Modular>(grower: &Grower<P>, v_disc: u64) -> Attempt<u64> {
+    let Grower { f, field, modulus, budget, .. } = *grower;
+    let reduced = poly::monic(field, &field.reduce_poly(f))?;
+    let at_infinity = f.degree() + 1 - reduced.len();
+    let (mut doubtful, mut least, mut room) = (SmallVec::<[_; 2]>::new(), 0, v_disc);
+    for (part, omega) in poly::squarefree_parts(field, &reduced, budget)? {
+        if omega > 1 {
+            let remainder = with_precision!(field, modulus.value, 2, adic => remainder_over_p(&adic, f, &part));
+            let deep = poly::gcd(field, &part, &remainder, budget)?;
+            room -= ((part.len() - deep.len()) * (omega - 1)) as u64;
+            least += deep.len() as u64 - 1;
+            if deep.len() > 1 {
+                doubtful.push((deep, omega));
+            }
+        }
+    }
+    if least == room / 2 {
+        return Ok(least);
+    }
+    let mut index = if at_infinity > 1 { grower.infinite(at_infinity)?.index } else { 0 };
+    for (part, omega) in doubtful {
+        grower.finite(part, omega, |branch| index += branch.index)?;
+    }
+    Ok(index)
+}
+
+/// (f mod g)/p modulo p, for g dividing f modulo p.
+#[inline]
+fn remainder_over_p<R: Modular, P: Modular>(adic: &Adic<R, P>, f: &ZPoly, g: &[P::El]) -> Poly<P::El> {
+    let ring = adic.ring;
+    let remainder = poly::rem(ring, &ring.reduce_poly(f), &ring.carry_poly(adic.field, g));
+    adic.leading_part(&remainder).map_or_else(Poly::new, |(_, part)| part)
+}

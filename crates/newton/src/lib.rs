@@ -1,0 +1,42 @@
+//! One prime at a time, by Newton polygons.
+//!
+//! [`Decomposition`] runs the Montes algorithm to whatever order is needed. [`ore`] is the first
+//! order alone, in the terms of Kaur and Khanduja's paper. Neither factors an integer or takes a
+//! resultant.
+//!
+//! ```
+//! use montes_algebra::{Budget, Prime};
+//! use montes_newton::Decomposition;
+//!
+//! let budget = Budget::unlimited();
+//! let at_two = Decomposition::new(&"x^6 + 12".parse()?, &Prime::new(2)?, &budget)?;
+//! assert_eq!(at_two.v_index(), 6);
+//! let primes = at_two.primes(&budget)?;
+//! assert_eq!((primes[0].e, primes[0].f, primes[0].v_different), (3, 2, 2));
+//! assert_eq!(at_two.basis(&budget)?.elements()[3].to_string(), "(2 + x^3)/4");
+//! # Ok::<(), montes_algebra::Error>(())
+//! ```
+
+mod adic;
+mod decomposition;
+mod factors;
+mod forest;
+mod index;
+mod lifting;
+mod maxmin;
+mod montes;
+pub mod ore;
+mod polygon;
+mod reciprocal;
+pub mod tree;
+mod types;
+mod values;
+
+pub use decomposition::{Decomposition, PrimeIdeal};
+pub use factors::{Factor, Factorisation};
+#[doc(hidden)]
+pub use forest::Modulus;
+#[doc(hidden)]
+pub use index::index_modulo;
+#[doc(hidden)]
+pub use maxmin::basis_modulo;
