@@ -71,7 +71,7 @@ impl Decomposition {
     /// The primes of K above p, in rising order of e, then f.
     pub fn primes(&self, budget: &Budget) -> Result<Vec<PrimeIdeal>> {
         let p = self.p.value();
-        let degrees = with_modulus!(p, field => poly::factor_degrees(&field, &field.reduce_poly(&self.forest.simple), budget))?;
+        let degrees = self.simple_degrees(budget)?;
         let mut primes: Vec<_> = degrees.into_iter().map(|f| PrimeIdeal { e: 1, f, v_different: 0 }).collect();
         for branch in self.branches() {
             let f = self.polynomial_of(branch);
@@ -97,9 +97,21 @@ impl Decomposition {
         assemble(&self.f, std::slice::from_ref(self.p.value()), vec![self.triangular(budget)?], budget)
     }
 
-    /// A triangular p-basis in terms of aθ, for the leading coefficient a of f.
+    /// The degrees of the factors of f over Q_p.
     #[doc(hidden)]
-    pub fn triangular(&self, budget: &Budget) -> Result<Triangular> {
+    pub fn local_degrees(&self, budget: &Budget) -> Result<Vec<usize>> {
+        let mut degrees = self.simple_degrees(budget)?;
+        degrees.extend(self.branches().iter().flat_map(Leaf::all).map(|leaf| leaf.degree()));
+        Ok(degrees)
+    }
+
+    fn simple_degrees(&self, budget: &Budget) -> Result<Vec<usize>> {
+        let simple = &self.forest.simple;
+        Ok(with_modulus!(self.p.value(), field => poly::factor_degrees(&field, &field.reduce_poly(simple), budget))?)
+    }
+
+    /// A triangular p-basis in terms of aθ, for the leading coefficient a of f.
+    fn triangular(&self, budget: &Budget) -> Result<Triangular> {
         let value = self.p.value();
         Ok(if self.f.is_monic() {
             triangular(&self.f, value, &self.forest, budget)?

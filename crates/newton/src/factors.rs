@@ -42,6 +42,12 @@ impl Decomposition {
     /// short, however small N is.
     pub fn factors(&self, precision: u64, budget: &Budget) -> Result<Factorisation> {
         Self::require_precision(&self.f, &self.p, precision)?;
+        self.lifted_factors(precision, budget)
+    }
+
+    /// [`factors`](Self::factors) for any positive precision.
+    #[doc(hidden)]
+    pub fn lifted_factors(&self, precision: u64, budget: &Budget) -> Result<Factorisation> {
         let (p, modulus) = (self.p.value(), self.p.power(precision));
         let simple: Vec<Branch> = with_modulus!(p, field => {
             let factors = poly::factor_squarefree(&field, &field.reduce_poly(&self.forest.simple), budget)?;

@@ -10,7 +10,8 @@ use smallvec::SmallVec;
 /// The exponent of the modulus in the index of the primitive f, given its exponent `v_disc` in
 /// disc f. The modulus must be coprime to the rest of disc f.
 pub fn index_modulo(f: &ZPoly, modulus: Modulus, v_disc: u64, budget: &Budget) -> Attempt<u64> {
-    if v_disc < 2 {
+    // A composite is worked on regardless, as that may split it.
+    if v_disc < 2 && modulus.prime {
         return Ok(0);
     }
     with_modulus!(modulus.value, field => {

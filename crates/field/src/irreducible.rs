@@ -1,0 +1,119 @@
+//! Irreducibility over Q, from the degrees of the p-adic factors.
+
+use crate::discriminant::primitive;
+use crate::recombine::recombine;
+use montes_algebra::integer::primes_up_to;
+use montes_algebra::ring::{Modular, WordMod};
+use montes_algebra::{BigUint, Budget, Error, Prime, Result, ZPoly, poly};
+use montes_newton::Decomposition;
+use num_traits::One;
+
+/// The factors of a polynomial over Q, as far as they were found.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct RationalFactors {
+    /// Primitive polynomials whose product is the primitive part of f, by rising degree.
+    pub factors: Vec<ZPoly>,
+    /// Whether they are all proved irreducible. If not, time ran out.
+    pub complete: bool,
+}
+
+impl RationalFactors {
+    /// Whether f is irreducible, unless time ran out before that was known.
+    pub fn is_irreducible(&self) -> Option<bool> {
+        if self.factors.len() > 1 { Some(false) } else { self.complete.then_some(true) }
+    }
+}
+
+/// Factors over Q a polynomial with no repeated factor.
+///
+/// ```
+/// use montes_algebra::Budget;
+///
+/// let found = montes_field::rational_factors(&"x^4 + 4".parse()?, &Budget::unlimited())?;
+/// assert_eq!(found.factors[0].to_string(), "x^2 - 2*x + 2");
+/// # Ok::<(), montes_algebra::Error>(())
+/// ```
+pub fn rational_factors(f: &ZPoly, budget: &Budget) -> Result<RationalFactors> {
+    f.require_separable(&budget.with_grace())?;
+    factors_given(&primitive(f), Vec::new(), budget)
+}
+
+/// Bit d is set if some of the `degrees` add up to d.
+#[doc(hidden)]
+pub fn subset_sums(degrees: &[usize]) -> BigUint {
+    degrees.iter().fold(BigUint::one(), |sums, &d| (&sums << d) | sums)
+}
+
+/// The degrees of the irreducible factors of f modulo p, with repeats, if f keeps its degree there.
+/// Also whether they are all distinct factors.
+#[doc(hidden)]
+pub fn degrees_modulo(f: &ZPoly, p: u64, budget: &Budget) -> Result<Option<(Vec<usize>, bool)>> {
+    let field = WordMod::of(p);
+    let reduced = field.reduce_poly(f);
+    if reduced.len() <= f.degree() {
+        return Ok(None);
+    }
+    let (mut degrees, mut squarefree) = (Vec::new(), true);
+    for (part, exponent) in poly::squarefree_parts(&field, &poly::monic(&field, &reduced)?, budget)? {
+        degrees.extend(poly::factor_degrees(&field, &part, budget)?.repeat(exponent));
+        squarefree &= exponent == 1;
+    }
+    Ok(Some((degrees, squarefree)))
+}
+
+/// The degrees that a factor may still have, and the prime with the fewest p-adic factors so far.
+struct Evidence {
+    possible: BigUint,
+    best: Option<(usize, Prime)>,
+}
+
+impl Evidence {
+    fn add(&mut self, f: &ZPoly, p: Prime, degrees: &[usize]) {
+        self.possible &= subset_sums(degrees);
+        if p.valuation(f.leading()) == Some(0) && self.best.as_ref().is_none_or(|best| degrees.len() < best.0) {
+            self.best = Some((degrees.len(), p));
+        }
+    }
+
+    /// Only 0 and deg f are left.
+    fn proves_irreducible(&self) -> bool {
+        self.possible.count_ones() == 2
+    }
+}
+
+/// [`rational_factors`] for a primitive, separable f whose p-adic degrees at some primes are known.
+///
+/// A Galois polynomial may split into small factors modulo every good prime, yet have few factors
+/// at a ramified one. So the bad primes take part, both in the sieve and in recombination.
+pub(crate) fn factors_given(f: &ZPoly, known: Vec<(Prime, Vec<usize>)>, budget: &Budget) -> Result<RationalFactors> {
+    let mut factors = vec![f.clone()];
+    let outcome = gather(f, known, budget).and_then(|evidence| match &evidence.best {
+        Some((_, p)) if !evidence.proves_irreducible() => recombine(&mut factors, p, &evidence.possible, budget),
+        _ => Ok(()),
+    });
+    factors.sort_by(ZPoly::compare);
+    match outcome {
+        Ok(()) | Err(Error::TimedOut) => Ok(RationalFactors { factors, complete: outcome.is_ok() }),
+        Err(other) => Err(other),
+    }
+}
+
+fn gather(f: &ZPoly, known: Vec<(Prime, Vec<usize>)>, budget: &Budget) -> Result<Evidence> {
+    let mut evidence = Evidence { possible: (BigUint::one() << (f.degree() + 1)) - 1u8, best: None };
+    known.into_iter().for_each(|(p, degrees)| evidence.add(f, p, &degrees));
+    for (tried, p) in primes_up_to(u32::MAX.into()).enumerate() {
+        // The more factors there are to recombine, the more primes are worth a try.
+        let enough = |(count, _): &(usize, Prime)| tried >= (2 * count).min(60);
+        if evidence.proves_irreducible() || evidence.best.as_ref().is_some_and(enough) {
+            break;
+        }
+        budget.check_before(f.degree() * f.degree() + tried)?;
+        let degrees = match degrees_modulo(f, p, budget)? {
+            Some((degrees, true)) => degrees,
+            _ => Decomposition::new(f, &Prime::tested(p), budget)?.local_degrees(budget)?,
+        };
+        evidence.add(f, Prime::tested(p), &degrees);
+    }
+    Ok(evidence)
+}

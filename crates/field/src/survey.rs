@@ -1,0 +1,178 @@
+//! Which primes matter: splitting disc f into coprime parts until each is understood.
+
+use crate::{Discriminant, Options, Part, Status};
+use montes_algebra::integer::{coprime_base, factor_word, find_factor, is_prime, perfect_power, power, remove, trial_divide};
+use montes_algebra::ring::{Attempt, Obstacle};
+use montes_algebra::{BigInt, BigUint, Budget, Error, Result};
+use montes_newton::Modulus;
+use num_traits::{One, ToPrimitive};
+use smallvec::SmallVec;
+
+/// Trial division leaves no prime below this in a number longer than a word.
+const TRIAL_BOUND: u64 = 1 << 16;
+
+/// A discriminant on its way to being understood. `local` gives the exponent of a modulus in the
+/// index from its exponent in the discriminant, or else a divisor of the modulus.
+#[doc(hidden)]
+pub struct Survey<'a, L> {
+    poly_disc: BigInt,
+    parts: SmallVec<[Part; 4]>,
+    local: L,
+    /// For the search for factors, and for the work that no answer can do without.
+    budget: Budget<'a>,
+    grace: Budget<'a>,
+}
+
+impl<'a, L: Fn(Modulus, u64, &Budget) -> Attempt<u64>> Survey<'a, L> {
+    /// Goes as far as the budget allows, for a nonzero `poly_disc`.
+    #[inline]
+    pub fn new(poly_disc: BigInt, options: &Options, local: L, budget: &Budget<'a>) -> Result<Self> {
+        let mut rest = poly_disc.magnitude().clone();
+        let mut survey = Self { poly_disc, parts: SmallVec::new(), local, budget: *budget, grace: budget.with_grace() };
+        for p in options.only_primes.as_ref().unwrap_or(&options.known_primes) {
+            let v;
+            (v, rest) = remove(&rest, p.value());
+            survey.add_prime(p.value().clone(), v)?;
+        }
+        if options.only_primes.is_some() {
+            survey.leave(rest)?;
+            return Ok(survey);
+        }
+        let trial = trial_divide(&rest, &survey.grace)?;
+        for &(p, v) in &trial.factors {
+            survey.add_prime(p.into(), v)?;
+        }
+        if !trial.squarefree {
+            survey.examine(vec![(trial.cofactor, 1)])?;
+            survey.search()?;
+        } else if !trial.cofactor.is_one() {
+            survey.parts.push(Part { base: trial.cofactor, v_poly_disc: 1, v_index: 0, status: Status::Squarefree });
+        }
+        Ok(survey)
+    }
+
+    #[inline]
+    fn add_prime(&mut self, base: BigUint, v_poly_disc: u64) -> Result<()> {
+        if v_poly_disc > 0 {
+            let v_index = (self.local)(Modulus { value: &base, prime: true }, v_poly_disc, &self.grace)?;
+            self.add(Part { base, v_poly_disc, v_index, status: Status::Prime })?;
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn add(&mut self, part: Part) -> Result<()> {
+        if 2 * part.v_index > part.v_poly_disc {
+            return Err(Error::check("the square of the index does not divide the discriminant"));
+        }
+        self.parts.push(part);
+        Ok(())
+    }
+
+    /// Sets aside the part of the discriminant that the caller did not ask about.
+    fn leave(&mut self, base: BigUint) -> Result<()> {
+        let squarefree = base.to_u64().is_some_and(|word| factor_word(word).iter().all(|&(_, k)| k == 1));
+        let status = if squarefree { Status::Squarefree } else { Status::Unfactored };
+        if base.is_one() { Ok(()) } else { self.add(Part { base, v_poly_disc: 1, v_index: 0, status }) }
+    }
+
+    /// Works modulo each of these coprime numbers, given with their exponents, as if it were prime.
+    fn examine(&mut self, mut pending: Vec<(BigUint, u64)>) -> Result<()> {
+        while let Some((n, exponent)) = pending.pop() {
+            if let Some(word) = n.to_u64() {
+                factor_word(word).iter().try_for_each(|&(p, k)| self.add_prime(p.into(), k * exponent))?;
+                continue;
+            }
+            let (base, k) = perfect_power(&n, TRIAL_BOUND, &self.grace)?;
+            if k > 1 {
+                pending.push((base, k * exponent));
+                continue;
+            }
+            match (self.local)(Modulus { value: &base, prime: false }, exponent, &self.grace).map_err(|obstacle| *obstacle) {
+                Ok(v_index) => {
+                    let status = if 2 * v_index == exponent { Status::Unramified } else { self.test(&base)? };
+                    self.add(Part { base, v_poly_disc: exponent, v_index, status })?;
+                }
+                Err(Obstacle::Divisor(divisor)) => pending.extend(pieces(&base, exponent, divisor)),
+                Err(other) => return Err(Box::new(other).into()),
+            }
+        }
+        Ok(())
+    }
+
+    fn test(&self, n: &BigUint) -> Result<Status> {
+        match is_prime(n, &self.budget) {
+            Ok(true) => Ok(Status::Prime),
+            Ok(false) | Err(Error::TimedOut) => Ok(Status::Unfactored),
+            Err(other) => Err(other),
+        }
+    }
+
+    /// Tries each effort on all the unfactored parts before the next, so that a hard number does
+    /// not keep an easy one waiting.
+    fn search(&mut self) -> Result<()> {
+        for effort in 0.. {
+            let mut tried: Vec<BigUint> = Vec::new();
+            while let Some(part) = self.parts.iter().find(|p| p.status == Status::Unfactored && !tried.contains(&p.base)) {
+                let n = part.base.clone();
+                match self.budget.check().and_then(|()| find_factor(&n, effort, &self.budget)) {
+                    Ok(Some(divisor)) => self.split(&n, divisor)?,
+                    Ok(None) => tried.push(n),
+                    Err(Error::TimedOut) => return Ok(()),
+                    Err(other) => return Err(other),
+                }
+            }
+            if tried.is_empty() {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// Replaces the part `base` by its pieces, given a proper divisor.
+    pub fn split(&mut self, base: &BigUint, divisor: BigUint) -> Result<()> {
+        let place = self.parts.iter().position(|part| part.base == *base).expect("it is one of the parts");
+        let part = self.parts.swap_remove(place);
+        self.examine(pieces(base, part.v_poly_disc, divisor))
+    }
+
+    pub fn parts(&self) -> &[Part] {
+        &self.parts
+    }
+
+    #[inline]
+    pub fn finish(mut self) -> Discriminant {
+        if !self.parts.is_sorted_by(|a, b| a.base < b.base) {
+            self.parts.sort_by(|a, b| a.base.cmp(&b.base));
+        }
+        let powers = self.parts.iter().filter(|part| part.v_index > 0).map(|part| power(&part.base, part.v_index));
+        let index = BigInt::from(powers.product::<BigUint>());
+        let field_disc = match (self.poly_disc.to_i64(), index.to_i64()) {
+            (Some(poly_disc), Some(index)) => (poly_disc / (index * index)).into(),
+            _ => &self.poly_disc / (&index * &index),
+        };
+        Discriminant { poly_disc: self.poly_disc, field_disc, index, parts: self.parts }
+    }
+}
+
+impl Discriminant {
+    /// Splits into primes the squarefree part, which fits a word and so takes microseconds.
+    #[doc(hidden)]
+    pub fn name_small_primes(&mut self) {
+        if let Some(place) = self.parts.iter().position(|part| part.status == Status::Squarefree) {
+            let part = self.parts.remove(place);
+            let primes = factor_word(part.base.to_u64().expect("only words are known to be squarefree"));
+            self.parts.extend(primes.iter().map(|&(p, _)| Part { base: p.into(), status: Status::Prime, ..part }));
+            self.parts.sort_by(|a, b| a.base.cmp(&b.base));
+        }
+    }
+}
+
+/// n^exponent as a product of powers of coprime numbers, given a proper divisor of n.
+fn pieces(n: &BigUint, exponent: u64, divisor: BigUint) -> Vec<(BigUint, u64)> {
+    let with_exponent = |base: BigUint| {
+        let k = remove(n, &base).0;
+        (base, k * exponent)
+    };
+    coprime_base(vec![n / &divisor, divisor]).into_iter().map(with_exponent).collect()
+}
