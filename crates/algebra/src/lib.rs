@@ -4,7 +4,7 @@
 //! use montes_algebra::{Budget, Input};
 //!
 //! let f = Input::parse("t^3 - t/2 + 1")?;
-//! assert_eq!(f.polynomial().display(f.variable()).to_string(), "2*t^3 - t + 2");
+//! assert_eq!(f.polynomial().display(f.variable()), "2*t^3 - t + 2");
 //! assert_eq!(f.polynomial().discriminant(&Budget::unlimited())?, (-424).into());
 //! # Ok::<(), montes_algebra::Error>(())
 //! ```
@@ -42,4 +42,4 @@ pub use prime::Prime;
 pub use qx::QPoly;
 pub use zx::ZPoly;
 #[doc(hidden)]
-pub use zx::{Notation, write_terms};
+pub use zx::{Notation, push_integer, push_natural, write_terms};

@@ -23,7 +23,10 @@ impl Prime {
     pub fn new(p: impl Into<BigInt>) -> Result<Self> {
         let p = p.into();
         if decimal_digits(p.magnitude()) > limits::PRIME_DIGITS {
-            return Err(Error::input(format!("the prime is past the limit of {} digits", limits::PRIME_DIGITS)));
+            return Err(Error::input(format!(
+                "the prime is past the limit of {} digits",
+                limits::PRIME_DIGITS
+            )));
         }
         match p.to_biguint() {
             Some(p) if is_prime(&p, &Budget::unlimited())? => Ok(Self(p)),

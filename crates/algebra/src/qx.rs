@@ -40,7 +40,12 @@ impl QPoly {
     pub fn written(&self, variable: &str, notation: Notation) -> String {
         let number = |c: &BigRational| match notation {
             Notation::Latex if !c.is_integer() => {
-                format!("{}\\frac{{{}}}{{{}}}", if c.is_negative() { "-" } else { "" }, c.numer().abs(), c.denom())
+                format!(
+                    "{}\\frac{{{}}}{{{}}}",
+                    if c.is_negative() { "-" } else { "" },
+                    c.numer().abs(),
+                    c.denom()
+                )
             }
             _ => c.to_string(),
         };

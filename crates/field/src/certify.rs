@@ -12,7 +12,8 @@ pub fn certify(f: &ZPoly, basis: &Basis, claimed: &Discriminant, budget: &Budget
     if *order.discriminant() != claimed.field_disc {
         return Err(Error::check("the basis does not have the discriminant claimed"));
     }
-    for part in claimed.parts().iter().filter(|part| part.status == Status::Prime && part.v_field_disc() > 1) {
+    for part in claimed.parts().iter().filter(|part| part.status == Status::Prime && part.v_field_disc() > 1)
+    {
         let p = Prime::tested(part.base.clone());
         if !order.is_maximal_at(&p, budget)? {
             return Err(Error::check(format!("the order is not maximal at {p}")));

@@ -140,5 +140,10 @@ pub(crate) fn survey<'a>(
     if poly_disc == BigInt::ZERO {
         f.require_separable(&budget.with_grace())?;
     }
-    Survey::new(poly_disc, options, |modulus, v_disc, budget| index_modulo(f, modulus, v_disc, budget), budget)
+    Survey::new(
+        poly_disc,
+        options,
+        |modulus, v_disc, budget| index_modulo(f, modulus, v_disc, budget),
+        budget,
+    )
 }

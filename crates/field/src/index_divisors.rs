@@ -28,11 +28,15 @@ pub(crate) fn too_many_primes(p: u64, primes: &[PrimeIdeal]) -> bool {
 /// The number of monic irreducibles of degree f over F_p, unless it is huge: p^f = Σ d·N(d) over d | f.
 fn irreducibles(p: u64, f: u64) -> Option<u64> {
     let all = p.checked_pow(f.try_into().ok()?)?;
-    let lower: Option<u64> = (1..f).filter(|&d| f.is_multiple_of(d)).map(|d| Some(d * irreducibles(p, d)?)).sum();
+    let lower: Option<u64> =
+        (1..f).filter(|&d| f.is_multiple_of(d)).map(|d| Some(d * irreducibles(p, d)?)).sum();
     Some((all - lower?) / f)
 }
 
 #[test]
 fn counts_of_irreducibles() {
-    assert_eq!([1, 2, 3, 4, 6, 64].map(|f| irreducibles(2, f)), [Some(2), Some(1), Some(2), Some(3), Some(9), None]);
+    assert_eq!(
+        [1, 2, 3, 4, 6, 64].map(|f| irreducibles(2, f)),
+        [Some(2), Some(1), Some(2), Some(3), Some(9), None]
+    );
 }

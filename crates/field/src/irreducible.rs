@@ -71,7 +71,8 @@ struct Evidence {
 impl Evidence {
     fn add(&mut self, f: &ZPoly, p: Prime, degrees: &[usize]) {
         self.possible &= subset_sums(degrees);
-        if p.valuation(f.leading()) == Some(0) && self.best.as_ref().is_none_or(|best| degrees.len() < best.0) {
+        if p.valuation(f.leading()) == Some(0) && self.best.as_ref().is_none_or(|best| degrees.len() < best.0)
+        {
             self.best = Some((degrees.len(), p));
         }
     }
@@ -86,10 +87,16 @@ impl Evidence {
 ///
 /// A Galois polynomial may split into small factors modulo every good prime, yet have few factors
 /// at a ramified one. So the bad primes take part, both in the sieve and in recombination.
-pub(crate) fn factors_given(f: &ZPoly, known: Vec<(Prime, Vec<usize>)>, budget: &Budget) -> Result<RationalFactors> {
+pub(crate) fn factors_given(
+    f: &ZPoly,
+    known: Vec<(Prime, Vec<usize>)>,
+    budget: &Budget,
+) -> Result<RationalFactors> {
     let mut factors = vec![f.clone()];
     let outcome = gather(f, known, budget).and_then(|evidence| match &evidence.best {
-        Some((_, p)) if !evidence.proves_irreducible() => recombine(&mut factors, p, &evidence.possible, budget),
+        Some((_, p)) if !evidence.proves_irreducible() => {
+            recombine(&mut factors, p, &evidence.possible, budget)
+        }
         _ => Ok(()),
     });
     factors.sort_by(ZPoly::compare);
@@ -111,7 +118,11 @@ fn gather(f: &ZPoly, known: Vec<(Prime, Vec<usize>)>, budget: &Budget) -> Result
         budget.check_before(f.degree() * f.degree() + tried)?;
         let degrees = match degrees_modulo(f, p, budget)? {
             Some((degrees, true)) => degrees,
-            _ => Decomposition::new(f, &Prime::tested(p), budget)?.local_degrees(budget)?,
+            _ => Decomposition::new(f, &Prime::tested(p), budget)?
+                .splitting(budget)?
+                .iter()
+                .map(|(e, f)| e * f)
+                .collect(),
         };
         evidence.add(f, Prime::tested(p), &degrees);
     }

@@ -70,8 +70,12 @@ impl NumberField {
         // A common index divisor is below n, and divides the index or the leading coefficient.
         let certain = if discriminant.is_certified() { &discriminant.index } else { &discriminant.poly_disc };
         let suspect = certain * f.leading();
-        let suspects: Vec<u64> = primes_up_to(f.degree() as u64 - 1).filter(|&p| (&suspect % p).is_zero()).collect();
-        let wanted = ramified.iter().map(|part| Prime::tested(part.base.clone())).chain(suspects.iter().map(|&p| Prime::tested(p)));
+        let suspects: Vec<u64> =
+            primes_up_to(f.degree() as u64 - 1).filter(|&p| (&suspect % p).is_zero()).collect();
+        let wanted = ramified
+            .iter()
+            .map(|part| Prime::tested(part.base.clone()))
+            .chain(suspects.iter().map(|&p| Prime::tested(p)));
         let mut splitting = BTreeMap::new();
         for p in wanted.collect::<BTreeSet<_>>() {
             let primes = Decomposition::new(f, &p, grace)?.primes(grace)?;
@@ -86,11 +90,14 @@ impl NumberField {
         };
         let ramified = ramified.iter().map(describe).collect::<Result<_>>()?;
         let divides_all = |&p: &u64| too_many_primes(p, &splitting[&Prime::tested(p)]);
-        let common_index_divisors: Vec<_> = suspects.into_iter().filter(divides_all).map(Prime::tested).collect();
+        let common_index_divisors: Vec<_> =
+            suspects.into_iter().filter(divides_all).map(Prime::tested).collect();
 
         let real = f.real_roots(grace)?;
-        let degrees = splitting.into_iter().map(|(p, primes)| (p, primes.iter().map(|q| q.e * q.f).collect()));
-        let factors = factors_given(f, degrees.collect(), if budget.check().is_ok() { budget } else { grace })?;
+        let degrees =
+            splitting.into_iter().map(|(p, primes)| (p, primes.iter().map(|q| q.e * q.f).collect()));
+        let factors =
+            factors_given(f, degrees.collect(), if budget.check().is_ok() { budget } else { grace })?;
         let power_basis = if !common_index_divisors.is_empty() {
             PowerBasis::None
         } else if f.is_monic() && discriminant.is_certified() && discriminant.index.is_one() {
@@ -109,7 +116,9 @@ impl NumberField {
 fn integral_basis(f: &ZPoly, options: &Options, budget: &Budget) -> Result<(Discriminant, Basis)> {
     let (mut survey, grace) = (survey(f, options, budget)?, &budget.with_grace());
     let (monic, mut local) = (f.monic_transform(), BTreeMap::<BigUint, _>::new());
-    while let Some(part) = survey.parts().iter().find(|part| part.v_index > 0 && !local.contains_key(&part.base)) {
+    while let Some(part) =
+        survey.parts().iter().find(|part| part.v_index > 0 && !local.contains_key(&part.base))
+    {
         let base = part.base.clone();
         match basis_modulo(&monic, part.modulus(), grace).map_err(|obstacle| *obstacle) {
             Ok(triangular) => drop(local.insert(base, triangular)),

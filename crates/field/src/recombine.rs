@@ -38,7 +38,8 @@ pub fn recombine(factors: &mut Vec<ZPoly>, p: &Prime, possible: &BigUint, budget
     let mut search = Search { f, modulus, pieces, possible, chosen: Vec::new(), budget };
     let mut size = 1;
     while 2 * size <= search.pieces.len() {
-        budget.report(|| format!("irreducibility: {size} of {} p-adic factors at a time", search.pieces.len()));
+        budget
+            .report(|| format!("irreducibility: {size} of {} p-adic factors at a time", search.pieces.len()));
         match search.extend(0, size, 0)? {
             None => size += 1,
             Some((factor, rest)) => {
@@ -54,13 +55,15 @@ pub fn recombine(factors: &mut Vec<ZPoly>, p: &Prime, possible: &BigUint, budget
 
 /// Newton's identities give the power sums of a·θ, which are integers for a true factor.
 fn fingerprint(g: &ZPoly, a: &BigInt, modulus: &BigInt) -> u64 {
-    let below_top = |i: usize| g.degree().checked_sub(i).map_or(BigInt::ZERO, |k| g.coefficients()[k].clone());
+    let below_top =
+        |i: usize| g.degree().checked_sub(i).map_or(BigInt::ZERO, |k| g.coefficients()[k].clone());
     let mut sums: Vec<BigInt> = Vec::new();
     for k in 1..=POWER_SUMS {
         let earlier: BigInt = (1..k).map(|i| below_top(i) * &sums[k - i - 1]).sum();
         sums.push((-earlier - below_top(k) * k) % modulus);
     }
-    let mixed: BigInt = sums.iter().zip(1usize..).map(|(sum, k)| sum * Pow::pow(a, k) * (1009 + 420 * k * k)).sum();
+    let mixed: BigInt =
+        sums.iter().zip(1usize..).map(|(sum, k)| sum * Pow::pow(a, k) * (1009 + 420 * k * k)).sum();
     ((mixed.mod_floor(modulus) << 64u8) / modulus).to_u64().expect("the fraction is below 1")
 }
 

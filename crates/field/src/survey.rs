@@ -1,7 +1,9 @@
 //! Which primes matter: splitting disc f into coprime parts until each is understood.
 
 use crate::{Discriminant, Options, Part, Status};
-use montes_algebra::integer::{coprime_base, factor_word, find_factor, is_prime, perfect_power, power, remove, trial_divide};
+use montes_algebra::integer::{
+    coprime_base, factor_word, find_factor, is_prime, perfect_power, power, remove, trial_divide,
+};
 use montes_algebra::ring::{Attempt, Obstacle};
 use montes_algebra::{BigInt, BigUint, Budget, Error, Result};
 use montes_newton::Modulus;
@@ -28,7 +30,8 @@ impl<'a, L: Fn(Modulus, u64, &Budget) -> Attempt<u64>> Survey<'a, L> {
     #[inline]
     pub fn new(poly_disc: BigInt, options: &Options, local: L, budget: &Budget<'a>) -> Result<Self> {
         let mut rest = poly_disc.magnitude().clone();
-        let mut survey = Self { poly_disc, parts: SmallVec::new(), local, budget: *budget, grace: budget.with_grace() };
+        let mut survey =
+            Self { poly_disc, parts: SmallVec::new(), local, budget: *budget, grace: budget.with_grace() };
         for p in options.only_primes.as_ref().unwrap_or(&options.known_primes) {
             let v;
             (v, rest) = remove(&rest, p.value());
@@ -46,7 +49,12 @@ impl<'a, L: Fn(Modulus, u64, &Budget) -> Attempt<u64>> Survey<'a, L> {
             survey.examine(vec![(trial.cofactor, 1)])?;
             survey.search()?;
         } else if !trial.cofactor.is_one() {
-            survey.parts.push(Part { base: trial.cofactor, v_poly_disc: 1, v_index: 0, status: Status::Squarefree });
+            survey.parts.push(Part {
+                base: trial.cofactor,
+                v_poly_disc: 1,
+                v_index: 0,
+                status: Status::Squarefree,
+            });
         }
         Ok(survey)
     }
@@ -88,7 +96,9 @@ impl<'a, L: Fn(Modulus, u64, &Budget) -> Attempt<u64>> Survey<'a, L> {
                 pending.push((base, k * exponent));
                 continue;
             }
-            match (self.local)(Modulus { value: &base, prime: false }, exponent, &self.grace).map_err(|obstacle| *obstacle) {
+            match (self.local)(Modulus { value: &base, prime: false }, exponent, &self.grace)
+                .map_err(|obstacle| *obstacle)
+            {
                 Ok(v_index) => {
                     let status = if 2 * v_index == exponent { Status::Unramified } else { self.test(&base)? };
                     self.add(Part { base, v_poly_disc: exponent, v_index, status })?;
@@ -113,7 +123,9 @@ impl<'a, L: Fn(Modulus, u64, &Budget) -> Attempt<u64>> Survey<'a, L> {
     fn search(&mut self) -> Result<()> {
         for effort in 0.. {
             let mut tried: Vec<BigUint> = Vec::new();
-            while let Some(part) = self.parts.iter().find(|p| p.status == Status::Unfactored && !tried.contains(&p.base)) {
+            while let Some(part) =
+                self.parts.iter().find(|p| p.status == Status::Unfactored && !tried.contains(&p.base))
+            {
                 let n = part.base.clone();
                 match self.budget.check().and_then(|()| find_factor(&n, effort, &self.budget)) {
                     Ok(Some(divisor)) => self.split(&n, divisor)?,
@@ -145,7 +157,8 @@ impl<'a, L: Fn(Modulus, u64, &Budget) -> Attempt<u64>> Survey<'a, L> {
         if !self.parts.is_sorted_by(|a, b| a.base < b.base) {
             self.parts.sort_by(|a, b| a.base.cmp(&b.base));
         }
-        let powers = self.parts.iter().filter(|part| part.v_index > 0).map(|part| power(&part.base, part.v_index));
+        let powers =
+            self.parts.iter().filter(|part| part.v_index > 0).map(|part| power(&part.base, part.v_index));
         let index = BigInt::from(powers.product::<BigUint>());
         let field_disc = match (self.poly_disc.to_i64(), index.to_i64()) {
             (Some(poly_disc), Some(index)) => (poly_disc / (index * index)).into(),
@@ -162,7 +175,11 @@ impl Discriminant {
         if let Some(place) = self.parts.iter().position(|part| part.status == Status::Squarefree) {
             let part = self.parts.remove(place);
             let primes = factor_word(part.base.to_u64().expect("only words are known to be squarefree"));
-            self.parts.extend(primes.iter().map(|&(p, _)| Part { base: p.into(), status: Status::Prime, ..part }));
+            self.parts.extend(primes.iter().map(|&(p, _)| Part {
+                base: p.into(),
+                status: Status::Prime,
+                ..part
+            }));
             self.parts.sort_by(|a, b| a.base.cmp(&b.base));
         }
     }

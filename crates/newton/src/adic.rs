@@ -1,9 +1,9 @@
 //! p-adic integers to a fixed precision.
 
+use montes_algebra::BigUint;
 use montes_algebra::integer::power;
 use montes_algebra::poly::{self, Poly};
 use montes_algebra::ring::Modular;
-use montes_algebra::BigUint;
 
 /// Z/p^precision, together with its residue field.
 pub struct Adic<'a, R: Modular, P: Modular> {
@@ -33,7 +33,11 @@ impl<'a, R: Modular, P: Modular> Adic<'a, R, P> {
 
     /// p^k.
     pub fn power(&self, k: u64) -> R::El {
-        if k >= self.precision { self.ring.zero() } else { self.ring.reduce(&power(&self.ring.lift(&self.p), k).into()) }
+        if k >= self.precision {
+            self.ring.zero()
+        } else {
+            self.ring.reduce(&power(&self.ring.lift(&self.p), k).into())
+        }
     }
 
     /// The least valuation v of a coefficient of `a`, and a/p^v modulo p. `None` if `a` is 0.

@@ -72,7 +72,8 @@ impl Decomposition {
     pub fn primes(&self, budget: &Budget) -> Result<Vec<PrimeIdeal>> {
         let p = self.p.value();
         let degrees = self.simple_degrees(budget)?;
-        let mut primes: Vec<_> = degrees.into_iter().map(|f| PrimeIdeal { e: 1, f, v_different: 0 }).collect();
+        let mut primes: Vec<_> =
+            degrees.into_iter().map(|f| PrimeIdeal { e: 1, f, v_different: 0 }).collect();
         for branch in self.branches() {
             let f = self.polynomial_of(branch);
             for leaf in Leaf::all(branch) {
@@ -97,17 +98,24 @@ impl Decomposition {
         assemble(&self.f, std::slice::from_ref(self.p.value()), vec![self.triangular(budget)?], budget)
     }
 
-    /// The degrees of the factors of f over Q_p.
+    /// The pairs (e, f) of the primes above p, rising.
     #[doc(hidden)]
-    pub fn local_degrees(&self, budget: &Budget) -> Result<Vec<usize>> {
-        let mut degrees = self.simple_degrees(budget)?;
-        degrees.extend(self.branches().iter().flat_map(Leaf::all).map(|leaf| leaf.degree()));
-        Ok(degrees)
+    pub fn splitting(&self, budget: &Budget) -> Result<Vec<(usize, usize)>> {
+        let mut pairs: Vec<_> = self.simple_degrees(budget)?.into_iter().map(|f| (1, f)).collect();
+        pairs.extend(
+            self.branches()
+                .iter()
+                .flat_map(|branch| branch.leaves.iter().map(|&leaf| branch.splitting(leaf))),
+        );
+        pairs.sort_unstable();
+        Ok(pairs)
     }
 
     fn simple_degrees(&self, budget: &Budget) -> Result<Vec<usize>> {
         let simple = &self.forest.simple;
-        Ok(with_modulus!(self.p.value(), field => poly::factor_degrees(&field, &field.reduce_poly(simple), budget))?)
+        Ok(
+            with_modulus!(self.p.value(), field => poly::factor_degrees(&field, &field.reduce_poly(simple), budget))?,
+        )
     }
 
     /// A triangular p-basis in terms of aθ, for the leading coefficient a of f.

@@ -62,22 +62,35 @@ impl Decomposition {
                 // A polynomial of lower degree whose value is N + μ has all its coefficients in p^N.
                 let goal = leaf.e * precision as i64 + leaf.exponent() - leaf.phi_value();
                 let phi = Approximation::new(&f, p, &leaf, budget).lift(goal)?;
-                let mut coefficients: Vec<_> = phi.coefficients().iter().map(|c| c.mod_floor(&modulus)).collect();
+                let mut coefficients: Vec<_> =
+                    phi.coefficients().iter().map(|c| c.mod_floor(&modulus)).collect();
                 if branch.at_infinity {
                     coefficients.reverse();
                 } else {
                     integral_roots += leaf.degree();
                 }
-                factors.push(Factor { coefficients, e: leaf.e as usize, f: leaf.f, depth: leaf.frame().count() });
+                factors.push(Factor {
+                    coefficients,
+                    e: leaf.e as usize,
+                    f: leaf.f,
+                    depth: leaf.frame().count(),
+                });
             }
         }
         factors.sort_by_key(|factor| factor.coefficients.len());
-        let unit = with_modulus!(modulus.magnitude(), ring => self.unit(&ring, &factors, integral_roots, budget))?;
+        let unit =
+            with_modulus!(modulus.magnitude(), ring => self.unit(&ring, &factors, integral_roots, budget))?;
         Ok(Factorisation { unit, factors })
     }
 
     /// Multiplies the factors together, which checks them too.
-    fn unit<R: Modular>(&self, ring: &R, factors: &[Factor], unit_place: usize, budget: &Budget) -> Result<BigInt> {
+    fn unit<R: Modular>(
+        &self,
+        ring: &R,
+        factors: &[Factor],
+        unit_place: usize,
+        budget: &Budget,
+    ) -> Result<BigInt> {
         let (f, mut product) = (ring.reduce_poly(&self.f), poly::monomial(ring, ring.one(), 0));
         for factor in factors {
             budget.check_before(product.len() * ring.cost())?;
@@ -97,9 +110,15 @@ impl Decomposition {
         if precision == 0 {
             Err(Error::input("the precision must be at least 1"))
         } else if digits > limits::COEFFICIENT_DIGITS {
-            Err(Error::input(format!("the precision is past the limit of {} decimal digits", limits::COEFFICIENT_DIGITS)))
+            Err(Error::input(format!(
+                "the precision is past the limit of {} decimal digits",
+                limits::COEFFICIENT_DIGITS
+            )))
         } else if digits * f.degree() as u64 > limits::TOTAL_DIGITS {
-            Err(Error::input(format!("the factors would be past the limit of {} digits in all", limits::TOTAL_DIGITS)))
+            Err(Error::input(format!(
+                "the factors would be past the limit of {} digits in all",
+                limits::TOTAL_DIGITS
+            )))
         } else {
             Ok(())
         }

@@ -39,7 +39,11 @@ impl<P: Modular> Grower<'_, P> {
         if part.len() == 2 {
             return self.branch(self.f, &part, omega, self.lifts).map(found);
         }
-        let mut pending = if self.modulus.prime { poly::factor_squarefree(self.field, &part, self.budget)? } else { vec![part] };
+        let mut pending = if self.modulus.prime {
+            poly::factor_squarefree(self.field, &part, self.budget)?
+        } else {
+            vec![part]
+        };
         while let Some(psi) = pending.pop() {
             match self.branch(self.f, &psi, omega, self.lifts).map_err(|obstacle| *obstacle) {
                 Ok(branch) => found(branch),
@@ -118,7 +122,8 @@ impl Forest {
     }
 
     fn grow<P: Modular>(grower: &Grower<P>) -> Attempt<Self> {
-        let (field, mut forest) = (grower.field, Self { simple: ZPoly::monomial(1, 0), branches: Vec::new() });
+        let (field, mut forest) =
+            (grower.field, Self { simple: ZPoly::monomial(1, 0), branches: Vec::new() });
         let reduced = poly::monic(field, &field.reduce_poly(grower.f))?;
         for (part, omega) in poly::squarefree_parts(field, &reduced, grower.budget)? {
             match omega {

@@ -29,7 +29,8 @@ fn index<P: Modular>(grower: &Grower<P>, v_disc: u64) -> Attempt<u64> {
     let (mut doubtful, mut least, mut room) = (SmallVec::<[_; 2]>::new(), 0, v_disc);
     for (part, omega) in poly::squarefree_parts(field, &reduced, budget)? {
         if omega > 1 {
-            let remainder = with_precision!(field, modulus.value, 2, adic => remainder_over_p(&adic, f, &part));
+            let remainder =
+                with_precision!(field, modulus.value, 2, adic => remainder_over_p(&adic, f, &part));
             let deep = poly::gcd(field, &part, &remainder, budget)?;
             room -= ((part.len() - deep.len()) * (omega - 1)) as u64;
             least += deep.len() as u64 - 1;

@@ -60,7 +60,9 @@ impl<'a> Approximation<'a> {
     /// The digits needed to see a slope of `goal`, after the loss in dividing by a_1.
     fn precision(&self, goal: i64) -> u64 {
         let (leaf, phi_value) = (self.leaf, self.leaf.phi_value());
-        denominator_exponent(leaf.cofactor_value(), phi_value, leaf.e) + ((goal.max(0) + phi_value) / leaf.e) as u64 + 2
+        denominator_exponent(leaf.cofactor_value(), phi_value, leaf.e)
+            + ((goal.max(0) + phi_value) / leaf.e) as u64
+            + 2
     }
 
     /// The early steps are taken at lower precision, where that is much cheaper.
@@ -103,13 +105,17 @@ impl<'a> Approximation<'a> {
 
     /// The leaf's type at this precision, and a representative of it.
     #[allow(clippy::type_complexity)]
-    fn rebuild<'b, R: Modular, P: Modular>(&self, adic: &'b Adic<'b, R, P>) -> Attempt<(Type<'b, R, P>, Poly<R::El>)>
+    fn rebuild<'b, R: Modular, P: Modular>(
+        &self,
+        adic: &'b Adic<'b, R, P>,
+    ) -> Attempt<(Type<'b, R, P>, Poly<R::El>)>
     where
         'a: 'b,
     {
         let (ring, branch, last) = (adic.ring, self.leaf.branch, self.leaf.path.last());
         let mut ty = Type::new(adic, &adic.field.reduce_poly(&branch.psi), self.budget);
-        let mut representative = ring.reduce_poly(last.map_or(&branch.psi, |edge| &branch.nodes[edge.node].phi));
+        let mut representative =
+            ring.reduce_poly(last.map_or(&branch.psi, |edge| &branch.nodes[edge.node].phi));
         for edge in self.leaf.levels() {
             let (side, psi) = branch.turn(edge).expect("a level has a side");
             let (phi, psi) = (ring.reduce_poly(&branch.nodes[edge.node].phi), ty.field().import(psi));

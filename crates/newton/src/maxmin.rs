@@ -31,15 +31,23 @@ struct Digit {
 fn digits(own: usize, leaves: &[Leaf]) -> Vec<Digit> {
     let leaf = &leaves[own];
     let values = |path: &[_], degree: usize, skip: Option<usize>| {
-        let related = leaves.iter().enumerate().filter(|&(q, other)| std::ptr::eq(other.branch, leaf.branch) && Some(q) != skip);
+        let related = leaves
+            .iter()
+            .enumerate()
+            .filter(|&(q, other)| std::ptr::eq(other.branch, leaf.branch) && Some(q) != skip);
         related.map(|(q, other)| (q, other.value_of(path, degree))).collect()
     };
     let x = Digit { phi: Some(ZPoly::monomial(1, 1)), degree: 1, values: Vec::new() };
     let frame = leaf.frame().map(|i| {
         let phi = &leaf.branch.nodes[leaf.path[i].node].phi;
-        Digit { phi: Some(phi.clone()), degree: phi.degree(), values: values(&leaf.path[..i], phi.degree(), None) }
+        Digit {
+            phi: Some(phi.clone()),
+            degree: phi.degree(),
+            values: values(&leaf.path[..i], phi.degree(), None),
+        }
     });
-    let factor = Digit { phi: None, degree: leaf.degree(), values: values(&leaf.path, leaf.degree(), Some(own)) };
+    let factor =
+        Digit { phi: None, degree: leaf.degree(), values: values(&leaf.path, leaf.degree(), Some(own)) };
     (leaf.branch.psi.degree() > 1).then_some(x).into_iter().chain(frame).chain([factor]).collect()
 }
 
@@ -67,7 +75,8 @@ fn plan(n: usize, leaves: &[Leaf], digits: &[Vec<Digit>]) -> Plan {
     let mut plan = Plan { steps: Vec::with_capacity(n), needed: vec![None; leaves.len()] };
     let least = |places: &[usize], values: &[i64]| {
         let open = (0..leaves.len()).filter(|&q| places[q] < leaves[q].degree());
-        open.min_by(|&q, &r| (values[q] * leaves[r].e).cmp(&(values[r] * leaves[q].e))).expect("the degree is below n")
+        open.min_by(|&q, &r| (values[q] * leaves[r].e).cmp(&(values[r] * leaves[q].e)))
+            .expect("the degree is below n")
     };
     let mut next = 0;
     for _ in 1..n {

@@ -47,7 +47,14 @@ pub fn walk<'a, R: Modular, P: Modular>(
     mode: Mode,
     branch: &'a mut Branch,
 ) -> Attempt<()> {
-    Walk { f, ty, mode, branch }.explore(Task { phi, omega, parent: None, cut: 0, streak: (0, 0), jumped: false })
+    Walk { f, ty, mode, branch }.explore(Task {
+        phi,
+        omega,
+        parent: None,
+        cut: 0,
+        streak: (0, 0),
+        jumped: false,
+    })
 }
 
 impl<R: Modular, P: Modular> Walk<'_, R, P> {
@@ -68,17 +75,23 @@ impl<R: Modular, P: Modular> Walk<'_, R, P> {
         let digits = poly::expansion(ring, self.f, &task.phi, omega + 1, self.ty.budget)?;
         let mut points = SmallVec::<[Option<Term<P>>; 8]>::new();
         for (digit, j) in digits.chunks(m).zip(0..) {
-            points.push(self.ty.term(digit)?.map(|term| Term { value: term.value + j * self.ty.phi_value(), ..term }));
+            points.push(
+                self.ty.term(digit)?.map(|term| Term { value: term.value + j * self.ty.phi_value(), ..term }),
+            );
             if j == 1 && points.iter().all(Option::is_none) {
                 return Err(Obstacle::Precision.into());
             }
         }
         // A point past the horizon is above the hull of the points to its left. The first point
         // may be such too, if its side is sure to be a steeper one of length 1.
-        let hull = lower_hull(points.iter().enumerate().filter_map(|(j, point)| Some((j, point.as_ref()?.value))));
-        let segments: SmallVec<[Segment; 4]> = hull.windows(2).map(|ends| Segment::new(ends[0], ends[1])).collect();
+        let hull =
+            lower_hull(points.iter().enumerate().filter_map(|(j, point)| Some((j, point.as_ref()?.value))));
+        let segments: SmallVec<[Segment; 4]> =
+            hull.windows(2).map(|ends| Segment::new(ends[0], ends[1])).collect();
         let steep = hull[0].0 == 1;
-        if points[omega].is_none() || steep && (self.ty.horizon() - hull[0].1) * segments[0].e as i64 <= segments[0].h {
+        if points[omega].is_none()
+            || steep && (self.ty.horizon() - hull[0].1) * segments[0].e as i64 <= segments[0].h
+        {
             return Err(Obstacle::Precision.into());
         }
         let beyond_cut = lattice_count(&hull) - task.cut * (omega * (omega - 1) / 2) as i64;
@@ -106,7 +119,10 @@ impl<R: Modular, P: Modular> Walk<'_, R, P> {
                         heaviest = Some(task);
                     }
                 } else if let Some(part) = self.next_level(&task.phi, segment, &psi, exponent, edge)? {
-                    pending.extend([(poly::div_rem(&self.ty.field(), &psi, &part).0, exponent), (part, exponent)]);
+                    pending.extend([
+                        (poly::div_rem(&self.ty.field(), &psi, &part).0, exponent),
+                        (part, exponent),
+                    ]);
                 }
             }
         }
@@ -125,14 +141,16 @@ impl<R: Modular, P: Modular> Walk<'_, R, P> {
             return Ok(Powers::new());
         }
         let on_side = |(j, u): (usize, i64)| points[j].as_ref().filter(|point| point.value == u);
-        let coefficients = segment.lattice_points().map(|at| on_side(at).map_or(field.zero(), |p| p.residue.clone()));
+        let coefficients =
+            segment.lattice_points().map(|at| on_side(at).map_or(field.zero(), |p| p.residue.clone()));
         let residual = poly::monic(&field, &coefficients.collect::<Poly<_>>())?;
         if !prime {
             // The polygon is the same at every prime of the modulus only if its vertices are units.
             field.inverse(&residual[0])?;
         }
         let mut factors = if field.degree() == 1 {
-            let factors = factors_of(self.ty.adic.field, &field.scalars(&residual), self.mode, self.ty.budget)?;
+            let factors =
+                factors_of(self.ty.adic.field, &field.scalars(&residual), self.mode, self.ty.budget)?;
             factors.iter().map(|(psi, exponent)| (field.embed(psi), *exponent)).collect()
         } else {
             factors_of(&field, &residual, self.mode, self.ty.budget)?
@@ -166,7 +184,14 @@ impl<R: Modular, P: Modular> Walk<'_, R, P> {
         let next = self.ty.representative(phi, segment, psi);
         let outcome = self.ty.push(phi, segment, psi).and_then(|()| match omega {
             1 => self.rehearse_lifting(&next),
-            _ => self.explore(Task { phi: next, omega, parent: Some(edge), cut: 0, streak: (0, 0), jumped: false }),
+            _ => self.explore(Task {
+                phi: next,
+                omega,
+                parent: Some(edge),
+                cut: 0,
+                streak: (0, 0),
+                jumped: false,
+            }),
         });
         self.ty.truncate(depth);
         let Err(obstacle) = outcome else { return Ok(None) };
@@ -203,13 +228,26 @@ impl<R: Modular, P: Modular> Walk<'_, R, P> {
         let streak = if omega == task.omega { (task.streak.0 + 1, task.streak.1) } else { (0, segment.h) };
         let plain = self.ty.representative(&task.phi, segment, psi);
         let jump = if streak.0 > PATIENCE { self.jump(task, segment.h, &plain, digits)? } else { None };
-        Ok(Task { jumped: jump.is_some(), phi: jump.unwrap_or(plain), omega, parent: Some(edge), cut: segment.h, streak })
+        Ok(Task {
+            jumped: jump.is_some(),
+            phi: jump.unwrap_or(plain),
+            omega,
+            parent: Some(edge),
+            cut: segment.h,
+            streak,
+        })
     }
 
     /// A refinement gains about one digit. While ω roots stay together, φ + a_{ω-1}/(ω·a_ω) moves
     /// to their centre and doubles the digits. It is used only if it agrees with the `plain`
     /// refinement to first order, which makes it a representative of the same type.
-    fn jump(&self, task: &Task<R>, h: i64, plain: &[R::El], digits: &[R::El]) -> Attempt<Option<Poly<R::El>>> {
+    fn jump(
+        &self,
+        task: &Task<R>,
+        h: i64,
+        plain: &[R::El],
+        digits: &[R::El],
+    ) -> Attempt<Option<Poly<R::El>>> {
         let (ty, ring, m) = (&self.ty, self.ty.adic.ring, task.phi.len() - 1);
         let (a, last) = digits[(task.omega - 1) * m..].split_at(m);
         let b = poly::scale(ring, last, &ring.small(task.omega as u64));
@@ -220,9 +258,14 @@ impl<R: Modular, P: Modular> Walk<'_, R, P> {
             ty.budget.check_before(m * m * ring.cost())?;
             reciprocal.improve(ty, &b, &task.phi);
         }
-        let step = ty.adic.truncate(reciprocal.times(ty, a, &task.phi), ((value + gain) / ty.ramification()) as u64 + 1);
+        let step = ty
+            .adic
+            .truncate(reciprocal.times(ty, a, &task.phi), ((value + gain) / ty.ramification()) as u64 + 1);
         let phi = poly::add(ring, &task.phi, &step);
-        Ok(ty.term(&poly::sub(ring, &phi, plain))?.is_none_or(|difference| difference.value > value).then_some(phi))
+        Ok(ty
+            .term(&poly::sub(ring, &phi, plain))?
+            .is_none_or(|difference| difference.value > value)
+            .then_some(phi))
     }
 
     fn record(&mut self, task: &Task<R>, points: &[Option<Term<P>>], index: u64) {
@@ -242,21 +285,30 @@ impl<R: Modular, P: Modular> Walk<'_, R, P> {
 
     /// Records a factor of the node's latest side, and returns its place.
     fn note_factor(&mut self, node: usize, psi: &[TowerElement<P>], exponent: usize) -> usize {
-        let Some(side) = self.branch.nodes.get_mut(node).and_then(|node| node.sides.last_mut()) else { return 0 };
+        let Some(side) = self.branch.nodes.get_mut(node).and_then(|node| node.sides.last_mut()) else {
+            return 0;
+        };
         side.factors.push((self.ty.field().export(psi), exponent));
         side.factors.len() - 1
     }
 }
 
 /// The factors of a monic polynomial that matter in this mode: simple ones add nothing to the index.
-fn factors_of<F: Field>(field: &F, f: &[F::El], mode: Mode, budget: &montes_algebra::Budget) -> Attempt<Powers<F::El>> {
+fn factors_of<F: Field>(
+    field: &F,
+    f: &[F::El],
+    mode: Mode,
+    budget: &montes_algebra::Budget,
+) -> Attempt<Powers<F::El>> {
     let mut factors = Powers::new();
     for (part, exponent) in poly::squarefree_parts(field, f, budget)? {
         if exponent == 1 && !mode.record {
             continue;
         }
         if mode.prime && part.len() > 2 {
-            factors.extend(poly::factor_squarefree(field, &part, budget)?.into_iter().map(|psi| (psi, exponent)));
+            factors.extend(
+                poly::factor_squarefree(field, &part, budget)?.into_iter().map(|psi| (psi, exponent)),
+            );
         } else {
             factors.push((part, exponent));
         }

@@ -81,15 +81,29 @@ impl PhiPolygon {
     }
 
     fn draw<P: Modular>(field: &P, f: &ZPoly, p: &Prime, phi: &QPoly, budget: &Budget) -> Result<Self> {
-        let phi_bits = phi.coefficients().iter().map(|c| c.numer().bits() + c.denom().bits() - 1).max().unwrap_or(0);
+        let phi_bits =
+            phi.coefficients().iter().map(|c| c.numer().bits() + c.denom().bits() - 1).max().unwrap_or(0);
         let growth = if phi.coefficients()[0].is_zero() { 0 } else { phi_bits * f.degree() as u64 };
         if f.degree() as u64 * growth / 8 > limits::TOTAL_DIGITS {
-            return Err(Error::input(format!("the expansion would be past the limit of {} digits", limits::TOTAL_DIGITS)));
+            return Err(Error::input(format!(
+                "the expansion would be past the limit of {} digits",
+                limits::TOTAL_DIGITS
+            )));
         }
-        let digits = poly::expansion(&Rationals, QPoly::from(f).coefficients(), phi.coefficients(), usize::MAX, budget)?;
+        let digits = poly::expansion(
+            &Rationals,
+            QPoly::from(f).coefficients(),
+            phi.coefficients(),
+            usize::MAX,
+            budget,
+        )?;
         let expansion: Vec<_> = digits.chunks(phi.degree()).map(|a| QPoly::new(a.to_vec())).collect();
-        let heights: Vec<_> = expansion.iter().map(|a| a.coefficients().iter().filter_map(|c| p.valuation(c.numer())).min()).collect();
-        let falling: Vec<Point> = heights.iter().enumerate().filter_map(|(j, v)| Some((j, (*v)? as i64))).collect();
+        let heights: Vec<_> = expansion
+            .iter()
+            .map(|a| a.coefficients().iter().filter_map(|c| p.valuation(c.numer())).min())
+            .collect();
+        let falling: Vec<Point> =
+            heights.iter().enumerate().filter_map(|(j, v)| Some((j, (*v)? as i64))).collect();
         if falling[0].0 > 1 {
             f.require_separable(budget)?;
         }
@@ -102,9 +116,16 @@ impl PhiPolygon {
         let residues = tower.top();
         let edge = |ends: &[Point]| {
             let side = Segment::new(ends[0], ends[1]);
-            let coefficient = |(j, v): Point| Ok(residues.element(&reduce(field, &expansion[j], &p.power(v as u64))?));
-            let residual = poly::monic(&residues, &side.lattice_points().map(coefficient).collect::<Result<Poly<_>>>()?)?;
-            let factors = poly::factor(&residues, &residual, budget)?.iter().map(|(psi, k)| (residues.export(psi), *k)).collect();
+            let coefficient =
+                |(j, v): Point| Ok(residues.element(&reduce(field, &expansion[j], &p.power(v as u64))?));
+            let residual = poly::monic(
+                &residues,
+                &side.lattice_points().map(coefficient).collect::<Result<Poly<_>>>()?,
+            )?;
+            let factors = poly::factor(&residues, &residual, budget)?
+                .iter()
+                .map(|(psi, k)| (residues.export(psi), *k))
+                .collect();
             let (start, end) = (mirror(&side.end), mirror(&side.start));
             Ok(Edge { start, end, h: side.h, e: side.e, residual: residues.export(&residual), factors })
         };
@@ -135,7 +156,8 @@ impl PhiPolygon {
             let shifted = poly::mul(&Rationals, &quotient, self.phi.coefficients());
             quotient = poly::add(&Rationals, &shifted, self.expansion[d - x].coefficients());
             let edge = self.edges.iter().find(|edge| edge.start.0 <= x && x <= edge.end.0);
-            let height = edge.map_or(0, |edge| edge.start.1 + (x - edge.start.0) as i64 * edge.h / edge.e as i64);
+            let height =
+                edge.map_or(0, |edge| edge.start.1 + (x - edge.start.0) as i64 * edge.h / edge.e as i64);
             (QPoly::new(quotient.to_vec()), self.p.power(height as u64))
         };
         let mut elements: Vec<_> = (0..d).map(element).collect();
@@ -146,7 +168,9 @@ impl PhiPolygon {
 
 /// a/divisor in `ring`, where the divisor divides the numerators and the denominators are units.
 fn reduce<R: Modular>(ring: &R, a: &QPoly, divisor: &BigInt) -> Result<Poly<R::El>> {
-    let image = |c: &BigRational| Ok(ring.mul(&ring.reduce(&(c.numer() / divisor)), &ring.inverse(&ring.reduce(c.denom()))?));
+    let image = |c: &BigRational| {
+        Ok(ring.mul(&ring.reduce(&(c.numer() / divisor)), &ring.inverse(&ring.reduce(c.denom()))?))
+    };
     Ok(poly::trimmed(ring, a.coefficients().iter().map(image).collect::<Result<_>>()?))
 }
 
@@ -183,9 +207,13 @@ impl FirstOrder {
     }
 
     fn over<P: Modular>(field: &P, f: ZPoly, p: &Prime, phis: &[QPoly], budget: &Budget) -> Result<Self> {
-        let chosen = phis.iter().map(|phi| require_irreducible(field, p, phi, budget)).collect::<Result<Vec<_>>>()?;
+        let chosen =
+            phis.iter().map(|phi| require_irreducible(field, p, phi, budget)).collect::<Result<Vec<_>>>()?;
         let reduced = poly::monic(field, &field.reduce_poly(&f))?;
-        let mut factors: Vec<_> = poly::factor(field, &reduced, budget)?.iter().map(|(psi, k)| (field.lift_poly(psi), *k)).collect();
+        let mut factors: Vec<_> = poly::factor(field, &reduced, budget)?
+            .iter()
+            .map(|(psi, k)| (field.lift_poly(psi), *k))
+            .collect();
         factors.sort_by(|a, b| a.0.compare(&b.0));
         for (i, (psi, phi)) in chosen.iter().zip(phis).enumerate() {
             if factors.iter().all(|(factor, _)| factor != psi) {
@@ -197,11 +225,13 @@ impl FirstOrder {
         }
         let mut polygons = Vec::new();
         for (psi, _) in factors.iter().filter(|(_, exponent)| *exponent > 1) {
-            let phi = chosen.iter().position(|own| own == psi).map_or_else(|| psi.into(), |i| phis[i].clone());
+            let phi =
+                chosen.iter().position(|own| own == psi).map_or_else(|| psi.into(), |i| phis[i].clone());
             polygons.push(PhiPolygon::draw(field, &f, p, &phi, budget)?);
         }
         if reduced.len() < f.degree() {
-            let polygon = PhiPolygon::draw(field, &f.reversed(), p, &(&ZPoly::monomial(1, 1)).into(), budget)?;
+            let polygon =
+                PhiPolygon::draw(field, &f.reversed(), p, &(&ZPoly::monomial(1, 1)).into(), budget)?;
             polygons.push(PhiPolygon { at_infinity: true, ..polygon });
         }
         Ok(Self { f, p: p.clone(), factors, polygons })

@@ -58,7 +58,10 @@ impl<'a, R: Modular, P: Modular> Type<'a, R, P> {
 
     /// f_0, …, f_r.
     pub fn residue_degrees(&self) -> Vec<usize> {
-        [self.tower.floor(1).degree()].into_iter().chain(self.levels.iter().map(|level| level.f as usize)).collect()
+        [self.tower.floor(1).degree()]
+            .into_iter()
+            .chain(self.levels.iter().map(|level| level.f as usize))
+            .collect()
     }
 
     /// E, the value of p.
@@ -82,7 +85,17 @@ impl<'a, R: Modular, P: Modular> Type<'a, R, P> {
         let l = h.extended_gcd(&e).x.rem_euclid(e);
         let root = self.tower.push(poly::copy(psi));
         let root_inverse = if e > 1 { self.tower.top().inverse(&root)? } else { self.tower.top().zero() };
-        self.levels.push(Level { phi: poly::copy(phi), phi_value, h, e, f, l, l_prime: (1 - l * h) / e, root, root_inverse });
+        self.levels.push(Level {
+            phi: poly::copy(phi),
+            phi_value,
+            h,
+            e,
+            f,
+            l,
+            l_prime: (1 - l * h) / e,
+            root,
+            root_inverse,
+        });
         Ok(())
     }
 
@@ -133,7 +146,10 @@ impl<'a, R: Modular, P: Modular> Type<'a, R, P> {
         if k == 0 || level.root == field.one() {
             return c;
         }
-        field.mul(&c, &field.pow(if k > 0 { &level.root } else { &level.root_inverse }, &k.unsigned_abs().into()))
+        field.mul(
+            &c,
+            &field.pow(if k > 0 { &level.root } else { &level.root_inverse }, &k.unsigned_abs().into()),
+        )
     }
 
     /// A polynomial of degree below m_{r+1} with the given residue and a value of at least V_{r+1}.
@@ -147,7 +163,11 @@ impl<'a, R: Modular, P: Modular> Type<'a, R, P> {
             return Poly::new();
         }
         let Some(below) = depth.checked_sub(1) else {
-            return poly::scale(ring, &ring.carry_poly(self.adic.field, residue), &self.adic.power(value as u64));
+            return poly::scale(
+                ring,
+                &ring.carry_poly(self.adic.field, residue),
+                &self.adic.power(value as u64),
+            );
         };
         let level = &self.levels[below];
         let s = (level.l * value).rem_euclid(level.e);

@@ -31,7 +31,9 @@ impl<'a> Leaf<'a> {
 
     /// The edges that make the levels of the leaf's type.
     pub fn levels(&self) -> impl Iterator<Item = Edge> {
-        let is_level = |i: usize, edge: Edge| self.branch.deepens(edge) || i + 1 == self.path.len() && edge.choice.is_some();
+        let is_level = |i: usize, edge: Edge| {
+            self.branch.deepens(edge) || i + 1 == self.path.len() && edge.choice.is_some()
+        };
         self.path.iter().enumerate().filter(move |&(i, &edge)| is_level(i, edge)).map(|(_, &edge)| edge)
     }
 
@@ -73,12 +75,16 @@ impl<'a> Leaf<'a> {
         let node = &self.branch.nodes[self.path[parting].node];
         let scaled = |edge: &Edge| {
             let (side, _) = self.branch.turn(*edge)?;
-            let above = i128::from(side.e as i64 * node.phi_value + side.h) * i128::from(self.e) * degree as i128;
+            let above =
+                i128::from(side.e as i64 * node.phi_value + side.h) * i128::from(self.e) * degree as i128;
             Some(above / (i128::from(side.e as i64 * node.ramification) * node.phi.degree() as i128))
         };
-        let least = [self.path.get(parting), path.get(parting)].into_iter().flatten().filter_map(scaled).min();
+        let least =
+            [self.path.get(parting), path.get(parting)].into_iter().flatten().filter_map(scaled).min();
         // The steep side has no known value. Any number that its true value exceeds will do.
-        least.unwrap_or_else(|| (node.phi_value + node.sides[0].segment.h / node.sides[0].segment.e as i64 + 1).into()) as i64
+        least.unwrap_or_else(|| {
+            (node.phi_value + node.sides[0].segment.h / node.sides[0].segment.e as i64 + 1).into()
+        }) as i64
     }
 }
 
@@ -87,7 +93,8 @@ impl<'a> Leaf<'a> {
 pub fn index_from_factors(branch: &Branch) -> u64 {
     let leaves: Vec<_> = Leaf::all(branch).collect();
     let share = |(i, leaf): (usize, &Leaf)| {
-        let resultants: i64 = leaves[..i].iter().map(|other| leaf.value_of(&other.path, other.degree())).sum();
+        let resultants: i64 =
+            leaves[..i].iter().map(|other| leaf.value_of(&other.path, other.degree())).sum();
         leaf.f as i64 * (leaf.exponent() - leaf.e + 1 + 2 * resultants) / 2
     };
     leaves.iter().enumerate().map(share).sum::<i64>() as u64

@@ -83,14 +83,18 @@ impl Basis {
     /// The index of the order of f, which is Z\[θ\] if f is monic, in a lattice that contains it.
     #[doc(hidden)]
     pub fn index_of(&self, f: &ZPoly) -> BigInt {
-        let step = |element: &Element| f.leading() * &element.denominator / &element.terms[element.terms.len() - 1].1;
+        let step = |element: &Element| {
+            f.leading() * &element.denominator / &element.terms[element.terms.len() - 1].1
+        };
         self.0.iter().skip(1).map(step).product()
     }
 
     /// Rewrites a basis in ξ = aθ, for a > 0, in terms of θ. It stays in Hermite form.
     pub(crate) fn in_root_over(self, a: &BigInt) -> Self {
-        let powers: Vec<BigInt> = std::iter::successors(Some(BigInt::one()), |p| Some(p * a)).take(self.0.len()).collect();
-        let rescale = |e: Element| Element::new(e.terms.into_iter().map(|(k, c)| (k, c * &powers[k])), e.denominator);
+        let powers: Vec<BigInt> =
+            std::iter::successors(Some(BigInt::one()), |p| Some(p * a)).take(self.0.len()).collect();
+        let rescale =
+            |e: Element| Element::new(e.terms.into_iter().map(|(k, c)| (k, c * &powers[k])), e.denominator);
         Self(self.0.into_iter().map(rescale).collect())
     }
 

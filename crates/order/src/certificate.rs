@@ -24,7 +24,9 @@ impl Order {
     pub fn new(f: &ZPoly, basis: &Basis, budget: &Budget) -> Result<Self> {
         let n = f.degree();
         if n > MAX_DEGREE {
-            return Err(Error::input(format!("the degree is past the limit of {MAX_DEGREE} for a certificate")));
+            return Err(Error::input(format!(
+                "the degree is past the limit of {MAX_DEGREE} for a certificate"
+            )));
         }
         let one = Element::new([(0, BigInt::one())], BigInt::one());
         if basis.elements().len() != n || basis.elements().first() != Some(&one) {
@@ -45,7 +47,9 @@ impl Order {
             budget.check_before(n * n)?;
             let numerator = poly::rem(&Integers, (&rows[i].0 * &rows[j].0).coefficients(), g.coefficients());
             coordinates(numerator.into_vec(), &(&rows[i].1 * &rows[j].1), &rows).ok_or_else(|| {
-                Error::check(format!("the lattice is no ring: it lacks the product of basis elements {j} and {i}"))
+                Error::check(format!(
+                    "the lattice is no ring: it lacks the product of basis elements {j} and {i}"
+                ))
             })
         };
         let products = (0..n).map(|i| (0..=i).map(|j| product(i, j)).collect()).collect::<Result<_>>()?;
@@ -73,7 +77,11 @@ impl Order {
 }
 
 /// The coordinates of numerator/denominator in the triangular basis `rows`, if they are integers.
-fn coordinates(mut numerator: Vec<BigInt>, denominator: &BigInt, rows: &[(ZPoly, BigInt)]) -> Option<Vec<BigInt>> {
+fn coordinates(
+    mut numerator: Vec<BigInt>,
+    denominator: &BigInt,
+    rows: &[(ZPoly, BigInt)],
+) -> Option<Vec<BigInt>> {
     let exact = |a: BigInt, b: &BigInt| Some(a.div_rem(b)).filter(|(_, r)| r.is_zero()).map(|(q, _)| q);
     let mut coordinates = vec![BigInt::ZERO; rows.len()];
     while let Some(top) = numerator.pop() {
@@ -81,7 +89,11 @@ fn coordinates(mut numerator: Vec<BigInt>, denominator: &BigInt, rows: &[(ZPoly,
             continue;
         }
         let (g, d) = &rows[numerator.len()];
-        numerator.iter_mut().zip(g.coefficients()).filter(|(_, c)| !c.is_zero()).for_each(|(r, c)| *r -= &top * c);
+        numerator
+            .iter_mut()
+            .zip(g.coefficients())
+            .filter(|(_, c)| !c.is_zero())
+            .for_each(|(r, c)| *r -= &top * c);
         coordinates[numerator.len()] = exact(top * d, denominator)?;
     }
     Some(coordinates)

@@ -24,7 +24,8 @@ impl Triangular {
         let modulus: BigUint = parts.iter().map(last).product();
         let idempotent = |part: &Self| {
             let others = &modulus / last(part);
-            let inverse = inverse(&others, &last(part)).map_err(|_| Error::input("the lattices to glue share a prime"))?;
+            let inverse = inverse(&others, &last(part))
+                .map_err(|_| Error::input("the lattices to glue share a prime"))?;
             Ok(BigInt::from(inverse * others))
         };
         let idempotents = parts.iter().map(idempotent).collect::<Result<Vec<_>>>()?;
@@ -35,8 +36,10 @@ impl Triangular {
             let present = parts.iter().zip(&idempotents).filter(|(part, _)| part.first() <= i);
             let present: Vec<_> = present.map(|(part, e)| (&part.rows[i - part.first()], e)).collect();
             let denominator: BigInt = present.iter().map(|((_, d), _)| d).product();
-            let weights: Vec<_> = present.iter().map(|((g, _), e)| (g.coefficients(), *e % &denominator)).collect();
-            let coefficient = |j: usize| weights.iter().map(|(g, e)| &g[j] * e).sum::<BigInt>().mod_floor(&denominator);
+            let weights: Vec<_> =
+                present.iter().map(|((g, _), e)| (g.coefficients(), *e % &denominator)).collect();
+            let coefficient =
+                |j: usize| weights.iter().map(|(g, e)| &g[j] * e).sum::<BigInt>().mod_floor(&denominator);
             Ok(((0..i).map(coefficient).chain([BigInt::one()]).collect(), denominator))
         };
         Ok(Self { degree, rows: (first..degree).map(row).collect::<Result<_>>()? })

@@ -8,7 +8,8 @@ use num_traits::One;
 impl Triangular {
     /// The Hermite basis of the same lattice.
     pub fn hermite(&self, budget: &Budget) -> Result<Basis> {
-        let mut elements: Vec<_> = (0..self.first()).map(|i| Element::new([(i, BigInt::one())], BigInt::one())).collect();
+        let mut elements: Vec<_> =
+            (0..self.first()).map(|i| Element::new([(i, BigInt::one())], BigInt::one())).collect();
         match self.rows.last() {
             None => {}
             Some((_, d)) if d.bits() <= WordMod::BITS => self.reduce::<WordMod>(&mut elements, budget)?,

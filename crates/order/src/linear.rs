@@ -11,7 +11,11 @@ pub struct Relation<E> {
 }
 
 /// A basis of the relations among `rows`.
-pub fn relations<F: Field>(field: &F, rows: Vec<Vec<F::El>>, budget: &Budget) -> Result<Vec<Relation<F::El>>> {
+pub fn relations<F: Field>(
+    field: &F,
+    rows: Vec<Vec<F::El>>,
+    budget: &Budget,
+) -> Result<Vec<Relation<F::El>>> {
     let count = rows.len();
     // Each row carries, after its entries, the combination of the given rows that it equals.
     let mut pivots: Vec<(usize, Vec<F::El>)> = Vec::new();
@@ -50,6 +54,9 @@ pub fn combination<F: Field>(
     vectors: impl IntoIterator<Item: AsRef<[F::El]>>,
 ) -> Vec<F::El> {
     let mut sum = vec![ring.zero(); n];
-    weights.iter().zip(vectors).for_each(|(weight, vector)| add_multiple(ring, &mut sum, vector.as_ref(), weight));
+    weights
+        .iter()
+        .zip(vectors)
+        .for_each(|(weight, vector)| add_multiple(ring, &mut sum, vector.as_ref(), weight));
     sum
 }

@@ -44,15 +44,22 @@ impl<R: Modular> Table<'_, R> {
                 let mut frobenius = Vec::with_capacity(n * n);
                 for (i, times) in self.entries.chunks(n * n).enumerate() {
                     budget.check_before(p * n * n)?;
-                    frobenius.extend((1..p).fold(self.unit_vector(i, &ring.one()), |power, _| self.apply(times, &power)));
+                    frobenius.extend(
+                        (1..p).fold(self.unit_vector(i, &ring.one()), |power, _| self.apply(times, &power)),
+                    );
                 }
-                let iterate = |row: &[R::El]| (0..(n - 1).ilog(p)).fold(row.to_vec(), |row, _| self.apply(&frobenius, &row));
+                let iterate = |row: &[R::El]| {
+                    (0..(n - 1).ilog(p)).fold(row.to_vec(), |row, _| self.apply(&frobenius, &row))
+                };
                 frobenius.chunks(n).map(|row| self.modulo_p(&iterate(row))).collect()
             }
             _ => {
-                let trace = |times: &[R::El]| times.iter().step_by(n + 1).fold(ring.zero(), |sum, c| ring.add(&sum, c));
+                let trace = |times: &[R::El]| {
+                    times.iter().step_by(n + 1).fold(ring.zero(), |sum, c| ring.add(&sum, c))
+                };
                 let traces: Vec<_> = self.entries.chunks(n * n).rev().map(trace).collect();
-                let form: Vec<_> = self.entries.chunks(n).map(|product| ring.convolve(product, &traces)).collect();
+                let form: Vec<_> =
+                    self.entries.chunks(n).map(|product| ring.convolve(product, &traces)).collect();
                 form.chunks(n).map(|row| self.modulo_p(row)).collect()
             }
         };

@@ -17,7 +17,10 @@ impl Triangular {
     /// The lattice whose last basis elements are the `rows` (g_i, d_i), after 1, θ, θ², ….
     pub fn new(degree: usize, mut rows: Vec<(ZPoly, BigInt)>) -> Result<Self> {
         let shaped = rows.len() <= degree
-            && rows.iter().zip(degree - rows.len()..).all(|((g, d), i)| g.is_monic() && g.degree() == i && d.is_positive())
+            && rows
+                .iter()
+                .zip(degree - rows.len()..)
+                .all(|((g, d), i)| g.is_monic() && g.degree() == i && d.is_positive())
             && rows.windows(2).all(|pair| pair[1].1.is_multiple_of(&pair[0].1));
         if !shaped {
             return Err(Error::input(
@@ -43,7 +46,10 @@ impl Triangular {
     pub fn require_room(degree: usize, rows: usize, denominator_bits: u64) -> Result<()> {
         let coefficients = (rows * (2 * degree - rows) / 2) as u64;
         if coefficients.saturating_mul(16.max(denominator_bits / 7)) > limits::BASIS_DIGITS {
-            return Err(Error::input(format!("the basis would be past the limit of {} digits", limits::BASIS_DIGITS)));
+            return Err(Error::input(format!(
+                "the basis would be past the limit of {} digits",
+                limits::BASIS_DIGITS
+            )));
         }
         Ok(())
     }

@@ -45,7 +45,8 @@ impl<'a, R: Ring> Curve<'a, R> {
         let (mut low, mut high) = (p.clone(), self.double(p));
         for bit in (0..k.ilog2()).rev() {
             let sum = self.add(&high, &low, p);
-            (low, high) = if k >> bit & 1 == 1 { (sum, self.double(&high)) } else { (self.double(&low), sum) };
+            (low, high) =
+                if k >> bit & 1 == 1 { (sum, self.double(&high)) } else { (self.double(&low), sum) };
         }
         low
     }

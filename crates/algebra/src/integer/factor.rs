@@ -72,7 +72,9 @@ where
     let plan = PLANS[round].get_or_init(|| Plan::new(b1));
     for curve in 0..curves {
         if b1 > 2_000 {
-            budget.report(|| format!("ECM on {} digits: B1 = {b1}, curve {}/{curves}", decimal_digits(n), curve + 1));
+            budget.report(|| {
+                format!("ECM on {} digits: B1 = {b1}, curve {}/{curves}", decimal_digits(n), curve + 1)
+            });
         }
         let sigma = 6 + 10_000 * effort as u64 + curve;
         if let Some(found) = plan.try_curve(ring, sigma, divisor, budget)?.filter(|d| d != n) {

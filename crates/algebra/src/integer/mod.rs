@@ -34,7 +34,11 @@ pub fn decimal_digits(n: &BigUint) -> u64 {
 pub fn abbreviate(n: &BigInt) -> String {
     let text = n.to_string();
     let digits = text.trim_start_matches('-').len();
-    if digits <= 60 { text } else { format!("{}...{} ({digits} digits)", &text[..12], &text[text.len() - 12..]) }
+    if digits <= 60 {
+        text
+    } else {
+        format!("{}...{} ({digits} digits)", &text[..12], &text[text.len() - 12..])
+    }
 }
 
 #[cfg(test)]

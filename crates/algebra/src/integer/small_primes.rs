@@ -21,6 +21,7 @@ pub fn primes_up_to(bound: u64) -> impl Iterator<Item = u64> {
     const FIRST: [u64; 18] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61];
     let end_of = move |low: u64| (low + low.min(1 << 18)).min(bound.saturating_add(1));
     let starts = std::iter::successors(Some(64), move |&low| Some(end_of(low)));
-    let rest = starts.take_while(move |&low| low <= bound).flat_map(move |low| primes_between(low, end_of(low)));
+    let rest =
+        starts.take_while(move |&low| low <= bound).flat_map(move |low| primes_between(low, end_of(low)));
     FIRST.into_iter().take_while(move |&p| p <= bound).chain(rest)
 }

@@ -5,7 +5,8 @@ use num_integer::Integer;
 use num_traits::One;
 
 fn prime(bits: u64, random: &mut Random) -> BigUint {
-    let mut candidates = std::iter::repeat_with(|| random.bits(bits - 1) | BigUint::one() << (bits - 1) | BigUint::one());
+    let mut candidates =
+        std::iter::repeat_with(|| random.bits(bits - 1) | BigUint::one() << (bits - 1) | BigUint::one());
     candidates.find(|n| is_prime(n, &Budget::unlimited()).unwrap()).unwrap()
 }
 
@@ -61,7 +62,10 @@ fn trial_division_of_long_numbers_leaves_no_small_prime() {
     for _ in 0..100 {
         let n = (random.bits(200) + 1u8) * prime(16, &mut random).pow(2) * 1021u32;
         let trial = trial_divide(&n, &Budget::unlimited()).unwrap();
-        assert_eq!(trial.factors.iter().fold(trial.cofactor.clone(), |n, &(p, k)| n * power(&p.into(), k)), n);
+        assert_eq!(
+            trial.factors.iter().fold(trial.cofactor.clone(), |n, &(p, k)| n * power(&p.into(), k)),
+            n
+        );
         assert!(primes_up_to(trial.bound - 1).all(|p| &trial.cofactor % p != BigUint::ZERO));
     }
 }

@@ -14,7 +14,8 @@ pub type Factors = SmallVec<[(u64, u64); 8]>;
 
 /// Segment i holds the primes from `EDGES[i]` up to `EDGES[i + 1]`. The last edge is past the
 /// cube root of 2^64.
-const EDGES: [u64; 10] = [3, 1 << 10, 1 << 12, 1 << 14, 1 << 16, 1 << 17, 1 << 18, 1 << 19, 1 << 20, 2_642_246];
+const EDGES: [u64; 10] =
+    [3, 1 << 10, 1 << 12, 1 << 14, 1 << 16, 1 << 17, 1 << 18, 1 << 19, 1 << 20, 2_642_246];
 const BLOCK: usize = 32;
 
 /// An odd p divides n just when n/p, taken modulo 2^64, is at most (2^64 - 1)/p.
@@ -38,7 +39,10 @@ fn segment(i: usize) -> &'static Segment {
             inverses: std::array::from_fn(|j| word_inverse(primes[j])),
             bound: u64::MAX / primes[0],
         };
-        Segment { blocks: primes.chunks(BLOCK).map(block).collect(), primes: primes.iter().map(|&p| p as u32).collect() }
+        Segment {
+            blocks: primes.chunks(BLOCK).map(block).collect(),
+            primes: primes.iter().map(|&p| p as u32).collect(),
+        }
     })
 }
 
@@ -156,11 +160,14 @@ fn divide_long(n: &mut BigUint, i: usize, factors: &mut Factors, budget: &Budget
         for &limb in &limbs {
             for ((carry, &inverse), &p) in carries.iter_mut().zip(&block.inverses).zip(primes) {
                 let (low, borrow) = limb.overflowing_sub(*carry);
-                *carry = ((u128::from(low.wrapping_mul(inverse)) * u128::from(p)) >> 64) as u64 + u64::from(borrow);
+                *carry = ((u128::from(low.wrapping_mul(inverse)) * u128::from(p)) >> 64) as u64
+                    + u64::from(borrow);
             }
         }
         for (&carry, &p) in carries.iter().zip(primes) {
-            if (carry == 0 || carry == u64::from(p)) && factors.last().is_none_or(|last| last.0 != u64::from(p)) {
+            if (carry == 0 || carry == u64::from(p))
+                && factors.last().is_none_or(|last| last.0 != u64::from(p))
+            {
                 let k;
                 (k, *n) = remove(n, &p.into());
                 factors.push((p.into(), k));

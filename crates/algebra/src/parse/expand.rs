@@ -18,7 +18,8 @@ pub fn expand(node: &Node) -> Result<Fraction, Fault> {
         return Ok((numerator, denominator));
     }
     let coefficients = numerator.terms().iter().map(|(_, c)| c.magnitude());
-    let common = BigInt::from(coefficients.fold(denominator.magnitude().clone(), |common, c| gcd(&common, c)));
+    let common =
+        BigInt::from(coefficients.fold(denominator.magnitude().clone(), |common, c| gcd(&common, c)));
     Ok((numerator.map(|c| c / &common), denominator / common))
 }
 
@@ -70,7 +71,11 @@ fn product(factors: &[Node]) -> Result<Fraction, Fault> {
     Ok((MPolys.mul(&left.0, &right.0), left.1 * right.1))
 }
 
-fn reciprocal((numerator, denominator): Fraction, if_not_constant: &str, at: &Node) -> Result<Fraction, Fault> {
+fn reciprocal(
+    (numerator, denominator): Fraction,
+    if_not_constant: &str,
+    at: &Node,
+) -> Result<Fraction, Fault> {
     match numerator.as_constant() {
         None => Err((if_not_constant.into(), at.span.clone())),
         Some(c) if c.is_zero() => Err(("division by zero".into(), at.span.clone())),
@@ -82,13 +87,16 @@ fn power((numerator, denominator): &Fraction, k: &BigInt) -> Fraction {
     // Only 0 and ±1 get past the size check with a long exponent, and for them its parity is enough.
     let k = u32::try_from(k.magnitude()).unwrap_or(2 + u32::from(k.bit(0)));
     let power = match numerator.terms() {
-        [(exponents, c)] if k > 0 => [(exponents.iter().map(|e| e * k).collect(), Pow::pow(c, k))].into_iter().collect(),
+        [(exponents, c)] if k > 0 => {
+            [(exponents.iter().map(|e| e * k).collect(), Pow::pow(c, k))].into_iter().collect()
+        }
         [(low, a), (high, b)] if k > 8 => {
             // The binomial theorem, each term from the one before.
             let mut c: BigInt = Pow::pow(a, k);
             let term = |j: u32| {
                 let at = |i: usize| low.get(i).unwrap_or(&0) * (k - j) + high.get(i).unwrap_or(&0) * j;
-                let mut exponents: crate::multivariate::Exponents = (0..low.len().max(high.len())).map(at).collect();
+                let mut exponents: crate::multivariate::Exponents =
+                    (0..low.len().max(high.len())).map(at).collect();
                 exponents.truncate(exponents.iter().rposition(|&e| e > 0).map_or(0, |last| last + 1));
                 let next = &c * (b * (k - j)) / (a * (j + 1));
                 (exponents, std::mem::replace(&mut c, next))

@@ -70,7 +70,9 @@ fn label_length(tokens: &[(Token, Range<usize>)], several_variables: bool) -> us
     let is_label = match arguments {
         // `x = 3` is an equation.
         [] => right.iter().any(|(token, _)| matches!(token, Token::Name(_) | Token::Symbol('['))),
-        [(Token::Symbol('('), _), inside @ .., (Token::Symbol(')'), _)] if several_variables || inside.len() == 1 => {
+        [(Token::Symbol('('), _), inside @ .., (Token::Symbol(')'), _)]
+            if several_variables || inside.len() == 1 =>
+        {
             inside.iter().all(|(token, _)| matches!(token, Token::Name(_) | Token::Symbol(',' | ';')))
         }
         _ => false,
@@ -130,7 +132,10 @@ impl Parser {
 
     fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T, Fault>) -> Result<T, Fault> {
         if self.depth == limits::NESTING {
-            return Err((format!("the nesting is past the limit of {} levels", limits::NESTING), self.span()));
+            return Err((
+                format!("the nesting is past the limit of {} levels", limits::NESTING),
+                self.span(),
+            ));
         }
         self.depth += 1;
         let inner = read(self);

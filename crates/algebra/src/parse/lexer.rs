@@ -17,8 +17,8 @@ pub enum Token {
 }
 
 const GREEK: [&str; 24] = [
-    "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "vartheta", "iota", "kappa", "lambda",
-    "mu", "nu", "xi", "rho", "sigma", "tau", "upsilon", "phi", "varphi", "chi", "psi", "omega",
+    "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "vartheta", "iota", "kappa",
+    "lambda", "mu", "nu", "xi", "rho", "sigma", "tau", "upsilon", "phi", "varphi", "chi", "psi", "omega",
 ];
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
@@ -104,7 +104,9 @@ impl<'a> Lexer<'a> {
                 '+' | '-' | '*' | '/' | '^' | '=' | ',' | ';' | '(' | ')' | '[' | ']' | '{' | '}' => c,
                 '$' | '~' | '\u{200b}' | '\u{2062}' | '\u{feff}' => return Ok(()),
                 _ if c.is_whitespace() => return Ok(()),
-                '⁻' => return Err(("a negative exponent does not give a polynomial".into(), start..self.at)),
+                '⁻' => {
+                    return Err(("a negative exponent does not give a polynomial".into(), start..self.at));
+                }
                 _ => return Err((format!("unexpected character {c:?}"), start..self.at)),
             };
             self.push(Token::Symbol(symbol), start);
@@ -130,7 +132,10 @@ impl<'a> Lexer<'a> {
             return Err((message, start..self.at));
         }
         if point {
-            return Err(("a decimal point is not exact; write a fraction such as 1/3".into(), start..self.at));
+            return Err((
+                "a decimal point is not exact; write a fraction such as 1/3".into(),
+                start..self.at,
+            ));
         }
         self.at = end;
         self.push_number(digits, start)
@@ -205,7 +210,9 @@ impl<'a> Lexer<'a> {
                     }
                 }
             }
-            "" if [",", ";", ":", "!", " ", "(", ")", "[", "]", "\n", "\r"].iter().any(|mark| self.eat(mark)) => {}
+            "" if [",", ";", ":", "!", " ", "(", ")", "[", "]", "\n", "\r"]
+                .iter()
+                .any(|mark| self.eat(mark)) => {}
             word if LAYOUT.contains(&word) => {}
             word if GREEK.contains(&word) => {
                 let mut name = word.to_owned();

@@ -137,9 +137,14 @@ pub struct Expression {
 
 impl Expression {
     fn of(tree: grammar::Tree, text: &str) -> Result<Self> {
-        let (numerator, denominator) =
-            size::check(&tree.root).and_then(|()| expand::expand(&tree.root)).map_err(|fault| locate(text, fault))?;
-        Ok(Self { numerator, denominator, variables: tree.variables.into_iter().map(|(name, _)| name).collect() })
+        let (numerator, denominator) = size::check(&tree.root)
+            .and_then(|()| expand::expand(&tree.root))
+            .map_err(|fault| locate(text, fault))?;
+        Ok(Self {
+            numerator,
+            denominator,
+            variables: tree.variables.into_iter().map(|(name, _)| name).collect(),
+        })
     }
 }
 

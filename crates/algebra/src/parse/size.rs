@@ -87,7 +87,8 @@ fn measure(node: &Node, work: &mut f64) -> Result<Size, Fault> {
             } else {
                 // The exponent may be negative, which swaps the two.
                 base.numerator = base.numerator.max(base.denominator) * k;
-                base.denominator = if exponent(&parts[1])? < 0.into() { base.numerator } else { base.denominator * k };
+                base.denominator =
+                    if exponent(&parts[1])? < 0.into() { base.numerator } else { base.denominator * k };
             }
             base.degrees.iter_mut().for_each(|d| *d *= k);
             // The monomials of degree k in that many terms.

@@ -79,7 +79,7 @@ fn printing_then_parsing_gives_the_polynomial_back() {
         let f: ZPoly = (0..len).map(|_| random.signed(bits)).collect();
         let variable = *random.pick(&["x", "t", "y_2", "θ"]);
         for notation in [Notation::Plain, Notation::Latex] {
-            let text = f.written(variable, notation).to_string();
+            let text = f.written(variable, notation);
             assert_eq!(text.parse::<ZPoly>().unwrap(), f, "{text}");
             assert!(plain::read(&text).is_none_or(|(quick, _)| quick == f), "{text}");
         }
@@ -89,7 +89,8 @@ fn printing_then_parsing_gives_the_polynomial_back() {
 #[test]
 fn the_plain_reader_agrees_with_the_grammar_on_any_text() {
     let mut random = Random::new(14);
-    let pieces = ["x", "x", "y", "^", "^", "*", "+", "-", "2", "31", "0", " ", "(", ")", "999999999999999999"];
+    let pieces =
+        ["x", "x", "y", "^", "^", "*", "+", "-", "2", "31", "0", " ", "(", ")", "999999999999999999"];
     for _ in 0..100_000 {
         let text: String = (0..random.below(9)).map(|_| *random.pick(&pieces)).collect();
         if let Some((f, _)) = plain::read(&text) {
@@ -102,5 +103,8 @@ fn the_plain_reader_agrees_with_the_grammar_on_any_text() {
 fn letters_multiply_in_a_family() {
     let family = parse_expression("x^3 + a1x + lambda b(bx)^2 + (b+x)^9", &[]).unwrap();
     assert_eq!(family.variables, ["x", "a1", "lambda", "b"]);
-    assert_eq!(family.numerator.evaluate(&[2, 3, 5, 7].map(BigInt::from)), (8 + 6 + 35 * 196 + 9i64.pow(9)).into());
+    assert_eq!(
+        family.numerator.evaluate(&[2, 3, 5, 7].map(BigInt::from)),
+        (8 + 6 + 35 * 196 + 9i64.pow(9)).into()
+    );
 }

@@ -87,8 +87,8 @@ pub struct Quotient<'a, R: Ring> {
 impl<'a, R: Ring> Quotient<'a, R> {
     pub fn new(ring: &'a R, d: &'a [R::El]) -> Self {
         let m = d.len() - 1;
-        let reciprocal =
-            (m >= ring.fast_product_degree()).then(|| div_rem(ring, &monomial(ring, ring.one(), 2 * m - 2), d).0);
+        let reciprocal = (m >= ring.fast_product_degree())
+            .then(|| div_rem(ring, &monomial(ring, ring.one(), 2 * m - 2), d).0);
         Self { ring, d, reciprocal }
     }
 }

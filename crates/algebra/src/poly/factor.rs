@@ -104,7 +104,10 @@ impl<'a, F: Field> Frobenius<'a, F> {
         budget.check_before(self.ring.cost())?;
         if self.matrix.is_empty() {
             let products = (self.q.bits() + self.q.count_ones() - 2) as usize;
-            if products <= 2 || self.products_spent < n / 2 || n * n * self.field.degree() > Self::LARGEST_MATRIX {
+            if products <= 2
+                || self.products_spent < n / 2
+                || n * n * self.field.degree() > Self::LARGEST_MATRIX
+            {
                 self.products_spent += products;
                 return power(self.ring, h, &self.q, budget);
             }

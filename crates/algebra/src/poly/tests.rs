@@ -29,7 +29,9 @@ fn factors_multiply_back<F: Field>(field: &F, rounds: usize, degree: u64) {
             f = mul(field, &f, &pow(field, &g, *random.pick(&[1, 1, 2, 3, 4, 6])));
         }
         let factors = factor(field, &f, &Budget::unlimited()).unwrap();
-        let product = factors.iter().fold(monomial(field, field.one(), 0), |p, (g, k)| mul(field, &p, &pow(field, g, *k)));
+        let product = factors
+            .iter()
+            .fold(monomial(field, field.one(), 0), |p, (g, k)| mul(field, &p, &pow(field, g, *k)));
         assert_eq!(product, f);
         for (i, (g, _)) in factors.iter().enumerate() {
             assert!(is_irreducible(field, g) && factors[..i].iter().all(|(h, _)| h != g));
@@ -58,7 +60,10 @@ fn an_expansion_sums_to_the_polynomial() {
         let f = random_monic(&ring, random.below(30), &mut random);
         let phi = random_monic(&ring, 1 + random.below(8), &mut random);
         let digits = expansion(&ring, &f, &phi, usize::MAX, &Budget::unlimited()).unwrap();
-        let sum = digits.chunks(phi.len() - 1).rev().fold(Poly::new(), |sum, a| add(&ring, &mul(&ring, &sum, &phi), a));
+        let sum = digits
+            .chunks(phi.len() - 1)
+            .rev()
+            .fold(Poly::new(), |sum, a| add(&ring, &mul(&ring, &sum, &phi), a));
         assert_eq!(sum, f);
     }
 }

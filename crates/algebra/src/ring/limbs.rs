@@ -156,7 +156,8 @@ pub fn divide_in_place(a: &mut [u64], d: &[u64], top: &WordDivisor) {
     let shift = d[n - 1].leading_zeros();
     for j in (0..a.len() - n).rev() {
         let window = &mut a[j..=j + n];
-        let head = u128::from(shifted_word(window, n, shift)) << 64 | u128::from(shifted_word(window, n - 1, shift));
+        let head =
+            u128::from(shifted_word(window, n, shift)) << 64 | u128::from(shifted_word(window, n - 1, shift));
         // At most two too large (Knuth, Theorem 4.3.1B).
         let mut q = if (head >> 64) as u64 >= top.shifted { u64::MAX } else { top.div_rem(head).0 };
         let mut borrow = 0;

@@ -119,16 +119,18 @@ pub trait Modular: Field + Clone {
 #[doc(hidden)]
 #[macro_export]
 macro_rules! with_modulus {
-    ($modulus:expr, $ring:ident => $body:expr) => {{
-        let modulus: &$crate::BigUint = $modulus;
-        if modulus.bits() <= $crate::ring::WordMod::BITS {
-            let $ring = <$crate::ring::WordMod as $crate::ring::Modular>::new(modulus);
-            $body
-        } else {
-            let $ring = <$crate::ring::BigMod as $crate::ring::Modular>::new(modulus);
-            $body
+    ($modulus:expr, $ring:ident => $body:expr) => {
+        match $modulus {
+            modulus if modulus.bits() <= $crate::ring::WordMod::BITS => {
+                let $ring = <$crate::ring::WordMod as $crate::ring::Modular>::new(modulus);
+                $body
+            }
+            modulus => {
+                let $ring = <$crate::ring::BigMod as $crate::ring::Modular>::new(modulus);
+                $body
+            }
         }
-    }};
+    };
 }
 
 /// The result of work in a [`Field`] that may turn out not to be one.
@@ -141,7 +143,10 @@ pub enum Obstacle {
     Divisor(BigUint),
     /// A proper monic factor of the polynomial that defines floor `height` of a [`Tower`], as the
     /// coordinates of each coefficient.
-    Factor { height: usize, factor: Vec<ZPoly> },
+    Factor {
+        height: usize,
+        factor: Vec<ZPoly>,
+    },
     /// The p-adic precision is too low to decide.
     Precision,
     Failed(Error),

@@ -84,7 +84,10 @@ fn every_floor_of_a_tower_is_a_field() {
             assert!(field.is_zero(&poly::evaluate(&field, &psi, &root)));
             for _ in 0..10 {
                 let [a, b, c] = [(); 3].map(|()| field.random(&mut random));
-                assert_eq!(field.mul(&a, &field.add(&b, &c)), field.add(&field.mul(&a, &b), &field.mul(&c, &a)));
+                assert_eq!(
+                    field.mul(&a, &field.add(&b, &c)),
+                    field.add(&field.mul(&a, &b), &field.mul(&c, &a))
+                );
                 assert_eq!(field.pow(&a, &field.size()), a);
                 assert!(a.is_empty() || field.mul(&a, &field.inverse(&a).unwrap()) == field.one());
             }

@@ -183,7 +183,8 @@ impl<P: Modular> Field for Floor<'_, P> {
             let found = poly::inverse_mod(self.base, a, &step.flat, &budget)?;
             found.map(|inverse| self.element(&inverse)).map_err(|factor| below.embed(&factor))
         } else {
-            poly::inverse_mod(&below, &below.split(a), &step.psi, &budget)?.map(|inverse| below.join(&inverse))
+            poly::inverse_mod(&below, &below.split(a), &step.psi, &budget)?
+                .map(|inverse| below.join(&inverse))
         };
         found.map_err(|factor| Box::new(Obstacle::Factor { height, factor: below.export(&factor) }))
     }

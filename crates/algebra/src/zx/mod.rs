@@ -6,7 +6,7 @@ mod real_roots;
 mod separable;
 mod subresultant;
 
-pub use notation::{Notation, write_terms};
+pub use notation::{Notation, push_integer, push_natural, write_terms};
 
 use crate::integer::gcd;
 use crate::poly::{self, Poly};
@@ -76,7 +76,7 @@ impl ZPoly {
     }
 
     /// The polynomial written in `variable`, in a form that PARI, Sage and Magma read.
-    pub fn display<'a>(&'a self, variable: &'a str) -> impl fmt::Display + 'a {
+    pub fn display(&self, variable: &str) -> String {
         self.written(variable, Notation::Plain)
     }
 
@@ -178,10 +178,6 @@ impl ZPoly {
         }
         rest.iter().all(Zero::is_zero).then(|| Self::new(quotient))
     }
-
-    pub fn written<'a>(&'a self, variable: &'a str, notation: Notation) -> impl fmt::Display + 'a {
-        notation::Written { f: self, variable, notation }
-    }
 }
 
 macro_rules! operator {
@@ -200,7 +196,7 @@ operator!(Mul, mul);
 
 impl fmt::Display for ZPoly {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.display("x").fmt(f)
+        f.write_str(&self.display("x"))
     }
 }
 

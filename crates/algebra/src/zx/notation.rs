@@ -1,26 +1,36 @@
-//! Polynomials as text.
+//! Numbers and polynomials as text.
 
 use super::ZPoly;
-use num_traits::Zero;
-use std::fmt::{self, Display, Write};
+use num_bigint::{BigInt, BigUint, Sign};
+use num_traits::{One, ToPrimitive, Zero};
+use std::fmt::Display;
 
 /// How powers and products are written.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Notation {
     /// `3*x^2`
     Plain,
-    /// `3x^{2}`
+    /// `3 x^{2}`
     Latex,
 }
 
 impl Notation {
     /// base^k, which is empty for k = 0.
     pub fn power(self, base: impl Display, k: u64) -> String {
-        match (k, self) {
-            (0, _) => String::new(),
-            (1, _) => base.to_string(),
-            (_, Self::Plain) => format!("{base}^{k}"),
-            (_, Self::Latex) => format!("{base}^{{{k}}}"),
+        let mut text = String::new();
+        if k > 0 {
+            text = base.to_string();
+            self.push_exponent(&mut text, k);
+        }
+        text
+    }
+
+    #[inline]
+    fn push_exponent(self, out: &mut String, k: u64) {
+        if k > 1 {
+            out.push_str(if self == Self::Plain { "^" } else { "^{" });
+            push_word(out, k);
+            out.push_str(if self == Self::Plain { "" } else { "}" });
         }
     }
 
@@ -30,36 +40,81 @@ impl Notation {
     }
 }
 
+#[inline]
+fn push_word(out: &mut String, mut n: u64) {
+    let (mut digits, mut start) = ([0; 20], 20);
+    while start == 20 || n > 0 {
+        start -= 1;
+        (digits[start], n) = (b'0' + (n % 10) as u8, n / 10);
+    }
+    digits[start..].iter().for_each(|&digit| out.push(char::from(digit & 0x7f)));
+}
+
+/// Appends n in decimal, with no allocation if it fits a word.
+#[inline]
+pub fn push_natural(out: &mut String, n: &BigUint) {
+    match n.to_u64() {
+        Some(word) => push_word(out, word),
+        None => out.push_str(&n.to_string()),
+    }
+}
+
+/// Appends n in decimal.
+#[inline]
+pub fn push_integer(out: &mut String, n: &BigInt) {
+    if n.sign() == Sign::Minus {
+        out.push('-');
+    }
+    push_natural(out, n.magnitude());
+}
+
+#[inline]
+fn push_sign(out: &mut String, first: bool, negative: bool) {
+    match (first, negative) {
+        (true, false) => {}
+        (true, true) => out.push('-'),
+        (false, false) => out.push_str(" + "),
+        (false, true) => out.push_str(" - "),
+    }
+}
+
 /// Writes a sum of terms, each a signed coefficient and a monomial that is empty for 1.
 pub fn write_terms(terms: impl IntoIterator<Item = (String, String)>, notation: Notation) -> String {
     let mut text = String::new();
-    for (coefficient, monomial) in terms {
-        let size = coefficient.strip_prefix('-');
-        text += match (text.is_empty(), size.is_some()) {
-            (true, false) => "",
-            (true, true) => "-",
-            (false, false) => " + ",
-            (false, true) => " - ",
-        };
-        let _ = match (size.unwrap_or(&coefficient), monomial.as_str()) {
-            (size, "") => write!(text, "{size}"),
-            ("1", monomial) => write!(text, "{monomial}"),
-            (size, monomial) => write!(text, "{size}{}{monomial}", notation.times()),
-        };
+    for (i, (coefficient, monomial)) in terms.into_iter().enumerate() {
+        push_sign(&mut text, i == 0, coefficient.starts_with('-'));
+        match (coefficient.trim_start_matches('-'), monomial.as_str()) {
+            (only, "") | ("1", only) => text.push_str(only),
+            (size, monomial) => text.extend([size, notation.times(), monomial]),
+        }
     }
     if text.is_empty() { "0".into() } else { text }
 }
 
-pub(super) struct Written<'a> {
-    pub f: &'a ZPoly,
-    pub variable: &'a str,
-    pub notation: Notation,
-}
+#[doc(hidden)]
+impl ZPoly {
+    pub fn written(&self, variable: &str, notation: Notation) -> String {
+        let mut text = String::new();
+        self.push_to(&mut text, variable, notation);
+        text
+    }
 
-impl Display for Written<'_> {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let terms = self.f.0.iter().enumerate().rev().filter(|(_, c)| !c.is_zero());
-        let terms = terms.map(|(k, c)| (c.to_string(), self.notation.power(self.variable, k as u64)));
-        out.write_str(&write_terms(terms, self.notation))
+    /// [`write_terms`] in place, as every row of a large file is echoed this way.
+    #[inline]
+    pub fn push_to(&self, out: &mut String, variable: &str, notation: Notation) {
+        if self.is_zero() {
+            out.push('0');
+        }
+        for (k, c) in self.0.iter().enumerate().rev().filter(|(_, c)| !c.is_zero()) {
+            push_sign(out, k == self.degree(), c.sign() == Sign::Minus);
+            if k == 0 || !c.magnitude().is_one() {
+                push_natural(out, c.magnitude());
+                out.push_str(if k == 0 { "" } else { notation.times() });
+            }
+            if k > 0 {
+                out.push_str(variable);
+                notation.push_exponent(out, k as u64);
+            }
+        }
     }
 }

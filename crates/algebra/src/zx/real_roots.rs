@@ -67,7 +67,10 @@ fn sign_changes(f: &[BigInt]) -> usize {
 /// Some k with no positive root below 2^k, from Kioustelidis' bound on the reversed polynomial.
 fn lower_bound(f: &[BigInt]) -> i64 {
     let opposite = f.iter().enumerate().filter(|(_, c)| c.sign() == -f[0].sign());
-    opposite.map(|(i, c)| (f[0].bits() as i64 - 1 - c.bits() as i64).div_euclid(i as i64) - 1).min().unwrap_or(0)
+    opposite
+        .map(|(i, c)| (f[0].bits() as i64 - 1 - c.bits() as i64).div_euclid(i as i64) - 1)
+        .min()
+        .unwrap_or(0)
 }
 
 fn shift_by_one(mut f: Vec<BigInt>, budget: &Budget) -> Result<Vec<BigInt>> {

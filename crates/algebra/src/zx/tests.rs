@@ -5,7 +5,10 @@ use crate::random::Random;
 fn random_poly(degree: u64, random: &mut Random) -> ZPoly {
     let bits = *random.pick(&[1, 2, 6, 14, 63, 70]);
     let lead = random.signed(bits) * 2 + 1;
-    (0..degree).map(|_| if random.below(3) == 0 { BigInt::ZERO } else { random.signed(bits) }).chain([lead]).collect()
+    (0..degree)
+        .map(|_| if random.below(3) == 0 { BigInt::ZERO } else { random.signed(bits) })
+        .chain([lead])
+        .collect()
 }
 
 #[test]
@@ -27,14 +30,18 @@ fn the_discriminant_of_a_polynomial_in_a_power_of_x() {
     let (budget, mut random) = (Budget::unlimited(), Random::new(12));
     for _ in 0..200 {
         let (g, k) = (random_poly(1 + random.below(7), &mut random), 2 + random.below(10) as usize);
-        let f = g.0.iter().enumerate().fold(ZPoly::default(), |f, (i, c)| &f + &ZPoly::monomial(c.clone(), i * k));
+        let f =
+            g.0.iter()
+                .enumerate()
+                .fold(ZPoly::default(), |f, (i, c)| &f + &ZPoly::monomial(c.clone(), i * k));
         assert_eq!(f.discriminant(&budget), f.modular_discriminant(&budget), "{f}");
     }
 }
 
 #[test]
 fn planted_real_roots_are_counted() {
-    let f: ZPoly = "x(x-1)(x-2)(2x-1)(x+10^30)(x+10^30+1)(x^2+1)((10^20x-1)^2+1)((10^20x-3)^2-2)".parse().unwrap();
+    let f: ZPoly =
+        "x(x-1)(x-2)(2x-1)(x+10^30)(x+10^30+1)(x^2+1)((10^20x-1)^2+1)((10^20x-3)^2-2)".parse().unwrap();
     assert_eq!(f.real_roots(&Budget::unlimited()), Ok(8));
 }
 

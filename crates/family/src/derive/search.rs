@@ -1,0 +1,176 @@
+//! Splitting classes until the engine's answer for one member can be proved for all.
+
+use super::{Case, Checker, Claim, Objection, Verdict};
+use crate::Class;
+use crate::class::{grid, measure_of_depths};
+use montes_algebra::{BigRational, Budget, Error, Result};
+use montes_newton::Decomposition;
+use num_traits::ToPrimitive;
+use rayon::prelude::*;
+use std::collections::BTreeMap;
+
+/// The search stops splitting when it would hold more classes than this.
+const MOST_CLASSES: usize = 1_000_000;
+
+enum Outcome {
+    Settled(Verdict),
+    /// Fix one more digit of this parameter. The flag says that the class may contain a zero of
+    /// the discriminant, where splitting need never end.
+    Split(usize, bool),
+}
+
+/// The cases, and whether the tolerance was reached.
+///
+/// Classes are taken largest first. Once those still pending have measure below the tolerance, the
+/// ones that appear to meet disc = 0 are left open, and the rest are finished.
+pub fn search(checker: &Checker, tolerance: &BigRational, budget: &Budget) -> Result<(Vec<Case>, bool)> {
+    let (p, mut cases, mut finished) = (&checker.p, Vec::new(), true);
+    let branching = p.value().to_usize().expect("the prime is small");
+    let (mut tier, mut depth) = (vec![Class(vec![Default::default(); checker.family.parameters().len()])], 0);
+    let mut within_tolerance = false;
+    while !tier.is_empty() {
+        let outcomes = in_time(&tier, budget, |class| examine(checker, class, budget))?;
+        let mut unsettled = Vec::new();
+        for (class, outcome) in tier.into_iter().zip(outcomes) {
+            finished &= outcome.is_some();
+            match outcome.unwrap_or(Outcome::Settled(Verdict::Open)) {
+                Outcome::Settled(verdict) => cases.push(Case { class, verdict }),
+                Outcome::Split(parameter, near_zero) => unsettled.push((class, parameter, near_zero)),
+            }
+        }
+        let pending = measure_of_depths(p, &BTreeMap::from([(depth, unsettled.len())]));
+        budget.report(|| {
+            format!(
+                "{} classes settled, measure {:.2e} pending",
+                cases.len(),
+                pending.to_f64().unwrap_or(0.0)
+            )
+        });
+        within_tolerance |= pending < *tolerance;
+        let leave = in_time(&unsettled, budget, |(class, _, near_zero)| {
+            Ok(within_tolerance && *near_zero && seems_to_meet_zero(checker, class))
+        })?;
+        let mut room = MOST_CLASSES.saturating_sub(cases.len() + unsettled.len());
+        tier = Vec::new();
+        for ((class, parameter, _), leave) in unsettled.into_iter().zip(leave) {
+            if leave == Some(false) && room >= branching {
+                room -= branching - 1;
+                tier.extend(class.split(p, parameter));
+            } else {
+                finished &= leave == Some(true);
+                cases.push(Case { class, verdict: Verdict::Open });
+            }
+        }
+        depth += 1;
+    }
+    Ok((cases, finished))
+}
+
+/// Does `work` on all the items in parallel. Those that time ran out on give `None`.
+fn in_time<T: Sync, U: Send>(
+    items: &[T],
+    budget: &Budget,
+    work: impl Fn(&T) -> Result<U> + Sync,
+) -> Result<Vec<Option<U>>> {
+    let attempt = |item: &T| match budget.check().and_then(|()| work(item)) {
+        Err(Error::TimedOut) => Ok(None),
+        other => other.map(Some),
+    };
+    items.par_iter().map(attempt).collect()
+}
+
+fn examine(checker: &Checker, class: &Class, budget: &Budget) -> Result<Outcome> {
+    let leading = checker.leading(class);
+    if !leading.is_constant() {
+        let own_choice = class.coarsest(leading.parameters()).expect("a constant has no zero");
+        // A class that is partly rescalable is split until that part stands alone.
+        return Ok(
+            match checker.rescaling.as_ref().and_then(|rescaling| rescaling.undecided(class, &checker.p)) {
+                None => Outcome::Split(own_choice, true),
+                Some(undecided) if undecided.contains(&own_choice) => Outcome::Split(own_choice, false),
+                Some(undecided) => class
+                    .coarsest(undecided)
+                    .map_or(Outcome::Settled(Verdict::Rescaled), |i| Outcome::Split(i, false)),
+            },
+        );
+    }
+    let member = Decomposition::new(&checker.family.member(&class.residues()), &checker.p, budget)?;
+    let v_field_disc = leading
+        .least
+        .checked_sub(2 * member.v_index())
+        .ok_or_else(|| Error::check("the index is too large"))?;
+    let mut claim = Claim::new(member.v_index(), v_field_disc, member.basis(budget)?, None);
+    match checker.check_order(class, &claim, budget)? {
+        Ok(varying) => {
+            claim.splitting = splitting(checker, class, &varying, budget)?;
+            Ok(Outcome::Settled(Verdict::Proved(claim)))
+        }
+        Err(Objection::Refine(parameter)) => Ok(Outcome::Split(parameter, false)),
+        Err(Objection::False(reason)) => {
+            Err(Error::check(format!("the engine's basis for a member is refuted: {reason}")))
+        }
+    }
+}
+
+/// The splitting of p, if it is the same throughout a proved class. It can be read off O/pO, so
+/// one member for each value of the `varying` offsets modulo p stands for all.
+fn splitting(
+    checker: &Checker,
+    class: &Class,
+    varying: &[bool],
+    budget: &Budget,
+) -> Result<Option<Vec<(usize, usize)>>> {
+    let (p, mut common) = (&checker.p, None);
+    let size = p.value().to_u64().expect("the prime is small");
+    for offsets in grid(varying.iter().map(|&varies| if varies { size } else { 1 }).collect()) {
+        let found = Decomposition::new(&checker.family.member(&class.member(p, offsets)), p, budget)?
+            .splitting(budget)?;
+        if *common.get_or_insert_with(|| found.clone()) != found {
+            return Ok(None);
+        }
+    }
+    Ok(common)
+}
+
+/// Looks a little way down for a subclass on which v_p(disc) is still unbounded. This only decides
+/// where to spend effort: an open class claims nothing.
+fn seems_to_meet_zero(checker: &Checker, class: &Class) -> bool {
+    let (mut pending, mut steps) = (vec![class.clone()], 0);
+    while let Some(inner) = pending.pop() {
+        let leading = checker.leading(&inner);
+        if let Some(parameter) = inner.coarsest(leading.parameters()).filter(|_| !leading.is_constant()) {
+            steps += 1;
+            if leading.has_simple_zero() || inner.depth() > class.depth() + 8 || steps > 64 {
+                return true;
+            }
+            pending.extend(inner.split(&checker.p, parameter));
+        }
+    }
+    false
+}
+
+/// Proves a stored verdict again.
+pub fn confirm(checker: &Checker, Case { class, verdict }: &Case, budget: &Budget) -> Result<()> {
+    budget.check()?;
+    let reason = match verdict {
+        Verdict::Open => return Ok(()),
+        Verdict::Rescaled => {
+            match checker.rescaling.as_ref().and_then(|rescaling| rescaling.undecided(class, &checker.p)) {
+                Some(undecided) if undecided.is_empty() => return Ok(()),
+                _ => "not every member can be rescaled",
+            }
+        }
+        Verdict::Proved(claim) => match checker.check(class, claim, budget)? {
+            Ok(_) if claim.splitting.is_none() => return Ok(()),
+            Ok(varying) if splitting(checker, class, &varying, budget)? == claim.splitting => return Ok(()),
+            Ok(_) => "the splitting of p is not as stated",
+            Err(Objection::Refine(_)) => "the class is too coarse for its claim",
+            Err(Objection::False(reason)) => reason,
+        },
+    };
+    let condition = |(ball, name): (&crate::Ball, &String)| {
+        format!("{name} ≡ {} (mod {})", ball.residue, ball.modulus(&checker.p))
+    };
+    let conditions: Vec<_> = class.0.iter().zip(checker.family.parameters()).map(condition).collect();
+    Err(Error::check(format!("{}: {reason}", conditions.join(", "))))
+}

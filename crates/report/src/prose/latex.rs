@@ -1,0 +1,135 @@
+//! Spelling for pdfLaTeX.
+
+pub const PREAMBLE: &str = "\\documentclass{article}
+\\usepackage[margin=2cm]{geometry}
+\\usepackage{amsmath,amssymb,longtable,tikz}
+\\setlength{\\parskip}{2pt}
+\\begin{document}
+";
+
+const GREEK: [(char, &str); 24] = [
+    ('α', "alpha"),
+    ('β', "beta"),
+    ('γ', "gamma"),
+    ('δ', "delta"),
+    ('ε', "varepsilon"),
+    ('ζ', "zeta"),
+    ('η', "eta"),
+    ('θ', "theta"),
+    ('ι', "iota"),
+    ('κ', "kappa"),
+    ('λ', "lambda"),
+    ('μ', "mu"),
+    ('ν', "nu"),
+    ('ξ', "xi"),
+    ('π', "pi"),
+    ('ρ', "rho"),
+    ('σ', "sigma"),
+    ('τ', "tau"),
+    ('υ', "upsilon"),
+    ('φ', "phi"),
+    ('χ', "chi"),
+    ('ψ', "psi"),
+    ('ω', "omega"),
+    ('Σ', "sum"),
+];
+const SYMBOLS: [(char, &str); 10] = [
+    ('·', "cdot"),
+    ('≡', "equiv"),
+    ('≢', "not\\equiv"),
+    ('≥', "geq"),
+    ('≤', "leq"),
+    ('≈', "approx"),
+    ('…', "ldots"),
+    ('→', "to"),
+    ('†', "dagger"),
+    ('∞', "infty"),
+];
+/// Words that stand for a symbol, or are set upright, in mathematics.
+const WORDS: [(&str, &str); 7] = [
+    ("(mod ", "\\ (\\mathrm{mod}\\ "),
+    ("disc ", "\\operatorname{disc} "),
+    ("deg ", "\\deg "),
+    ("index", "\\mathrm{index}"),
+    ("Z[", "\\mathbb{Z}["),
+    ("Q_", "\\mathbb{Q}_"),
+    ("F_", "\\mathbb{F}_"),
+];
+
+fn command(c: char) -> Option<&'static str> {
+    GREEK.iter().chain(&SYMBOLS).find(|(symbol, _)| *symbol == c).map(|(_, name)| *name)
+}
+
+pub fn render_to_string(marked: &str) -> String {
+    let mut out = String::new();
+    render(&mut out, marked);
+    out
+}
+
+pub fn render(out: &mut String, marked: &str) {
+    let (mut rest, mut in_math, mut depth, mut digits, mut line_start) = (marked, false, 0, 0, out.len());
+    while let Some(c) = rest.chars().next() {
+        if let Some((word, spelling)) =
+            WORDS.iter().find(|(word, _)| in_math && depth == 0 && rest.starts_with(word))
+        {
+            out.push_str(spelling);
+            rest = &rest[word.len()..];
+            continue;
+        }
+        in_math ^= c == '$';
+        depth += i32::from(c == '{') - i32::from(c == '}');
+        digits = if c.is_ascii_digit() { digits + 1 } else { 0 };
+        // A long number may break across lines, and TeX cannot read a very long line.
+        if digits > 20 && digits % 10 == 1 && depth == 0 {
+            out.push_str("\\allowbreak ");
+        }
+        if out.len() - line_start > 2_000 && out.ends_with(' ') {
+            out.push('\n');
+            line_start = out.len();
+        }
+        match command(c) {
+            Some(name) if in_math => out.extend(["\\", name, " "]),
+            Some(name) => out.extend(["$\\", name, "$"]),
+            None => out.push(c),
+        }
+        rest = &rest[c.len_utf8()..];
+    }
+}
+
+/// A variable in mathematics. One that TeX has no letter for becomes its code in hexadecimal.
+pub fn name(name: &str) -> String {
+    let stem = name.split(|c: char| c == '_' || c.is_ascii_digit()).next().unwrap_or(name);
+    let index = name[stem.len()..].trim_start_matches('_');
+    let letter = |c: char| match command(c) {
+        Some(greek) => format!("\\{greek} "),
+        None if c.is_ascii() => c.to_string(),
+        None => format!("u{:x}", u32::from(c)),
+    };
+    let spelt: String = stem.chars().map(letter).collect();
+    let stem = match stem {
+        _ if GREEK.iter().any(|(_, greek)| *greek == stem)
+            || ["epsilon", "varphi", "vartheta"].contains(&stem) =>
+        {
+            format!("{{\\{stem}}}")
+        }
+        _ if spelt.len() == 1 && !"FQZ".contains(stem) => spelt,
+        _ => format!("\\mathit{{{spelt}}}"),
+    };
+    if index.is_empty() { stem } else { format!("{stem}_{{{index}}}") }
+}
+
+/// A label as running text.
+pub fn escape(label: &str) -> String {
+    let spell = |c: char| match (c, command(c)) {
+        (_, Some(name)) => format!("$\\{name}$"),
+        ('#' | '$' | '%' | '&' | '_' | '{' | '}', _) => format!("\\{c}"),
+        ('\\', _) => "\\textbackslash{}".into(),
+        ('^', _) => "\\textasciicircum{}".into(),
+        ('~', _) => "\\textasciitilde{}".into(),
+        ('<' | '>' | '|', _) => format!("${c}$"),
+        _ if c.is_control() => " ".into(),
+        _ if c.is_ascii() || ('À'..='ÿ').contains(&c) && !"ÐÞðþ".contains(c) => c.to_string(),
+        _ => format!("[U+{:04X}]", u32::from(c)),
+    };
+    label.chars().map(spell).collect()
+}

@@ -1,0 +1,132 @@
+//! Formats, and what goes before, between and after answers in each.
+
+use crate::data::{self, Failure, System};
+use crate::{Answer, picture, prose};
+use montes_algebra::{Error, Notation, Result};
+use montes_family::Family;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Format {
+    #[default]
+    Text,
+    Json,
+    Csv,
+    Latex,
+    Gp,
+    Sage,
+    Magma,
+    Svg,
+}
+
+impl Format {
+    pub const NAMES: [&str; 8] = ["text", "json", "csv", "latex", "gp", "sage", "magma", "svg"];
+    const ALL: [Self; 8] =
+        [Self::Text, Self::Json, Self::Csv, Self::Latex, Self::Gp, Self::Sage, Self::Magma, Self::Svg];
+
+    pub fn named(name: &str) -> Option<Self> {
+        Self::NAMES.iter().position(|known| known.eq_ignore_ascii_case(name)).map(|i| Self::ALL[i])
+    }
+
+    pub fn name(self) -> &'static str {
+        Self::NAMES[self as usize]
+    }
+
+    fn system(self) -> Option<System> {
+        match self {
+            Self::Gp => Some(System::Gp),
+            Self::Sage => Some(System::Sage),
+            Self::Magma => Some(System::Magma),
+            _ => None,
+        }
+    }
+}
+
+/// The sort of answer that a run writes.
+#[derive(Clone, Copy, Debug)]
+pub enum Kind<'a> {
+    Local,
+    Disc,
+    Field,
+    Factor,
+    Explain,
+    SexticCase,
+    SexticField,
+    Scan(&'a Family),
+    Derive,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Style {
+    pub format: Format,
+    /// Whether there may be many answers.
+    pub many: bool,
+    /// Whether polygons fall, as in the work of Montes' school, instead of rising as in the paper.
+    pub falling: bool,
+    /// Whether LaTeX is a whole document.
+    pub standalone: bool,
+}
+
+impl Style {
+    /// Refuses a format that makes no sense for this kind of answer.
+    pub fn require_fit(&self, kind: Kind) -> Result<()> {
+        let refusal = match (self.format, kind) {
+            (format, _) if self.standalone && format != Format::Latex => {
+                "--standalone goes with --format latex"
+            }
+            (Format::Svg, Kind::Explain) if self.many => {
+                "an SVG shows one polynomial, so it cannot go with --input"
+            }
+            (Format::Text | Format::Json | Format::Latex, _) | (Format::Svg, Kind::Explain) => return Ok(()),
+            (Format::Svg, _) => "only explain has the format svg",
+            (_, Kind::Explain) => "explain has the formats text, json, latex and svg",
+            (_, Kind::Derive) => "derive has the formats text, json and latex",
+            _ => return Ok(()),
+        };
+        Err(Error::input(refusal))
+    }
+
+    pub fn header(&self, kind: Kind) -> String {
+        match (self.format, self.format.system()) {
+            (Format::Csv, _) => data::csv_header(kind),
+            (Format::Latex, _) if self.standalone => prose::PREAMBLE.into(),
+            (_, Some(system)) if self.many => system.header().into(),
+            _ => String::new(),
+        }
+    }
+
+    pub fn footer(&self) -> &'static str {
+        if self.standalone { "\\end{document}\n" } else { "" }
+    }
+
+    #[inline]
+    pub fn write(&self, out: &mut String, answer: &Answer, label: Option<&str>) {
+        match (self.format, self.format.system()) {
+            (Format::Json, _) => data::json(out, answer, label),
+            (Format::Csv, _) => data::csv(out, answer, label),
+            (Format::Svg, _) => picture::svg(out, answer, label, self.falling),
+            (Format::Latex, _) => prose::write(out, answer, label, Notation::Latex, self),
+            (_, Some(system)) => data::export(out, answer, label, system, self.many),
+            _ => prose::write(out, answer, label, Notation::Plain, self),
+        }
+    }
+
+    /// Notes a row that has no answer, in the formats that have a place for that.
+    pub fn write_failure(&self, out: &mut String, kind: Kind, failure: &Failure) {
+        let comment = match (self.format, self.format.system()) {
+            (Format::Json, _) => return data::json_failure(out, failure),
+            (Format::Csv, _) => return data::csv_failure(out, kind, failure),
+            (Format::Latex, _) => "%",
+            (_, Some(system)) => system.comment(),
+            _ => return,
+        };
+        let message = failure.to_string().replace(char::is_control, " ");
+        out.extend([comment, " ", message.trim_end_matches('\\'), "\n"]);
+    }
+
+    /// One answer as a whole output.
+    pub fn document(&self, answer: &Answer) -> String {
+        let mut out = self.header(answer.kind());
+        self.write(&mut out, answer, None);
+        out + self.footer()
+    }
+}

@@ -1,0 +1,68 @@
+//! The four tables, in either edition.
+
+mod errata;
+mod printed;
+
+use crate::{Row, RowText};
+use montes_algebra::BigUint;
+use num_traits::ToPrimitive;
+use std::sync::LazyLock;
+
+/// Tables I-IV, for p = 2, 3, 5 and p > 5.
+#[derive(Clone, Debug)]
+pub struct Tables([Vec<Row>; 4]);
+
+impl Tables {
+    /// The tables with E14, E15, F22, F23 and F24 mended.
+    pub fn corrected() -> &'static Self {
+        static TABLES: LazyLock<Tables> = LazyLock::new(|| Tables::edition(&errata::CORRECTIONS));
+        &TABLES
+    }
+
+    /// The tables as the paper prints them. Five rows give wrong answers.
+    pub fn as_printed() -> &'static Self {
+        static TABLES: LazyLock<Tables> = LazyLock::new(|| Tables::edition(&[]));
+        &TABLES
+    }
+
+    fn edition(corrections: &[RowText]) -> Self {
+        let tables = [&printed::TABLE_I[..], &printed::TABLE_II, &printed::TABLE_III, &printed::TABLE_IV];
+        let compile =
+            |text: &RowText| match corrections.iter().find(|correction| correction.label == text.label) {
+                Some(correction) => Row::new(*correction, Edition::Corrected),
+                None if errata::CORRECTIONS.iter().any(|wrong| wrong.label == text.label) => {
+                    Row::new(*text, Edition::Wrong)
+                }
+                None => Row::new(*text, Edition::Printed),
+            };
+        Self(tables.map(|table| table.iter().map(compile).collect()))
+    }
+
+    /// All 87 rows, in the paper's order.
+    pub fn rows(&self) -> impl Iterator<Item = &Row> {
+        self.0.iter().flatten()
+    }
+
+    #[doc(hidden)]
+    pub fn table_for(&self, p: &BigUint) -> &[Row] {
+        &self.0[[2, 3, 5].iter().position(|&small| p.to_u64() == Some(small)).unwrap_or(3)]
+    }
+
+    /// A copy with one row changed, for showing that the checks can fail.
+    #[doc(hidden)]
+    pub fn altered(&self, label: &str, change: impl Fn(RowText) -> RowText) -> Self {
+        let copy = |row: &Row| {
+            if row.label() == label { Row::new(change(*row.text()), Edition::Printed) } else { row.clone() }
+        };
+        Self(self.0.each_ref().map(|table| table.iter().map(copy).collect()))
+    }
+}
+
+/// How a row stands to the paper.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Edition {
+    Printed,
+    Corrected,
+    /// As printed, and known to be wrong.
+    Wrong,
+}
