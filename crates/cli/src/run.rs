@@ -9,7 +9,7 @@ use crate::progress::Progress;
 use clap::CommandFactory;
 use montes_algebra::{BigRational, Budget, Error, Input, Prime, parse_integer, parse_rational};
 use montes_field::Options;
-use montes_report::{Answer, Failure, Kind, Question, Settings, Style, parse_prime};
+use montes_report::{Answer, Failure, Format, Kind, Question, Settings, Style, parse_prime};
 use std::io::IsTerminal;
 use std::path::Path;
 
@@ -185,6 +185,7 @@ fn answer_file(
     let (mut rows, mut output, progress) = (Rows::open(path)?, common.output(), Progress::new(None));
     let (mut status, mut header, on_screen) =
         (Status::Proved, Some(style.header(kind)), common.writes_to_screen());
+    let mut count = 0;
     let answer = |row: Row, chunk: &mut Chunk| {
         let (label, start) = (row.label.as_deref(), chunk.text.len());
         let written = guarded(|| {
@@ -207,6 +208,10 @@ fn answer_file(
     };
     let write = |chunk: Chunk| {
         status = status.max(chunk.status);
+        count += chunk.items;
+        if count > 1 && style.format == Format::Svg {
+            return Err(Error::input("an SVG shows one polynomial, but the file has more").into());
+        }
         header.take().map_or(Ok(()), |header| output.write(&header))?;
         chunk.deliver(&mut output, &progress, on_screen)
     };

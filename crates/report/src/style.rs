@@ -1,8 +1,9 @@
 //! Formats, and what goes before, between and after answers in each.
 
 use crate::data::{self, Failure, System};
+use crate::prose::Medium;
 use crate::{Answer, picture, prose};
-use montes_algebra::{Error, Notation, Result};
+use montes_algebra::{Error, Result};
 use montes_family::Family;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -73,9 +74,6 @@ impl Style {
             (format, _) if self.standalone && format != Format::Latex => {
                 "--standalone goes with --format latex"
             }
-            (Format::Svg, Kind::Explain) if self.many => {
-                "an SVG shows one polynomial, so it cannot go with --input"
-            }
             (Format::Text | Format::Json | Format::Latex, _) | (Format::Svg, Kind::Explain) => return Ok(()),
             (Format::Svg, _) => "only explain has the format svg",
             (_, Kind::Explain) => "explain has the formats text, json, latex and svg",
@@ -104,9 +102,9 @@ impl Style {
             (Format::Json, _) => data::json(out, answer, label),
             (Format::Csv, _) => data::csv(out, answer, label),
             (Format::Svg, _) => picture::svg(out, answer, label, self.falling),
-            (Format::Latex, _) => prose::write(out, answer, label, Notation::Latex, self),
+            (Format::Latex, _) => prose::write(out, answer, label, Medium::Latex, self),
             (_, Some(system)) => data::export(out, answer, label, system, self.many),
-            _ => prose::write(out, answer, label, Notation::Plain, self),
+            _ => prose::write(out, answer, label, Medium::Text, self),
         }
     }
 
@@ -121,6 +119,13 @@ impl Style {
         };
         let message = failure.to_string().replace(char::is_control, " ");
         out.extend([comment, " ", message.trim_end_matches('\\'), "\n"]);
+    }
+
+    /// One answer as a single formula, which is all the LaTeX that a notebook can show.
+    pub fn formula(&self, answer: &Answer) -> String {
+        let mut out = String::new();
+        prose::write(&mut out, answer, None, Medium::Notebook, self);
+        format!("$\\begin{{array}}{{l}}\n{out}\\end{{array}}$")
     }
 
     /// One answer as a whole output.

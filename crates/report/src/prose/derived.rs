@@ -1,9 +1,9 @@
 //! A derived table for people.
 
-use super::Page;
+use super::{Medium, Page};
 use crate::answer::Derived;
 use itertools::Itertools;
-use montes_algebra::{BigRational, Notation};
+use montes_algebra::BigRational;
 use montes_family::rows::{Condition, Row, Unit};
 use montes_family::{CaseTable, Class, Verdict};
 use montes_order::Element;
@@ -72,7 +72,7 @@ fn condition_lines(page: &Page, row: &Row, table: &CaseTable) -> Vec<String> {
 /// The conditions of a row as one line of text.
 pub fn row_conditions(row: &Row, table: &CaseTable) -> String {
     let mut unused = String::new();
-    let page = Page::new(&mut unused, Notation::Plain, "θ");
+    let page = Page::new(&mut unused, Medium::Text, "θ");
     page.render(&condition_lines(&page, row, table).join("; "))
 }
 
@@ -106,11 +106,10 @@ fn cells(page: &Page, number: usize, row: &Row, table: &CaseTable) -> [Vec<Strin
 
 /// Breaks a line after commas or brackets, to at most `width` where it can.
 fn wrap(line: &str, width: usize) -> Vec<String> {
-    let (mut lines, mut depth) = (vec![String::new()], 0);
+    let mut lines = vec![String::new()];
     let pieces = line.split_inclusive(' ').map(str::to_owned).coalesce(|piece, next| {
-        depth = piece.matches('(').count() - piece.matches(')').count();
-        let breaks = depth == 0
-            && (piece.ends_with(", ") || piece.ends_with(") ") && next.starts_with('(') && next != "(mod ");
+        let closed = piece.matches('(').count() == piece.matches(')').count();
+        let breaks = closed && (piece.ends_with(", ") || piece.ends_with(") ") && next.starts_with('(') && next != "(mod ");
         if breaks { Err((piece, next)) } else { Ok(piece + &next) }
     });
     for piece in pieces {
@@ -169,6 +168,13 @@ fn latex_grid(page: &mut Page, rows: Vec<[Vec<String>; 8]>) {
     page.raw("\\end{longtable}}\n");
 }
 
+fn array_grid(page: &mut Page, rows: Vec<[Vec<String>; 8]>) {
+    let cell = |lines: &Vec<String>| page.render(&lines.join("; "));
+    let mut lines = [HEADINGS.map(|heading| vec![heading.into()])].into_iter().chain(rows).map(|row| row.iter().map(cell).join(" & "));
+    let body = lines.join(" \\\\ \\hline\n");
+    page.raw(&format!("\\begin{{array}}{{llccllll}}\n{body}\n\\end{{array}} \\\\\n"));
+}
+
 fn measure(q: &BigRational) -> String {
     if q.is_integer() { format!("${q}$") } else { format!("${q} ≈ {:.6}$", q.to_f64().unwrap_or(0.0)) }
 }
@@ -190,7 +196,11 @@ pub fn table(page: &mut Page, Derived { table, rows, maximal_density: [lower, up
             if near_zero {
                 page.line("Near $D = 0$:");
             }
-            if page.is_latex() { latex_grid(page, grid) } else { text_grid(page, grid) }
+            match page.medium {
+                Medium::Text => text_grid(page, grid),
+                Medium::Latex => latex_grid(page, grid),
+                Medium::Notebook => array_grid(page, grid),
+            }
         }
     }
     page.gap();

@@ -60,14 +60,9 @@ fn command(c: char) -> Option<&'static str> {
     GREEK.iter().chain(&SYMBOLS).find(|(symbol, _)| *symbol == c).map(|(_, name)| *name)
 }
 
-pub fn render_to_string(marked: &str) -> String {
+pub fn render(marked: &str) -> String {
     let mut out = String::new();
-    render(&mut out, marked);
-    out
-}
-
-pub fn render(out: &mut String, marked: &str) {
-    let (mut rest, mut in_math, mut depth, mut digits, mut line_start) = (marked, false, 0, 0, out.len());
+    let (mut rest, mut in_math, mut depth, mut digits, mut line_start) = (marked, false, 0, 0, 0);
     while let Some(c) = rest.chars().next() {
         if let Some((word, spelling)) =
             WORDS.iter().find(|(word, _)| in_math && depth == 0 && rest.starts_with(word))
@@ -94,6 +89,7 @@ pub fn render(out: &mut String, marked: &str) {
         }
         rest = &rest[c.len_utf8()..];
     }
+    out
 }
 
 /// A variable in mathematics. One that TeX has no letter for becomes its code in hexadecimal.

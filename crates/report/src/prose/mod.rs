@@ -11,14 +11,13 @@ mod sextic;
 pub use derived::row_conditions;
 pub use explain::slope;
 pub use latex::PREAMBLE;
-pub use page::Page;
+pub use page::{Medium, Page};
 
 use crate::Style;
 use crate::answer::{Answer, Body};
-use montes_algebra::Notation;
 
-pub fn write(out: &mut String, answer: &Answer, label: Option<&str>, notation: Notation, style: &Style) {
-    let mut page = Page::new(out, notation, answer.variable());
+pub fn write(out: &mut String, answer: &Answer, label: Option<&str>, medium: Medium, style: &Style) {
+    let mut page = Page::new(out, medium, answer.variable());
     if let Body::Member(member) = &answer.body {
         return global::member(&mut page, member);
     }

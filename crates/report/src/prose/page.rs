@@ -10,8 +10,17 @@ use montes_algebra::{Notation, ZPoly};
 use montes_order::{Basis, Element};
 use std::fmt::Display;
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Medium {
+    Text,
+    Latex,
+    /// The rows of a LaTeX array, with the prose inside `\text`.
+    Notebook,
+}
+
 pub struct Page<'a> {
     out: &'a mut String,
+    pub medium: Medium,
     pub notation: Notation,
     pub variable: String,
 }
@@ -20,14 +29,20 @@ pub struct Page<'a> {
 const WIDTH: usize = 100;
 
 impl<'a> Page<'a> {
-    pub fn new(out: &'a mut String, notation: Notation, variable: &str) -> Self {
-        let mut page = Self { out, notation, variable: String::new() };
+    pub fn new(out: &'a mut String, medium: Medium, variable: &str) -> Self {
+        let notation = if medium == Medium::Text { Notation::Plain } else { Notation::Latex };
+        let mut page = Self { out, medium, notation, variable: String::new() };
         page.variable = page.name(variable);
         page
     }
 
-    pub fn is_latex(&self) -> bool {
+    fn is_latex(&self) -> bool {
         self.notation == Notation::Latex
+    }
+
+    /// Writes the one of these that is for this medium.
+    fn put(&mut self, text: &str, latex: &str, notebook: &str) {
+        self.out.push_str([text, latex, notebook][self.medium as usize]);
     }
 
     /// The user's name for a variable, fit for mathematics.
@@ -36,45 +51,43 @@ impl<'a> Page<'a> {
     }
 
     pub fn begin(&mut self, label: Option<&str>) {
-        match (self.is_latex(), label) {
-            (true, None) => self.out.push_str("\\begin{flushleft}\n"),
-            (true, Some(label)) => {
-                self.out.extend(["\\begin{flushleft}\n\\textbf{", &latex::escape(label), "}\\par\n"])
-            }
-            (false, Some(label)) => self.out.extend([&label.replace(char::is_control, " "), "\n"]),
-            (false, None) => {}
+        self.put("", "\\begin{flushleft}\n", "");
+        if let Some(label) = label {
+            let text = label.replace(char::is_control, " ") + "\n";
+            self.put(&text, &format!("\\textbf{{{}}}\\par\n", latex::escape(label)), "");
         }
     }
 
     pub fn end(&mut self, more_follow: bool) {
-        self.out.push_str(if self.is_latex() {
-            "\\end{flushleft}\n"
-        } else if more_follow {
-            "\n"
-        } else {
-            ""
-        });
+        self.put(if more_follow { "\n" } else { "" }, "\\end{flushleft}\n", "");
     }
 
-    /// The text or LaTeX of some marked prose.
+    /// Some marked prose, as this medium has it.
     pub fn render(&self, marked: &str) -> String {
-        let mut rendered = String::new();
-        render(&mut rendered, marked, self.notation);
-        rendered
+        match self.medium {
+            Medium::Text => marked.split(['$', '{', '}']).collect(),
+            Medium::Latex => latex::render(marked),
+            Medium::Notebook => {
+                let as_math = |(i, part): (usize, &str)| {
+                    if i % 2 == 1 || part.is_empty() { part.to_owned() } else { format!("\\text{{{part}}}") }
+                };
+                latex::render(marked).replace("\\allowbreak ", "").split('$').enumerate().map(as_math).collect()
+            }
+        }
     }
 
     pub fn line(&mut self, marked: &str) {
-        render(self.out, marked, self.notation);
-        self.out.push_str(if self.is_latex() { "\\par\n" } else { "\n" });
+        self.raw(&self.render(marked));
+        self.put("\n", "\\par\n", " \\\\\n");
     }
 
     pub fn indented(&mut self, marked: &str) {
-        self.out.push_str(if self.is_latex() { "\\hangindent=3em\\hspace*{1.5em}" } else { "  " });
+        self.put("  ", "\\hangindent=3em\\hspace*{1.5em}", "\\quad ");
         self.line(marked);
     }
 
     pub fn gap(&mut self) {
-        self.out.push_str(if self.is_latex() { "\\medskip\n" } else { "\n" });
+        self.put("\n", "\\medskip\n", "");
     }
 
     pub fn raw(&mut self, text: &str) {
@@ -82,10 +95,10 @@ impl<'a> Page<'a> {
     }
 
     pub fn picture(&mut self, picture: &Picture) {
-        if self.is_latex() {
-            picture.tikz(self.out, |marked| latex::render_to_string(marked))
-        } else {
-            picture.terminal(self.out)
+        match self.medium {
+            Medium::Text => picture.terminal(self.out),
+            Medium::Latex => picture.tikz(self.out, latex::render),
+            Medium::Notebook => {}
         }
     }
 
@@ -132,12 +145,5 @@ impl<'a> Page<'a> {
         let product =
             powers.into_iter().filter(|(_, k)| *k > 0).map(|(base, k)| self.power(base, k)).join(" · ");
         if product.is_empty() { "1".into() } else { product }
-    }
-}
-
-fn render(out: &mut String, marked: &str, notation: Notation) {
-    match notation {
-        Notation::Latex => latex::render(out, marked),
-        Notation::Plain => marked.split(['$', '{', '}']).for_each(|piece| out.push_str(piece)),
     }
 }

@@ -1,0 +1,5 @@
+//! The `montes` command.
+
+fn main() -> std::process::ExitCode {
+    montes::main()
+}

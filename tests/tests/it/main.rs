@@ -1,0 +1,11 @@
+//! Tests across the crates, linked as one program.
+
+mod command;
+mod derive;
+mod formats;
+mod global;
+mod local;
+mod manual;
+mod scan;
+mod sextic;
+mod shell;

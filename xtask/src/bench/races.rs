@@ -1,0 +1,148 @@
+//! The races against PARI.
+
+use super::inputs::Entry;
+use super::process::{Montes, Usage};
+use crate::{Outcome, gp};
+use itertools::Itertools;
+use serde_json::Value;
+use std::path::Path;
+
+/// PARI's seconds for `work`, repeated for a fifth of a second if it is quicker than that, and the
+/// lines printed by `report`. The result of the work is in `r`.
+fn pari(setup: &str, work: &str, report: &str) -> Outcome<(f64, Vec<String>)> {
+    let timed = format!(
+        "n = 0; t = getabstime(); until(getabstime() - t >= 200, r = {work}; n++); print((getabstime() - t) / n * 1.);"
+    );
+    let mut lines = gp::run(&format!("{setup};\n{timed}\n{report};"))?;
+    Ok((lines.remove(0).parse::<f64>()? / 1e3, lines))
+}
+
+fn heading(title: &str) {
+    println!("{title}\n  {:<24} {:>11} {:>11} {:>8} {:>7}", "", "PARI, ms", "montes, ms", "ratio", "MB");
+}
+
+fn row(label: &str, theirs: f64, ours: Usage) -> f64 {
+    let ratio = theirs / ours.seconds;
+    println!(
+        "  {label:<24} {:>11.1} {:>11.1} {ratio:>8.2} {:>7.1}",
+        1e3 * theirs,
+        1e3 * ours.seconds,
+        ours.megabytes
+    );
+    ratio
+}
+
+/// Runs `race` on each entry. It gives PARI's time, ours, and whether the answers agree.
+fn series(title: &str, entries: &[Entry], race: impl Fn(&Entry) -> Outcome<(f64, Usage, bool)>) -> Outcome {
+    heading(title);
+    let ratio = |entry: &Entry| match race(entry)? {
+        (theirs, ours, true) => Ok(row(&entry.label, theirs, ours).ln()),
+        _ => Err(format!("the answers for {} differ", entry.label).into()),
+    };
+    let sum: f64 = entries.iter().map(ratio).sum::<Outcome<_>>()?;
+    println!("  {:<48} {:>8.2}", "geometric mean", (sum / entries.len() as f64).exp());
+    Ok(())
+}
+
+fn text(value: &Value) -> String {
+    value.as_str().map_or_else(|| value.to_string(), str::to_owned)
+}
+
+pub fn local(montes: &Montes, title: &str, entries: &[Entry], with_basis: bool) -> Outcome {
+    series(title, entries, |Entry { p, polynomial, .. }| {
+        let arguments = ["local", polynomial, "-p", p, "--basis"];
+        let (ours, answers) = montes.time(&arguments[..4 + usize::from(with_basis)])?;
+        let element = |element: &Value| {
+            let numerator = element["numerator"].as_array().into_iter().flatten().map(text).join(",");
+            format!("Polrev([{numerator}])/{}", text(&element["denominator"]))
+        };
+        let (work, test) = match answers[0]["basis"].as_array() {
+            Some(basis) => {
+                ("nfbasis([f, [p]])", format!("same(f, r, [{}])", basis.iter().map(element).join(",")))
+            }
+            None => ("nfdisc([f, [p]])", format!("valuation(r, p) == {}", answers[0]["v_field_disc"])),
+        };
+        let (theirs, verdict) = pari(&format!("f = {polynomial}; p = {p}"), work, &format!("print({test})"))?;
+        Ok((theirs, ours, verdict == ["1"]))
+    })
+}
+
+pub fn splitting(montes: &Montes, entries: &[Entry]) -> Outcome {
+    series(
+        "local where factoring modulo p is the work, against factormod(f,p,1)",
+        entries,
+        |Entry { p, polynomial, .. }| {
+            let (ours, answers) = montes.time(&["local", polynomial, "-p", p])?;
+            let (theirs, degrees) = pari(
+                &format!("f = {polynomial}"),
+                &format!("factormod(f, {p}, 1)"),
+                "foreach(vecsort(r[, 1]), d, print(d))",
+            )?;
+            Ok((
+                theirs,
+                ours,
+                answers[0]["primes"]
+                    .as_array()
+                    .into_iter()
+                    .flatten()
+                    .map(|prime| text(&prime["f"]))
+                    .eq(degrees),
+            ))
+        },
+    )
+}
+
+pub fn whole(montes: &Montes, title: &str, entries: &[Entry]) -> Outcome {
+    series(title, entries, |entry| {
+        let (ours, answers) = montes.time(&["disc", &entry.polynomial])?;
+        let (theirs, disc) = pari(&format!("f = {}", entry.polynomial), "nfdisc(f)", "print(r)")?;
+        Ok((theirs, ours, disc == [text(&answers[0]["field_disc"])]))
+    })
+}
+
+/// These are beyond PARI, so they are set against its time for a smaller one.
+pub fn deeper(montes: &Montes, entries: &[Entry]) -> Outcome {
+    heading("local, against PARI's time for E(5,5)");
+    let theirs = pari(&format!("f = {}", montes_tests::families::e(5, 5)), "nfdisc([f, [5]])", "")?.0;
+    entries.iter().try_for_each(|entry| {
+        row(&entry.label, theirs, montes.time(&["local", &entry.polynomial, "-p", &entry.p])?.0);
+        Ok(())
+    })
+}
+
+fn many(montes: &Montes, title: &str, arguments: &[&str], polynomials: &str) -> Outcome {
+    heading(title);
+    let (ours, answers) = montes.time(arguments)?;
+    let (theirs, discs) = pari(&format!("v = {polynomials}"), "apply(nfdisc, v)", "foreach(r, d, print(d))")?;
+    if !answers.iter().filter_map(|answer| answer["field_disc"].as_str()).eq(&discs) {
+        return Err("the discriminants differ".into());
+    }
+    row(&format!("{} fields, all equal", discs.len()), theirs, ours);
+    println!(
+        "  {:<24} {:>11.2} {:>11.2}",
+        "µs a field",
+        1e6 * theirs / discs.len() as f64,
+        1e6 * ours.seconds / discs.len() as f64
+    );
+    Ok(())
+}
+
+pub fn small(montes: &Montes, file: &Path) -> Outcome {
+    let file = file.to_string_lossy();
+    many(
+        montes,
+        "disc of small fields, against nfdisc",
+        &["disc", "--input", &file],
+        &format!("readvec({file:?})"),
+    )
+}
+
+pub fn scan(montes: &Montes) -> Outcome {
+    let members = "select(polisirreducible, [x^6 + a*x + b | a <- [-150..150]; b <- [-150..150]])";
+    many(
+        montes,
+        "scan of x^6+ax+b, against nfdisc on the irreducible members",
+        &["scan", "x^6+ax+b", "a=-150..150", "b=-150..150"],
+        members,
+    )
+}

@@ -1,0 +1,62 @@
+//! Tasks for those who work on `montes`: `cargo xtask verify`, `docs` and `bench`.
+
+mod bench;
+mod generated;
+mod gp;
+mod verify;
+
+use clap::Parser;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+type Outcome<T = ()> = Result<T, Box<dyn std::error::Error + Send + Sync>>;
+
+#[derive(Parser)]
+enum Task {
+    /// Hold the sextic tables against the engine, the certificate and derived tables
+    Verify {
+        /// Also compare with PARI/GP: the program named by $GP, or else gp
+        #[arg(long)]
+        pari: bool,
+        /// The seed of the samples [default: 1, and a fresh one for --pari]
+        #[arg(long)]
+        seed: Option<u64>,
+    },
+    /// Write the generated files of docs/
+    Docs,
+    /// Race PARI/GP: the program named by $GP, or else gp
+    Bench {
+        /// A folder with deep.csv, deeper.csv, small.txt and galois.txt [default: inputs made here]
+        folder: Option<PathBuf>,
+        /// Run only these parts
+        #[arg(long, value_delimiter = ',', value_parser = bench::PARTS)]
+        only: Vec<String>,
+    },
+    /// Run a command with its output in a file, and print its seconds and peak memory
+    #[command(hide = true)]
+    Measure {
+        output: PathBuf,
+        #[arg(trailing_var_arg = true, allow_hyphen_values = true)]
+        command: Vec<String>,
+    },
+}
+
+fn root() -> &'static Path {
+    Path::new(env!("CARGO_MANIFEST_DIR")).parent().expect("xtask lies in the workspace")
+}
+
+fn main() -> ExitCode {
+    let outcome = match Task::parse() {
+        Task::Verify { pari, seed } => verify::run(pari, seed),
+        Task::Docs => generated::write(),
+        Task::Bench { folder, only } => bench::run(folder.as_deref(), &only),
+        Task::Measure { output, command } => bench::measure(&output, &command),
+    };
+    outcome.map_or_else(
+        |error| {
+            eprintln!("error: {error}");
+            ExitCode::FAILURE
+        },
+        |()| ExitCode::SUCCESS,
+    )
+}
