@@ -7,18 +7,20 @@ use crate::output::Output;
 use crate::pipeline::{self, Chunk};
 use crate::progress::Progress;
 use clap::CommandFactory;
-use montes_algebra::{BigRational, Budget, Error, Input, Prime, parse_integer, parse_rational};
+use montes_algebra::{Budget, Error, Input, Prime, parse_integer};
 use montes_field::Options;
-use montes_report::{Answer, Failure, Format, Kind, Question, Settings, Style, parse_prime};
+use montes_report::{
+    Answer, Failure, Format, Kind, Question, Settings, Style, parse_precision, parse_prime, parse_primes,
+    parse_tolerance,
+};
 use std::io::IsTerminal;
 use std::path::Path;
 
 pub fn run(Cli { command, common }: Cli) -> Result<Status, Stop> {
-    let primes = |texts: &[String]| texts.iter().map(|text| parse_prime(text)).collect::<Result<Vec<_>, _>>();
-    let options = Options::new().known_primes(primes(&common.known_primes)?);
+    let options = Options::new().known_primes(parse_primes(&common.known_primes)?);
     let settings = |certify: bool, only: &[String]| {
         let options =
-            if only.is_empty() { options.clone() } else { options.clone().only_primes(primes(only)?) };
+            if only.is_empty() { options.clone() } else { options.clone().only_primes(parse_primes(only)?) };
         Ok::<_, Error>(Settings { options, certify })
     };
     let style = Style { format: common.format, standalone: common.standalone, ..Style::default() };
@@ -34,7 +36,7 @@ pub fn run(Cli { command, common }: Cli) -> Result<Status, Stop> {
             ask(&Question::Field, &anywhere(source), &settings(certify, &primes.primes)?, style, &common)
         }
         Command::Factor { source, precision } => {
-            let precision = parse_integer(&precision)?.max(0.into()).try_into().unwrap_or(u64::MAX);
+            let precision = parse_precision(&precision)?;
             ask(&Question::Factor { precision }, &source, &Settings::default(), style, &common)
         }
         Command::Explain { source, phi, falling } => {
@@ -103,16 +105,6 @@ pub fn operand(text: &str) -> Result<&str, Error> {
         }
         _ => Ok(text),
     }
-}
-
-/// A tolerance is no part of an answer, so it may be a decimal such as 0.001 or 1e-4.
-fn parse_tolerance(text: &str) -> Result<BigRational, Error> {
-    if !text.parse::<f64>().is_ok_and(f64::is_finite) {
-        return parse_rational(text);
-    }
-    let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
-    let (whole, decimals) = mantissa.split_once('.').unwrap_or((mantissa, ""));
-    parse_rational(&format!("{whole}{decimals} * 10^({exponent} - {})", decimals.len()))
 }
 
 /// A command with a single answer.

@@ -1,7 +1,6 @@
 //! The field discriminant and the index.
 
-use crate::survey::Survey;
-use montes_algebra::ring::Attempt;
+use crate::survey::{LocalIndex, Survey};
 use montes_algebra::{BigInt, BigUint, Budget, Error, Prime, Result, ZPoly, limits};
 use montes_newton::{Modulus, index_modulo};
 use smallvec::SmallVec;
@@ -132,7 +131,7 @@ pub(crate) fn survey<'a>(
     f: &'a ZPoly,
     options: &Options,
     budget: &Budget<'a>,
-) -> Result<Survey<'a, impl Fn(Modulus, u64, &Budget) -> Attempt<u64> + use<'a>>> {
+) -> Result<Survey<'a, impl LocalIndex + use<'a>>> {
     if f.degree() as u64 > limits::DEGREE {
         return Err(Error::input(format!("the degree is past the limit of {}", limits::DEGREE)));
     }
@@ -143,7 +142,7 @@ pub(crate) fn survey<'a>(
     Survey::new(
         poly_disc,
         options,
-        |modulus, v_disc, budget| index_modulo(f, modulus, v_disc, budget),
+        |modulus: Modulus, v_disc: u64, budget: &Budget| index_modulo(f, modulus, v_disc, budget),
         budget,
     )
 }

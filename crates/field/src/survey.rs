@@ -13,8 +13,12 @@ use smallvec::SmallVec;
 /// Trial division leaves no prime below this in a number longer than a word.
 const TRIAL_BOUND: u64 = 1 << 16;
 
-/// A discriminant on its way to being understood. `local` gives the exponent of a modulus in the
-/// index from its exponent in the discriminant, or else a divisor of the modulus.
+/// Gives the exponent of a modulus in the index from its exponent in the discriminant, or else a
+/// divisor of the modulus.
+pub trait LocalIndex: Fn(Modulus, u64, &Budget) -> Attempt<u64> {}
+impl<L: Fn(Modulus, u64, &Budget) -> Attempt<u64>> LocalIndex for L {}
+
+/// A discriminant on its way to being understood.
 #[doc(hidden)]
 pub struct Survey<'a, L> {
     poly_disc: BigInt,
@@ -25,7 +29,7 @@ pub struct Survey<'a, L> {
     grace: Budget<'a>,
 }
 
-impl<'a, L: Fn(Modulus, u64, &Budget) -> Attempt<u64>> Survey<'a, L> {
+impl<'a, L: LocalIndex> Survey<'a, L> {
     /// Goes as far as the budget allows, for a nonzero `poly_disc`.
     #[inline]
     pub fn new(poly_disc: BigInt, options: &Options, local: L, budget: &Budget<'a>) -> Result<Self> {

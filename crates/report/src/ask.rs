@@ -2,16 +2,12 @@
 
 use crate::Kind;
 use crate::answer::{Answer, Body, Derived, Explanation, Local};
-use montes_algebra::{BigInt, BigRational, Budget, Error, Input, Prime, QPoly, Result, ZPoly, parse_integer};
+use montes_algebra::{BigInt, BigRational, Budget, Error, Input, Prime, QPoly, Result, ZPoly};
 use montes_family::{CaseTable, Family, rows::rows};
 use montes_field::{Discriminant, NumberField, Options, certify};
 use montes_newton::{Decomposition, ore::FirstOrder};
 use montes_order::{Basis, Order};
 use montes_sextic::{Tables, Trinomial};
-
-pub fn parse_prime(text: &str) -> Result<Prime> {
-    Prime::new(parse_integer(text)?)
-}
 
 /// What to find out about one polynomial.
 #[derive(Clone, Debug)]

@@ -7,6 +7,7 @@
 #![allow(missing_docs)]
 
 mod answer;
+mod arguments;
 mod ask;
 mod data;
 mod picture;
@@ -16,8 +17,9 @@ mod stored;
 mod style;
 
 pub use answer::Answer;
-pub use ask::{Question, Settings, derive, parse_prime, sextic};
+pub use arguments::{parse_precision, parse_prime, parse_primes, parse_range, parse_tolerance};
+pub use ask::{Question, Settings, derive, sextic};
 pub use data::Failure;
-pub use scan::{Filter, ScanJob, Tally, parse_range};
+pub use scan::{Filter, ScanJob, Tally};
 pub use stored::prove_stored;
 pub use style::{Format, Kind, Style};

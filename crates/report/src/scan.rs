@@ -1,7 +1,7 @@
 //! What a scan does with each member.
 
 use crate::answer::{Answer, Body, Member};
-use montes_algebra::{BigInt, Budget, Error, Input, Result, ZPoly, parse_integer};
+use montes_algebra::{BigInt, Budget, Error, Input, Result, ZPoly};
 use montes_family::{Family, Scan};
 use montes_field::{Discriminant, Options, common_index_divisors};
 use montes_sextic::{Tables, Trinomial};
@@ -9,15 +9,6 @@ use num_traits::One;
 use serde::{Deserialize, Serialize};
 use std::fmt;
 use std::ops::{AddAssign, Range, RangeInclusive};
-
-/// Reads `a=LO..HI`, or `a=VALUE`.
-pub fn parse_range(text: &str) -> Result<(String, RangeInclusive<BigInt>)> {
-    let named = text.split_once('=').filter(|(name, _)| name.trim().starts_with(char::is_alphabetic));
-    let (name, range) =
-        named.ok_or_else(|| Error::input(format!("expected a range such as a=-10..10, found {text}")))?;
-    let (low, high) = range.split_once("..").unwrap_or((range, range));
-    Ok((name.trim().into(), parse_integer(low)?..=parse_integer(high.strip_prefix('=').unwrap_or(high))?))
-}
 
 /// Which members are shown. Any of these leaves out the reducible ones.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

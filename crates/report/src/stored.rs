@@ -1,7 +1,8 @@
 //! Reading a derived table back.
 
 use crate::Answer;
-use crate::ask::{parse_prime, tabulate};
+use crate::ask::tabulate;
+use crate::parse_prime;
 use montes_algebra::{BigInt, Budget, Error, Prime, Result, ZPoly, parse_integer};
 use montes_family::{Ball, CaseTable, Claim, Class, Family, Verdict};
 use montes_order::{Element, Triangular};

@@ -106,11 +106,11 @@ fn sequence<T: Exact>(f: &[BigInt], mut go_on: impl FnMut() -> bool) -> Option<(
         }
         for top in (deg_b..=deg_a).rev() {
             let q = if flip { -a[top].clone() } else { a[top].clone() };
-            for i in 0..top {
+            for (i, c) in a[..top].iter_mut().enumerate() {
                 go_on().then_some(())?;
-                a[i] = a[i].times(&scale)?;
+                *c = c.times(&scale)?;
                 if let Some(j) = (i + deg_b).checked_sub(top) {
-                    a[i] = a[i].minus(&q.times(&b[j])?)?;
+                    *c = c.minus(&q.times(&b[j])?)?;
                 }
             }
         }

@@ -109,7 +109,8 @@ fn wrap(line: &str, width: usize) -> Vec<String> {
     let mut lines = vec![String::new()];
     let pieces = line.split_inclusive(' ').map(str::to_owned).coalesce(|piece, next| {
         let closed = piece.matches('(').count() == piece.matches(')').count();
-        let breaks = closed && (piece.ends_with(", ") || piece.ends_with(") ") && next.starts_with('(') && next != "(mod ");
+        let breaks = closed
+            && (piece.ends_with(", ") || piece.ends_with(") ") && next.starts_with('(') && next != "(mod ");
         if breaks { Err((piece, next)) } else { Ok(piece + &next) }
     });
     for piece in pieces {
@@ -170,7 +171,10 @@ fn latex_grid(page: &mut Page, rows: Vec<[Vec<String>; 8]>) {
 
 fn array_grid(page: &mut Page, rows: Vec<[Vec<String>; 8]>) {
     let cell = |lines: &Vec<String>| page.render(&lines.join("; "));
-    let mut lines = [HEADINGS.map(|heading| vec![heading.into()])].into_iter().chain(rows).map(|row| row.iter().map(cell).join(" & "));
+    let mut lines = [HEADINGS.map(|heading| vec![heading.into()])]
+        .into_iter()
+        .chain(rows)
+        .map(|row| row.iter().map(cell).join(" & "));
     let body = lines.join(" \\\\ \\hline\n");
     page.raw(&format!("\\begin{{array}}{{llccllll}}\n{body}\n\\end{{array}} \\\\\n"));
 }

@@ -71,7 +71,12 @@ impl<'a> Page<'a> {
                 let as_math = |(i, part): (usize, &str)| {
                     if i % 2 == 1 || part.is_empty() { part.to_owned() } else { format!("\\text{{{part}}}") }
                 };
-                latex::render(marked).replace("\\allowbreak ", "").split('$').enumerate().map(as_math).collect()
+                latex::render(marked)
+                    .replace("\\allowbreak ", "")
+                    .split('$')
+                    .enumerate()
+                    .map(as_math)
+                    .collect()
             }
         }
     }
