@@ -4,10 +4,11 @@ use crate::Outcome;
 use std::io::Write;
 use std::process::{Command, Stdio};
 
-/// `same(f, B, C)` tells whether two lists of polynomials span the same lattice.
+/// `same(f, B, C)` tells whether two lists of polynomials span the same lattice. With a prime it
+/// compares them there only, since `nfbasis([f, [p]])` may enlarge the order at other primes too.
 const PRELUDE: &str = "default(nbthreads, 1);
 columns(f, B) = matconcat(vector(#B, i, Colrev(B[i], poldegree(f))));
-same(f, B, C) = my(M = matsolve(columns(f, B), columns(f, C))); denominator(M) == 1 && denominator(M^-1) == 1;
+same(f, B, C, p = 0) = my(M = matsolve(columns(f, B), columns(f, C))); gcd(denominator(M) * denominator(M^-1), p) == 1;
 ";
 
 /// The lines that a script prints.

@@ -58,7 +58,7 @@ pub fn local(montes: &Montes, title: &str, entries: &[Entry], with_basis: bool) 
         };
         let (work, test) = match answers[0]["basis"].as_array() {
             Some(basis) => {
-                ("nfbasis([f, [p]])", format!("same(f, r, [{}])", basis.iter().map(element).join(",")))
+                ("nfbasis([f, [p]])", format!("same(f, r, [{}], p)", basis.iter().map(element).join(",")))
             }
             None => ("nfdisc([f, [p]])", format!("valuation(r, p) == {}", answers[0]["v_field_disc"])),
         };

@@ -33,7 +33,7 @@ pub fn at_one_prime(seed: u64) -> Outcome {
         let p = prime(&mut random);
         let f = deep(&p.power(1), 2 + round % 23, &mut random);
         let test = "print(valuation(nfdisc([f, [p]]), p) == v_field_disc && valuation(poldisc(f), p) == v_poly_disc \
-                    && same(f, basis, nfbasis([f, [p]])) \
+                    && same(f, basis, nfbasis([f, [p]]), p) \
                     && vecsort([poldegree(g) | g <- factorpadic(f, p, v_poly_disc + 5)[, 1]~]) == vecsort([P[1] * P[2] | P <- prime_ideals]));";
         Ok((
             export(Question::Local { basis: true }, &f, Some(&p))? + test,
@@ -93,7 +93,7 @@ pub fn derived_tables(seed: u64) -> Outcome {
                         format!("vecsort(concat([[[P.e, P.f] | P <- idealprimedec(nfinit([g, [{p}]]), {p})] | g <- factor(f)[, 1]~])) == [{pairs}]")
                     });
                     format!(
-                        "valuation(nfdisc([f, [{p}]]), {p}) == {} && same(f, [{}], nfbasis([f, [{p}]])) && {splitting}",
+                        "valuation(nfdisc([f, [{p}]]), {p}) == {} && same(f, [{}], nfbasis([f, [{p}]]), {p}) && {splitting}",
                         claim.v_field_disc, claim.basis
                     )
                 }

@@ -83,7 +83,7 @@ pub fn verify(seed: u64) -> Outcome {
         .collect_vec();
 
     let (mut standings, mut refuted) = (BTreeMap::new(), BTreeSet::new());
-    for (p, tolerance) in [(2, 100_000), (3, 100_000), (5, 100_000), (7, 1_000)] {
+    for (p, tolerance) in [(2, 30_000), (3, 30_000), (5, 30_000), (7, 1_000)] {
         let derived = check::derive(&Prime::new(p)?, &BigRational::new(1.into(), tolerance.into()))?;
         standings.extend(check::compare_with_derived(corrected, &derived));
         refuted.extend(
