@@ -16,8 +16,10 @@ pub fn run(script: &str) -> Outcome<Vec<String>> {
     let program = std::env::var("GP").unwrap_or_else(|_| "gp".into());
     let mut file = tempfile::NamedTempFile::new()?;
     writeln!(file, "{PRELUDE}{script}\nprint(\"done\");")?;
-    let done =
-        Command::new(&program).args(["-q", "-f", "-s", "2G"]).stdin(Stdio::from(file.reopen()?)).output();
+    let done = Command::new(&program)
+        .args(["-q", "-f", "-s", "256M", "-D", "parisizemax=8G"])
+        .stdin(Stdio::from(file.reopen()?))
+        .output();
     let done = done.map_err(|error| {
         format!("gp is missing: cannot run `{program}` ({error}). Install PARI/GP, or set GP to its path")
     })?;

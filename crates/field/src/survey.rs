@@ -108,6 +108,10 @@ impl<'a, L: LocalIndex> Survey<'a, L> {
                     self.add(Part { base, v_poly_disc: exponent, v_index, status })?;
                 }
                 Err(Obstacle::Divisor(divisor)) => pending.extend(pieces(&base, exponent, divisor)),
+                // If it divides only once, what the answer assumes of it is the same either way.
+                Err(Obstacle::Failed(Error::TimedOut)) if exponent == 1 => {
+                    self.add(Part { base, v_poly_disc: 1, v_index: 0, status: Status::Unfactored })?;
+                }
                 Err(other) => return Err(Box::new(other).into()),
             }
         }

@@ -4,7 +4,7 @@ use crate::adic::{Adic, with_precision};
 use crate::forest::{Grower, Modulus};
 use montes_algebra::poly::{self, Poly};
 use montes_algebra::ring::{Attempt, Modular};
-use montes_algebra::{Budget, ZPoly, with_modulus};
+use montes_algebra::{Budget, Result, ZPoly, with_modulus};
 use smallvec::SmallVec;
 
 /// The exponent of the modulus in the index of the primitive f, given its exponent `v_disc` in
@@ -26,11 +26,24 @@ fn index<P: Modular>(grower: &Grower<P>, v_disc: u64) -> Attempt<u64> {
     let Grower { f, field, modulus, budget, .. } = *grower;
     let reduced = poly::monic(field, &field.reduce_poly(f))?;
     let at_infinity = f.degree() + 1 - reduced.len();
+    let common = poly::gcd(field, &reduced, &poly::derivative(field, &reduced), budget)?;
+    // A composite goes on, as the next steps may split it.
+    if at_infinity < 2 && (modulus.prime || v_disc.is_multiple_of(2)) {
+        match common.len() as u64 - 1 {
+            // One double root, at an odd prime: the quadratic factor has a discriminant of
+            // valuation 0 or 1.
+            1 => return Ok(v_disc / 2),
+            // Below p, the degree is Σ (ω - 1)·deg φ. That is the least valuation possible, which
+            // only Eisenstein polygons reach.
+            degree if degree == v_disc && modulus.prime && *modulus.value > degree.into() => return Ok(0),
+            _ => {}
+        }
+    }
     let (mut doubtful, mut least, mut room) = (SmallVec::<[_; 2]>::new(), 0, v_disc);
-    for (part, omega) in poly::squarefree_parts(field, &reduced, budget)? {
+    for (part, omega) in poly::squarefree_parts_given(field, &reduced, common, budget)? {
         if omega > 1 {
             let remainder =
-                with_precision!(field, modulus.value, 2, adic => remainder_over_p(&adic, f, &part));
+                with_precision!(field, modulus.value, 2, adic => remainder_over_p(&adic, f, &part, budget))?;
             let deep = poly::gcd(field, &part, &remainder, budget)?;
             room -= ((part.len() - deep.len()) * (omega - 1)) as u64;
             least += deep.len() as u64 - 1;
@@ -51,8 +64,13 @@ fn index<P: Modular>(grower: &Grower<P>, v_disc: u64) -> Attempt<u64> {
 
 /// (f mod g)/p modulo p, for g dividing f modulo p.
 #[inline]
-fn remainder_over_p<R: Modular, P: Modular>(adic: &Adic<R, P>, f: &ZPoly, g: &[P::El]) -> Poly<P::El> {
+fn remainder_over_p<R: Modular, P: Modular>(
+    adic: &Adic<R, P>,
+    f: &ZPoly,
+    g: &[P::El],
+    budget: &Budget,
+) -> Result<Poly<P::El>> {
     let ring = adic.ring;
-    let remainder = poly::rem(ring, &ring.reduce_poly(f), &ring.carry_poly(adic.field, g));
-    adic.leading_part(&remainder).map_or_else(Poly::new, |(_, part)| part)
+    let remainder = poly::expansion(ring, &ring.reduce_poly(f), &ring.carry_poly(adic.field, g), 1, budget)?;
+    Ok(adic.leading_part(&remainder).map_or_else(Poly::new, |(_, part)| part))
 }

@@ -1,10 +1,11 @@
 //! Answers at all primes.
 
 use montes_algebra::random::Random;
+use montes_algebra::ring::Obstacle;
 use montes_algebra::{BigInt, Budget, Error, Prime, ZPoly, parse_integer};
 use montes_field::{Discriminant, NumberField, Options, PowerBasis, Status, rational_factors};
-use montes_newton::Decomposition;
-use montes_order::Order;
+use montes_newton::{Decomposition, Modulus, basis_modulo};
+use montes_order::{Order, Triangular};
 use montes_tests::{deep, moved};
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;
@@ -32,8 +33,8 @@ fn a_composite_modulus_gives_the_answer_of_its_primes() {
     for round in 0..150 {
         let f = deep(&n, 8, &mut random);
         let f = moved(&f, &mut random).filter(|_| round % 4 == 0).unwrap_or(f);
-        let modulus = montes_newton::Modulus { value: n.magnitude(), prime: false };
-        let Ok(triangular) = montes_newton::basis_modulo(&f.monic_transform(), modulus, &budget) else {
+        let modulus = Modulus { value: n.magnitude(), prime: false };
+        let Ok(triangular) = basis_modulo(&f.monic_transform(), modulus, &budget) else {
             continue;
         };
         let basis = montes_order::assemble(&f, &[n.magnitude().clone()], vec![triangular], &budget).unwrap();
@@ -42,6 +43,43 @@ fn a_composite_modulus_gives_the_answer_of_its_primes() {
         unsplit += usize::from(known.discriminant.index > BigInt::from(1));
     }
     assert!(unsplit > 50, "only {unsplit} samples had an index");
+}
+
+/// Small primes make zero divisors common. Each must end in a divisor of N, or in the right answer.
+#[test]
+fn work_modulo_a_small_composite_is_right_or_splits_it() {
+    let (budget, mut random, both) = (Budget::unlimited(), Random::new(3), primes(&["13", "17"]));
+    let (mut answered, mut split) = (0, 0);
+    for _ in 0..1500 {
+        let n = both[0].power(1 + random.below(2)) * both[1].power(1);
+        let f = &deep(&n, 6, &mut random) * &deep(&n, 6, &mut random);
+        let disc = f.discriminant(&budget).unwrap();
+        if disc == BigInt::ZERO {
+            continue;
+        }
+        match basis_modulo(&f, Modulus { value: n.magnitude(), prime: false }, &budget)
+            .map_err(|obstacle| *obstacle)
+        {
+            Ok(found) => {
+                let rest = disc / (found.index() * found.index());
+                if n == BigInt::from(13 * 17) || both.iter().all(|p| p.valuation(&rest) == Some(0)) {
+                    let at = |p: &Prime| {
+                        basis_modulo(&f, Modulus { value: p.value(), prime: true }, &budget).unwrap()
+                    };
+                    let glued = Triangular::glue(f.degree(), both.iter().map(at).collect(), &budget).unwrap();
+                    assert_eq!(found.hermite(&budget), glued.hermite(&budget), "{f} modulo {n}");
+                    answered += 1;
+                }
+            }
+            Err(Obstacle::Divisor(d))
+                if d.bits() > 1 && d < *n.magnitude() && &n % BigInt::from(d.clone()) == BigInt::ZERO =>
+            {
+                split += 1
+            }
+            Err(other) => panic!("{f} modulo {n}: {other:?}"),
+        }
+    }
+    assert!(answered > 100 && split > 100, "{answered} answered, {split} split");
 }
 
 /// The residual polynomial (Y - 1)(Y - 2) is squarefree modulo N, and its roots then behave differently.
@@ -55,8 +93,8 @@ fn a_tower_modulus_that_is_reducible_is_split() {
     ] {
         let f: ZPoly = text.replace('N', &n).parse().unwrap();
         let modulus = parse_integer(&n).unwrap();
-        let modulus = montes_newton::Modulus { value: modulus.magnitude(), prime: false };
-        let index = montes_newton::basis_modulo(&f, modulus, &Budget::unlimited()).unwrap().index();
+        let modulus = Modulus { value: modulus.magnitude(), prime: false };
+        let index = basis_modulo(&f, modulus, &Budget::unlimited()).unwrap().index();
         let p = primes(&[P]).remove(0);
         assert_eq!(
             p.valuation(&index),

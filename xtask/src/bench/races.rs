@@ -7,11 +7,14 @@ use itertools::Itertools;
 use serde_json::Value;
 use std::path::Path;
 
-/// PARI's seconds for `work`, repeated for a fifth of a second if it is quicker than that, and the
-/// lines printed by `report`. The result of the work is in `r`.
+/// PARI's seconds for `work`, and the lines printed by `report`, which finds the result in `r`.
+/// Like ours, it is the best of up to five runs. Each repeats the work for a tenth of a second.
 fn pari(setup: &str, work: &str, report: &str) -> Outcome<(f64, Vec<String>)> {
+    let once = format!("n = 0; t = getabstime(); until(getabstime() - t >= 100, r = {work}; n++)");
     let timed = format!(
-        "n = 0; t = getabstime(); until(getabstime() - t >= 200, r = {work}; n++); print((getabstime() - t) / n * 1.);"
+        "best = oo; start = getabstime(); \
+         for(k = 1, 5, {once}; best = min(best, (getabstime() - t) / n); if(getabstime() - start > 5000, break)); \
+         printf(\"%.6f\\n\", best);"
     );
     let mut lines = gp::run(&format!("{setup};\n{timed}\n{report};"))?;
     Ok((lines.remove(0).parse::<f64>()? / 1e3, lines))
@@ -113,7 +116,8 @@ pub fn deeper(montes: &Montes, entries: &[Entry]) -> Outcome {
 fn many(montes: &Montes, title: &str, arguments: &[&str], polynomials: &str) -> Outcome {
     heading(title);
     let (ours, answers) = montes.time(arguments)?;
-    let (theirs, discs) = pari(&format!("v = {polynomials}"), "apply(nfdisc, v)", "foreach(r, d, print(d))")?;
+    let (theirs, discs) =
+        pari(&format!("v = {polynomials}"), "vector(#v, i, nfdisc(v[i]))", "foreach(r, d, print(d))")?;
     if !answers.iter().filter_map(|answer| answer["field_disc"].as_str()).eq(&discs) {
         return Err("the discriminants differ".into());
     }

@@ -13,8 +13,8 @@ pub fn run(montes: &Montes, small: &Path) -> Outcome {
     compare(
         montes,
         "scan",
-        &["scan", "x^6+11ax+b", "a=-27..27", "b=-300..300"],
-        &["scan", "x^6+ax+b", "a=-275..274", "b=-300..300"],
+        &["scan", "x^6+11ax+b", "a=-27..27", "b=-2000..2000"],
+        &["scan", "x^6+ax+b", "a=-275..274", "b=-2000..2000"],
     )
 }
 

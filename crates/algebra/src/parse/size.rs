@@ -3,6 +3,7 @@
 use super::Fault;
 use super::expand::exponent;
 use super::grammar::{Kind, Node};
+use crate::integer::gcd;
 use crate::limits;
 use num_bigint::BigUint;
 use num_traits::ToPrimitive;
@@ -16,7 +17,13 @@ struct Size {
     /// The sum of the sizes of the numerator's coefficients.
     numerator: f64,
     denominator: f64,
+    /// The denominator itself, while it is made of short written numbers. Then the terms of a sum
+    /// are known to share its factors.
+    exact: Option<BigUint>,
 }
+
+/// The most bits in an exact denominator.
+const EXACT_BITS: u64 = 1 << 17;
 
 /// All the steps of an expansion together may write this many times the largest result.
 const WORK: f64 = 4.0 * limits::TOTAL_DIGITS as f64;
@@ -38,6 +45,11 @@ impl Size {
         self.degrees.iter_mut().zip(&other.degrees).for_each(|(a, b)| *a = combine(*a, *b));
     }
 
+    fn combine_exact(&mut self, other: &Self, combine: fn(&BigUint, &BigUint) -> BigUint) {
+        let both = self.exact.as_ref().zip(other.exact.as_ref());
+        self.exact = both.filter(|(a, b)| a.bits().max(b.bits()) <= EXACT_BITS).map(|(a, b)| combine(a, b));
+    }
+
     fn variables(&self) -> usize {
         self.degrees.iter().filter(|&&d| d > 0.0).count()
     }
@@ -52,14 +64,16 @@ impl Size {
 }
 
 fn measure(node: &Node, work: &mut f64) -> Result<Size, Fault> {
-    let one = Size { terms: 1.0, ..Size::default() };
+    let one = Size { terms: 1.0, exact: Some(1u8.into()), ..Size::default() };
     let mut size = match &node.kind {
         Kind::Number(n) => Size { numerator: log10(n), ..one },
         Kind::Variable(i) => Size { degrees: (0..=*i).map(|j| f64::from(j == *i)).collect(), ..one },
         Kind::Negative(inner) => measure(inner, work)?,
         Kind::Reciprocal(inner) => {
+            let exact =
+                if let Kind::Number(n) = &inner.kind { Some(n.max(&1u8.into()).clone()) } else { None };
             let inner = measure(inner, work)?;
-            Size { numerator: inner.denominator, denominator: inner.numerator, ..one }
+            Size { numerator: inner.denominator, denominator: inner.numerator, exact, ..one }
         }
         Kind::Sum(terms) => sum(terms, work)?,
         Kind::Product(factors) => {
@@ -70,6 +84,7 @@ fn measure(node: &Node, work: &mut f64) -> Result<Size, Fault> {
                 product.terms *= factor.terms;
                 product.numerator += factor.numerator;
                 product.denominator += factor.denominator;
+                product.combine_exact(&factor, |a, b| a * b);
                 if product.variables() > 1 {
                     *work += product.terms * TERM_COST;
                 }
@@ -90,6 +105,7 @@ fn measure(node: &Node, work: &mut f64) -> Result<Size, Fault> {
                 base.denominator =
                     if exponent(&parts[1])? < 0.into() { base.numerator } else { base.denominator * k };
             }
+            base.exact.take_if(|_| base.denominator > 0.0);
             base.degrees.iter_mut().for_each(|d| *d *= k);
             // The monomials of degree k in that many terms.
             base.terms = (1..base.terms as u64).fold(1.0, |count, i| count * (k + i as f64) / i as f64);
@@ -117,12 +133,14 @@ fn measure(node: &Node, work: &mut f64) -> Result<Size, Fault> {
 }
 
 fn sum(terms: &[Node], work: &mut f64) -> Result<Size, Fault> {
-    let (mut total, mut largest, mut scaled) = (Size::default(), f64::MIN, 0.0);
+    let (mut total, mut largest, mut scaled) =
+        (Size { exact: Some(1u8.into()), ..Size::default() }, f64::MIN, 0.0);
     for term in terms {
         let term = measure(term, work)?;
         total.combine_degrees(&term, f64::max);
         total.terms += term.terms;
-        total.denominator += term.denominator;
+        total.combine_exact(&term, |a, b| a / gcd(a, b) * b);
+        total.denominator = total.exact.as_ref().map_or(total.denominator + term.denominator, log10);
         // The sizes of the terms add up to scaled·10^largest.
         let size = term.numerator - term.denominator;
         let top = largest.max(size);

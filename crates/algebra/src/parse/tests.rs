@@ -68,6 +68,8 @@ fn the_limits_are_above_real_use() {
     assert!(refusal(&nested(100_000)).0.contains("limit"));
     assert!(refusal(&"2^".repeat(100_000)).0.contains("limit"));
     assert_eq!(Input::parse("(x+1)^10000").unwrap().polynomial().coefficients()[2], 49_995_000.into());
+    let thirtieths: String = (0..=10_000).map(|k| format!("+x^{k}/30000000000")).collect();
+    assert_eq!(Input::parse(&thirtieths).unwrap().polynomial(), &ZPoly::from_iter([1; 10_001]));
     assert_eq!(parse_integer(&"9".repeat(30_001)), parse_integer("10^30001-1"));
 }
 

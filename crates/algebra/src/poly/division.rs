@@ -1,21 +1,23 @@
 //! Division by monic polynomials.
 
-use super::{Poly, copy, monomial, mul, sub, trim, trimmed};
+use super::{Poly, build, copy, monomial, mul, sub, trim, trimmed};
 use crate::ring::Ring;
 use crate::{Budget, Result};
 
 /// Divides by the monic `d` of degree m, leaving the remainder in `a[..m]` and the quotient above.
-#[inline]
-pub(super) fn divide_in_place<R: Ring>(ring: &R, a: &mut [R::El], d: &[R::El]) {
-    let m = d.len() - 1;
-    if a.len() <= m {
-        return;
-    }
+#[inline(always)]
+fn divide_in_place<R: Ring>(ring: &R, a: &mut [R::El], d: &[R::El], budget: &Budget) -> Result<()> {
+    if a.len() < d.len() || ring.divide_short(a, d) { Ok(()) } else { divide_by_sums(ring, a, d, budget) }
+}
+
+fn divide_by_sums<R: Ring>(ring: &R, a: &mut [R::El], d: &[R::El], budget: &Budget) -> Result<()> {
     // Only d[low..high] is nonzero below the leading term.
-    let Some(low) = d[..m].iter().position(|c| !ring.is_zero(c)) else { return };
+    let m = d.len() - 1;
+    let Some(low) = d[..m].iter().position(|c| !ring.is_zero(c)) else { return Ok(()) };
     let high = d[..m].iter().rposition(|c| !ring.is_zero(c)).unwrap_or(low) + 1;
-    let quotient_len = a.len() - m;
+    let (quotient_len, cost) = (a.len() - m, (high - low) * ring.cost() / 64);
     for k in (low..quotient_len + high - 1).rev() {
+        budget.check_before(cost)?;
         // Subtract Σ d_j q_{k-j}, where q_i is at a[i + m].
         let (first, end) = (low.max((k + 1).saturating_sub(quotient_len)), high.min(k + 1));
         let sum = ring.convolve(&d[first..end], &a[k + m + 1 - end..=k + m - first]);
@@ -23,37 +25,51 @@ pub(super) fn divide_in_place<R: Ring>(ring: &R, a: &mut [R::El], d: &[R::El]) {
             a[k] = ring.sub(&a[k], &sum);
         }
     }
+    Ok(())
 }
+
+/// A quotient and a remainder.
+type Division<R> = (Poly<<R as Ring>::El>, Poly<<R as Ring>::El>);
 
 /// The quotient and remainder by a monic `d`.
 #[inline]
-pub fn div_rem<R: Ring>(ring: &R, a: &[R::El], d: &[R::El]) -> (Poly<R::El>, Poly<R::El>) {
-    let mut r = copy(a);
-    divide_in_place(ring, &mut r, d);
-    let q = r.drain((d.len() - 1).min(a.len())..).collect();
-    (q, trimmed(ring, r))
+pub fn div_rem<R: Ring>(ring: &R, a: &[R::El], d: &[R::El]) -> Division<R> {
+    div_rem_within(ring, a, d, &Budget::unlimited()).expect("there is no deadline")
+}
+
+/// [`div_rem`] where even one division may take long.
+#[inline]
+pub fn div_rem_within<R: Ring>(ring: &R, a: &[R::El], d: &[R::El], budget: &Budget) -> Result<Division<R>> {
+    let (mut r, m) = (copy(a), (d.len() - 1).min(a.len()));
+    divide_in_place(ring, &mut r, d, budget)?;
+    let q = build(a.len() - m, |k| std::mem::take(&mut r[m + k]));
+    r.truncate(m);
+    Ok((q, trimmed(ring, r)))
+}
+
+#[inline(always)]
+pub(super) fn reduce<R: Ring>(ring: &R, a: &mut Poly<R::El>, d: &[R::El], budget: &Budget) -> Result<()> {
+    divide_in_place(ring, a, d, budget)?;
+    a.truncate(d.len() - 1);
+    trim(ring, a);
+    Ok(())
 }
 
 #[inline]
-pub(super) fn reduce<R: Ring>(ring: &R, a: &mut Poly<R::El>, d: &[R::El]) {
-    divide_in_place(ring, a, d);
-    a.truncate(d.len() - 1);
-    trim(ring, a);
+fn reduced<R: Ring>(ring: &R, mut a: Poly<R::El>, d: &[R::El]) -> Poly<R::El> {
+    reduce(ring, &mut a, d, &Budget::unlimited()).expect("there is no deadline");
+    a
 }
 
 /// The remainder by a monic `d`.
 #[inline]
 pub fn rem<R: Ring>(ring: &R, a: &[R::El], d: &[R::El]) -> Poly<R::El> {
-    let mut r = copy(a);
-    reduce(ring, &mut r, d);
-    r
+    reduced(ring, copy(a), d)
 }
 
 #[inline]
 pub fn mul_mod<R: Ring>(ring: &R, a: &[R::El], b: &[R::El], d: &[R::El]) -> Poly<R::El> {
-    let mut product = mul(ring, a, b);
-    reduce(ring, &mut product, d);
-    product
+    reduced(ring, mul(ring, a, b), d)
 }
 
 /// The first `terms` coefficients of f = Σ a_j φ^j, with deg a_j < m = deg φ, laid end to end:
@@ -70,7 +86,7 @@ pub fn expansion<R: Ring>(
     let end = f.len().min(terms.saturating_mul(m));
     for start in (0..end).step_by(m) {
         budget.check_before((f.len() - start) * m * ring.cost())?;
-        divide_in_place(ring, &mut digits[start..], phi);
+        divide_in_place(ring, &mut digits[start..], phi, budget)?;
     }
     digits.truncate(end);
     Ok(digits)
@@ -115,16 +131,13 @@ impl<R: Ring> Ring for Quotient<'_, R> {
     #[inline]
     fn mul(&self, a: &Self::El, b: &Self::El) -> Self::El {
         let (ring, m) = (self.ring, self.d.len() - 1);
-        let mut product = mul(ring, a, b);
+        let product = mul(ring, a, b);
         match &self.reciprocal {
             Some(reciprocal) if product.len() > m + m / 8 => {
                 let quotient = mul(ring, &product[m..], reciprocal);
                 sub(ring, &product, &mul(ring, &quotient[m - 2..], self.d))
             }
-            _ => {
-                reduce(ring, &mut product, self.d);
-                product
-            }
+            _ => reduced(ring, product, self.d),
         }
     }
 

@@ -7,11 +7,14 @@ use crate::ring::{Attempt, Field};
 
 /// Makes the nonzero `f` monic.
 #[inline]
-fn normalise<F: Field>(field: &F, f: &mut [F::El]) -> Attempt<()> {
+fn normalise<F: Field>(field: &F, f: &mut [F::El], budget: &Budget) -> Attempt<()> {
     let lead = &f[f.len() - 1];
     if *lead != field.one() {
         let inverse = field.inverse(lead)?;
-        f.iter_mut().filter(|c| !field.is_zero(c)).for_each(|c| *c = field.mul(c, &inverse));
+        for c in f {
+            budget.check_before(field.cost() / 64)?;
+            *c = field.mul(c, &inverse);
+        }
     }
     Ok(())
 }
@@ -20,7 +23,7 @@ fn normalise<F: Field>(field: &F, f: &mut [F::El]) -> Attempt<()> {
 #[inline]
 pub fn monic<F: Field>(field: &F, f: &[F::El]) -> Attempt<Poly<F::El>> {
     let mut f = copy(f);
-    normalise(field, &mut f)?;
+    normalise(field, &mut f, &Budget::unlimited())?;
     Ok(f)
 }
 
@@ -31,8 +34,8 @@ pub fn gcd<F: Field>(field: &F, a: &[F::El], b: &[F::El], budget: &Budget) -> At
     let (mut a, mut b) = (&mut a, &mut b);
     while !b.is_empty() {
         budget.check_before(a.len() * field.cost())?;
-        normalise(field, b)?;
-        reduce(field, a, b);
+        normalise(field, b, budget)?;
+        reduce(field, a, b, budget)?;
         (a, b) = (b, a);
     }
     Ok(std::mem::take(a))
@@ -74,8 +77,8 @@ pub fn resultant<F: Field>(field: &F, a: &[F::El], b: &[F::El], budget: &Budget)
         if m * n % 2 == 1 {
             result = field.neg(&result);
         }
-        normalise(field, &mut b)?;
-        reduce(field, &mut a, &b);
+        normalise(field, &mut b, budget)?;
+        reduce(field, &mut a, &b, budget)?;
         std::mem::swap(&mut a, &mut b);
     }
     Ok(field.zero())

@@ -1,5 +1,6 @@
 //! Factoring over a finite field, by distinct degrees and then Cantor and Zassenhaus.
 
+use super::binary::Bits;
 use super::{Poly, Powers, Quotient, copy, div_rem, gcd, monomial, rem, squarefree_parts, trimmed};
 use crate::random::Random;
 use crate::ring::{Attempt, Field, Ring};
@@ -42,9 +43,14 @@ pub fn factor_degrees<F: Field>(field: &F, f: &[F::El], budget: &Budget) -> Atte
 /// For each d that occurs, the product of the irreducible factors of degree d of a monic
 /// squarefree `f`.
 ///
-/// With h_i = x^(q^i), a factor of degree d divides h_j - h_i just when d divides j - i. Degrees
-/// are tried in blocks, with one gcd for a block that holds no factor.
+/// A factor divides x^(q^d) - x just when its degree divides d. Degrees are tried in blocks, with
+/// one gcd for a block that holds no factor.
 pub fn distinct_degree<F: Field>(field: &F, f: &[F::El], budget: &Budget) -> Attempt<Powers<F::El>> {
+    if f.len() > 3 && field.size() == 2u8.into() {
+        let products = f.iter().map(|c| !field.is_zero(c)).collect::<Bits>().distinct_degree(budget)?;
+        let unpack = |g: &Bits| g.coefficients().map(|set| field.small(set.into())).collect();
+        return Ok(products.iter().map(|(g, d)| (unpack(g), *d)).collect());
+    }
     let (mut products, mut rest, mut d) = (Powers::new(), copy(f), 0);
     let mut h = monomial(field, field.one(), 1);
     while rest.len() > 2 * (d + 1) {
@@ -61,7 +67,9 @@ pub fn distinct_degree<F: Field>(field: &F, f: &[F::El], budget: &Budget) -> Att
                 h = frobenius.apply(&h, budget)?;
                 differences.push(ring.sub(&h, &x));
             }
-            let product = differences[1..].iter().fold(differences[0].clone(), |p, g| ring.mul(&p, g));
+            let times =
+                |product: Poly<_>, g| budget.check_before(ring.cost()).map(|()| ring.mul(&product, g));
+            let product = differences[1..].iter().try_fold(differences[0].clone(), times)?;
             let mut found = gcd(field, &rest, &product, budget)?;
             for difference in &differences {
                 d += 1;

@@ -1,5 +1,6 @@
 //! Dense polynomials over any [`Ring`]: the constant term first, and no zero on top.
 
+mod binary;
 mod division;
 mod euclid;
 mod factor;
@@ -7,10 +8,10 @@ pub(crate) mod kronecker;
 mod squarefree;
 pub(crate) mod transform;
 
-pub use division::{Quotient, div_rem, expansion, mul_mod, rem};
+pub use division::{Quotient, div_rem, div_rem_within, expansion, mul_mod, rem};
 pub use euclid::{gcd, inverse_mod, monic, resultant};
 pub use factor::{distinct_degree, factor, factor_degrees, factor_squarefree};
-pub use squarefree::{Powers, squarefree_parts};
+pub use squarefree::{Powers, squarefree_parts, squarefree_parts_given};
 
 use crate::ring::Ring;
 use smallvec::SmallVec;
@@ -29,33 +30,54 @@ pub fn trimmed<R: Ring>(ring: &R, mut f: Poly<R::El>) -> Poly<R::El> {
     f
 }
 
-#[inline]
-pub fn copy<E: Clone>(f: &[E]) -> Poly<E> {
-    f.iter().cloned().collect()
+/// The list of these coefficients. A short one is filled in place, which is much quicker than
+/// collecting it.
+#[inline(always)]
+pub fn build<E: Clone + Default>(len: usize, mut coefficient: impl FnMut(usize) -> E) -> Poly<E> {
+    let mut f = if len <= 8 {
+        Poly::from_buf_and_len(Default::default(), len)
+    } else {
+        Poly::from_vec(vec![E::default(); len])
+    };
+    f.iter_mut().enumerate().for_each(|(k, c)| *c = coefficient(k));
+    f
+}
+
+#[inline(always)]
+pub fn copy<E: Clone + Default>(f: &[E]) -> Poly<E> {
+    if f.len() <= 8 {
+        Poly::from_buf_and_len(std::array::from_fn(|k| f.get(k).cloned().unwrap_or_default()), f.len())
+    } else {
+        Poly::from_vec(f.to_vec())
+    }
 }
 
 /// c·x^k.
 pub fn monomial<R: Ring>(ring: &R, c: R::El, k: usize) -> Poly<R::El> {
-    trimmed(ring, std::iter::repeat_n(ring.zero(), k).chain([c]).collect())
+    trimmed(ring, build(k + 1, |i| if i == k { c.clone() } else { ring.zero() }))
 }
 
 #[inline]
 pub fn add<R: Ring>(ring: &R, a: &[R::El], b: &[R::El]) -> Poly<R::El> {
     let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
-    let low = long.iter().zip(short).map(|(x, y)| ring.add(x, y));
-    trimmed(ring, low.chain(long[short.len()..].iter().cloned()).collect())
+    trimmed(
+        ring,
+        build(long.len(), |k| short.get(k).map_or_else(|| long[k].clone(), |c| ring.add(&long[k], c))),
+    )
 }
 
 #[inline]
 pub fn sub<R: Ring>(ring: &R, a: &[R::El], b: &[R::El]) -> Poly<R::El> {
     let zero = ring.zero();
-    let at = |i: usize| ring.sub(a.get(i).unwrap_or(&zero), b.get(i).unwrap_or(&zero));
-    trimmed(ring, (0..a.len().max(b.len())).map(at).collect())
+    trimmed(
+        ring,
+        build(a.len().max(b.len()), |k| ring.sub(a.get(k).unwrap_or(&zero), b.get(k).unwrap_or(&zero))),
+    )
 }
 
 #[inline]
 pub fn scale<R: Ring>(ring: &R, f: &[R::El], c: &R::El) -> Poly<R::El> {
-    trimmed(ring, f.iter().map(|x| ring.mul(x, c)).collect())
+    trimmed(ring, build(f.len(), |k| ring.mul(&f[k], c)))
 }
 
 #[inline]
@@ -69,7 +91,7 @@ pub(crate) fn schoolbook<R: Ring>(ring: &R, a: &[R::El], b: &[R::El]) -> Poly<R:
         let (low, high) = (k.saturating_sub(b.len() - 1), k.min(a.len() - 1));
         ring.convolve(&a[low..=high], &b[k - high..=k - low])
     };
-    (0..a.len() + b.len() - 1).map(coefficient).collect()
+    build(a.len() + b.len() - 1, coefficient)
 }
 
 pub fn pow<R: Ring>(ring: &R, f: &[R::El], exponent: usize) -> Poly<R::El> {
@@ -84,7 +106,7 @@ pub fn pow<R: Ring>(ring: &R, f: &[R::El], exponent: usize) -> Poly<R::El> {
 
 #[inline]
 pub fn derivative<R: Ring>(ring: &R, f: &[R::El]) -> Poly<R::El> {
-    trimmed(ring, f.iter().enumerate().skip(1).map(|(i, c)| ring.mul(c, &ring.small(i as u64))).collect())
+    trimmed(ring, build(f.len().saturating_sub(1), |k| ring.mul(&f[k + 1], &ring.small(k as u64 + 1))))
 }
 
 pub fn evaluate<R: Ring>(ring: &R, f: &[R::El], x: &R::El) -> R::El {

@@ -1,6 +1,6 @@
 //! Squarefree decomposition over a finite field.
 
-use super::{Poly, copy, derivative, div_rem, gcd};
+use super::{Poly, copy, derivative, div_rem_within, gcd};
 use crate::Budget;
 use crate::ring::{Attempt, Field};
 use num_traits::ToPrimitive;
@@ -12,11 +12,22 @@ pub type Powers<E> = SmallVec<[(Poly<E>, usize); 2]>;
 /// Writes the monic `f` as a product of powers of squarefree polynomials. Modulo a composite
 /// number, every prime of that number must exceed deg f.
 pub fn squarefree_parts<F: Field>(field: &F, f: &[F::El], budget: &Budget) -> Attempt<Powers<F::El>> {
+    squarefree_parts_given(field, f, gcd(field, f, &derivative(field, f), budget)?, budget)
+}
+
+/// [`squarefree_parts`], given gcd(f, f') as `rest`.
+#[inline]
+pub fn squarefree_parts_given<F: Field>(
+    field: &F,
+    f: &[F::El],
+    mut rest: Poly<F::El>,
+    budget: &Budget,
+) -> Attempt<Powers<F::El>> {
     let (mut parts, mut f, mut scale) = (Powers::new(), copy(f), 1);
-    while f.len() > 1 {
+    let divide = |a: &[F::El], d: &[F::El]| div_rem_within(field, a, d, budget);
+    loop {
         // `radical` has the factors whose exponent is at least k and prime to p.
-        let mut rest = gcd(field, &f, &derivative(field, &f), budget)?;
-        let mut radical = div_rem(field, &f, &rest).0;
+        let mut radical = if rest.len() == 1 { f } else { divide(&f, &rest)?.0 };
         let mut k = 1;
         while radical.len() > 1 {
             if rest.len() == 1 {
@@ -24,13 +35,13 @@ pub fn squarefree_parts<F: Field>(field: &F, f: &[F::El], budget: &Budget) -> At
                 break;
             }
             budget.check_before(rest.len() * field.cost())?;
-            let (quotient, remainder) = div_rem(field, &rest, &radical);
+            let (quotient, remainder) = divide(&rest, &radical)?;
             if remainder.is_empty() {
                 rest = quotient;
             } else {
                 let repeated = gcd(field, &radical, &remainder, budget)?;
-                parts.push((div_rem(field, &radical, &repeated).0, k * scale));
-                rest = div_rem(field, &rest, &repeated).0;
+                parts.push((divide(&radical, &repeated)?.0, k * scale));
+                rest = divide(&rest, &repeated)?.0;
                 radical = repeated;
             }
             k += 1;
@@ -43,6 +54,7 @@ pub fn squarefree_parts<F: Field>(field: &F, f: &[F::El], budget: &Budget) -> At
         let root = field.size() / &p;
         let p = p.to_usize().expect("p is at most the degree");
         f = rest.iter().step_by(p).map(|c| field.pow(c, &root)).collect();
+        rest = gcd(field, &f, &derivative(field, &f), budget)?;
         scale *= p;
     }
     Ok(parts)

@@ -21,7 +21,7 @@ use std::fmt::Debug;
 
 /// A commutative ring. Equal elements have equal representations.
 pub trait Ring: Sized {
-    type El: Clone + PartialEq + Debug;
+    type El: Clone + Default + PartialEq + Debug;
 
     fn zero(&self) -> Self::El;
     fn one(&self) -> Self::El {
@@ -50,6 +50,13 @@ pub trait Ring: Sized {
     /// The product of two nonzero polynomials, perhaps with zeros on top.
     fn polynomial_product(&self, a: &[Self::El], b: &[Self::El]) -> Poly<Self::El> {
         poly::schoolbook(self, a, b)
+    }
+
+    /// A ring's own way to do [`poly::div_rem`] in place on a short `a` that is no shorter than `d`.
+    /// Says whether it was used.
+    #[inline(always)]
+    fn divide_short(&self, _a: &mut [Self::El], _d: &[Self::El]) -> bool {
+        false
     }
 
     /// The degree from which [`polynomial_product`](Self::polynomial_product) is so much better
@@ -97,8 +104,10 @@ pub trait Modular: Field + Clone {
         limbs::to_biguint(self.limbs(a))
     }
 
+    #[inline]
     fn reduce_poly(&self, f: &ZPoly) -> Poly<Self::El> {
-        poly::trimmed(self, f.coefficients().iter().map(|c| self.reduce(c)).collect())
+        let f = f.coefficients();
+        poly::trimmed(self, poly::build(f.len(), |k| self.reduce(&f[k])))
     }
 
     fn lift_poly(&self, f: &[Self::El]) -> ZPoly {
@@ -111,7 +120,7 @@ pub trait Modular: Field + Clone {
     }
 
     fn carry_poly<S: Modular>(&self, from: &S, f: &[S::El]) -> Poly<Self::El> {
-        poly::trimmed(self, f.iter().map(|c| self.carry(from, c)).collect())
+        poly::trimmed(self, poly::build(f.len(), |k| self.carry(from, &f[k])))
     }
 }
 

@@ -34,7 +34,10 @@ impl<const L: usize> Montgomery<L> {
     }
 }
 
-impl<const L: usize> Ring for Montgomery<L> {
+impl<const L: usize> Ring for Montgomery<L>
+where
+    [u64; L]: Default,
+{
     type El = [u64; L];
 
     fn zero(&self) -> [u64; L] {

@@ -48,6 +48,11 @@ impl WordMod {
         if self.m >> 32 == 0 && n >> 64 == 0 { self.reduce_word(n as u64) } else { self.wide.div_rem(n).1 }
     }
 
+    #[inline(never)]
+    fn reduce_long(&self, n: &BigInt) -> u64 {
+        n.iter_u64_digits().rev().fold(0, |r, limb| self.shift_in(r, limb))
+    }
+
     #[inline(always)]
     fn shift_in(&self, high: u64, low: u64) -> u64 {
         self.reduce_wide(u128::from(high) << 64 | u128::from(low))
@@ -91,6 +96,9 @@ impl Ring for WordMod {
 
     #[inline(always)]
     fn convolve(&self, a: &[u64], b: &[u64]) -> u64 {
+        if let ([x], [y]) = (a, b) {
+            return self.mul(x, y);
+        }
         let pairs = a.iter().zip(b.iter().rev());
         if self.m >> 20 == 0 {
             // 2^24 such products fit in a word.
@@ -107,6 +115,24 @@ impl Ring for WordMod {
             high = self.shift_in(carries, high);
         }
         self.shift_in(high, sum as u64)
+    }
+
+    /// With small numbers, the sums can be left unreduced until they are needed as quotients.
+    #[inline(always)]
+    fn divide_short(&self, a: &mut [u64], d: &[u64]) -> bool {
+        let m = d.len() - 1;
+        if self.m >> 28 != 0 || a.len() > 16 {
+            return false;
+        }
+        for top in (m..a.len()).rev() {
+            a[top] = self.reduce_word(a[top]);
+            let minus_q = self.m - a[top];
+            for j in 0..m.min(16) {
+                a[top - m + j] += minus_q * d[j];
+            }
+        }
+        a[..m].iter_mut().for_each(|c| *c = self.reduce_word(*c));
+        true
     }
 
     #[inline]
@@ -165,13 +191,12 @@ impl Modular for WordMod {
             _ => limbs.iter().rev().fold(0, |r, &limb| self.shift_in(r, limb)),
         }
     }
-    #[inline]
+    #[inline(always)]
     fn reduce(&self, n: &BigInt) -> u64 {
-        let r = match n.magnitude().to_u64() {
-            Some(word) => self.reduce_word(word),
-            None => n.iter_u64_digits().rev().fold(0, |r, limb| self.shift_in(r, limb)),
-        };
-        if n.sign() == Sign::Minus { self.neg(&r) } else { r }
+        let mut limbs = n.iter_u64_digits();
+        let r =
+            if limbs.len() <= 1 { self.reduce_word(limbs.next().unwrap_or(0)) } else { self.reduce_long(n) };
+        std::hint::select_unpredictable(n.sign() == Sign::Minus, self.neg(&r), r)
     }
     #[inline]
     fn div_rem(&self, a: &u64, b: &u64) -> (u64, u64) {

@@ -8,6 +8,7 @@ use montes_newton::Decomposition;
 use num_traits::ToPrimitive;
 use rayon::prelude::*;
 use std::collections::BTreeMap;
+use std::time::{Duration, Instant};
 
 /// The search stops splitting when it would hold more classes than this.
 const MOST_CLASSES: usize = 1_000_000;
@@ -27,7 +28,7 @@ pub fn search(checker: &Checker, tolerance: &BigRational, budget: &Budget) -> Re
     let (p, mut cases, mut finished) = (&checker.p, Vec::new(), true);
     let branching = p.value().to_usize().expect("the prime is small");
     let (mut tier, mut depth) = (vec![Class(vec![Default::default(); checker.family.parameters().len()])], 0);
-    let mut within_tolerance = false;
+    let (start, mut within_tolerance) = (Instant::now(), false);
     while !tier.is_empty() {
         let outcomes = in_time(&tier, budget, |class| examine(checker, class, budget))?;
         let mut unsettled = Vec::new();
@@ -50,7 +51,8 @@ pub fn search(checker: &Checker, tolerance: &BigRational, budget: &Budget) -> Re
         let leave = in_time(&unsettled, budget, |(class, _, near_zero)| {
             Ok(within_tolerance && *near_zero && seems_to_meet_zero(checker, class))
         })?;
-        let mut room = MOST_CLASSES.saturating_sub(cases.len() + unsettled.len());
+        let held = cases.len() + unsettled.len();
+        let mut room = MOST_CLASSES.saturating_sub(held).min(affordable(held, start, budget));
         tier = Vec::new();
         for ((class, parameter, _), leave) in unsettled.into_iter().zip(leave) {
             if leave == Some(false) && room >= branching {
@@ -64,6 +66,19 @@ pub fn search(checker: &Checker, tolerance: &BigRational, budget: &Budget) -> Re
         depth += 1;
     }
     Ok((cases, finished))
+}
+
+/// How many more classes there is time to examine, going by the pace of those `held`. Some time is
+/// kept back for merging them all into rows and writing them out.
+fn affordable(held: usize, start: Instant, budget: &Budget) -> usize {
+    const AFTERWARDS: Duration = Duration::from_micros(8);
+    match budget.remaining() {
+        Some(left) if held > 10_000 => {
+            let each = start.elapsed() / held as u32 + AFTERWARDS;
+            left.saturating_sub(AFTERWARDS * held as u32).div_duration_f64(each) as usize
+        }
+        _ => usize::MAX,
+    }
 }
 
 /// Does `work` on all the items in parallel. Those that time ran out on give `None`.
