@@ -54,17 +54,17 @@ impl MPoly {
         Self(vec![(with_exponent(&Exponents::new(), variable, 1), BigInt::one())])
     }
 
-    /// A polynomial in variable 0.
-    pub fn from_univariate(f: &ZPoly) -> Self {
+    fn from_univariate(f: &ZPoly, variable: usize) -> Self {
         let terms = f.coefficients().iter().enumerate().filter(|(_, c)| !c.is_zero());
-        Self(terms.map(|(k, c)| (with_exponent(&Exponents::new(), 0, k as u32), c.clone())).collect())
+        Self(terms.map(|(k, c)| (with_exponent(&Exponents::new(), variable, k as u32), c.clone())).collect())
     }
 
-    /// The polynomial as a dense one, if only variable 0 occurs.
-    pub fn to_univariate(&self) -> Option<ZPoly> {
-        let mut dense = vec![BigInt::ZERO; self.degree(0) as usize + 1];
+    /// The polynomial as a dense one, if no other variable occurs.
+    pub fn to_univariate(&self, variable: usize) -> Option<ZPoly> {
+        let mut dense = vec![BigInt::ZERO; self.degree(variable) as usize + 1];
         for (exponents, c) in &self.0 {
-            (exponents.len() <= 1).then(|| dense[exponent(exponents, 0) as usize] = c.clone())?;
+            let k = exponent(exponents, variable);
+            (exponents.iter().sum::<u32>() == k).then(|| dense[k as usize] = c.clone())?;
         }
         Some(ZPoly::new(dense))
     }
@@ -170,9 +170,10 @@ impl Ring for MPolys {
 
     fn mul(&self, a: &MPoly, b: &MPoly) -> MPoly {
         if a.0.len().min(b.0.len()) > 1
-            && let (Some(f), Some(g)) = (a.to_univariate(), b.to_univariate())
+            && let variable = a.0[1].0.len() - 1
+            && let (Some(f), Some(g)) = (a.to_univariate(variable), b.to_univariate(variable))
         {
-            return MPoly::from_univariate(&(&f * &g));
+            return MPoly::from_univariate(&(&f * &g), variable);
         }
         let mut sums = BTreeMap::<Exponents, BigInt>::new();
         for (d, x) in &a.0 {

@@ -88,7 +88,7 @@ pub(crate) fn univariate(text: &str, order: Option<CoefficientOrder>) -> Result<
         return Err(locate(text, (message, span.clone())));
     }
     let Expression { numerator, denominator, mut variables } = Expression::of(tree, text)?;
-    let f = numerator.to_univariate().expect("there is one variable at most");
+    let f = numerator.to_univariate(0).expect("there is one variable at most");
     Ok((f, denominator, variables.pop().unwrap_or_else(|| "x".into())))
 }
 

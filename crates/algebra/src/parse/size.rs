@@ -58,6 +58,11 @@ impl Size {
         self.terms = self.terms.min(self.degrees.iter().map(|d| d + 1.0).product());
     }
 
+    /// What it costs to make one coefficient as a product, in digits.
+    fn multiplication_cost(&self) -> f64 {
+        TERM_COST + self.numerator.max(self.denominator).powf(1.5) / 100.0
+    }
+
     fn digits(&self) -> f64 {
         self.terms * (self.numerator + TERM_COST) + self.denominator
     }
@@ -86,7 +91,7 @@ fn measure(node: &Node, work: &mut f64) -> Result<Size, Fault> {
                 product.denominator += factor.denominator;
                 product.combine_exact(&factor, |a, b| a * b);
                 if product.variables() > 1 {
-                    *work += product.terms * TERM_COST;
+                    *work += product.terms * product.multiplication_cost();
                 }
                 product.cap_terms();
             }
@@ -110,9 +115,8 @@ fn measure(node: &Node, work: &mut f64) -> Result<Size, Fault> {
             // The monomials of degree k in that many terms.
             base.terms = (1..base.terms as u64).fold(1.0, |count, i| count * (k + i as f64) / i as f64);
             base.cap_terms();
-            if base.variables() > 1 {
-                *work += base.terms * base.terms * TERM_COST / 4.0;
-            }
+            let pairs = if base.variables() > 1 { base.terms * base.terms / 4.0 } else { 1.0 };
+            *work += pairs * base.multiplication_cost();
             base
         }
     };

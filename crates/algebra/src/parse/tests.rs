@@ -104,6 +104,8 @@ fn the_plain_reader_agrees_with_the_grammar_on_any_text() {
 #[test]
 fn letters_multiply_in_a_family() {
     let family = parse_expression("x^3 + a1x + lambda b(bx)^2 + (b+x)^9", &[]).unwrap();
+    let in_a_later_variable = parse_expression("((x+1)^20)^20", &["a"]).unwrap().numerator;
+    assert_eq!(in_a_later_variable.to_univariate(1), Some("(x+1)^400".parse().unwrap()));
     assert_eq!(family.variables, ["x", "a1", "lambda", "b"]);
     assert_eq!(
         family.numerator.evaluate(&[2, 3, 5, 7].map(BigInt::from)),

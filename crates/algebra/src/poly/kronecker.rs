@@ -1,6 +1,7 @@
 //! Products in Z\[x\] by Kronecker substitution: one product of integers, at x a power of two.
 
 use super::Poly;
+use crate::ring::limbs;
 use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::Zero;
 
@@ -14,7 +15,7 @@ pub fn product(a: &[BigInt], b: &[BigInt]) -> Poly<BigInt> {
     }
     // Each slot has room for a coefficient of the product and its sign.
     let width = (height(a) + height(b) + u64::from(short.ilog2()) + 2).div_ceil(32) as usize;
-    let packed = pack(a, width) * pack(b, width);
+    let packed = limbs::product(&pack(a, width), &pack(b, width));
     let (sign, digits) = packed.to_u32_digits();
     let full = BigInt::from(1u8) << (32 * width);
     let mut slots = digits.chunks(width);
@@ -46,7 +47,7 @@ fn term_by_term(a: &[BigInt], b: &[BigInt]) -> Poly<BigInt> {
     let terms: Vec<_> = b.iter().enumerate().filter(|(_, y)| !y.is_zero()).collect();
     for (i, x) in a.iter().enumerate().filter(|(_, x)| !x.is_zero()) {
         for &(j, y) in &terms {
-            product[i + j] += x * y;
+            product[i + j] += limbs::product(x, y);
         }
     }
     product

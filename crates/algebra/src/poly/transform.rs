@@ -1,4 +1,5 @@
-//! Long products over a word-size modulus, by number-theoretic transforms.
+//! Long products, of polynomials over a word-size modulus and of integers, by number-theoretic
+//! transforms.
 
 use super::Poly;
 use crate::ring::{Field, Ring, WordMod};
@@ -64,7 +65,7 @@ fn cyclic_product(a: &[u64], b: &[u64], size: usize, which: usize) -> Vec<u64> {
     let (q, field) = (PRIMES[which], WordMod::of(PRIMES[which]));
     let fold = |x: u64| x.min(x.wrapping_sub(2 * q));
     let forward = |f: &[u64]| {
-        let mut values: Vec<u64> = f.iter().map(|&c| fold(c)).collect();
+        let mut values: Vec<u64> = f.iter().map(|&c| field.small(c)).collect();
         values.resize(size, 0);
         for level in (0..size.ilog2()).rev() {
             pass(&mut values, which, level, |x, y, w| (fold(x + y), w.times(x + 2 * q - y, q)));
@@ -86,13 +87,13 @@ fn cyclic_product(a: &[u64], b: &[u64], size: usize, which: usize) -> Vec<u64> {
     values.iter().map(|x| field.mul(x, &scale)).collect()
 }
 
-pub fn product(ring: &WordMod, a: &[u64], b: &[u64]) -> Poly<u64> {
-    let len = a.len() + b.len() - 1;
-    // Garner's method: `digits[i]` is digit i of each coefficient in the mixed radix of the primes.
+/// The convolution modulo the product of the first `count` primes, by Garner's method: list i
+/// holds digit i of each term, in the mixed radix of the primes.
+fn convolution(a: &[u64], b: &[u64], count: usize) -> Vec<Vec<u64>> {
     let mut digits: Vec<Vec<u64>> = Vec::new();
-    for (which, &q) in PRIMES.iter().enumerate().take(primes_needed(ring)) {
+    for (which, &q) in PRIMES.iter().enumerate().take(count) {
         let field = WordMod::of(q);
-        let mut digit = cyclic_product(a, b, len.next_power_of_two(), which);
+        let mut digit = cyclic_product(a, b, (a.len() + b.len() - 1).next_power_of_two(), which);
         for (lower, &radix) in digits.iter().zip(&PRIMES) {
             let inverse = field.inverse(&field.small(radix)).expect("distinct primes");
             for (x, &y) in digit.iter_mut().zip(lower) {
@@ -101,6 +102,25 @@ pub fn product(ring: &WordMod, a: &[u64], b: &[u64]) -> Poly<u64> {
         }
         digits.push(digit);
     }
+    digits
+}
+
+/// `sum += a·b` for natural numbers given by their words. The caller leaves room for the result.
+pub fn add_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
+    let digits = convolution(a, b, 3);
+    let [q0, q1, _] = PRIMES.map(u128::from);
+    let mut carry = 0u128;
+    for (k, word) in sum.iter_mut().enumerate() {
+        // The term is d_0 + q_0·upper, in three words.
+        let digit = |i: usize| u128::from(digits[i].get(k).copied().unwrap_or(0));
+        let upper = digit(1) + q1 * digit(2);
+        let low = digit(0) + q0 * u128::from(upper as u64) + u128::from(*word) + carry;
+        (*word, carry) = (low as u64, (low >> 64) + q0 * (upper >> 64));
+    }
+}
+
+pub fn product(ring: &WordMod, a: &[u64], b: &[u64]) -> Poly<u64> {
+    let (len, digits) = (a.len() + b.len() - 1, convolution(a, b, primes_needed(ring)));
     let radices = PRIMES.map(|q| ring.small(q));
     let coefficient = |k: usize| {
         let places = digits.iter().zip(&radices).rev();

@@ -1,6 +1,6 @@
 //! Natural numbers as little-endian slices of words.
 
-use num_bigint::BigUint;
+use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use smallvec::SmallVec;
 use std::cmp::Ordering;
@@ -10,6 +10,8 @@ pub type Limbs = SmallVec<[u64; 4]>;
 
 /// From this many words, num-bigint's subquadratic routines beat the loops here.
 const SUBQUADRATIC: usize = 96;
+/// From this many, a transform beats those.
+const TRANSFORM: usize = 1500;
 
 #[inline]
 pub fn trim(a: &[u64]) -> &[u64] {
@@ -76,6 +78,9 @@ pub fn subtract_from(difference: &mut [u64], b: &[u64]) -> bool {
 #[inline]
 pub fn add_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
     let (short, long) = if a.len() < b.len() { (a, b) } else { (b, a) };
+    if short.len() >= TRANSFORM {
+        return crate::poly::transform::add_product(sum, a, b);
+    }
     if short.len() >= SUBQUADRATIC {
         add_to(sum, &from_biguint(&(to_biguint(a) * to_biguint(b))));
         return;
@@ -89,6 +94,17 @@ pub fn add_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
         }
         carry_into(high, carry);
     }
+}
+
+/// a·b, by a transform if both are long.
+pub fn product(a: &BigInt, b: &BigInt) -> BigInt {
+    if a.bits().min(b.bits()) < 64 * TRANSFORM as u64 {
+        return a * b;
+    }
+    let (x, y) = (from_biguint(a.magnitude()), from_biguint(b.magnitude()));
+    let mut sum = vec![0; x.len() + y.len()];
+    add_product(&mut sum, &x, if x == y { &x } else { &y });
+    BigInt::from_biguint(a.sign() * b.sign(), to_biguint(&sum))
 }
 
 /// A one-word divisor with its reciprocal, for division by the method of Möller and Granlund.

@@ -52,6 +52,16 @@ fn modular_rings_agree_with_big_integers() {
 }
 
 #[test]
+fn long_products_agree_with_the_library() {
+    let mut random = Random::new(15);
+    let all_ones = (BigInt::from(1) << (64 * 2048)) - 1;
+    let (a, b) = (BigInt::from(awkward(&mut random, 1700)), -BigInt::from(random.bits(300_000)));
+    for (x, y) in [(&a, &b), (&b, &b), (&all_ones, &all_ones)] {
+        assert_eq!(limbs::product(x, y), x * y);
+    }
+}
+
+#[test]
 fn montgomery_form_agrees_with_big_integers() {
     let mut random = Random::new(2);
     for _ in 0..500 {

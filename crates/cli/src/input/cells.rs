@@ -61,14 +61,15 @@ pub fn unquote(cell: &str) -> String {
     bare.trim().into()
 }
 
-/// Refuses a cell that would parse, but as something that nobody meant.
+/// Refuses a cell that would parse, but as something that nobody meant: `Total -518` is no
+/// polynomial of degree 1.
 pub fn formula(text: String) -> Result<String, String> {
     if text.is_empty() {
         Err("the polynomial is missing".into())
     } else if text.starts_with('#') {
         Err(format!("{text} is an error value that a spreadsheet put in place of the polynomial"))
     } else if text.chars().filter(|c| c.is_alphabetic()).count() > 1
-        && text.chars().all(|c| c.is_alphanumeric() || c == ' ' || c == '_')
+        && text.chars().all(|c| c.is_alphabetic() || c.is_ascii_digit() || " \t_:+-".contains(c))
     {
         Err(format!("{:?} is not a polynomial", text.chars().take(40).collect::<String>()))
     } else {

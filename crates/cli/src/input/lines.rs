@@ -94,7 +94,7 @@ impl Lines {
         self.returned.extend(lines.into_iter().rev());
     }
 
-    /// The next line and its number. One that is not UTF-8 is read as Windows-1252.
+    /// The next line and its number. Bytes that are not UTF-8 are read as Windows-1252.
     pub fn next(&mut self) -> Result<Option<(u64, String)>, (u64, String)> {
         if let Some(line) = self.returned.pop() {
             return Ok(Some(line));
@@ -105,8 +105,14 @@ impl Lines {
         else {
             return Ok(None);
         };
-        let mut line = String::from_utf8(bytes)
-            .unwrap_or_else(|bytes| WINDOWS_1252.decode(bytes.as_bytes()).0.into_owned());
+        let mut line = String::from_utf8(bytes).unwrap_or_else(|error| {
+            let chunks = error.as_bytes().utf8_chunks();
+            chunks
+                .flat_map(|chunk| {
+                    [chunk.valid().into(), WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0]
+                })
+                .collect()
+        });
         // A byte-order mark starts each of several files that were joined, and Ctrl-Z ends a DOS file.
         if line.starts_with('\u{feff}') || line.ends_with('\u{1a}') {
             line = line.trim_matches(['\u{feff}', '\u{1a}']).into();

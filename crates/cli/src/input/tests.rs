@@ -26,6 +26,8 @@ fn read(bytes: impl Into<Vec<u8>>) -> Vec<String> {
 fn plain_lists() {
     let text = "# two fields\r\nx^2+1 \\\\ Gauss\r\n\r\n/* not\nthis */\"x^2+1//2\",\n[1, 0, 2]\n7\tx^2+1\nTotal\n[x+1]^2+3";
     assert_eq!(read(text), ["2 x^2+1", "5 x^2+1//2", "6 [1, 0, 2]", "7 !", "8 !", "9 [x+1]^2+3"]);
+    assert_eq!(read("theta²+1\nTotal\t\t-518\nx-5"), ["1 theta²+1", "2 !", "3 x-5"]);
+    assert_eq!(read(*b"label,poly\nG\xc3\xb6del \xe9,x^2+1"), ["2 Gödel é x^2+1"]);
     assert_eq!(read("Polynomial\rx^2+1\rx^2+2\r"), ["2 x^2+1", "3 x^2+2"]);
     assert_eq!(read("x^2 + * 1\nx^2+1"), ["1 x^2 + * 1", "2 x^2+1"]);
 }

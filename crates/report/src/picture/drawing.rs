@@ -49,18 +49,54 @@ struct Layout {
     taken: Vec<(f64, f64, f64)>,
 }
 
+/// The left and right edges of a label.
+fn extent(x: f64, text: &str, anchor: Anchor) -> (f64, f64) {
+    let width = CHARACTER.0 * text.chars().filter(|c| !"${}".contains(*c)).count() as f64 + 8.0;
+    let left = x - width * f64::from(anchor as u8) / 2.0;
+    (left, left + width)
+}
+
 impl Layout {
     /// Adds a label, unless it would overlap an earlier one.
-    fn label(&mut self, (x, y): Place, text: String, anchor: Anchor) -> bool {
-        let width = CHARACTER.0 * text.chars().filter(|c| !"${}".contains(*c)).count() as f64 + 4.0;
-        let left = x - width * f64::from(anchor as u8) / 2.0;
-        let free =
-            self.taken.iter().all(|&(l, r, h)| r < left || left + width < l || (h - y).abs() >= CHARACTER.1);
+    fn label(&mut self, (x, y): Place, text: &str, anchor: Anchor) -> bool {
+        let (left, right) = extent(x, text, anchor);
+        let free = self.taken.iter().all(|&(l, r, h)| r < left || right < l || (h - y).abs() >= CHARACTER.1);
         if free {
-            self.taken.push((left, left + width, y));
-            self.shapes.push(Shape::Label((x, y), text, anchor));
+            self.taken.push((left, right, y));
+            self.shapes.push(Shape::Label((x, y), text.into(), anchor));
         }
         free
+    }
+
+    /// Whether a label there would be above the polygon and clear of every point.
+    fn is_clear(&self, (x, y): Place, text: &str, anchor: Anchor) -> bool {
+        let ((left, right), bottom) = (extent(x, text, anchor), y - CHARACTER.1 / 2.0);
+        let under = |ends: &[Place]| {
+            let (low, high) = (ends[0].0.min(ends[1].0).max(left), ends[0].0.max(ends[1].0).min(right));
+            let height =
+                |x: f64| ends[0].1 + (ends[1].1 - ends[0].1) * (x - ends[0].0) / (ends[1].0 - ends[0].0);
+            low > high || height(low).max(height(high)) < bottom
+        };
+        self.shapes.iter().all(|shape| match shape {
+            Shape::Dot(at, Mark::Point, radius) => {
+                at.0 < left - radius || at.0 > right + radius || (at.1 - y).abs() > CHARACTER.1 / 2.0 + radius
+            }
+            Shape::Line(path, Stroke::Side) => path.windows(2).all(under),
+            _ => true,
+        })
+    }
+
+    /// Puts a label at the lowest free place above a point, to its left or right.
+    fn beside(&mut self, (x, y): Place, text: &str) {
+        for lift in (12..64).step_by(6) {
+            for (shift, anchor) in [(-6.0, Anchor::End), (6.0, Anchor::Start)] {
+                let (at, (left, right)) = ((x + shift, y + f64::from(lift)), extent(x + shift, text, anchor));
+                let inside = left > 0.0 && right < WIDTH + 70.0 && at.1 < HEIGHT + 26.0;
+                if inside && self.is_clear(at, text, anchor) && self.label(at, text, anchor) {
+                    return;
+                }
+            }
+        }
     }
 }
 
@@ -107,14 +143,14 @@ impl Picture {
             .shapes
             .extend(self.vertices.iter().map(|&vertex| Shape::Dot(place(vertex), Mark::Vertex, 4.2)));
 
-        layout.label((WIDTH + 8.0, 0.0), self.abscissa(), Anchor::Start);
-        layout.label((-8.0, HEIGHT + 22.0), self.heights.clone(), Anchor::Middle);
-        let key = match (count, one_by_one) {
+        layout.label((WIDTH + 8.0, 0.0), &self.abscissa(), Anchor::Start);
+        layout.label((-8.0, HEIGHT + 22.0), &self.heights, Anchor::Middle);
+        let key: String = match (count, one_by_one) {
             (0, _) => "no lattice point counts".into(),
             (_, true) => format!("lattice points that count, in red: {count}"),
             (_, false) => format!("lattice points that count, in the shaded region: {count}"),
         };
-        layout.label((WIDTH / 2.0, -34.0), key, Anchor::Middle);
+        layout.label((WIDTH / 2.0, -34.0), &key, Anchor::Middle);
         self.label_polygon(&mut layout, place);
         for x in self
             .vertices
@@ -123,13 +159,13 @@ impl Picture {
             .chain(round_numbers(0, self.width as i64))
         {
             let at = INSET + x as f64 * unit.0;
-            if layout.label((at, -14.0), format!("${x}$"), Anchor::Middle) {
+            if layout.label((at, -14.0), &format!("${x}$"), Anchor::Middle) {
                 layout.shapes.push(Shape::Line(vec![(at, 0.0), (at, -4.0)], Stroke::Axis));
             }
         }
         for y in self.vertices.iter().map(|vertex| vertex.1).chain(round_numbers(low, high)) {
             let at = place((0, y)).1;
-            if layout.label((-8.0, at), format!("${y}$"), Anchor::End) {
+            if layout.label((-8.0, at), &format!("${y}$"), Anchor::End) {
                 layout.shapes.push(Shape::Line(vec![(0.0, at), (-4.0, at)], Stroke::Axis));
             }
         }
@@ -138,13 +174,6 @@ impl Picture {
 
     /// Slopes and vertices are labelled on the upper side of the polygon, the longest sides first.
     fn label_polygon(&self, layout: &mut Layout, place: impl Fn(Point) -> Place) {
-        let beside = |layout: &mut Layout, (x, y): Place, text: String| {
-            let room = CHARACTER.0 * text.len() as f64;
-            let leftward = if self.falling { x + room > WIDTH + 60.0 } else { x > room };
-            let (shift, anchor) = if leftward { (-7.0, Anchor::End) } else { (7.0, Anchor::Start) };
-            let lift = if leftward == self.falling { 26.0 } else { 12.0 };
-            layout.label((x + shift, y + lift), text, anchor);
-        };
         let mut sides: Vec<_> = self
             .vertices
             .windows(2)
@@ -153,10 +182,10 @@ impl Picture {
         let length = |(a, b, _): &(Place, Place, _)| (a.0 - b.0).hypot(a.1 - b.1);
         sides.sort_by(|a, b| length(b).total_cmp(&length(a)));
         for (a, b, ends) in sides {
-            beside(layout, ((a.0 + b.0) / 2.0, (a.1 + b.1) / 2.0), format!("slope ${}$", self.side(ends).1));
+            layout.beside(((a.0 + b.0) / 2.0, (a.1 + b.1) / 2.0), &format!("slope ${}$", self.side(ends).1));
         }
         for &(x, y) in self.vertices.iter().rev() {
-            beside(layout, place((x, y)), format!("$({}, {y})$", self.shown(x)));
+            layout.beside(place((x, y)), &format!("$({}, {y})$", self.shown(x)));
         }
     }
 }

@@ -75,7 +75,7 @@ pub fn render(marked: &str) -> String {
         depth += i32::from(c == '{') - i32::from(c == '}');
         digits = if c.is_ascii_digit() { digits + 1 } else { 0 };
         // A long number may break across lines, and TeX cannot read a very long line.
-        if digits > 20 && digits % 10 == 1 && depth == 0 {
+        if digits > 60 && digits % 10 == 1 && depth == 0 {
             out.push_str("\\allowbreak ");
         }
         if out.len() - line_start > 2_000 && out.ends_with(' ') {

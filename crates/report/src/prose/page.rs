@@ -87,8 +87,9 @@ impl<'a> Page<'a> {
     }
 
     pub fn indented(&mut self, marked: &str) {
-        self.put("  ", "\\hangindent=3em\\hspace*{1.5em}", "\\quad ");
-        self.line(marked);
+        self.put("  ", "{\\leftskip=3em\\hspace*{-1.5em}", "\\quad ");
+        self.raw(&self.render(marked));
+        self.put("\n", "\\par}\n", " \\\\\n");
     }
 
     pub fn gap(&mut self) {

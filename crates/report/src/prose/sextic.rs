@@ -33,7 +33,9 @@ fn row(page: &mut Page, case: &Case) {
 pub fn case(page: &mut Page, case: &Case) {
     row(page, case);
     let text = case.row.text();
-    page.formulas("The row's basis", &text.basis.split(", ").map(str::to_owned).collect_vec());
+    // The tables use x for a number, so the root is θ from here on.
+    page.variable = "θ".into();
+    page.line(&format!("The row's basis, for a root $θ$ of $f$: ${}$", text.basis));
     if !text.definitions.is_empty() {
         page.indented(&format!("where {}", clauses(text.definitions)));
         page.indented(&format!(
