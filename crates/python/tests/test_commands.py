@@ -36,7 +36,12 @@ def test_each_way_to_give_a_range():
         montes.scan("x^2-a", a=(2, 5)),
         montes.scan("x^2-a", a=range(2, 6)),
     ):
-        assert [(m.parameters.a, m.get("field_disc")) for m in members] == [(2, 8), (3, 12), (4, None), (5, 5)]
+        assert [(m.parameters.a, m.get("field_disc")) for m in members] == [
+            (2, 8),
+            (3, 12),
+            (4, None),
+            (5, 5),
+        ]
     assert [m.parameters.a for m in montes.scan("x^2-a", a=(2, 7), index_one=True, shard=(2, 2))] == [6, 7]
 
 
@@ -45,7 +50,13 @@ def test_sympy_objects_and_lists():
     for f in (t**3 / 2 - 1, sympy.Poly(t**3 - 2), sympy.Eq(t**3, 2), (t + 1) ** 3 - 2):
         assert montes.disc(f).field_disc == -108
     assert montes.disc([-1, 0, 0, Fraction(1, 2)], coefficients="ascending").field_disc == -108
-    for wrong in (t**2 + 0.5, t**2 + sympy.sqrt(2), t**2 + sympy.I, sympy.Poly(t**2 + 1, modulus=3), sympy.pi + 1):
+    for wrong in (
+        t**2 + 0.5,
+        t**2 + sympy.sqrt(2),
+        t**2 + sympy.I,
+        sympy.Poly(t**2 + 1, modulus=3),
+        sympy.pi + 1,
+    ):
         with pytest.raises(ValueError):
             montes.disc(wrong)
 
@@ -98,7 +109,10 @@ def test_results_pickle_and_show_themselves():
 
 @pytest.mark.parametrize(
     "call",
-    [lambda: montes.disc(HARD, time_limit=None), lambda: list(montes.scan("x^2-a", a=(1, 10**15), max_disc=0))],
+    [
+        lambda: montes.disc(HARD, time_limit=None),
+        lambda: list(montes.scan("x^2-a", a=(1, 10**15), max_disc=0)),
+    ],
 )
 def test_ctrl_c_stops_a_call_that_would_not_end(call):
     # The timer's thread can run only if the call has released the GIL.

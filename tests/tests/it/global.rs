@@ -191,6 +191,22 @@ fn galois_polynomials_that_split_modulo_every_prime() {
     assert_eq!(rational_factors(&(&f * &g), &Budget::unlimited()).unwrap().factors, [g, f]);
 }
 
+/// These have 16 or more p-adic factors at every prime, and no factor made of three or fewer.
+#[test]
+fn lattice_reduction_recombines_many_p_adic_factors() {
+    let budget = Budget::unlimited();
+    let mut planted = [[5, 13, 17, 29, 37], [-3, -7, 41, 53, 61], [2, 3, 5, 7, 11], [-1, 19, 23, 31, 43]]
+        .map(|radicands| swinnerton_dyer(&radicands));
+    planted[1] = planted[1].shifted(&1.into()).reversed().primitive();
+    planted.sort_by(ZPoly::compare);
+    let product = planted.iter().fold(ZPoly::monomial(1, 0), |product, g| &product * g);
+    assert_eq!(rational_factors(&product, &budget).unwrap().factors, planted);
+    assert_eq!(
+        rational_factors(&swinnerton_dyer(&[5, 13, 17, 29, 37, 41, 53]), &budget).unwrap().is_irreducible(),
+        Some(true)
+    );
+}
+
 #[test]
 fn planted_rational_factors_are_found() {
     let mut random = Random::new(2);

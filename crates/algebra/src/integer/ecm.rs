@@ -25,9 +25,14 @@ impl<'a, R: Ring> Curve<'a, R> {
         (Self { ring, a24: [above, below] }, [cube(&u), cube(&v)])
     }
 
+    #[inline(always)]
+    fn square(&self, a: R::El) -> R::El {
+        self.ring.mul(&a, &a)
+    }
+
     fn double(&self, [x, z]: &Point<R>) -> Point<R> {
         let r = self.ring;
-        let [sum, difference] = [r.add(x, z), r.sub(x, z)].map(|t| r.mul(&t, &t));
+        let (sum, difference) = (self.square(r.add(x, z)), self.square(r.sub(x, z)));
         let (cross, scaled) = (r.sub(&sum, &difference), r.mul(&difference, &self.a24[1]));
         [r.mul(&sum, &scaled), r.mul(&cross, &r.add(&scaled, &r.mul(&cross, &self.a24[0])))]
     }
@@ -37,7 +42,7 @@ impl<'a, R: Ring> Curve<'a, R> {
         let r = self.ring;
         let s = r.mul(&r.sub(&p[0], &p[1]), &r.add(&q[0], &q[1]));
         let t = r.mul(&r.add(&p[0], &p[1]), &r.sub(&q[0], &q[1]));
-        let [sum, less] = [r.add(&s, &t), r.sub(&s, &t)].map(|t| r.mul(&t, &t));
+        let (sum, less) = (self.square(r.add(&s, &t)), self.square(r.sub(&s, &t)));
         [r.mul(&difference[1], &sum), r.mul(&difference[0], &less)]
     }
 

@@ -61,7 +61,10 @@ pub fn gcd(a: &BigUint, b: &BigUint) -> BigUint {
     match (a.to_u64(), b.to_u64()) {
         (Some(a), Some(b)) => a.gcd(&b).into(),
         (Some(1), _) | (_, Some(1)) => BigUint::one(),
-        _ => lehmer(a, b, [BigInt::ZERO, BigInt::ZERO]).0,
+        _ => match a.to_u128().zip(b.to_u128()) {
+            Some((a, b)) => a.gcd(&b).into(),
+            None => lehmer(a, b, [BigInt::ZERO, BigInt::ZERO]).0,
+        },
     }
 }
 

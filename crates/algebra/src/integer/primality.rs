@@ -10,6 +10,10 @@ pub fn is_prime(n: &BigUint, budget: &Budget) -> Result<bool> {
     if let Some(word) = n.to_u64() {
         return Ok(nt_funcs::is_prime64(word));
     }
+    // Two words are quicker than a long integer. The library needs room for n + 1.
+    if let Some(double) = n.to_u128().filter(|_| n.bits() < 127) {
+        return Ok(nt_funcs::is_prime(&double, Some(PrimalityTestConfig::bpsw())).probably());
+    }
     if super::primes_up_to(100).any(|p| (n % p).is_zero()) {
         return Ok(false);
     }

@@ -1,6 +1,6 @@
 //! Z/n for odd n of a fixed number of words, in Montgomery form: the ring of rho and ECM.
 
-use super::{Ring, limbs};
+use super::Ring;
 use num_bigint::BigUint;
 
 /// Z/n for odd n < 2^(64·L). The element a stands for a/2^(64·L), which has the same gcd with n.
@@ -27,11 +27,34 @@ impl<const L: usize> Montgomery<L> {
     /// Reduces `a + overflow·2^(64·L)`, which is below 2n.
     #[inline(always)]
     fn fold(&self, a: [u64; L], overflow: bool) -> [u64; L] {
-        let mut less = a;
-        let borrow = limbs::subtract_from(&mut less, &self.n);
-        let keep = u64::from(borrow & !overflow).wrapping_neg();
-        std::array::from_fn(|i| a[i] & keep | less[i] & !keep)
+        let (less, borrow) = ripple(&a, &self.n, u64::overflowing_sub);
+        choose(borrow & !overflow, a, &less)
     }
+}
+
+/// Adds or subtracts, and gives the last carry.
+#[inline(always)]
+fn ripple<const L: usize>(
+    a: &[u64; L],
+    b: &[u64; L],
+    step: impl Fn(u64, u64) -> (u64, bool),
+) -> ([u64; L], bool) {
+    let (mut result, mut carry) = (*a, false);
+    for (word, &other) in result.iter_mut().zip(b) {
+        let (partial, first) = step(*word, other);
+        let (whole, second) = step(partial, carry.into());
+        (*word, carry) = (whole, first | second);
+    }
+    (result, carry)
+}
+
+/// `a` if `first`, and else `b`, without a branch.
+#[inline(always)]
+fn choose<const L: usize>(first: bool, mut a: [u64; L], b: &[u64; L]) -> [u64; L] {
+    for (word, &other) in a.iter_mut().zip(b) {
+        *word = std::hint::select_unpredictable(first, *word, other);
+    }
+    a
 }
 
 impl<const L: usize> Ring for Montgomery<L>
@@ -52,17 +75,14 @@ where
 
     #[inline(always)]
     fn add(&self, a: &[u64; L], b: &[u64; L]) -> [u64; L] {
-        let mut sum = *a;
-        let overflow = limbs::add_to(&mut sum, b);
+        let (sum, overflow) = ripple(a, b, u64::overflowing_add);
         self.fold(sum, overflow)
     }
 
     #[inline(always)]
     fn sub(&self, a: &[u64; L], b: &[u64; L]) -> [u64; L] {
-        let mut difference = *a;
-        let wrapped = u64::from(limbs::subtract_from(&mut difference, b)).wrapping_neg();
-        limbs::add_to(&mut difference, &self.n.map(|limb| limb & wrapped));
-        difference
+        let (difference, wrapped) = ripple(a, b, u64::overflowing_sub);
+        choose(wrapped, ripple(&difference, &self.n, u64::overflowing_add).0, &difference)
     }
 
     #[inline(always)]

@@ -75,12 +75,19 @@ def field(
     time_limit: float | None = 60,
 ) -> Field:
     """What disc gives, with an integral basis, the signature, ramification and common index divisors."""
-    keywords = dict(_hints(known_primes, primes), certify=certify, coefficients=coefficients, time_limit=time_limit)
+    keywords = dict(
+        _hints(known_primes, primes), certify=certify, coefficients=coefficients, time_limit=time_limit
+    )
     return _result(Field, _native.ask("field", text(f), keywords))
 
 
 def factor(
-    f: object, p: object, precision: object = 20, *, coefficients: _Order = None, time_limit: float | None = 60
+    f: object,
+    p: object,
+    precision: object = 20,
+    *,
+    coefficients: _Order = None,
+    time_limit: float | None = 60,
 ) -> Factors:
     """The factors over Q_p, modulo p^precision."""
     keywords = dict(p=text(p), precision=text(precision), coefficients=coefficients, time_limit=time_limit)
@@ -117,7 +124,9 @@ def sextic(  # type: ignore[misc]
     time_limit: float | None = 60,
 ) -> SexticField | SexticCase:
     """x^6 + ax + b from the tables of Kaur and Khanduja: the whole field, or the row at p."""
-    keywords = dict(_hints(known_primes), p=None if p is None else text(p), certify=certify, time_limit=time_limit)
+    keywords = dict(
+        _hints(known_primes), p=None if p is None else text(p), certify=certify, time_limit=time_limit
+    )
     written = _native.sextic(text(a), text(b), as_printed, keywords)
     return _result(SexticField, written) if p is None else _result(SexticCase, written)
 
