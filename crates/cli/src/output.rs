@@ -15,6 +15,8 @@ pub struct Output {
     length: u64,
     /// The bytes of an earlier run that are still to be compared, instead of written.
     to_compare: u64,
+    /// Whether an unfinished line follows them, to be dropped once they have all agreed.
+    torn: bool,
 }
 
 impl Output {
@@ -24,6 +26,7 @@ impl Output {
             file: None,
             length: 0,
             to_compare: 0,
+            torn: false,
         }
     }
 
@@ -34,11 +37,13 @@ impl Output {
         let reopen = || {
             let mut file = OpenOptions::new().read(true).write(true).open(path)?;
             kept.map(|kept| file.set_len(kept).and_then(|()| file.seek(SeekFrom::End(0)))).transpose()?;
-            Ok((file.metadata()?.len(), file))
+            let size = file.metadata()?.len();
+            let whole = if kept.is_some() { size } else { end_of_last_line(&mut file, size)? };
+            Ok((size, whole, file))
         };
-        let (size, file) = reopen().map_err(|error| output.failure(error))?;
+        let (size, whole, file) = reopen().map_err(|error| output.failure(error))?;
         (output.file, output.length) = (Some(file), kept.unwrap_or(0));
-        output.to_compare = size - output.length;
+        (output.to_compare, output.torn) = (whole - output.length, whole < size);
         Ok(output)
     }
 
@@ -88,7 +93,13 @@ impl Output {
         };
         let mut found = vec![0; old.len()];
         file.read_exact(&mut found)?;
-        if found == old { file.write_all(new).map(|()| true) } else { Ok(false) }
+        if found != old {
+            return Ok(false);
+        }
+        if self.to_compare == 0 && std::mem::take(&mut self.torn) {
+            file.set_len(self.length - new.len() as u64)?;
+        }
+        file.write_all(new).map(|()| true)
     }
 
     /// Makes sure that what was written to a file is on the disk.
@@ -100,4 +111,12 @@ impl Output {
         self.write(footer)?;
         if self.is_comparing() { Err(self.foreign()) } else { Ok(()) }
     }
+}
+
+/// Where the last line feed near the end of a file leaves off, or else the file's size.
+fn end_of_last_line(file: &mut File, size: u64) -> io::Result<u64> {
+    let (start, mut tail) = (file.seek(SeekFrom::Start(size.saturating_sub(1 << 16)))?, Vec::new());
+    file.read_to_end(&mut tail)?;
+    file.rewind()?;
+    Ok(tail.iter().rposition(|&byte| byte == b'\n').map_or(size, |at| start + at as u64 + 1))
 }

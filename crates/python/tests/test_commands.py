@@ -34,6 +34,7 @@ def test_each_way_to_give_a_range():
     for members in (
         montes.scan("x^2-a", "a=2..5"),
         montes.scan("x^2-a", a=(2, 5)),
+        montes.scan("x^2-a", {"a": (2, 5)}),
         montes.scan("x^2-a", a=range(2, 6)),
     ):
         assert [(m.parameters.a, m.get("field_disc")) for m in members] == [

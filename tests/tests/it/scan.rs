@@ -95,8 +95,9 @@ fn without_a_checkpoint_the_file_is_compared_and_then_added_to() {
     let (path, scan) = (folder.path().join("scan"), "scan x^3+a a=1..500 --format json");
     let whole = montes(scan).out;
     let resume = |scan: &str| montes(&format!("{scan} --output \"{}\" --resume", path.display()));
-    for cut in [0, 1, 777, whole.len()] {
-        fs::write(&path, &whole[..cut]).unwrap();
+    let after_a_power_cut = format!("{}\0\0", &whole[..777]);
+    for left in [&after_a_power_cut, "", &whole[..1], &whole[..777], &whole] {
+        fs::write(&path, left).unwrap();
         assert_eq!((resume(scan).code, fs::read_to_string(&path).unwrap()), (0, whole.clone()));
     }
     for _with_and_without_a_checkpoint in 0..2 {

@@ -102,6 +102,8 @@ impl<'a> Lexer<'a> {
                 'ˆ' => '^',
                 '＋' => '+',
                 '+' | '-' | '*' | '/' | '^' | '=' | ',' | ';' | '(' | ')' | '[' | ']' | '{' | '}' => c,
+                // GP quotes the variable in Pol(v, 't).
+                '\'' if matches!(self.tokens.last(), Some((Token::Symbol(','), _))) => return Ok(()),
                 '$' | '~' | '\u{200b}' | '\u{2062}' | '\u{feff}' => return Ok(()),
                 _ if c.is_whitespace() => return Ok(()),
                 '⁻' => {

@@ -14,9 +14,11 @@ use smallvec::SmallVec;
 struct Size {
     degrees: SmallVec<[f64; 2]>,
     terms: f64,
-    /// The sum of the sizes of the numerator's coefficients.
+    /// Of the sum of the absolute values of the numerator's coefficients.
     numerator: f64,
     denominator: f64,
+    /// For a sum, the digits of all its terms. One long coefficient does not make the others long.
+    digits_of_terms: Option<f64>,
     /// The denominator itself, while it is made of short written numbers. Then the terms of a sum
     /// are known to share its factors.
     exact: Option<BigUint>,
@@ -64,7 +66,8 @@ impl Size {
     }
 
     fn digits(&self) -> f64 {
-        self.terms * (self.numerator + TERM_COST) + self.denominator
+        let uniform = self.terms * (self.numerator + TERM_COST) + self.denominator;
+        self.digits_of_terms.map_or(uniform, |digits| uniform.min(digits))
     }
 }
 
@@ -98,7 +101,7 @@ fn measure(node: &Node, work: &mut f64) -> Result<Size, Fault> {
             product
         }
         Kind::Power(parts) => {
-            let mut base = measure(&parts[0], work)?;
+            let mut base = Size { digits_of_terms: None, ..measure(&parts[0], work)? };
             measure(&parts[1], work)?;
             let k = exponent(&parts[1])?.magnitude().to_f64().unwrap_or(f64::MAX).min(1e30);
             if matches!(&parts[1].kind, Kind::Number(_)) || base.variables() > 0 {
@@ -139,10 +142,12 @@ fn measure(node: &Node, work: &mut f64) -> Result<Size, Fault> {
 fn sum(terms: &[Node], work: &mut f64) -> Result<Size, Fault> {
     let (mut total, mut largest, mut scaled) =
         (Size { exact: Some(1u8.into()), ..Size::default() }, f64::MIN, 0.0);
+    let mut digits = 0.0;
     for term in terms {
         let term = measure(term, work)?;
         total.combine_degrees(&term, f64::max);
         total.terms += term.terms;
+        digits += term.digits();
         total.combine_exact(&term, |a, b| a / gcd(a, b) * b);
         total.denominator = total.exact.as_ref().map_or(total.denominator + term.denominator, log10);
         // The sizes of the terms add up to scaled·10^largest.
@@ -151,5 +156,6 @@ fn sum(terms: &[Node], work: &mut f64) -> Result<Size, Fault> {
         (largest, scaled) = (top, scaled * 10f64.powf(largest - top) + 10f64.powf(size - top));
     }
     total.numerator = largest + f64::log10(scaled) + total.denominator;
+    total.digits_of_terms = Some(digits + total.terms * total.denominator);
     Ok(total)
 }

@@ -21,7 +21,7 @@ fn typed_forms() {
         "1/2x^3 - x + 6//2",
         "g(y) := y^3 + -2y + 6",
         "pol = Pol([1, 0, -2, 6], t)",
-        "Polrev([6, -2, 0, 1])",
+        "Polrev([6, -2, 0, 1], 'y)",
         "2u_1 = u_{1}^3 + 6",
         "x(x^2 - 2) = -6",
         "$.1^3 - 2*$.1 + 6",
@@ -68,6 +68,7 @@ fn the_limits_are_above_real_use() {
     assert!(refusal(&nested(100_000)).0.contains("limit"));
     assert!(refusal(&"2^".repeat(100_000)).0.contains("limit"));
     assert_eq!(Input::parse("(x+1)^10000").unwrap().polynomial().coefficients()[2], 49_995_000.into());
+    assert_eq!(Input::parse("(x+1)^1000 + 2^3500000").unwrap().polynomial().height(), 3_500_001);
     let thirtieths: String = (0..=10_000).map(|k| format!("+x^{k}/30000000000")).collect();
     assert_eq!(Input::parse(&thirtieths).unwrap().polynomial(), &ZPoly::from_iter([1; 10_001]));
     assert_eq!(parse_integer(&"9".repeat(30_001)), parse_integer("10^30001-1"));

@@ -103,7 +103,9 @@ pub struct Quotient<'a, R: Ring> {
 impl<'a, R: Ring> Quotient<'a, R> {
     pub fn new(ring: &'a R, d: &'a [R::El]) -> Self {
         let m = d.len() - 1;
-        let reciprocal = (m >= ring.fast_product_degree())
+        // Plain division is quick if all the lower terms have low degree.
+        let tail = d[..m].iter().rposition(|c| !ring.is_zero(c)).unwrap_or(0);
+        let reciprocal = (tail >= ring.fast_product_degree())
             .then(|| div_rem(ring, &monomial(ring, ring.one(), 2 * m - 2), d).0);
         Self { ring, d, reciprocal }
     }

@@ -3,13 +3,15 @@
 import json
 import time
 import warnings
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
 from . import _native
 from ._results import ConditionalWarning, Record
 from ._text import text, texts
+
+Ranges = str | Mapping[str, object]
 
 _OPTIONS: dict[str, Any] = {
     "irreducible": False,
@@ -44,13 +46,17 @@ class Job:
     options: dict[str, Any]
 
     @staticmethod
-    def of(family: object, ranges: tuple[str, ...], keywords: dict[str, Any]) -> "Job":
+    def of(family: object, ranges: tuple[Ranges, ...], keywords: dict[str, Any]) -> "Job":
         options = {key: keywords.get(key, default) for key, default in _OPTIONS.items()}
         options["known_primes"] = texts(options["known_primes"])
         if options["max_disc"] is not None:
             options["max_disc"] = text(options["max_disc"])
-        named = [_range(name, values) for name, values in keywords.items() if name not in _OPTIONS]
-        return Job(text(family), [*ranges, *named], options)
+        written: list[str] = []
+        for given in (*ranges, {name: values for name, values in keywords.items() if name not in _OPTIONS}):
+            written += (
+                [_range(*item) for item in given.items()] if isinstance(given, Mapping) else [text(given)]
+            )
+        return Job(text(family), written, options)
 
     def start(self) -> _native.Scan:
         return _native.Scan(self.family, self.ranges, self.options)
@@ -66,10 +72,13 @@ def batches(native: _native.Scan, members: tuple[int, int], parallel: bool) -> I
         yield lines
 
 
-def scan(family: object, *ranges: str, shard: tuple[int, int] = (1, 1), **keywords: Any) -> Iterator[Record]:
+def scan(
+    family: object, *ranges: Ranges, shard: tuple[int, int] = (1, 1), **keywords: Any
+) -> Iterator[Record]:
     """Yields each member of a family, with the last parameter varying fastest.
 
     A range is a string such as "a=-10..10", or a keyword: a=(-10, 10) with both ends, or a=range(-10, 11).
+    A dict of such keywords will do too.
     The other keywords are the command's options: irreducible, index_one, max_disc, common_index_divisor,
     cross_check, known_primes and time_limit. `shard` is (I, N), counting from 1.
     """

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from ._results import ConditionalWarning, Record
-from ._scan import LATE, Job, batches
+from ._scan import LATE, Job, Ranges, batches
 
 if TYPE_CHECKING:
     from distributed import Client
@@ -22,7 +22,7 @@ _FORMAT_VERSION = 1
 def scan(
     client: "Client",
     family: object,
-    *ranges: str,
+    *ranges: Ranges,
     directory: str | os.PathLike[str],
     shards: int = 64,
     **keywords: Any,

@@ -77,11 +77,12 @@ pub fn export(out: &mut String, answer: &Answer, label: Option<&str>, system: Sy
 impl Sink for Export<'_> {
     fn key(&mut self, name: &str) -> &mut Self {
         if self.depth == 0 {
-            // The last two are functions in GP.
+            // The last three are functions in GP.
             let name = match name {
                 "polynomial" => "f",
                 "primes" => "prime_ideals",
                 "precision" => "padic_precision",
+                "warning" => "caution",
                 other => other,
             };
             self.out.extend([
