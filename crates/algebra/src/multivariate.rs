@@ -14,9 +14,12 @@ pub fn exponent(exponents: &Exponents, variable: usize) -> u32 {
     exponents.get(variable).copied().unwrap_or(0)
 }
 
+#[inline]
 pub fn with_exponent(exponents: &Exponents, variable: usize, k: u32) -> Exponents {
-    let mut changed = exponents.clone();
-    changed.resize(changed.len().max(variable + 1), 0);
+    let mut changed = Exponents::from_slice(exponents);
+    while changed.len() <= variable {
+        changed.push(0);
+    }
     changed[variable] = k;
     while changed.last() == Some(&0) {
         changed.pop();
@@ -126,11 +129,16 @@ impl MPoly {
         for k in 0..self.degree(variable) as usize {
             powers.push(&powers[k] * &line);
         }
-        let expand = self.0.iter().flat_map(|(exponents, c)| {
-            let power = powers[exponent(exponents, variable) as usize].coefficients().iter().enumerate();
-            power.map(move |(k, b)| (with_exponent(exponents, variable, k as u32), c * b))
-        });
-        expand.collect()
+        let mut terms = Vec::with_capacity(3 * self.0.len());
+        for (exponents, c) in &self.0 {
+            let power = powers[exponent(exponents, variable) as usize].coefficients().iter().zip(0..);
+            terms.extend(
+                power
+                    .filter(|(b, _)| !b.is_zero())
+                    .map(|(b, k)| (with_exponent(exponents, variable, k), c * b)),
+            );
+        }
+        terms.into_iter().collect()
     }
 
     /// The polynomial with its terms falling in the last variable of `names`, then the one before.

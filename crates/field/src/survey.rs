@@ -9,9 +9,12 @@ use montes_algebra::{BigInt, BigUint, Budget, Error, Result};
 use montes_newton::Modulus;
 use num_traits::{One, ToPrimitive};
 use smallvec::SmallVec;
+use std::time::Duration;
 
 /// Trial division leaves no prime below this in a number longer than a word.
 const TRIAL_BOUND: u64 = 1 << 16;
+/// What optional work on a number gets even after the deadline.
+const LEAST_TIME: Duration = Duration::from_millis(250);
 
 /// Gives the exponent of a modulus in the index from its exponent in the discriminant, or else a
 /// divisor of the modulus.
@@ -100,7 +103,11 @@ impl<'a, L: LocalIndex> Survey<'a, L> {
                 pending.push((base, k * exponent));
                 continue;
             }
-            match (self.local)(Modulus { value: &base, prime: false }, exponent, &self.grace)
+            // A number that divides only once is worked on just in the hope of splitting it.
+            let optional = self.budget.remaining().filter(|_| exponent == 1);
+            let budget =
+                optional.map_or(self.grace, |left| self.budget.with_time_limit(left.max(LEAST_TIME)));
+            match (self.local)(Modulus { value: &base, prime: false }, exponent, &budget)
                 .map_err(|obstacle| *obstacle)
             {
                 Ok(v_index) => {
@@ -108,7 +115,6 @@ impl<'a, L: LocalIndex> Survey<'a, L> {
                     self.add(Part { base, v_poly_disc: exponent, v_index, status })?;
                 }
                 Err(Obstacle::Divisor(divisor)) => pending.extend(pieces(&base, exponent, divisor)),
-                // If it divides only once, what the answer assumes of it is the same either way.
                 Err(Obstacle::Failed(Error::TimedOut)) if exponent == 1 => {
                     self.add(Part { base, v_poly_disc: 1, v_index: 0, status: Status::Unfactored })?;
                 }

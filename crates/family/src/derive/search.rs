@@ -71,7 +71,7 @@ pub fn search(checker: &Checker, tolerance: &BigRational, budget: &Budget) -> Re
 /// How many more classes there is time to examine, going by the pace of those `held`. Some time is
 /// kept back for merging them all into rows and writing them out.
 fn affordable(held: usize, start: Instant, budget: &Budget) -> usize {
-    const AFTERWARDS: Duration = Duration::from_micros(8);
+    const AFTERWARDS: Duration = Duration::from_micros(14);
     match budget.remaining() {
         Some(left) if held > 10_000 => {
             let each = start.elapsed() / held as u32 + AFTERWARDS;

@@ -9,6 +9,7 @@ use itertools::Itertools;
 use montes_algebra::{BigInt, Prime};
 use num_integer::Integer;
 use num_traits::ToPrimitive;
+use rayon::prelude::*;
 use std::collections::{BTreeSet, HashMap};
 
 pub struct Description {
@@ -39,19 +40,19 @@ struct Context<'a> {
 
 pub fn describe(table: &CaseTable, groups: &[Group]) -> Vec<Description> {
     let with = |verdict: Verdict| {
-        let classes = table.cases().iter().filter(|case| case.verdict == verdict);
+        let classes = table.cases().par_iter().filter(|case| case.verdict == verdict);
         classes.map(|case| (&case.class, table.checker().least_valuation(&case.class))).collect()
     };
     let context =
         Context { table, p: table.p(), groups, open: with(Verdict::Open), rescaled: with(Verdict::Rescaled) };
-    let mut descriptions: Vec<_> = (0..groups.len()).map(|row| context.direct(row)).collect();
+    let mut descriptions: Vec<_> = (0..groups.len()).into_par_iter().map(|row| context.direct(row)).collect();
     // The longest row for each v_p(D) may be said to be what the others leave.
     for rows in (0..groups.len()).into_group_map_by(|&row| groups[row].claim().v_poly_disc()).into_values() {
         let longest =
             rows.into_iter().max_by_key(|&row| descriptions[row].length()).expect("a group of rows");
         let length = descriptions[longest].length();
-        if let Some(shorter) =
-            context.by_exception(longest).filter(|other| length > 2 * SHORT && other.length() < length)
+        if length > 2 * SHORT
+            && let Some(shorter) = context.by_exception(longest).filter(|other| other.length() < length)
         {
             descriptions[longest] = shorter;
         }
