@@ -76,7 +76,7 @@ impl Montes {
 }
 
 /// The quickest of five runs, or of as many as fit in five seconds.
-pub fn best(mut run: impl FnMut() -> Outcome<Usage>) -> Outcome<Usage> {
+fn best(mut run: impl FnMut() -> Outcome<Usage>) -> Outcome<Usage> {
     let (start, mut best) = (Instant::now(), run()?);
     for _ in (1..5).take_while(|_| start.elapsed().as_secs() < 5) {
         best.seconds = best.seconds.min(run()?.seconds);

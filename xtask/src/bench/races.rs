@@ -116,8 +116,9 @@ pub fn deeper(montes: &Montes, entries: &[Entry]) -> Outcome {
 fn many(montes: &Montes, title: &str, arguments: &[&str], polynomials: &str) -> Outcome {
     heading(title);
     let (ours, answers) = montes.time(arguments)?;
+    // PARI is quicker if it keeps no results, so it finds them again afterwards.
     let (theirs, discs) =
-        pari(&format!("v = {polynomials}"), "vector(#v, i, nfdisc(v[i]))", "foreach(r, d, print(d))")?;
+        pari(&format!("v = {polynomials}"), "foreach(v, f, nfdisc(f))", "foreach(v, f, print(nfdisc(f)))")?;
     if !answers.iter().filter_map(|answer| answer["field_disc"].as_str()).eq(&discs) {
         return Err("the discriminants differ".into());
     }

@@ -1,8 +1,10 @@
 //! How throughput and memory go with threads and with the number of rows.
 
-use super::process::{Montes, Usage, best};
+use super::process::{Montes, Usage};
 use crate::Outcome;
 use std::path::Path;
+
+const ROUNDS: usize = 7;
 
 pub fn run(montes: &Montes, small: &Path) -> Outcome {
     let longer = montes.scratch().join("ten-times.txt");
@@ -13,8 +15,8 @@ pub fn run(montes: &Montes, small: &Path) -> Outcome {
     compare(
         montes,
         "scan",
-        &["scan", "x^6+11ax+b", "a=-27..27", "b=-2000..2000"],
-        &["scan", "x^6+ax+b", "a=-275..274", "b=-2000..2000"],
+        &["scan", "x^6+11ax+b", "a=-27..27", "b=-1000..1000"],
+        &["scan", "x^6+ax+b", "a=-275..274", "b=-1000..1000"],
     )
 }
 
@@ -28,10 +30,17 @@ fn compare(montes: &Montes, name: &str, short: &[&str], long: &[&str]) -> Outcom
     let side_by_side = || {
         let (first, second) = rayon::join(|| run(long, "1", "first"), || run(long, "1", "second"));
         let (first, second) = (first?, second?);
-        Ok(Usage { seconds: first.seconds.max(second.seconds), ..first })
+        Outcome::Ok(Usage { seconds: first.seconds.max(second.seconds), ..first })
     };
-    let (once, ten_times) = (best(|| run(short, "1", "first"))?, best(|| run(long, "1", "first"))?);
-    let (threads, processes) = (best(|| run(long, "2", "first"))?, best(side_by_side)?);
+    // The runs take turns, so that a slow spell of the machine falls on all of them.
+    let round = || -> Outcome<_> {
+        Ok([run(short, "1", "first")?, run(long, "1", "first")?, run(long, "2", "first")?, side_by_side()?])
+    };
+    let mut best = round()?;
+    for _ in 1..ROUNDS {
+        best.iter_mut().zip(round()?).for_each(|(best, next)| best.seconds = best.seconds.min(next.seconds));
+    }
+    let [once, ten_times, threads, processes] = best;
     println!(
         "{name}: two threads have {:.0}% of the throughput of two processes",
         100.0 * processes.seconds / 2.0 / threads.seconds

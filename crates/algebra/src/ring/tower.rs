@@ -32,10 +32,6 @@ impl<'a, P: Modular> Tower<'a, P> {
         Self { base, steps: Vec::new() }
     }
 
-    pub fn base(&self) -> &'a P {
-        self.base
-    }
-
     /// The number of extensions, those of degree 1 included.
     pub fn height(&self) -> usize {
         self.steps.len()

@@ -1,4 +1,6 @@
 //! Z/m in one machine word, for odd and even m.
+//!
+//! Sums of products are reduced once, which beats the Montgomery form of `num-modular`.
 
 use super::limbs::WordDivisor;
 use super::{Attempt, Field, Modular, Obstacle, Ring};

@@ -25,8 +25,9 @@ impl Notation {
         text
     }
 
+    /// Appends an exponent, unless it is 1.
     #[inline]
-    fn push_exponent(self, out: &mut String, k: u64) {
+    pub fn push_exponent(self, out: &mut String, k: u64) {
         if k > 1 {
             out.push_str(if self == Self::Plain { "^" } else { "^{" });
             push_word(out, k);
@@ -94,7 +95,7 @@ pub fn write_terms(terms: impl IntoIterator<Item = (String, String)>, notation: 
 #[doc(hidden)]
 impl ZPoly {
     pub fn written(&self, variable: &str, notation: Notation) -> String {
-        let mut text = String::new();
+        let mut text = String::with_capacity(64);
         self.push_to(&mut text, variable, notation);
         text
     }

@@ -3,24 +3,39 @@
 use super::{Page, local};
 use crate::answer::{Answer, Body, Member};
 use itertools::Itertools;
-use montes_algebra::{BigInt, Prime};
+use montes_algebra::{BigInt, Prime, push_integer, push_natural};
 use montes_field::{Discriminant, NumberField, Part, PowerBasis, Status};
 use num_traits::Signed;
 
-/// `n = its factors`, or just `n` if that says the same.
-fn factored(page: &Page, n: &BigInt, parts: &[Part], exponent: fn(&Part) -> u64) -> String {
-    let product = page.product(parts.iter().map(|part| (&part.base, exponent(part))));
-    let (plain, product) = (n.to_string(), if n.is_negative() { format!("-{product}") } else { product });
-    if plain == product { plain } else { format!("{plain} = {product}") }
+/// The line `name = n = its factors`, without the factors if they say the same.
+fn factored(page: &mut Page, name: &str, n: &BigInt, parts: &[Part], exponent: fn(&Part) -> u64) {
+    let mut line = String::with_capacity(96);
+    line.extend(["$", name, " = "]);
+    push_integer(&mut line, n);
+    let present = || parts.iter().filter(|part| exponent(part) > 0);
+    if present().map(exponent).sum::<u64>() > 1 {
+        for (i, part) in present().enumerate() {
+            line.push_str(if i > 0 {
+                " · "
+            } else if n.is_negative() {
+                " = -"
+            } else {
+                " = "
+            });
+            push_natural(&mut line, &part.base);
+            page.notation.push_exponent(&mut line, exponent(part));
+        }
+    }
+    page.line(&(line + "$"));
 }
 
 pub fn discriminant(page: &mut Page, found: &Discriminant) {
     let mut named = found.clone();
     named.name_small_primes();
     let parts = named.parts();
-    page.line(&format!("$disc f = {}$", factored(page, &found.poly_disc, parts, |part| part.v_poly_disc)));
-    page.line(&format!("$index = {}$", factored(page, &found.index, parts, |part| part.v_index)));
-    page.line(&format!("$d_K = {}$", factored(page, &found.field_disc, parts, Part::v_field_disc)));
+    factored(page, "disc f", &found.poly_disc, parts, |part| part.v_poly_disc);
+    factored(page, "index", &found.index, parts, |part| part.v_index);
+    factored(page, "d_K", &found.field_disc, parts, Part::v_field_disc);
     if parts.iter().any(|part| part.status == Status::Unramified) {
         page.line("Factors of the index above $2^{64}$ that are prime to $d_K$ need not be prime.");
     }

@@ -23,7 +23,7 @@ pub fn write(out: &mut String, answer: &Answer, label: Option<&str>, medium: Med
     }
     page.begin(label);
     if let Some(input) = &answer.input {
-        page.line(&format!("$f = {}$", page.polynomial(input.polynomial())));
+        page.line(&["$f = ", &page.polynomial(input.polynomial()), "$"].concat());
     }
     match (&answer.body, &answer.input) {
         (Body::Local(found), _) => local::local(&mut page, found),

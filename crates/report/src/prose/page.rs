@@ -65,7 +65,11 @@ impl<'a> Page<'a> {
     /// Some marked prose, as this medium has it.
     pub fn render(&self, marked: &str) -> String {
         match self.medium {
-            Medium::Text => marked.split(['$', '{', '}']).collect(),
+            Medium::Text => {
+                let mut text = marked.to_owned();
+                text.retain(|c| !matches!(c, '$' | '{' | '}'));
+                text
+            }
             Medium::Latex => latex::render(marked),
             Medium::Notebook => {
                 let as_math = |(i, part): (usize, &str)| {
