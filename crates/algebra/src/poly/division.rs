@@ -109,6 +109,14 @@ impl<'a, R: Ring> Quotient<'a, R> {
             .then(|| div_rem(ring, &monomial(ring, ring.one(), 2 * m - 2), d).0);
         Self { ring, d, reciprocal }
     }
+
+    pub(super) fn base(&self) -> &'a R {
+        self.ring
+    }
+
+    pub(super) fn degree(&self) -> usize {
+        self.d.len() - 1
+    }
 }
 
 impl<R: Ring> Ring for Quotient<'_, R> {

@@ -1,16 +1,19 @@
 //! Dense polynomials over any [`Ring`]: the constant term first, and no zero on top.
 
 mod binary;
+mod degrees;
 mod division;
 mod euclid;
 mod factor;
+mod frobenius;
 pub(crate) mod kronecker;
 mod squarefree;
 pub(crate) mod transform;
 
+pub use degrees::{distinct_degree, factor_degrees};
 pub use division::{Quotient, div_rem, div_rem_within, expansion, mul_mod, rem};
 pub use euclid::{gcd, inverse_mod, monic, resultant};
-pub use factor::{distinct_degree, factor, factor_degrees, factor_squarefree};
+pub use factor::{factor, factor_squarefree};
 pub use squarefree::{Powers, squarefree_parts, squarefree_parts_given};
 
 use crate::ring::Ring;

@@ -53,6 +53,40 @@ fn factoring_over_prime_fields_and_towers() {
     }
 }
 
+/// Frobenius permutes the n-th roots of unity as multiplication by p permutes Z/n.
+#[test]
+fn the_factors_of_roots_of_unity_have_the_degrees_of_their_orbits() {
+    for p in [2, 3, 101, 1_000_003] {
+        let field = WordMod::of(p);
+        for n in (2..200).chain([455, 851, 1001]).filter(|n| n % p != 0) {
+            let orbit = |k: u64| std::iter::successors(Some(k), move |j| Some(j * p % n).filter(|&j| j != k));
+            let mut lengths: Vec<_> =
+                (0..n).filter(|&k| orbit(k).all(|j| j >= k)).map(|k| orbit(k).count()).collect();
+            lengths.sort_unstable();
+            let f = sub(&field, &monomial(&field, 1, n as usize), &[1]);
+            assert_eq!(
+                factor_degrees(&field, &f, &Budget::unlimited()).unwrap(),
+                lengths,
+                "x^{n} - 1 at {p}"
+            );
+        }
+    }
+}
+
+#[test]
+fn substitution_agrees_with_horner() {
+    let (field, mut random, budget) = (WordMod::of(1_000_003), Random::new(7), Budget::unlimited());
+    for _ in 0..200 {
+        let n = 2 + random.below(40);
+        let f = random_monic(&field, n, &mut random);
+        let ring = Quotient::new(&field, &f);
+        let [g, h] = [(); 2].map(|()| random_monic(&field, random.below(n), &mut random));
+        let table = frobenius::Substitution::new(&ring, &g, random.below(50) as usize, &budget).unwrap();
+        let constants: Vec<_> = h.iter().map(|&c| ring.small(c)).collect();
+        assert_eq!(table.apply(&ring, &h, &budget).unwrap(), evaluate(&ring, &constants, &g));
+    }
+}
+
 #[test]
 fn an_expansion_sums_to_the_polynomial() {
     let (ring, mut random) = (WordMod::of(1 << 40), Random::new(5));
