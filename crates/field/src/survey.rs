@@ -98,15 +98,17 @@ impl<'a, L: LocalIndex> Survey<'a, L> {
                 factor_word(word).iter().try_for_each(|&(p, k)| self.add_prime(p.into(), k * exponent))?;
                 continue;
             }
-            let (base, k) = perfect_power(&n, TRIAL_BOUND, &self.grace)?;
+            // A conditional answer can do without the root.
+            let (base, k) = match perfect_power(&n, TRIAL_BOUND, &self.optional()) {
+                Err(Error::TimedOut) => (n, 1),
+                found => found?,
+            };
             if k > 1 {
                 pending.push((base, k * exponent));
                 continue;
             }
             // A number that divides only once is worked on just in the hope of splitting it.
-            let optional = self.budget.remaining().filter(|_| exponent == 1);
-            let budget =
-                optional.map_or(self.grace, |left| self.budget.with_time_limit(left.max(LEAST_TIME)));
+            let budget = if exponent == 1 { self.optional() } else { self.grace };
             match (self.local)(Modulus { value: &base, prime: false }, exponent, &budget)
                 .map_err(|obstacle| *obstacle)
             {
@@ -122,6 +124,11 @@ impl<'a, L: LocalIndex> Survey<'a, L> {
             }
         }
         Ok(())
+    }
+
+    /// The budget for work that may improve the answer, but that no answer needs.
+    fn optional(&self) -> Budget<'a> {
+        self.budget.remaining().map_or(self.grace, |left| self.budget.with_time_limit(left.max(LEAST_TIME)))
     }
 
     fn test(&self, n: &BigUint) -> Result<Status> {
