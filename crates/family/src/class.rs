@@ -1,12 +1,11 @@
 //! Congruence classes of parameters.
 
 use itertools::Itertools;
-use montes_algebra::integer::remove;
 use montes_algebra::multivariate::MPoly;
 use montes_algebra::ring::fraction;
 use montes_algebra::{BigInt, BigRational, Prime};
 use num_integer::Integer;
-use num_traits::{ToPrimitive, Zero};
+use num_traits::ToPrimitive;
 use std::collections::BTreeMap;
 
 /// The integers congruent to `residue` modulo p^`level`.
@@ -37,7 +36,7 @@ impl Ball {
 
     /// The valuation of all its members, unless it contains 0.
     pub fn valuation(&self, p: &Prime) -> Option<u32> {
-        (!self.residue.is_zero()).then(|| remove(self.residue.magnitude(), p.value()).0 as u32)
+        p.valuation(&self.residue).map(|v| v as u32)
     }
 
     /// The p balls of the next level.

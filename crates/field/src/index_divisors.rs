@@ -11,13 +11,19 @@ use num_traits::Zero;
 /// degree f than F_p has monic irreducibles of degree f. Such a p is below the degree, so no
 /// integer needs factoring. `multiple` is any multiple of the index of f, such as disc f.
 pub fn common_index_divisors(f: &ZPoly, multiple: &BigInt, budget: &Budget) -> Result<Vec<Prime>> {
-    let (mut divisors, suspect) = (Vec::new(), multiple * f.leading());
-    for p in primes_up_to(f.degree().saturating_sub(1) as u64).filter(|&p| (&suspect % p).is_zero()) {
+    let mut divisors = Vec::new();
+    for p in suspects(f, multiple) {
         if too_many_primes(p, &Decomposition::new(f, &Prime::tested(p), budget)?.primes(budget)?) {
             divisors.push(Prime::tested(p));
         }
     }
     Ok(divisors)
+}
+
+/// A common index divisor is below the degree, and divides the index or the leading coefficient.
+pub(crate) fn suspects(f: &ZPoly, multiple_of_index: &BigInt) -> Vec<u64> {
+    let product = multiple_of_index * f.leading();
+    primes_up_to(f.degree().saturating_sub(1) as u64).filter(|&p| (&product % p).is_zero()).collect()
 }
 
 pub(crate) fn too_many_primes(p: u64, primes: &[PrimeIdeal]) -> bool {

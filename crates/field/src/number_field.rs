@@ -1,15 +1,14 @@
 //! Everything about Q\[x\]/f.
 
 use crate::discriminant::{primitive, survey};
-use crate::index_divisors::too_many_primes;
+use crate::index_divisors::{suspects, too_many_primes};
 use crate::irreducible::factors_given;
 use crate::{Discriminant, Options, RationalFactors, Status};
-use montes_algebra::integer::primes_up_to;
 use montes_algebra::ring::Obstacle;
 use montes_algebra::{BigUint, Budget, Error, Prime, Result, ZPoly};
 use montes_newton::{Decomposition, PrimeIdeal, basis_modulo};
 use montes_order::{Basis, assemble};
-use num_traits::{One, Zero};
+use num_traits::One;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// A ramified prime.
@@ -67,11 +66,8 @@ impl NumberField {
 
         let parts = discriminant.parts().iter().filter(|part| part.status == Status::Prime);
         let ramified: Vec<_> = parts.filter(|part| part.v_field_disc() > 0).collect();
-        // A common index divisor is below n, and divides the index or the leading coefficient.
         let certain = if discriminant.is_certified() { &discriminant.index } else { &discriminant.poly_disc };
-        let suspect = certain * f.leading();
-        let suspects: Vec<u64> =
-            primes_up_to(f.degree() as u64 - 1).filter(|&p| (&suspect % p).is_zero()).collect();
+        let suspects = suspects(f, certain);
         let wanted = ramified
             .iter()
             .map(|part| Prime::tested(part.base.clone()))

@@ -53,9 +53,4 @@ impl Triangular {
         }
         Ok(())
     }
-
-    #[doc(hidden)]
-    pub fn rows(&self) -> &[(ZPoly, BigInt)] {
-        &self.rows
-    }
 }

@@ -6,6 +6,7 @@ use montes_family::rows::Row;
 use montes_family::{CaseTable, Family};
 use montes_field::{Discriminant, NumberField};
 use montes_newton::ore::FirstOrder;
+use montes_newton::tree::{Branch, Node};
 use montes_newton::{Decomposition, Factorisation, PrimeIdeal};
 use montes_order::Basis;
 use montes_sextic::{Case, SexticField};
@@ -27,6 +28,14 @@ pub struct Explanation {
     pub first_order: FirstOrder,
     pub tree: Decomposition,
     pub local: Local,
+}
+
+impl Explanation {
+    /// Every polygon after the first of its branch.
+    pub fn later_polygons(&self) -> impl Iterator<Item = (&Branch, &Node)> {
+        let branches = self.tree.branches().iter();
+        branches.flat_map(|branch| branch.nodes.iter().skip(1).map(move |node| (branch, node)))
+    }
 }
 
 pub struct Member<'a> {

@@ -8,7 +8,7 @@ use montes_algebra::{Notation, Prime};
 use montes_family::rows::Row;
 use montes_family::{CaseTable, Verdict};
 use montes_field::{Discriminant, NumberField, PowerBasis};
-use montes_newton::tree::{Node, Point, Residual};
+use montes_newton::tree::{Point, Residual};
 use montes_newton::{Factorisation, PrimeIdeal, ore::PhiPolygon};
 use montes_order::Basis;
 use montes_sextic::Case;
@@ -202,12 +202,7 @@ fn explanation<S: Sink>(sink: &mut S, found: &Explanation, variable: &str) {
             side(sink, [edge.start, edge.end], (edge.h, edge.e), &edge.residual, &edge.factors);
         });
     });
-    let later = found
-        .tree
-        .branches()
-        .iter()
-        .flat_map(|branch| branch.nodes.iter().skip(1).map(move |node| (branch, node)));
-    sink.key("later_polygons").objects(later, |sink, (branch, node): (_, &Node)| {
+    sink.key("later_polygons").objects(found.later_polygons(), |sink, (branch, node)| {
         let mirror = |(j, u): Point| (node.ordinates.len() - 1 - j, u);
         sink.key("phi").polynomial(&node.phi);
         sink.key("order").count(node.residue_degrees.len() as u64);

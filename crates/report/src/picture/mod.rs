@@ -11,6 +11,7 @@ use crate::prose::slope;
 use montes_algebra::Prime;
 use montes_newton::ore::PhiPolygon;
 use montes_newton::tree::{Node, Point};
+use num_integer::Integer;
 
 /// A polygon in the paper's rising coordinates, which are mirrored on the way out if it is to fall.
 pub struct Picture {
@@ -68,10 +69,9 @@ impl Picture {
     pub fn side(&self, ends: [Point; 2]) -> ([Point; 2], String) {
         let mut ends = ends.map(|(x, y)| (self.shown(x), y));
         ends.sort_unstable();
-        let (run, rise) = ((ends[1].0 - ends[0].0) as u64, ends[1].1 - ends[0].1);
-        let common: u64 =
-            montes_algebra::integer::gcd(&run.into(), &rise.unsigned_abs().into()).try_into().unwrap_or(1);
-        (ends, slope(rise / common as i64, (run / common) as usize))
+        let (run, rise) = ((ends[1].0 - ends[0].0) as i64, ends[1].1 - ends[0].1);
+        let common = run.gcd(&rise);
+        (ends, slope(rise / common, (run / common) as usize))
     }
 
     /// The vertices from the last lowest one on.

@@ -60,18 +60,12 @@ pub fn svg(out: &mut String, answer: &Answer, label: Option<&str>, falling: bool
         );
         (title, Picture::first_order(polygon, p, falling))
     });
-    let later = found.tree.branches().iter().flat_map(|branch| {
-        branch.nodes.iter().skip(1).map(move |node| {
-            let (order, refined) = (node.residue_degrees.len(), if node.cut > 0 { ", refined" } else { "" });
-            (
-                format!(
-                    "Order {order}{refined}{}: φ = {}",
-                    reversed(branch.at_infinity),
-                    node.phi.display(x)
-                ),
-                Picture::later(node, falling),
-            )
-        })
+    let later = found.later_polygons().map(|(branch, node)| {
+        let (order, refined) = (node.residue_degrees.len(), if node.cut > 0 { ", refined" } else { "" });
+        (
+            format!("Order {order}{refined}{}: φ = {}", reversed(branch.at_infinity), node.phi.display(x)),
+            Picture::later(node, falling),
+        )
     });
     let mut pictures = first.collect_vec();
     pictures.extend(later.filter(|_| !found.first_order.is_regular()));

@@ -7,6 +7,7 @@ use itertools::Itertools;
 use montes_algebra::{Notation, Prime, QPoly, ZPoly, write_terms};
 use montes_newton::ore::PhiPolygon;
 use montes_newton::tree::{Branch, Node, Point, Residual};
+use num_integer::Integer;
 use num_traits::Zero;
 
 /// An expansion with more nonzero terms than this is shown at its vertices only.
@@ -18,12 +19,7 @@ pub fn slope(h: i64, e: usize) -> String {
 
 pub fn explain(page: &mut Page, f: &ZPoly, found: &Explanation, falling: bool) {
     let (p, ore) = (&found.local.p, &found.first_order);
-    let unit = f
-        .coefficients()
-        .iter()
-        .rev()
-        .map(|c| (c % p.power(1) + p.power(1)) % p.power(1))
-        .find(|c| !c.is_zero());
+    let unit = f.coefficients().iter().rev().map(|c| c.mod_floor(&p.power(1))).find(|c| !c.is_zero());
     let unit = unit.filter(|c| *c != 1.into()).map(|c| (c.to_string(), 1));
     let factors = ore.factors().iter().map(|(psi, k)| (page.polynomial(psi), *k as u64));
     page.line(&format!("$f ≡ {} (mod {p})$", page.product(unit.into_iter().chain(factors))));
@@ -41,11 +37,9 @@ pub fn explain(page: &mut Page, f: &ZPoly, found: &Explanation, falling: bool) {
     }
     if !ore.is_regular() {
         let mut shares = vec![ore.bound()];
-        for branch in found.tree.branches() {
-            for node in branch.nodes.iter().skip(1) {
-                later(page, p, branch, node, falling);
-                shares.push(node.index);
-            }
+        for (branch, node) in found.later_polygons() {
+            later(page, p, branch, node, falling);
+            shares.push(node.index);
         }
         page.gap();
         let sum = format!("{} = {}", shares.iter().join(" + "), found.tree.v_index());
