@@ -4,21 +4,11 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
-from distributed import Client, LocalCluster
 
 import montes
 import montes.dask
 
 FAMILY = ("x^5+ax+b", "a=1..600", "b=-500..499")
-
-
-@pytest.fixture
-def client():
-    cluster = LocalCluster(
-        n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address="127.0.0.1:0"
-    )
-    with cluster, Client(cluster) as client:
-        yield client
 
 
 def kill_a_worker_in_the_middle_of_a_shard(client, folder, scanning):

@@ -6,6 +6,7 @@ mod formats;
 mod global;
 mod local;
 mod manual;
+mod released;
 mod scan;
 mod sextic;
 mod shell;
