@@ -1,5 +1,5 @@
 //! The `montes` command.
 
 fn main() -> std::process::ExitCode {
-    montes::main()
+    montes::command::main()
 }

@@ -1,12 +1,14 @@
 //! Polynomials for tests and benchmarks: seeded random ones with deep types, and the families of
 //! Guàrdia, Nart and Pauli.
 
-use montes_algebra::random::Random;
+use montes_algebra::internal::{Separability, ZPolyWorkings};
 use montes_algebra::{BigInt, Budget, Prime, ZPoly};
+use montes_integer::random::Random;
 
 /// A prime, mostly small enough for wild ramification.
 pub fn prime(random: &mut Random) -> Prime {
-    Prime::tested(*random.pick(&[2, 2, 2, 2, 3, 3, 3, 5, 5, 7, 13, 101, (1 << 31) - 1, (1u128 << 89) - 1]))
+    Prime::new(*random.pick(&[2, 2, 2, 2, 3, 3, 3, 5, 5, 7, 13, 101, (1 << 31) - 1, (1u128 << 89) - 1]))
+        .expect("a prime")
 }
 
 fn below_degree(degree: usize, bits: u64, random: &mut Random) -> ZPoly {

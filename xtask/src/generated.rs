@@ -2,13 +2,20 @@
 
 use crate::{Outcome, root};
 use itertools::Itertools;
-use montes_algebra::{Budget, Input, Prime};
-use montes_report::{Format, Question, Settings, Style};
+use montes_algebra::{Budget, Prime};
+use montes_query::{Question, Settings};
+use montes_report::{Format, Style};
+use montes_sextic::internal::{RowWorkings, TablesWorkings};
 use montes_sextic::{Row, Tables};
 
 fn files() -> Outcome<[(&'static str, String); 2]> {
-    let (question, input) = (Question::Explain { phis: Vec::new() }, Input::parse("x^6+4x+8")?);
-    let working = question.ask(input, Some(&Prime::new(2)?), &Settings::default(), &Budget::unlimited())?;
+    let working = Question::explain(&[])?.ask(
+        "x^6+4x+8",
+        None,
+        Some(&Prime::new(2)?),
+        &Settings::default(),
+        &Budget::unlimited(),
+    )?;
     let picture = Style { format: Format::Svg, ..Style::default() }.document(&working);
     Ok([("docs/sextic-tables.md", tables()), ("docs/polygon.svg", picture)])
 }

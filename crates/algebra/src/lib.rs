@@ -8,38 +8,48 @@
 //! assert_eq!(f.polynomial().discriminant(&Budget::unlimited())?, (-424).into());
 //! # Ok::<(), montes_algebra::Error>(())
 //! ```
-//!
-//! The hidden modules are the workings that the `montes` crates share. They are not part of the
-//! stable interface.
 
-mod budget;
-mod error;
-pub mod limits;
+// The lint cannot tell the items that only `internal` exports from the stable ones.
+#![allow(missing_docs)]
+
+mod lattice;
+mod laurent;
+mod multivariate;
 mod parse;
-mod prime;
+mod poly;
 mod qx;
+mod tower;
 mod zx;
 
-#[doc(hidden)]
-pub mod integer;
-#[doc(hidden)]
-pub mod multivariate;
-#[doc(hidden)]
-pub mod poly;
-#[doc(hidden)]
-pub mod random;
-#[doc(hidden)]
-pub mod ring;
-
-pub use budget::Budget;
-pub use error::{Error, Result};
+pub use montes_integer::{Budget, Error, Prime, Result, limits};
+pub use montes_syntax::CoefficientOrder;
 pub use num_bigint::{BigInt, BigUint};
 pub use num_rational::BigRational;
-pub use parse::{CoefficientOrder, Input, parse_integer, parse_rational};
-#[doc(hidden)]
-pub use parse::{Expression, parse_expression};
-pub use prime::Prime;
+pub use parse::{Input, parse_integer, parse_rational};
 pub use qx::QPoly;
 pub use zx::ZPoly;
+
+/// What the `montes` crates share. None of it is stable.
 #[doc(hidden)]
-pub use zx::{Notation, push_integer, push_natural, write_terms};
+pub mod internal {
+    pub use crate::multivariate::{Exponents, MPoly, MPolys, exponent, with_exponent};
+    pub use crate::parse::{Expression, InputWorkings, Template, parse_element, parse_expression};
+    pub use crate::qx::QPolyWorkings;
+    pub use crate::tower::{Floor, Tower, TowerElement};
+    pub use crate::zx::{
+        Notation, RealRoots, Reduction, Separability, Writing, ZPolyWorkings, cyclotomic, push_integer,
+        push_natural, write_terms,
+    };
+
+    pub mod lattice {
+        pub use crate::lattice::*;
+    }
+
+    pub mod laurent {
+        pub use crate::laurent::*;
+    }
+
+    pub mod poly {
+        pub use crate::poly::*;
+    }
+}

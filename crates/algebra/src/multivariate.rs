@@ -1,7 +1,9 @@
 //! Sparse polynomials over Z in several numbered variables.
 
-use crate::ring::Ring;
-use crate::{Notation, ZPoly, write_terms};
+use crate::ZPoly;
+use crate::zx::{Notation, ZPolyWorkings, write_terms};
+use montes_integer::ring::{Ring, kronecker};
+use montes_integer::{Budget, Pacing, Result, long};
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Pow, Zero};
 use smallvec::SmallVec;
@@ -57,7 +59,7 @@ impl MPoly {
         Self(vec![(with_exponent(&Exponents::new(), variable, 1), BigInt::one())])
     }
 
-    fn from_univariate(f: &ZPoly, variable: usize) -> Self {
+    pub fn from_univariate(f: &ZPoly, variable: usize) -> Self {
         let terms = f.coefficients().iter().enumerate().filter(|(_, c)| !c.is_zero());
         Self(terms.map(|(k, c)| (with_exponent(&Exponents::new(), variable, k as u32), c.clone())).collect())
     }
@@ -93,11 +95,31 @@ impl MPoly {
     }
 
     pub fn content(&self) -> BigUint {
-        self.0.iter().fold(BigUint::ZERO, |content, (_, c)| crate::integer::gcd(&content, c.magnitude()))
+        self.0.iter().fold(BigUint::ZERO, |content, (_, c)| montes_integer::gcd(&content, c.magnitude()))
     }
 
     pub fn map(&self, change: impl Fn(&BigInt) -> BigInt) -> Self {
         Self(self.0.iter().map(|(e, c)| (e.clone(), change(c))).filter(|(_, c)| !c.is_zero()).collect())
+    }
+
+    /// The product, unless the budget ends first.
+    pub fn times(&self, other: &Self, budget: &Budget) -> Result<Self> {
+        if self.0.len().min(other.0.len()) > 1
+            && let variable = self.0[1].0.len() - 1
+            && let (Some(f), Some(g)) = (self.to_univariate(variable), other.to_univariate(variable))
+        {
+            let product = kronecker::product(f.coefficients(), g.coefficients(), budget)?;
+            return Ok(Self::from_univariate(&ZPoly::new(product.into_vec()), variable));
+        }
+        let mut sums = BTreeMap::<Exponents, BigInt>::new();
+        for (d, x) in &self.0 {
+            budget.check_before(other.0.len() * (1 + x.bits() as usize / 64))?;
+            for (e, y) in &other.0 {
+                let sum = (0..d.len().max(e.len())).map(|i| exponent(d, i) + exponent(e, i)).collect();
+                *sums.entry(sum).or_default() += long::product(x, y);
+            }
+        }
+        Ok(Self(sums.into_iter().filter(|(_, c)| !c.is_zero()).collect()))
     }
 
     pub fn evaluate(&self, point: &[BigInt]) -> BigInt {
@@ -177,20 +199,7 @@ impl Ring for MPolys {
     }
 
     fn mul(&self, a: &MPoly, b: &MPoly) -> MPoly {
-        if a.0.len().min(b.0.len()) > 1
-            && let variable = a.0[1].0.len() - 1
-            && let (Some(f), Some(g)) = (a.to_univariate(variable), b.to_univariate(variable))
-        {
-            return MPoly::from_univariate(&(&f * &g), variable);
-        }
-        let mut sums = BTreeMap::<Exponents, BigInt>::new();
-        for (d, x) in &a.0 {
-            for (e, y) in &b.0 {
-                let sum = (0..d.len().max(e.len())).map(|i| exponent(d, i) + exponent(e, i)).collect();
-                *sums.entry(sum).or_default() += x * y;
-            }
-        }
-        MPoly(sums.into_iter().filter(|(_, c)| !c.is_zero()).collect())
+        a.times(b, &Budget::unlimited()).expect("there is no deadline")
     }
 
     fn cost(&self) -> usize {

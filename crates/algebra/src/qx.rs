@@ -1,7 +1,8 @@
 //! Q\[x\].
 
-use crate::ring::fraction;
-use crate::{Error, Notation, Result, ZPoly, write_terms};
+use crate::zx::{Notation, write_terms};
+use crate::{Error, Result, ZPoly};
+use montes_integer::ring::fraction;
 use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 use std::fmt;
@@ -35,9 +36,33 @@ impl QPoly {
     pub fn degree(&self) -> usize {
         self.0.len().saturating_sub(1)
     }
+}
 
-    #[doc(hidden)]
-    pub fn written(&self, variable: &str, notation: Notation) -> String {
+impl From<&ZPoly> for QPoly {
+    fn from(f: &ZPoly) -> Self {
+        Self(f.coefficients().iter().cloned().map(BigRational::from_integer).collect())
+    }
+}
+
+impl FromStr for QPoly {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        let (numerator, denominator, _) = crate::parse::parse_element(text, &crate::Budget::unlimited())?;
+        Ok(Self(numerator.coefficients().iter().map(|c| fraction(c.clone(), denominator.clone())).collect()))
+    }
+}
+
+impl fmt::Display for QPoly {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.written("x", Notation::Plain))
+    }
+}
+
+/// What the `montes` crates share of this type, outside its stable interface.
+#[easy_ext::ext(QPolyWorkings)]
+pub impl QPoly {
+    fn written(&self, variable: &str, notation: Notation) -> String {
         let number = |c: &BigRational| match notation {
             Notation::Latex if !c.is_integer() => {
                 format!(
@@ -51,26 +76,5 @@ impl QPoly {
         };
         let terms = self.0.iter().enumerate().rev().filter(|(_, c)| !c.is_zero());
         write_terms(terms.map(|(k, c)| (number(c), notation.power(variable, k as u64))), notation)
-    }
-}
-
-impl From<&ZPoly> for QPoly {
-    fn from(f: &ZPoly) -> Self {
-        Self(f.coefficients().iter().cloned().map(BigRational::from_integer).collect())
-    }
-}
-
-impl FromStr for QPoly {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        let (numerator, denominator, _) = crate::parse::univariate(text, None)?;
-        Ok(Self(numerator.coefficients().iter().map(|c| fraction(c.clone(), denominator.clone())).collect()))
-    }
-}
-
-impl fmt::Display for QPoly {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&self.written("x", Notation::Plain))
     }
 }

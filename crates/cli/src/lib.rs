@@ -1,29 +1,37 @@
-//! The `montes` command: arguments, files, threads and progress.
+//! The index, the discriminant, an integral basis and the splitting of primes of a number field, by
+//! Newton polygons, and proved tables of them for families.
+//!
+//! ```
+//! use montes::{Budget, NumberField, Options};
+//!
+//! let field = NumberField::new(&"x^6 + 135".parse()?, &Options::new(), &Budget::unlimited())?;
+//! assert_eq!(field.discriminant.index, 17496.into());
+//! # Ok::<(), montes::Error>(())
+//! ```
+//!
+//! The default feature `command` builds the `montes` program. A library user can turn it off.
 
-mod arguments;
-mod checkpoint;
-mod input;
-mod outcome;
-mod output;
-mod pipeline;
-mod progress;
-mod run;
-mod scan;
-
-use clap::Parser;
-use outcome::{Status, Stop};
-use std::process::ExitCode;
-
-/// Runs the command line of this process. This library exists so that tests can link the command.
+#[cfg(feature = "command")]
 #[doc(hidden)]
-pub fn main() -> ExitCode {
-    let status = match run::run(arguments::Cli::parse()) {
-        Ok(status) => status,
-        Err(Stop::PipeClosed) => Status::Proved,
-        Err(stop) => {
-            outcome::complain(&stop.message());
-            stop.status()
-        }
-    };
-    status.into()
+pub mod command;
+
+pub use montes_algebra::{
+    BigInt, BigRational, BigUint, Budget, CoefficientOrder, Error, Input, Prime, QPoly, Result, ZPoly,
+    limits, parse_integer, parse_rational,
+};
+pub use montes_field::{
+    Arithmetic, Discriminant, FieldIndex, Ideal, Monogenity, NumberField, Options, Part, PartialIdeal, Place,
+    PowerBasis, Ramified, RationalFactors, Reason, Status, common_index_divisors, rational_factors,
+};
+pub use montes_newton::{Decomposition, Factor, Factorisation, PrimeIdeal, ore, tree};
+pub use montes_order::{Basis, Element, Order, Triangular};
+
+/// Polynomials with integer parameters.
+pub mod family {
+    pub use montes_family::{Ball, Case, CaseTable, Claim, Class, Family, Member, Rescaling, Scan, Verdict};
+}
+
+/// Kaur and Khanduja's tables for x^6 + ax + b.
+pub mod sextic {
+    pub use montes_sextic::{Case, Row, SexticField, Tables, Trinomial, pure_field_disc};
 }

@@ -13,16 +13,31 @@
 //! # Ok::<(), montes_algebra::Error>(())
 //! ```
 
-mod class;
-mod derive;
-mod family;
-#[doc(hidden)]
-pub mod rows;
-mod scan;
+// The lint cannot tell the items that only `internal` exports from the stable ones.
+#![allow(missing_docs)]
 
-pub use class::{Ball, Class};
-pub use derive::{Case, CaseTable, Claim, Rescaling, Verdict};
-#[doc(hidden)]
-pub use derive::{Checker, Objection};
-pub use family::Family;
+mod claims;
+mod derive;
+mod oracle;
+mod rows;
+mod scan;
+mod sieves;
+mod tables;
+
+pub use derive::{Case, CaseTable, Verdict};
+pub use montes_table::{Ball, Claim, Class, Family, Rescaling};
 pub use scan::{Member, Scan};
+
+/// What the `montes` crates share. None of it is stable.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::derive::{CaseTableWorkings, Classes, Objection};
+
+    pub use crate::claims::{Counterexample, Decision, FACTS, Statement, Truth};
+    pub use crate::sieves::Sieves;
+    pub use crate::tables::{Column, Table, faults};
+
+    pub mod rows {
+        pub use crate::rows::*;
+    }
+}

@@ -1,8 +1,10 @@
 //! The field discriminant and the index.
 
-use crate::survey::{LocalIndex, Survey};
+use crate::survey::Survey;
+use montes_algebra::internal::Separability;
 use montes_algebra::{BigInt, BigUint, Budget, Error, Prime, Result, ZPoly, limits};
-use montes_newton::{Modulus, index_modulo};
+use montes_integer::Pacing;
+use montes_newton::internal::{Modulus, index_modulo};
 use smallvec::SmallVec;
 use std::borrow::Cow;
 
@@ -27,11 +29,6 @@ impl Options {
     /// Asks for the order that is maximal at these primes, and is the order of f at all others.
     pub fn only_primes(self, primes: Vec<Prime>) -> Self {
         Self { only_primes: Some(primes), ..self }
-    }
-
-    #[doc(hidden)]
-    pub fn chosen_primes(&self) -> Option<&[Prime]> {
-        self.only_primes.as_deref()
     }
 }
 
@@ -61,6 +58,7 @@ pub struct Part {
     pub v_index: u64,
     /// What is known of it.
     pub status: Status,
+    pub(crate) prime: Option<Prime>,
 }
 
 impl Part {
@@ -69,9 +67,18 @@ impl Part {
         self.v_poly_disc - 2 * self.v_index
     }
 
-    #[doc(hidden)]
-    pub fn modulus(&self) -> Modulus<'_> {
-        Modulus { value: &self.base, prime: self.status == Status::Prime }
+    pub(crate) fn of(base: BigUint, v_poly_disc: u64, v_index: u64, status: Status) -> Self {
+        Self { base, v_poly_disc, v_index, status, prime: None }
+    }
+
+    #[inline]
+    pub(crate) fn of_prime(p: Prime, v_poly_disc: u64, v_index: u64) -> Self {
+        Self { base: p.value().clone(), v_poly_disc, v_index, status: Status::Prime, prime: Some(p) }
+    }
+
+    /// The number, if it is a prime.
+    pub fn prime(&self) -> Option<&Prime> {
+        self.prime.as_ref()
     }
 }
 
@@ -103,7 +110,9 @@ impl Discriminant {
     /// If the budget ends during the search for factors, the answer is conditional: see
     /// [`unfactored`](Self::unfactored). Work that even this needs may take as long again.
     pub fn new(f: &ZPoly, options: &Options, budget: &Budget) -> Result<Self> {
-        Ok(survey(&primitive(f), options, budget)?.finish())
+        let f = &*primitive(f);
+        let local = |modulus: Modulus, v_disc: u64, budget: &Budget| index_modulo(f, modulus, v_disc, budget);
+        Ok(Survey::new(poly_disc(f, budget)?, options, local, budget)?.finish())
     }
 
     /// The factorisation of |disc f| as far as it is known, by rising base.
@@ -126,12 +135,9 @@ pub(crate) fn primitive(f: &ZPoly) -> Cow<'_, ZPoly> {
     if f.is_monic() { Cow::Borrowed(f) } else { Cow::Owned(f.clone().primitive()) }
 }
 
-/// The survey of a primitive f by the engine.
-pub(crate) fn survey<'a>(
-    f: &'a ZPoly,
-    options: &Options,
-    budget: &Budget<'a>,
-) -> Result<Survey<'a, impl LocalIndex + use<'a>>> {
+/// disc f, which is not 0.
+#[inline]
+pub(crate) fn poly_disc(f: &ZPoly, budget: &Budget) -> Result<BigInt> {
     if f.degree() as u64 > limits::DEGREE {
         return Err(Error::input(format!("the degree is past the limit of {}", limits::DEGREE)));
     }
@@ -139,10 +145,13 @@ pub(crate) fn survey<'a>(
     if poly_disc == BigInt::ZERO {
         f.require_separable(&budget.with_grace())?;
     }
-    Survey::new(
-        poly_disc,
-        options,
-        |modulus: Modulus, v_disc: u64, budget: &Budget| index_modulo(f, modulus, v_disc, budget),
-        budget,
-    )
+    Ok(poly_disc)
+}
+
+/// What the `montes` crates share of this type, outside its stable interface.
+#[easy_ext::ext(OptionsWorkings)]
+pub impl Options {
+    fn chosen_primes(&self) -> Option<&[Prime]> {
+        self.only_primes.as_deref()
+    }
 }

@@ -1,9 +1,12 @@
 //! Common index divisors.
 
-use montes_algebra::integer::primes_up_to;
+use crate::monogenic::irreducibles;
+use crate::trees::Trees;
+use itertools::Itertools;
 use montes_algebra::{BigInt, Budget, Prime, Result, ZPoly};
-use montes_newton::{Decomposition, PrimeIdeal};
-use num_traits::Zero;
+use montes_integer::primes;
+use montes_newton::internal::DecompositionWorkings;
+use num_traits::{ToPrimitive, Zero};
 
 /// The primes that divide the index of every integral generator of Q\[x\]/f, rising.
 ///
@@ -11,38 +14,34 @@ use num_traits::Zero;
 /// degree f than F_p has monic irreducibles of degree f. Such a p is below the degree, so no
 /// integer needs factoring. `multiple` is any multiple of the index of f, such as disc f.
 pub fn common_index_divisors(f: &ZPoly, multiple: &BigInt, budget: &Budget) -> Result<Vec<Prime>> {
-    let mut divisors = Vec::new();
-    for p in suspects(f, multiple) {
-        if too_many_primes(p, &Decomposition::new(f, &Prime::tested(p), budget)?.primes(budget)?) {
-            divisors.push(Prime::tested(p));
+    index_divisors(&Trees::new(f), multiple, budget)
+}
+
+/// A common index divisor is below the degree, and divides the index or the leading coefficient.
+pub(crate) fn index_divisors(
+    trees: &Trees,
+    multiple_of_index: &BigInt,
+    budget: &Budget,
+) -> Result<Vec<Prime>> {
+    let (f, mut divisors) = (trees.polynomial(), Vec::new());
+    let product = multiple_of_index * f.leading();
+    for p in
+        primes(f.degree().saturating_sub(1) as u64).filter(|p| (product.magnitude() % p.value()).is_zero())
+    {
+        if too_many_primes(&p, &trees.at(&p, budget)?.splitting(budget)?) {
+            divisors.push(p);
         }
     }
     Ok(divisors)
 }
 
-/// A common index divisor is below the degree, and divides the index or the leading coefficient.
-pub(crate) fn suspects(f: &ZPoly, multiple_of_index: &BigInt) -> Vec<u64> {
-    let product = multiple_of_index * f.leading();
-    primes_up_to(f.degree().saturating_sub(1) as u64).filter(|&p| (&product % p).is_zero()).collect()
+/// Hensel's criterion, for the pairs (e, f) of the primes above p.
+pub fn too_many_primes(p: &Prime, splitting: &[(usize, usize)]) -> bool {
+    crowded_degree(p, splitting).is_some()
 }
 
-pub(crate) fn too_many_primes(p: u64, primes: &[PrimeIdeal]) -> bool {
-    let count = |f: usize| primes.iter().filter(|prime| prime.f == f).count() as u64;
-    primes.iter().any(|prime| irreducibles(p, prime.f as u64).is_some_and(|room| count(prime.f) > room))
-}
-
-/// The number of monic irreducibles of degree f over F_p, unless it is huge: p^f = Σ d·N(d) over d | f.
-fn irreducibles(p: u64, f: u64) -> Option<u64> {
-    let all = p.checked_pow(f.try_into().ok()?)?;
-    let lower: Option<u64> =
-        (1..f).filter(|&d| f.is_multiple_of(d)).map(|d| Some(d * irreducibles(p, d)?)).sum();
-    Some((all - lower?) / f)
-}
-
-#[test]
-fn counts_of_irreducibles() {
-    assert_eq!(
-        [1, 2, 3, 4, 6, 64].map(|f| irreducibles(2, f)),
-        [Some(2), Some(1), Some(2), Some(3), Some(9), None]
-    );
+/// The least f for which it holds, with the numbers of primes and of irreducibles of that degree.
+pub fn crowded_degree(p: &Prime, splitting: &[(usize, usize)]) -> Option<(usize, usize, u64)> {
+    let (p, degrees) = (p.value().to_u64()?, splitting.iter().map(|&(_, f)| f).sorted().dedup_with_count());
+    degrees.map(|(count, f)| (f, count, irreducibles(p, f))).find(|&(_, count, room)| count as u64 > room)
 }

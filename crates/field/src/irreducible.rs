@@ -1,12 +1,13 @@
 //! Irreducibility over Q, from the degrees of the p-adic factors.
 
-use crate::discriminant::primitive;
 use crate::recombine::recombine;
-use montes_algebra::integer::primes_up_to;
-use montes_algebra::ring::{Modular, WordMod};
-use montes_algebra::{BigUint, Budget, Error, Prime, Result, ZPoly, poly};
-use montes_newton::Decomposition;
-use num_traits::One;
+use crate::trees::Trees;
+use montes_algebra::internal::{Reduction, Separability, ZPolyWorkings, poly};
+use montes_algebra::{BigUint, Budget, Error, Prime, Result, ZPoly};
+use montes_integer::ring::WordMod;
+use montes_integer::{Pacing, primes};
+use montes_newton::internal::DecompositionWorkings;
+use num_traits::{One, ToPrimitive};
 
 /// The factors of a polynomial over Q, as far as they were found.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -36,18 +37,16 @@ impl RationalFactors {
 /// ```
 pub fn rational_factors(f: &ZPoly, budget: &Budget) -> Result<RationalFactors> {
     f.require_separable(&budget.with_grace())?;
-    factors_given(&primitive(f), Vec::new(), budget)
+    factors_given(&Trees::new(f), Vec::new(), budget)
 }
 
 /// Bit d is set if some of the `degrees` add up to d.
-#[doc(hidden)]
 pub fn subset_sums(degrees: &[usize]) -> BigUint {
     degrees.iter().fold(BigUint::one(), |sums, &d| (&sums << d) | sums)
 }
 
 /// The degrees of the irreducible factors of f modulo p, with repeats, if f keeps its degree there.
 /// Also whether they are all distinct factors.
-#[doc(hidden)]
 pub fn degrees_modulo(f: &ZPoly, p: u64, budget: &Budget) -> Result<Option<(Vec<usize>, bool)>> {
     let field = WordMod::of(p);
     let reduced = field.reduce_poly(f);
@@ -88,14 +87,14 @@ impl Evidence {
 /// A Galois polynomial may split into small factors modulo every good prime, yet have few factors
 /// at a ramified one. So the bad primes take part, both in the sieve and in recombination.
 pub(crate) fn factors_given(
-    f: &ZPoly,
+    trees: &Trees,
     known: Vec<(Prime, Vec<usize>)>,
     budget: &Budget,
 ) -> Result<RationalFactors> {
-    let mut factors = vec![f.clone()];
-    let outcome = gather(f, known, budget).and_then(|evidence| match &evidence.best {
+    let mut factors = vec![trees.polynomial().clone()];
+    let outcome = gather(trees, known, budget).and_then(|evidence| match &evidence.best {
         Some((_, p)) if !evidence.proves_irreducible() => {
-            recombine(&mut factors, p, &evidence.possible, budget)
+            recombine(&mut factors, &*trees.at(p, budget)?, &evidence.possible, budget)
         }
         _ => Ok(()),
     });
@@ -106,25 +105,22 @@ pub(crate) fn factors_given(
     }
 }
 
-fn gather(f: &ZPoly, known: Vec<(Prime, Vec<usize>)>, budget: &Budget) -> Result<Evidence> {
+fn gather(trees: &Trees, known: Vec<(Prime, Vec<usize>)>, budget: &Budget) -> Result<Evidence> {
+    let f = trees.polynomial();
     let mut evidence = Evidence { possible: (BigUint::one() << (f.degree() + 1)) - 1u8, best: None };
     known.into_iter().for_each(|(p, degrees)| evidence.add(f, p, &degrees));
-    for (tried, p) in primes_up_to(u32::MAX.into()).enumerate() {
+    for (tried, p) in primes(u32::MAX.into()).enumerate() {
         // The more factors there are to recombine, the more primes are worth a try.
         let enough = |(count, _): &(usize, Prime)| tried >= (2 * count).min(60);
         if evidence.proves_irreducible() || evidence.best.as_ref().is_some_and(enough) {
             break;
         }
         budget.check_before(f.degree() * f.degree() + tried)?;
-        let degrees = match degrees_modulo(f, p, budget)? {
+        let degrees = match degrees_modulo(f, p.value().to_u64().expect("a small prime"), budget)? {
             Some((degrees, true)) => degrees,
-            _ => Decomposition::new(f, &Prime::tested(p), budget)?
-                .splitting(budget)?
-                .iter()
-                .map(|(e, f)| e * f)
-                .collect(),
+            _ => trees.at(&p, budget)?.splitting(budget)?.iter().map(|(e, f)| e * f).collect(),
         };
-        evidence.add(f, Prime::tested(p), &degrees);
+        evidence.add(f, p, &degrees);
     }
     Ok(evidence)
 }

@@ -11,21 +11,36 @@
 //! # Ok::<(), montes_algebra::Error>(())
 //! ```
 
+// The lint cannot tell the items that only `internal` exports from the stable ones.
+#![allow(missing_docs)]
+
 mod certify;
 mod discriminant;
+mod ideal;
 mod index_divisors;
 mod irreducible;
+mod monogenic;
 mod number_field;
 mod recombine;
 mod survey;
+mod trees;
 
-#[doc(hidden)]
-pub use certify::certify;
 pub use discriminant::{Discriminant, Options, Part, Status};
+pub use ideal::{Arithmetic, Ideal, PartialIdeal, Place};
 pub use index_divisors::common_index_divisors;
 pub use irreducible::{RationalFactors, rational_factors};
-#[doc(hidden)]
-pub use irreducible::{degrees_modulo, subset_sums};
+pub use monogenic::{FieldIndex, Monogenity, Reason};
 pub use number_field::{NumberField, PowerBasis, Ramified};
+
+/// What the `montes` crates share. None of it is stable.
 #[doc(hidden)]
-pub use survey::Survey;
+pub mod internal {
+    pub use crate::certify::certify_field;
+    pub use crate::discriminant::OptionsWorkings;
+
+    pub use crate::index_divisors::{crowded_degree, too_many_primes};
+    pub use crate::irreducible::{degrees_modulo, subset_sums};
+    pub use crate::number_field::integral_basis;
+    pub use crate::survey::{DiscriminantWorkings, Survey};
+    pub use crate::trees::Trees;
+}

@@ -1,15 +1,21 @@
 //! Everything about Q\[x\]/f.
 
-use crate::discriminant::{primitive, survey};
-use crate::index_divisors::{suspects, too_many_primes};
+use crate::discriminant::poly_disc;
+use crate::index_divisors::index_divisors;
 use crate::irreducible::factors_given;
-use crate::{Discriminant, Options, RationalFactors, Status};
-use montes_algebra::ring::Obstacle;
+use crate::survey::{DiscriminantWorkings, Survey};
+use crate::trees::Trees;
+use crate::{Discriminant, Options, RationalFactors};
+use montes_algebra::internal::{RealRoots, ZPolyWorkings};
 use montes_algebra::{BigUint, Budget, Error, Prime, Result, ZPoly};
-use montes_newton::{Decomposition, PrimeIdeal, basis_modulo};
-use montes_order::{Basis, assemble};
+use montes_integer::Pacing;
+use montes_integer::ring::Obstacle;
+use montes_newton::PrimeIdeal;
+use montes_newton::internal::{DecompositionWorkings, Modulus, basis_modulo, index_modulo};
+use montes_order::Basis;
+use montes_order::internal::{BasisWorkings, assemble};
 use num_traits::One;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 /// A ramified prime.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -51,6 +57,8 @@ pub struct NumberField {
     pub ramified: Vec<Ramified>,
     /// The primes that divide the index of every integral generator.
     pub common_index_divisors: Vec<Prime>,
+    /// For each of those, the pairs (e, f) of the primes above it, which prove it one.
+    pub divisor_splittings: Vec<Vec<(usize, usize)>>,
     /// What follows about a power basis.
     pub power_basis: PowerBasis,
     /// The integral basis, in terms of the root θ of f.
@@ -60,40 +68,30 @@ pub struct NumberField {
 impl NumberField {
     /// Finds it all. The budget is used as in [`Discriminant::new`].
     pub fn new(f: &ZPoly, options: &Options, budget: &Budget) -> Result<Self> {
-        let (f, grace) = (&*primitive(f), &budget.with_grace());
-        let (mut discriminant, basis) = integral_basis(f, options, budget)?;
+        let (trees, grace) = (&Trees::new(f), &budget.with_grace());
+        let f = trees.polynomial();
+        let (mut discriminant, basis) = integral_basis(trees, options, budget)?;
         discriminant.name_small_primes();
-
-        let parts = discriminant.parts().iter().filter(|part| part.status == Status::Prime);
-        let ramified: Vec<_> = parts.filter(|part| part.v_field_disc() > 0).collect();
-        let certain = if discriminant.is_certified() { &discriminant.index } else { &discriminant.poly_disc };
-        let suspects = suspects(f, certain);
-        let wanted = ramified
-            .iter()
-            .map(|part| Prime::tested(part.base.clone()))
-            .chain(suspects.iter().map(|&p| Prime::tested(p)));
-        let mut splitting = BTreeMap::new();
-        for p in wanted.collect::<BTreeSet<_>>() {
-            let primes = Decomposition::new(f, &p, grace)?.primes(grace)?;
-            splitting.insert(p, primes);
-        }
-        let describe = |part: &&crate::Part| {
-            let p = Prime::tested(part.base.clone());
-            if PrimeIdeal::v_field_disc(&splitting[&p]) != part.v_field_disc() {
+        let mut ramified = Vec::new();
+        for part in discriminant.parts().iter().filter(|part| part.v_field_disc() > 0) {
+            let Some(p) = part.prime() else { continue };
+            let primes = trees.at(p, grace)?.primes(grace)?;
+            if PrimeIdeal::v_field_disc(&primes) != part.v_field_disc() {
                 return Err(Error::check(format!("the different and the index disagree at {p}")));
             }
-            Ok(Ramified { primes: splitting[&p].clone(), v_field_disc: part.v_field_disc(), p })
-        };
-        let ramified = ramified.iter().map(describe).collect::<Result<_>>()?;
-        let divides_all = |&p: &u64| too_many_primes(p, &splitting[&Prime::tested(p)]);
-        let common_index_divisors: Vec<_> =
-            suspects.into_iter().filter(divides_all).map(Prime::tested).collect();
-
+            ramified.push(Ramified { p: p.clone(), v_field_disc: part.v_field_disc(), primes });
+        }
+        let certain = if discriminant.is_certified() { &discriminant.index } else { &discriminant.poly_disc };
+        let common_index_divisors = index_divisors(trees, certain, grace)?;
+        let divisor_splittings = common_index_divisors
+            .iter()
+            .map(|p| trees.at(p, grace)?.splitting(grace))
+            .collect::<Result<_>>()?;
         let real = f.real_roots(grace)?;
         let degrees =
-            splitting.into_iter().map(|(p, primes)| (p, primes.iter().map(|q| q.e * q.f).collect()));
+            ramified.iter().map(|above| (above.p.clone(), above.primes.iter().map(|q| q.e * q.f).collect()));
         let factors =
-            factors_given(f, degrees.collect(), if budget.check().is_ok() { budget } else { grace })?;
+            factors_given(trees, degrees.collect(), if budget.check().is_ok() { budget } else { grace })?;
         let power_basis = if !common_index_divisors.is_empty() {
             PowerBasis::None
         } else if f.is_monic() && discriminant.is_certified() && discriminant.index.is_one() {
@@ -104,19 +102,37 @@ impl NumberField {
             PowerBasis::Unknown
         };
         let signature = (real, (f.degree() - real) / 2);
-        Ok(Self { discriminant, factors, signature, ramified, common_index_divisors, power_basis, basis })
+        Ok(Self {
+            discriminant,
+            factors,
+            signature,
+            ramified,
+            common_index_divisors,
+            divisor_splittings,
+            power_basis,
+            basis,
+        })
     }
 }
 
 /// Glues the bases at the parts of the index. Finding one may split its part further.
-fn integral_basis(f: &ZPoly, options: &Options, budget: &Budget) -> Result<(Discriminant, Basis)> {
-    let (mut survey, grace) = (survey(f, options, budget)?, &budget.with_grace());
-    let (monic, mut local) = (f.monic_transform(), BTreeMap::<BigUint, _>::new());
+pub fn integral_basis(trees: &Trees, options: &Options, budget: &Budget) -> Result<(Discriminant, Basis)> {
+    let (f, grace) = (trees.polynomial(), &budget.with_grace());
+    let index = |modulus: Modulus, v_disc: u64, budget: &Budget| match modulus {
+        Modulus::Prime(p) if v_disc > 1 => Ok(trees.at(p, budget)?.v_index()),
+        _ => index_modulo(f, modulus, v_disc, budget),
+    };
+    let (mut survey, mut local) =
+        (Survey::new(poly_disc(f, budget)?, options, index, budget)?, BTreeMap::<BigUint, _>::new());
     while let Some(part) =
         survey.parts().iter().find(|part| part.v_index > 0 && !local.contains_key(&part.base))
     {
         let base = part.base.clone();
-        match basis_modulo(&monic, part.modulus(), grace).map_err(|obstacle| *obstacle) {
+        let found = match part.prime() {
+            Some(p) => Ok(trees.at(p, grace)?.triangular(grace)?),
+            None => basis_modulo(&f.monic_transform(), Modulus::Composite(&base), grace),
+        };
+        match found.map_err(|obstacle| *obstacle) {
             Ok(triangular) => drop(local.insert(base, triangular)),
             Err(Obstacle::Divisor(divisor)) => survey.split(&base, divisor)?,
             Err(other) => return Err(Box::new(other).into()),

@@ -1,12 +1,13 @@
 //! Which primes matter: splitting disc f into coprime parts until each is understood.
 
 use crate::{Discriminant, Options, Part, Status};
-use montes_algebra::integer::{
-    coprime_base, factor_word, find_factor, is_prime, perfect_power, power, remove, trial_divide,
+use montes_algebra::{BigInt, BigUint, Budget, Error, Prime, Result};
+use montes_integer::ring::{Attempt, Obstacle};
+use montes_integer::{
+    Pacing, coprime_base, factor_word, find_factor, perfect_power, power, prime_factors, remove, test_prime,
+    trial_divide,
 };
-use montes_algebra::ring::{Attempt, Obstacle};
-use montes_algebra::{BigInt, BigUint, Budget, Error, Result};
-use montes_newton::Modulus;
+use montes_newton::internal::Modulus;
 use num_traits::{One, ToPrimitive};
 use smallvec::SmallVec;
 use std::time::Duration;
@@ -22,7 +23,6 @@ pub trait LocalIndex: Fn(Modulus, u64, &Budget) -> Attempt<u64> {}
 impl<L: Fn(Modulus, u64, &Budget) -> Attempt<u64>> LocalIndex for L {}
 
 /// A discriminant on its way to being understood.
-#[doc(hidden)]
 pub struct Survey<'a, L> {
     poly_disc: BigInt,
     parts: SmallVec<[Part; 4]>,
@@ -42,35 +42,30 @@ impl<'a, L: LocalIndex> Survey<'a, L> {
         for p in options.only_primes.as_ref().unwrap_or(&options.known_primes) {
             let v;
             (v, rest) = remove(&rest, p.value());
-            survey.add_prime(p.value().clone(), v)?;
+            survey.add_prime(p.clone(), v)?;
         }
         if options.only_primes.is_some() {
             survey.leave(rest)?;
             return Ok(survey);
         }
         let trial = trial_divide(&rest, &survey.grace)?;
-        for &(p, v) in &trial.factors {
-            survey.add_prime(p.into(), v)?;
+        for (p, v) in trial.primes() {
+            survey.add_prime(p, v)?;
         }
         if !trial.squarefree {
             survey.examine(vec![(trial.cofactor, 1)])?;
             survey.search()?;
         } else if !trial.cofactor.is_one() {
-            survey.parts.push(Part {
-                base: trial.cofactor,
-                v_poly_disc: 1,
-                v_index: 0,
-                status: Status::Squarefree,
-            });
+            survey.parts.push(Part::of(trial.cofactor, 1, 0, Status::Squarefree));
         }
         Ok(survey)
     }
 
     #[inline]
-    fn add_prime(&mut self, base: BigUint, v_poly_disc: u64) -> Result<()> {
+    fn add_prime(&mut self, p: Prime, v_poly_disc: u64) -> Result<()> {
         if v_poly_disc > 0 {
-            let v_index = (self.local)(Modulus { value: &base, prime: true }, v_poly_disc, &self.grace)?;
-            self.add(Part { base, v_poly_disc, v_index, status: Status::Prime })?;
+            let v_index = (self.local)(Modulus::Prime(&p), v_poly_disc, &self.grace)?;
+            self.add(Part::of_prime(p, v_poly_disc, v_index))?;
         }
         Ok(())
     }
@@ -88,14 +83,14 @@ impl<'a, L: LocalIndex> Survey<'a, L> {
     fn leave(&mut self, base: BigUint) -> Result<()> {
         let squarefree = base.to_u64().is_some_and(|word| factor_word(word).iter().all(|&(_, k)| k == 1));
         let status = if squarefree { Status::Squarefree } else { Status::Unfactored };
-        if base.is_one() { Ok(()) } else { self.add(Part { base, v_poly_disc: 1, v_index: 0, status }) }
+        if base.is_one() { Ok(()) } else { self.add(Part::of(base, 1, 0, status)) }
     }
 
     /// Works modulo each of these coprime numbers, given with their exponents, as if it were prime.
     fn examine(&mut self, mut pending: Vec<(BigUint, u64)>) -> Result<()> {
         while let Some((n, exponent)) = pending.pop() {
             if let Some(word) = n.to_u64() {
-                factor_word(word).iter().try_for_each(|&(p, k)| self.add_prime(p.into(), k * exponent))?;
+                prime_factors(word).try_for_each(|(p, k)| self.add_prime(p, k * exponent))?;
                 continue;
             }
             // A conditional answer can do without the root.
@@ -109,16 +104,18 @@ impl<'a, L: LocalIndex> Survey<'a, L> {
             }
             // A number that divides only once is worked on just in the hope of splitting it.
             let budget = if exponent == 1 { self.optional() } else { self.grace };
-            match (self.local)(Modulus { value: &base, prime: false }, exponent, &budget)
-                .map_err(|obstacle| *obstacle)
-            {
-                Ok(v_index) => {
-                    let status = if 2 * v_index == exponent { Status::Unramified } else { self.test(&base)? };
-                    self.add(Part { base, v_poly_disc: exponent, v_index, status })?;
+            match (self.local)(Modulus::Composite(&base), exponent, &budget).map_err(|obstacle| *obstacle) {
+                Ok(v_index) if 2 * v_index == exponent => {
+                    self.add(Part::of(base, exponent, v_index, Status::Unramified))?
                 }
+                Ok(v_index) => self.add(match test_prime(&base, &self.budget) {
+                    Ok(Some(p)) => Part::of_prime(p, exponent, v_index),
+                    Ok(None) | Err(Error::TimedOut) => Part::of(base, exponent, v_index, Status::Unfactored),
+                    Err(other) => return Err(other),
+                })?,
                 Err(Obstacle::Divisor(divisor)) => pending.extend(pieces(&base, exponent, divisor)),
                 Err(Obstacle::Failed(Error::TimedOut)) if exponent == 1 => {
-                    self.add(Part { base, v_poly_disc: 1, v_index: 0, status: Status::Unfactored })?;
+                    self.add(Part::of(base, 1, 0, Status::Unfactored))?;
                 }
                 Err(other) => return Err(Box::new(other).into()),
             }
@@ -129,14 +126,6 @@ impl<'a, L: LocalIndex> Survey<'a, L> {
     /// The budget for work that may improve the answer, but that no answer needs.
     fn optional(&self) -> Budget<'a> {
         self.budget.remaining().map_or(self.grace, |left| self.budget.with_time_limit(left.max(LEAST_TIME)))
-    }
-
-    fn test(&self, n: &BigUint) -> Result<Status> {
-        match is_prime(n, &self.budget) {
-            Ok(true) => Ok(Status::Prime),
-            Ok(false) | Err(Error::TimedOut) => Ok(Status::Unfactored),
-            Err(other) => Err(other),
-        }
     }
 
     /// Tries each effort on all the unfactored parts before the next, so that a hard number does
@@ -189,18 +178,14 @@ impl<'a, L: LocalIndex> Survey<'a, L> {
     }
 }
 
-impl Discriminant {
+#[easy_ext::ext(DiscriminantWorkings)]
+pub impl Discriminant {
     /// Splits into primes the squarefree part, which fits a word and so takes microseconds.
-    #[doc(hidden)]
-    pub fn name_small_primes(&mut self) {
+    fn name_small_primes(&mut self) {
         if let Some(place) = self.parts.iter().position(|part| part.status == Status::Squarefree) {
             let part = self.parts.remove(place);
-            let primes = factor_word(part.base.to_u64().expect("only words are known to be squarefree"));
-            self.parts.extend(primes.iter().map(|&(p, _)| Part {
-                base: p.into(),
-                status: Status::Prime,
-                ..part
-            }));
+            let primes = prime_factors(part.base.to_u64().expect("only words are known to be squarefree"));
+            self.parts.extend(primes.map(|(p, _)| Part::of_prime(p, 1, 0)));
             self.parts.sort_by(|a, b| a.base.cmp(&b.base));
         }
     }

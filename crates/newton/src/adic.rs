@@ -1,9 +1,9 @@
 //! p-adic integers to a fixed precision.
 
 use montes_algebra::BigUint;
-use montes_algebra::integer::power;
-use montes_algebra::poly::{self, Poly};
-use montes_algebra::ring::Modular;
+use montes_algebra::internal::poly::{self, Poly};
+use montes_integer::power;
+use montes_integer::ring::Modular;
 
 /// Z/p^precision, together with its residue field.
 pub struct Adic<'a, R: Modular, P: Modular> {
@@ -17,7 +17,7 @@ pub struct Adic<'a, R: Modular, P: Modular> {
 /// and a precision of at least 2.
 macro_rules! with_precision {
     ($field:expr, $p:expr, $precision:expr, $adic:ident => $body:expr) => {
-        montes_algebra::with_modulus!(&montes_algebra::integer::power($p, $precision), ring => {
+        montes_integer::with_modulus!(&montes_integer::power($p, $precision), ring => {
             let $adic = $crate::adic::Adic::new(&ring, $field, $p, $precision);
             $body
         })

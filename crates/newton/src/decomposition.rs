@@ -2,12 +2,15 @@
 
 use crate::forest::{Forest, Modulus};
 use crate::lifting::Approximation;
-use crate::maxmin::{basis_modulo, triangular};
+use crate::maxmin::{basis_modulo, maxmin};
 use crate::tree::Branch;
 use crate::values::{Leaf, index_from_factors};
-use montes_algebra::ring::Modular;
-use montes_algebra::{Budget, Error, Prime, Result, ZPoly, poly, with_modulus};
-use montes_order::{Basis, Triangular, assemble};
+use montes_algebra::internal::{Reduction, Separability, ZPolyWorkings, poly};
+use montes_algebra::{BigInt, Budget, Error, Prime, Result, ZPoly};
+use montes_integer::with_modulus;
+use montes_order::internal::assemble;
+use montes_order::{Basis, Triangular};
+use num_traits::One;
 use std::borrow::Cow;
 
 /// A prime ideal above p.
@@ -51,7 +54,7 @@ impl Decomposition {
     pub(crate) fn with_lifts(f: &ZPoly, p: &Prime, lifts: &[ZPoly], budget: &Budget) -> Result<Self> {
         f.require_positive_degree()?;
         let f = f.clone().primitive();
-        let forest = Forest::new(&f, Modulus { value: p.value(), prime: true }, lifts, budget)?;
+        let forest = Forest::new(&f, Modulus::Prime(p), lifts, budget)?;
         if forest.branches.iter().any(|branch| index_from_factors(branch) != branch.index) {
             return Err(Error::check("the two formulas for the index disagree"));
         }
@@ -98,9 +101,24 @@ impl Decomposition {
         assemble(&self.f, std::slice::from_ref(self.p.value()), vec![self.triangular(budget)?], budget)
     }
 
+    fn simple_degrees(&self, budget: &Budget) -> Result<Vec<usize>> {
+        let simple = &self.forest.simple;
+        Ok(
+            with_modulus!(self.p.value(), field => poly::factor_degrees(&field, &field.reduce_poly(simple), budget))?,
+        )
+    }
+
+    /// The polynomial whose factors a branch holds.
+    pub(crate) fn polynomial_of(&self, branch: &Branch) -> Cow<'_, ZPoly> {
+        if branch.at_infinity { Cow::Owned(self.f.reversed()) } else { Cow::Borrowed(&self.f) }
+    }
+}
+
+/// What the `montes` crates share of this type, outside its stable interface.
+#[easy_ext::ext(DecompositionWorkings)]
+pub impl Decomposition {
     /// The pairs (e, f) of the primes above p, rising.
-    #[doc(hidden)]
-    pub fn splitting(&self, budget: &Budget) -> Result<Vec<(usize, usize)>> {
+    fn splitting(&self, budget: &Budget) -> Result<Vec<(usize, usize)>> {
         let mut pairs: Vec<_> = self.simple_degrees(budget)?.into_iter().map(|f| (1, f)).collect();
         pairs.extend(
             self.branches()
@@ -111,25 +129,30 @@ impl Decomposition {
         Ok(pairs)
     }
 
-    fn simple_degrees(&self, budget: &Budget) -> Result<Vec<usize>> {
-        let simple = &self.forest.simple;
-        Ok(
-            with_modulus!(self.p.value(), field => poly::factor_degrees(&field, &field.reduce_poly(simple), budget))?,
+    /// A triangular p-basis in terms of aθ, for the leading coefficient a of f. If p divides a, that
+    /// is a root of another polynomial, with a tree of its own.
+    fn triangular(&self, budget: &Budget) -> Result<Triangular> {
+        let (f, a) = (&self.f, self.f.leading());
+        if self.p.valuation(a) != Some(0) {
+            return Ok(basis_modulo(&f.monic_transform(), Modulus::Prime(&self.p), budget)?);
+        }
+        let in_multiple = |(g, d): (ZPoly, BigInt)| {
+            let mut power = BigInt::one();
+            let scale = |c: &BigInt| {
+                let next = &power * a % &d;
+                c * std::mem::replace(&mut power, next)
+            };
+            let falling: Vec<BigInt> = g.coefficients().iter().rev().map(scale).collect();
+            (falling.into_iter().rev().collect(), d)
+        };
+        let rows = maxmin(f, self.p.value(), &self.forest, budget)?;
+        Triangular::new(
+            f.degree(),
+            if f.is_monic() { rows } else { rows.into_iter().map(in_multiple).collect() },
         )
     }
 
-    /// A triangular p-basis in terms of aθ, for the leading coefficient a of f.
-    fn triangular(&self, budget: &Budget) -> Result<Triangular> {
-        let value = self.p.value();
-        Ok(if self.f.is_monic() {
-            triangular(&self.f, value, &self.forest, budget)?
-        } else {
-            basis_modulo(&self.f.monic_transform(), Modulus { value, prime: true }, budget)?
-        })
-    }
-
-    /// The polynomial whose factors a branch holds.
-    pub(crate) fn polynomial_of(&self, branch: &Branch) -> Cow<'_, ZPoly> {
-        if branch.at_infinity { Cow::Owned(self.f.reversed()) } else { Cow::Borrowed(&self.f) }
+    fn prime(&self) -> &Prime {
+        &self.p
     }
 }

@@ -4,9 +4,10 @@ use crate::Decomposition;
 use crate::lifting::Approximation;
 use crate::tree::Branch;
 use crate::values::Leaf;
-use montes_algebra::integer::decimal_digits;
-use montes_algebra::ring::Modular;
-use montes_algebra::{BigInt, Budget, Error, Result, ZPoly, limits, poly, with_modulus};
+use montes_algebra::internal::{Reduction, ZPolyWorkings, poly};
+use montes_algebra::{BigInt, Budget, Error, Result, ZPoly, limits};
+use montes_integer::ring::Modular;
+use montes_integer::{Pacing, decimal_digits, with_modulus};
 use num_integer::Integer;
 
 /// An irreducible factor over Q_p.
@@ -41,20 +42,48 @@ impl Decomposition {
     /// The factors of f over Q_p, each to `precision` = N digits. They are the true factors cut
     /// short, however small N is.
     pub fn factors(&self, precision: u64, budget: &Budget) -> Result<Factorisation> {
-        Self::require_precision(&self.f, &self.p, precision)?;
+        require_precision(&self.f, &self.p, precision)?;
         self.lifted_factors(precision, budget)
     }
 
-    /// [`factors`](Self::factors) for any positive precision.
-    #[doc(hidden)]
-    pub fn lifted_factors(&self, precision: u64, budget: &Budget) -> Result<Factorisation> {
-        let (p, modulus) = (self.p.value(), self.p.power(precision));
-        let simple: Vec<Branch> = with_modulus!(p, field => {
+    /// One branch for each simple factor modulo p, by rising degree.
+    pub(crate) fn simple_branches(&self, budget: &Budget) -> Result<Vec<Branch>> {
+        with_modulus!(self.p.value(), field => {
             let factors = poly::factor_squarefree(&field, &field.reduce_poly(&self.forest.simple), budget)?;
             let mut factors: Vec<_> = factors.iter().map(|psi| field.lift_poly(psi)).collect();
             factors.sort_by(ZPoly::compare);
-            factors.into_iter().map(Branch::simple).collect()
-        });
+            Ok(factors.into_iter().map(Branch::simple).collect())
+        })
+    }
+
+    /// Multiplies the factors together, which checks them too.
+    fn unit<R: Modular>(
+        &self,
+        ring: &R,
+        factors: &[Factor],
+        unit_place: usize,
+        budget: &Budget,
+    ) -> Result<BigInt> {
+        let (f, mut product) = (ring.reduce_poly(&self.f), poly::monomial(ring, ring.one(), 0));
+        for factor in factors {
+            budget.check_before(product.len() * ring.cost())?;
+            product = poly::mul(ring, &product, &ring.reduce_poly(&ZPoly::new(factor.coefficients.clone())));
+        }
+        let unit = ring.mul(&f[unit_place], &ring.inverse(&product[unit_place])?);
+        if poly::scale(ring, &product, &unit) != f {
+            return Err(Error::check("the p-adic factors do not multiply to the polynomial"));
+        }
+        Ok(ring.lift(&unit).into())
+    }
+}
+
+/// What the `montes` crates share of this type, outside its stable interface.
+#[easy_ext::ext(Lifting)]
+pub impl Decomposition {
+    /// [`factors`](Self::factors) for any positive precision.
+    fn lifted_factors(&self, precision: u64, budget: &Budget) -> Result<Factorisation> {
+        let (p, modulus) = (self.p.value(), self.p.power(precision));
+        let simple = self.simple_branches(budget)?;
         let (mut factors, mut integral_roots) = (Vec::new(), 0);
         for branch in simple.iter().chain(self.branches()) {
             let f = self.polynomial_of(branch);
@@ -82,45 +111,24 @@ impl Decomposition {
             with_modulus!(modulus.magnitude(), ring => self.unit(&ring, &factors, integral_roots, budget))?;
         Ok(Factorisation { unit, factors })
     }
+}
 
-    /// Multiplies the factors together, which checks them too.
-    fn unit<R: Modular>(
-        &self,
-        ring: &R,
-        factors: &[Factor],
-        unit_place: usize,
-        budget: &Budget,
-    ) -> Result<BigInt> {
-        let (f, mut product) = (ring.reduce_poly(&self.f), poly::monomial(ring, ring.one(), 0));
-        for factor in factors {
-            budget.check_before(product.len() * ring.cost())?;
-            product = poly::mul(ring, &product, &ring.reduce_poly(&ZPoly::new(factor.coefficients.clone())));
-        }
-        let unit = ring.mul(&f[unit_place], &ring.inverse(&product[unit_place])?);
-        if poly::scale(ring, &product, &unit) != f {
-            return Err(Error::check("the p-adic factors do not multiply to the polynomial"));
-        }
-        Ok(ring.lift(&unit).into())
-    }
-
-    /// Refuses a precision of 0, or one that is past the limits.
-    #[doc(hidden)]
-    pub fn require_precision(f: &ZPoly, p: &montes_algebra::Prime, precision: u64) -> Result<()> {
-        let digits = precision.saturating_mul(decimal_digits(&p.value().pow(64))) / 64;
-        if precision == 0 {
-            Err(Error::input("the precision must be at least 1"))
-        } else if digits > limits::COEFFICIENT_DIGITS {
-            Err(Error::input(format!(
-                "the precision is past the limit of {} decimal digits",
-                limits::COEFFICIENT_DIGITS
-            )))
-        } else if digits * f.degree() as u64 > limits::TOTAL_DIGITS {
-            Err(Error::input(format!(
-                "the factors would be past the limit of {} digits in all",
-                limits::TOTAL_DIGITS
-            )))
-        } else {
-            Ok(())
-        }
+/// Refuses a precision of 0, or one that is past the limits.
+pub fn require_precision(f: &ZPoly, p: &montes_algebra::Prime, precision: u64) -> Result<()> {
+    let digits = precision.saturating_mul(decimal_digits(&p.value().pow(64))) / 64;
+    if precision == 0 {
+        Err(Error::input("the precision must be at least 1"))
+    } else if digits > limits::COEFFICIENT_DIGITS {
+        Err(Error::input(format!(
+            "the precision is past the limit of {} decimal digits",
+            limits::COEFFICIENT_DIGITS
+        )))
+    } else if digits * f.degree() as u64 > limits::TOTAL_DIGITS {
+        Err(Error::input(format!(
+            "the factors would be past the limit of {} digits in all",
+            limits::TOTAL_DIGITS
+        )))
+    } else {
+        Ok(())
     }
 }

@@ -1,23 +1,39 @@
 //! Running the Montes algorithm on every repeated factor, at a precision that is found by trial.
 
 use crate::adic::with_precision;
-use crate::montes::{Mode, walk};
+use crate::montes::walk;
+use crate::residual::Mode;
 use crate::tree::Branch;
 use crate::types::Type;
-use montes_algebra::poly::{self, Poly};
-use montes_algebra::ring::{Attempt, Modular, Obstacle, WordMod};
-use montes_algebra::{BigUint, Budget, ZPoly, with_modulus};
+use montes_algebra::internal::poly::{self, Poly};
+use montes_algebra::internal::{Reduction, Separability, ZPolyWorkings};
+use montes_algebra::{BigUint, Budget, Prime, ZPoly};
+use montes_integer::ring::{Attempt, Modular, Obstacle, WordMod};
+use montes_integer::{Pacing, with_modulus};
 
 /// A prime, or a number that is worked with as if it were one.
 ///
 /// For a composite, every prime of it must exceed the degree of f. The work then either fails with
 /// a divisor, or is right at each prime of it that is unramified or divides it only once
 /// (Guàrdia and Nart's squarefree OM algorithm).
-#[doc(hidden)]
 #[derive(Clone, Copy)]
-pub struct Modulus<'a> {
-    pub value: &'a BigUint,
-    pub prime: bool,
+pub enum Modulus<'a> {
+    Prime(&'a Prime),
+    Composite(&'a BigUint),
+}
+
+impl<'a> Modulus<'a> {
+    #[inline]
+    pub fn value(self) -> &'a BigUint {
+        match self {
+            Self::Prime(p) => p.value(),
+            Self::Composite(n) => n,
+        }
+    }
+
+    pub fn is_prime(self) -> bool {
+        matches!(self, Self::Prime(_))
+    }
 }
 
 /// Grows the branches of one polynomial at one modulus.
@@ -39,7 +55,7 @@ impl<P: Modular> Grower<'_, P> {
         if part.len() == 2 {
             return self.branch(self.f, &part, omega, self.lifts).map(found);
         }
-        let mut pending = if self.modulus.prime {
+        let mut pending = if self.modulus.is_prime() {
             poly::factor_squarefree(self.field, &part, self.budget)?
         } else {
             vec![part]
@@ -48,7 +64,10 @@ impl<P: Modular> Grower<'_, P> {
             match self.branch(self.f, &psi, omega, self.lifts).map_err(|obstacle| *obstacle) {
                 Ok(branch) => found(branch),
                 Err(Obstacle::Factor { factor, .. }) => {
-                    let factor: Poly<_> = factor.iter().map(|c| self.field.reduce(c.leading())).collect();
+                    let factor: Poly<_> = factor
+                        .iter()
+                        .map(|c| c.first().map_or(self.field.zero(), |c| self.field.reduce(c)))
+                        .collect();
                     pending.extend([poly::div_rem(self.field, &psi, &factor).0, factor]);
                 }
                 Err(other) => return Err(other.into()),
@@ -70,7 +89,7 @@ impl<P: Modular> Grower<'_, P> {
     /// Starts in machine words if it can, and doubles the precision until that is enough. It
     /// would never be enough for a repeated factor, so f is tested for one when it has grown long.
     fn branch(&self, f: &ZPoly, psi: &[P::El], omega: usize, lifts: &[ZPoly]) -> Attempt<Branch> {
-        let (p, mode) = (self.modulus.value, Mode { prime: self.modulus.prime, record: self.record });
+        let (p, mode) = (self.modulus.value(), Mode { prime: self.modulus.is_prime(), record: self.record });
         let in_a_word = u64::try_from(p).map_or(0, |p| (u64::MAX >> (64 - WordMod::BITS)).ilog(p));
         let mut precision = self.v_disc.map_or(u64::MAX, |v| v + 1).min(in_a_word.into()).max(3);
         let mut separable = self.v_disc.is_some();
@@ -116,7 +135,7 @@ pub struct Forest {
 
 impl Forest {
     pub fn new(f: &ZPoly, modulus: Modulus, lifts: &[ZPoly], budget: &Budget) -> Attempt<Self> {
-        with_modulus!(modulus.value, field => {
+        with_modulus!(modulus.value(), field => {
             Self::grow(&Grower { f, field: &field, modulus, record: true, v_disc: None, lifts, budget })
         })
     }

@@ -2,19 +2,21 @@
 
 use crate::adic::{Adic, with_precision};
 use crate::forest::{Grower, Modulus};
-use montes_algebra::poly::{self, Poly};
-use montes_algebra::ring::{Attempt, Modular};
-use montes_algebra::{Budget, Result, ZPoly, with_modulus};
+use montes_algebra::internal::Reduction;
+use montes_algebra::internal::poly::{self, Poly};
+use montes_algebra::{Budget, Result, ZPoly};
+use montes_integer::ring::{Attempt, Modular};
+use montes_integer::with_modulus;
 use smallvec::SmallVec;
 
 /// The exponent of the modulus in the index of the primitive f, given its exponent `v_disc` in
 /// disc f. The modulus must be coprime to the rest of disc f.
 pub fn index_modulo(f: &ZPoly, modulus: Modulus, v_disc: u64, budget: &Budget) -> Attempt<u64> {
     // A composite is worked on regardless, as that may split it.
-    if v_disc < 2 && modulus.prime {
+    if v_disc < 2 && modulus.is_prime() {
         return Ok(0);
     }
-    with_modulus!(modulus.value, field => {
+    with_modulus!(modulus.value(), field => {
         index(&Grower { f, field: &field, modulus, record: false, v_disc: Some(v_disc), lifts: &[], budget }, v_disc)
     })
 }
@@ -28,22 +30,23 @@ fn index<P: Modular>(grower: &Grower<P>, v_disc: u64) -> Attempt<u64> {
     let at_infinity = f.degree() + 1 - reduced.len();
     let common = poly::gcd(field, &reduced, &poly::derivative(field, &reduced), budget)?;
     // A composite goes on, as the next steps may split it.
-    if at_infinity < 2 && (modulus.prime || v_disc.is_multiple_of(2)) {
+    if at_infinity < 2 && (modulus.is_prime() || v_disc.is_multiple_of(2)) {
         match common.len() as u64 - 1 {
             // One double root, at an odd prime: the quadratic factor has a discriminant of
             // valuation 0 or 1.
             1 => return Ok(v_disc / 2),
             // Below p, the degree is Σ (ω - 1)·deg φ. That is the least valuation possible, which
             // only Eisenstein polygons reach.
-            degree if degree == v_disc && modulus.prime && *modulus.value > degree.into() => return Ok(0),
+            degree if degree == v_disc && modulus.is_prime() && *modulus.value() > degree.into() => {
+                return Ok(0);
+            }
             _ => {}
         }
     }
     let (mut doubtful, mut least, mut room) = (SmallVec::<[_; 2]>::new(), 0, v_disc);
     for (part, omega) in poly::squarefree_parts_given(field, &reduced, common, budget)? {
         if omega > 1 {
-            let remainder =
-                with_precision!(field, modulus.value, 2, adic => remainder_over_p(&adic, f, &part, budget))?;
+            let remainder = with_precision!(field, modulus.value(), 2, adic => remainder_over_p(&adic, f, &part, budget))?;
             let deep = poly::gcd(field, &part, &remainder, budget)?;
             room -= ((part.len() - deep.len()) * (omega - 1)) as u64;
             least += deep.len() as u64 - 1;

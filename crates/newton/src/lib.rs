@@ -17,7 +17,11 @@
 //! # Ok::<(), montes_algebra::Error>(())
 //! ```
 
+// The lint cannot tell the items that only `internal` exports from the stable ones.
+#![allow(missing_docs)]
+
 mod adic;
+mod completions;
 mod decomposition;
 mod factors;
 mod forest;
@@ -28,15 +32,22 @@ mod montes;
 pub mod ore;
 mod polygon;
 mod reciprocal;
+mod residual;
+mod residue;
 pub mod tree;
 mod types;
 mod values;
 
 pub use decomposition::{Decomposition, PrimeIdeal};
 pub use factors::{Factor, Factorisation};
+
+/// What the `montes` crates share. None of it is stable.
 #[doc(hidden)]
-pub use forest::Modulus;
-#[doc(hidden)]
-pub use index::index_modulo;
-#[doc(hidden)]
-pub use maxmin::basis_modulo;
+pub mod internal {
+    pub use crate::completions::Completions;
+    pub use crate::decomposition::DecompositionWorkings;
+    pub use crate::factors::{Lifting, require_precision};
+    pub use crate::forest::Modulus;
+    pub use crate::index::index_modulo;
+    pub use crate::maxmin::basis_modulo;
+}

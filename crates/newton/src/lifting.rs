@@ -7,9 +7,11 @@ use crate::adic::{Adic, with_precision};
 use crate::reciprocal::{Reciprocal, denominator_exponent};
 use crate::types::Type;
 use crate::values::Leaf;
-use montes_algebra::poly::{self, Poly};
-use montes_algebra::ring::{Attempt, Modular, Obstacle};
-use montes_algebra::{BigUint, Budget, Error, ZPoly, with_modulus};
+use montes_algebra::internal::poly::{self, Poly};
+use montes_algebra::internal::{Reduction, ZPolyWorkings};
+use montes_algebra::{BigUint, Budget, Error, ZPoly};
+use montes_integer::ring::{Attempt, Modular, Obstacle};
+use montes_integer::with_modulus;
 
 /// A monic polynomial that approaches the p-adic factor of one leaf.
 pub struct Approximation<'a> {
@@ -23,6 +25,14 @@ pub struct Approximation<'a> {
     reciprocal: Option<ZPoly>,
 }
 
+/// How far an approximation has come.
+#[derive(Debug, Default)]
+pub struct Progress {
+    goal: i64,
+    phi: Option<ZPoly>,
+    reciprocal: Option<ZPoly>,
+}
+
 impl<'a> Approximation<'a> {
     pub fn new(f: &'a ZPoly, p: &'a BigUint, leaf: &'a Leaf<'a>, budget: &'a Budget<'a>) -> Self {
         let whole = f.is_monic() && leaf.degree() == f.degree();
@@ -31,8 +41,21 @@ impl<'a> Approximation<'a> {
 
     /// An approximation whose slope is at least `goal`.
     pub fn lift(mut self, goal: i64) -> Attempt<ZPoly> {
-        with_modulus!(self.p, field => self.stages(&field, goal))?;
+        with_modulus!(self.p, field => self.stages(&field, 0, goal))?;
         Ok(self.phi.expect("a stage has run"))
+    }
+
+    /// As [`lift`](Self::lift), from earlier work and adding to it.
+    pub fn resume(&mut self, kept: &mut Progress, goal: i64) -> Attempt<ZPoly> {
+        if kept.phi.is_some() {
+            (self.phi, self.reciprocal) = (kept.phi.clone(), kept.reciprocal.clone());
+        }
+        if kept.goal < goal.max(1) {
+            with_modulus!(self.p, field => self.stages(&field, kept.goal, goal.max(1)))?;
+            *kept =
+                Progress { goal: goal.max(1), phi: self.phi.clone(), reciprocal: self.reciprocal.clone() };
+        }
+        Ok(self.phi.clone().expect("a stage has run"))
     }
 
     /// The exponent of the different at the leaf's prime: e·v(F'(θ)) - e·μ + e - 1.
@@ -41,16 +64,16 @@ impl<'a> Approximation<'a> {
     /// of F' as soon as that is below e·μ + h, and in wild ramification it is at most e·μ + e·v_p(e).
     pub fn different(mut self) -> Attempt<u64> {
         let (e, p) = (self.leaf.e, self.p);
-        let wildness = montes_algebra::integer::remove(&(e as u64).into(), p).0 as i64;
+        let wildness = montes_integer::remove(&(e as u64).into(), p).0 as i64;
         if wildness == 0 {
             return Ok(e as u64 - 1);
         }
         let (goal, exponent) = (e * wildness + 1, self.leaf.exponent());
         let value = with_modulus!(p, field => {
-            self.stages(&field, goal)?;
+            self.stages(&field, 0, goal)?;
             let derivative = self.phi.as_ref().expect("a stage has run").derivative();
             with_precision!(&field, p, self.precision(goal), adic => {
-                self.rebuild(&adic)?.0.term(&adic.ring.reduce_poly(&derivative))?.map(|term| term.value)
+                self.rebuild(&adic, false)?.0.term(&adic.ring.reduce_poly(&derivative))?.map(|term| term.value)
             })
         });
         let excess = value.map(|value| value - exponent).filter(|excess| (1..goal).contains(excess));
@@ -66,19 +89,22 @@ impl<'a> Approximation<'a> {
     }
 
     /// The early steps are taken at lower precision, where that is much cheaper.
-    fn stages<P: Modular>(&mut self, field: &P, goal: i64) -> Attempt<()> {
+    fn stages<P: Modular>(&mut self, field: &P, reached: i64, goal: i64) -> Attempt<()> {
         if self.phi.as_ref() == Some(self.f) {
             return Ok(());
         }
         let precision = self.precision(goal);
-        if precision * self.p.bits() > 256 && 3 * self.precision(goal / 2) < 2 * precision {
-            self.stages(field, goal / 2)?;
+        if precision * self.p.bits() > 256
+            && goal / 2 > reached
+            && 3 * self.precision(goal / 2) < 2 * precision
+        {
+            self.stages(field, reached, goal / 2)?;
         }
         with_precision!(field, self.p, precision, adic => self.stage(&adic, goal))
     }
 
     fn stage<R: Modular, P: Modular>(&mut self, adic: &Adic<R, P>, goal: i64) -> Attempt<()> {
-        let (ring, (ty, representative)) = (adic.ring, self.rebuild(adic)?);
+        let (ring, (ty, representative)) = (adic.ring, self.rebuild(adic, self.phi.is_none())?);
         let (f, cofactor_value) = (ring.reduce_poly(self.f), self.leaf.cofactor_value());
         let mut phi = self.phi.as_ref().map_or(representative, |phi| ring.reduce_poly(phi));
         let mut reciprocal = self.reciprocal.as_ref().map(|numerator| Reciprocal {
@@ -103,11 +129,12 @@ impl<'a> Approximation<'a> {
         Err(Error::check("the lifting of a p-adic factor does not converge").into())
     }
 
-    /// The leaf's type at this precision, and a representative of it.
+    /// The leaf's type at this precision, and a representative of it if it is to be `represented`.
     #[allow(clippy::type_complexity)]
-    fn rebuild<'b, R: Modular, P: Modular>(
+    pub fn rebuild<'b, R: Modular, P: Modular>(
         &self,
         adic: &'b Adic<'b, R, P>,
+        represented: bool,
     ) -> Attempt<(Type<'b, R, P>, Poly<R::El>)>
     where
         'a: 'b,
@@ -119,7 +146,7 @@ impl<'a> Approximation<'a> {
         for edge in self.leaf.levels() {
             let (side, psi) = branch.turn(edge).expect("a level has a side");
             let (phi, psi) = (ring.reduce_poly(&branch.nodes[edge.node].phi), ty.field().import(psi));
-            if Some(&edge) == last && self.phi.is_none() {
+            if Some(&edge) == last && represented {
                 representative = ty.representative(&phi, side, &psi);
             }
             ty.push(&phi, side, &psi)?;

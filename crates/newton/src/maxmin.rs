@@ -8,15 +8,20 @@ use crate::forest::{Forest, Modulus};
 use crate::lifting::Approximation;
 use crate::tree::Branch;
 use crate::values::Leaf;
-use montes_algebra::integer::power;
-use montes_algebra::poly::{self, Poly};
-use montes_algebra::ring::{Attempt, Modular};
-use montes_algebra::{BigUint, Budget, Error, Result, ZPoly, with_modulus};
+use montes_algebra::internal::poly::{self, Poly};
+use montes_algebra::internal::{Reduction, ZPolyWorkings};
+use montes_algebra::{BigInt, BigUint, Budget, Error, Result, ZPoly};
+use montes_integer::ring::{Attempt, Modular};
+use montes_integer::{Pacing, power, with_modulus};
 use montes_order::Triangular;
+use montes_order::internal::require_room;
 
 /// The basis at a modulus of the maximal order of the monic, separable f.
 pub fn basis_modulo(f: &ZPoly, modulus: Modulus, budget: &Budget) -> Attempt<Triangular> {
-    triangular(f, modulus.value, &Forest::new(f, modulus, &[], budget)?, budget)
+    Ok(Triangular::new(
+        f.degree(),
+        maxmin(f, modulus.value(), &Forest::new(f, modulus, &[], budget)?, budget)?,
+    )?)
 }
 
 /// The numerators of one factor are the products of its digits' polynomials, in mixed radix.
@@ -97,10 +102,14 @@ fn plan(n: usize, leaves: &[Leaf], digits: &[Vec<Digit>]) -> Plan {
     plan
 }
 
-pub fn triangular(f: &ZPoly, p: &BigUint, forest: &Forest, budget: &Budget) -> Attempt<Triangular> {
+/// The last pairs (g_i, p^k) of a triangular basis in θ, for f with a leading coefficient prime to p.
+///
+/// Stainsby's theorem (MaxMin): each g_i has the greatest least value over the primes above p that any
+/// monic polynomial of degree i has, so the g_i(θ)/p^k span the p-maximal order.
+pub fn maxmin(f: &ZPoly, p: &BigUint, forest: &Forest, budget: &Budget) -> Attempt<Vec<(ZPoly, BigInt)>> {
     let n = f.degree();
     if forest.index() == 0 {
-        return Ok(Triangular::new(n, Vec::new())?);
+        return Ok(Vec::new());
     }
     let simple = Some(Branch::simple(forest.simple.clone())).filter(|branch| branch.psi.degree() > 0);
     let leaves: Vec<_> = simple.iter().chain(&forest.branches).flat_map(Leaf::all).collect();
@@ -112,14 +121,14 @@ pub fn triangular(f: &ZPoly, p: &BigUint, forest: &Forest, budget: &Budget) -> A
         return Err(Error::check("the denominators of the basis do not multiply to the index").into());
     }
     let top = steps[steps.len() - 1].2;
-    Triangular::require_room(n, steps.iter().filter(|step| step.2 > 0).count(), top * p.bits())?;
+    require_room(n, steps.iter().filter(|step| step.2 > 0).count(), top * p.bits())?;
     for ((leaf, digits), needed) in leaves.iter().zip(&mut digits).zip(needed) {
         if let (Some(value), Some(factor)) = (needed, digits.last_mut()) {
             factor.phi = Some(Approximation::new(f, p, leaf, budget).lift(value - leaf.phi_value())?);
         }
     }
     let rows = with_modulus!(&power(p, top), ring => numerators(&ring, p, &digits, &steps, budget))?;
-    Ok(Triangular::new(n, rows)?)
+    Ok(rows)
 }
 
 fn numerators<R: Modular>(

@@ -1,21 +1,23 @@
 //! The Montes algorithm on one factor of f modulo p, at one precision.
+//!
+//! It rests on three theorems of Guàrdia, Montes and Nart, for a monic separable f and a type of any
+//! order. Polygons fall. By the theorem of the polygon, the factor of f that has the type splits over
+//! Z_p into one factor for each side. By the theorem of the residual polynomial, each of those splits
+//! into one for each irreducible factor of the side's residual polynomial, and is irreducible if that
+//! factor is simple. By the theorem of the index, the lattice points under all the polygons, each
+//! weighted by its residue degree, add up to v_p(index), and so the walk ends.
 
 use crate::polygon::{Segment, lattice_count, lower_hull};
 use crate::reciprocal::Reciprocal;
+use crate::residual::{Mode, residual_factors, residual_polynomial};
 use crate::tree::{Branch, Edge, Node, Side};
 use crate::types::{Term, Type};
-use montes_algebra::poly::{self, Poly, Powers};
-use montes_algebra::ring::{Attempt, Field, Modular, Obstacle, Ring, TowerElement};
+use montes_algebra::ZPoly;
+use montes_algebra::internal::poly::{self, Poly, Powers};
+use montes_algebra::internal::{Reduction, TowerElement};
+use montes_integer::Pacing;
+use montes_integer::ring::{Attempt, Field, Modular, Obstacle};
 use smallvec::SmallVec;
-
-/// How much of the tree is wanted.
-#[derive(Clone, Copy)]
-pub struct Mode {
-    /// Whether p is known to be prime. If not, squarefree parts stand in for irreducible factors.
-    pub prime: bool,
-    /// Whether to keep the tree. If not, only the index is found.
-    pub record: bool,
-}
 
 /// A key polynomial waiting for its polygon.
 struct Task<R: Modular> {
@@ -105,7 +107,7 @@ impl<R: Modular, P: Modular> Walk<'_, R, P> {
 
         let mut heaviest: Option<Task<R>> = None;
         for (side, segment) in segments.iter().enumerate() {
-            let mut pending = self.residual_factors(node, segment, &points)?;
+            let mut pending = self.follow_side(node, segment, &points)?;
             while let Some((psi, exponent)) = pending.pop() {
                 let edge = Edge { node, choice: Some((side, self.note_factor(node, &psi, exponent))) };
                 if exponent > 1 && segment.e == 1 && psi.len() == 2 {
@@ -130,7 +132,7 @@ impl<R: Modular, P: Modular> Walk<'_, R, P> {
     }
 
     /// The factors of a side's residual polynomial that are worth following, the first one last.
-    fn residual_factors(
+    fn follow_side(
         &mut self,
         node: usize,
         segment: &Segment,
@@ -140,21 +142,12 @@ impl<R: Modular, P: Modular> Walk<'_, R, P> {
         if prime && !record && segment.degree() == 1 {
             return Ok(Powers::new());
         }
-        let on_side = |(j, u): (usize, i64)| points[j].as_ref().filter(|point| point.value == u);
-        let coefficients =
-            segment.lattice_points().map(|at| on_side(at).map_or(field.zero(), |p| p.residue.clone()));
-        let residual = poly::monic(&field, &coefficients.collect::<Poly<_>>())?;
+        let residual = residual_polynomial(&field, segment, points)?;
         if !prime {
             // The polygon is the same at every prime of the modulus only if its vertices are units.
             field.inverse(&residual[0])?;
         }
-        let mut factors = if field.degree() == 1 {
-            let factors =
-                factors_of(self.ty.adic.field, &field.scalars(&residual), self.mode, self.ty.budget)?;
-            factors.iter().map(|(psi, exponent)| (field.embed(psi), *exponent)).collect()
-        } else {
-            factors_of(&field, &residual, self.mode, self.ty.budget)?
-        };
+        let mut factors = residual_factors(self.ty.adic.field, &field, &residual, self.mode, self.ty.budget)?;
         factors.reverse();
         if record {
             let side = Side { segment: *segment, residual: field.export(&residual), factors: Vec::new() };
@@ -201,7 +194,7 @@ impl<R: Modular, P: Modular> Walk<'_, R, P> {
                 self.branch.nodes.truncate(mark.1);
                 self.branch.leaves.truncate(mark.2);
                 self.branch.nodes.get_mut(edge.node).and_then(|node| node.sides.last_mut()?.factors.pop());
-                Ok(Some(self.ty.field().import(factor)))
+                Ok(Some(self.ty.field().import(&factor.iter().cloned().map(ZPoly::new).collect::<Vec<_>>())))
             }
             _ => Err(obstacle),
         }
@@ -291,27 +284,4 @@ impl<R: Modular, P: Modular> Walk<'_, R, P> {
         side.factors.push((self.ty.field().export(psi), exponent));
         side.factors.len() - 1
     }
-}
-
-/// The factors of a monic polynomial that matter in this mode: simple ones add nothing to the index.
-fn factors_of<F: Field>(
-    field: &F,
-    f: &[F::El],
-    mode: Mode,
-    budget: &montes_algebra::Budget,
-) -> Attempt<Powers<F::El>> {
-    let mut factors = Powers::new();
-    for (part, exponent) in poly::squarefree_parts(field, f, budget)? {
-        if exponent == 1 && !mode.record {
-            continue;
-        }
-        if mode.prime && part.len() > 2 {
-            factors.extend(
-                poly::factor_squarefree(field, &part, budget)?.into_iter().map(|psi| (psi, exponent)),
-            );
-        } else {
-            factors.push((part, exponent));
-        }
-    }
-    Ok(factors)
 }

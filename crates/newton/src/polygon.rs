@@ -68,7 +68,7 @@ pub fn lattice_count(vertices: &[Point]) -> i64 {
 
 #[test]
 fn the_count_agrees_with_counting_point_by_point() {
-    let mut random = montes_algebra::random::Random::new(1);
+    let mut random = montes_integer::random::Random::new(1);
     for _ in 0..500 {
         let (start, end) = (random.below(2) as usize, 2 + random.below(9) as usize);
         let points: Vec<Point> =

@@ -6,9 +6,10 @@
 
 use crate::adic::Adic;
 use crate::polygon::Segment;
-use montes_algebra::poly::{self, Poly};
-use montes_algebra::ring::{Attempt, Field, Floor, Modular, Ring, Tower, TowerElement};
+use montes_algebra::internal::poly::{self, Poly};
+use montes_algebra::internal::{Floor, Reduction, Tower, TowerElement};
 use montes_algebra::{Budget, Result};
+use montes_integer::ring::{Attempt, Field, Modular, Ring};
 use num_integer::Integer;
 
 /// The value of a polynomial, and its residue, which is not 0.

@@ -12,11 +12,13 @@ pub struct Leaf<'a> {
 }
 
 impl<'a> Leaf<'a> {
+    pub fn new(branch: &'a Branch, last: Option<Edge>) -> Self {
+        let (e, f) = branch.splitting(last);
+        Self { branch, path: branch.path(last), e: e as i64, f }
+    }
+
     pub fn all(branch: &'a Branch) -> impl Iterator<Item = Self> {
-        branch.leaves.iter().map(move |&last| {
-            let (e, f) = branch.splitting(last);
-            Self { branch, path: branch.path(last), e: e as i64, f }
-        })
+        branch.leaves.iter().map(move |&last| Self::new(branch, last))
     }
 
     pub fn degree(&self) -> usize {
@@ -88,7 +90,8 @@ impl<'a> Leaf<'a> {
     }
 }
 
-/// A branch's share of the index by the second formula, which counts no lattice point:
+/// A branch's share of the index by Okutsu's invariants, as Guàrdia, Nart and Pauli give them, which
+/// count no lattice point:
 /// Σ ind(F) + Σ v_p(Res(F, G)), with ind(F) = (deg F/2)(μ - 1 + 1/e).
 pub fn index_from_factors(branch: &Branch) -> u64 {
     let leaves: Vec<_> = Leaf::all(branch).collect();

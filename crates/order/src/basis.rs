@@ -1,7 +1,13 @@
 //! Bases in Hermite form.
 
-use montes_algebra::integer::gcd;
-use montes_algebra::{BigInt, Notation, ZPoly, write_terms};
+use montes_algebra::QPoly;
+use montes_algebra::internal::ZPolyWorkings;
+use montes_algebra::internal::{Notation, write_terms};
+use montes_algebra::{BigInt, ZPoly};
+use montes_integer::gcd;
+use montes_integer::ring::fraction;
+use num_integer::Integer;
+use num_traits::Pow;
 use num_traits::{One, Zero};
 use std::fmt;
 
@@ -25,11 +31,6 @@ impl Element {
         Self { terms, denominator }
     }
 
-    #[doc(hidden)]
-    pub fn fraction(numerator: &ZPoly, denominator: BigInt) -> Self {
-        Self::new(numerator.coefficients().iter().cloned().enumerate(), denominator)
-    }
-
     /// The numerator.
     pub fn numerator(&self) -> ZPoly {
         let mut dense = vec![BigInt::ZERO; self.terms.last().map_or(0, |(k, _)| k + 1)];
@@ -40,24 +41,6 @@ impl Element {
     /// The denominator, which is positive.
     pub fn denominator(&self) -> &BigInt {
         &self.denominator
-    }
-
-    /// The nonzero terms of the numerator, by rising exponent.
-    #[doc(hidden)]
-    pub fn terms(&self) -> &[(usize, BigInt)] {
-        &self.terms
-    }
-
-    #[doc(hidden)]
-    pub fn written(&self, variable: &str, notation: Notation) -> String {
-        let terms = self.terms.iter().map(|(k, c)| (c.to_string(), notation.power(variable, *k as u64)));
-        let (above, below) = (write_terms(terms, notation), &self.denominator);
-        match notation {
-            _ if below.is_one() => above,
-            Notation::Latex => format!("\\frac{{{above}}}{{{below}}}"),
-            Notation::Plain if self.terms.len() == 1 => format!("{above}/{below}"),
-            Notation::Plain => format!("({above})/{below}"),
-        }
     }
 }
 
@@ -80,15 +63,6 @@ impl Basis {
         &self.0
     }
 
-    /// The index of the order of f, which is Z\[θ\] if f is monic, in a lattice that contains it.
-    #[doc(hidden)]
-    pub fn index_of(&self, f: &ZPoly) -> BigInt {
-        let step = |element: &Element| {
-            f.leading() * &element.denominator / &element.terms[element.terms.len() - 1].1
-        };
-        self.0.iter().skip(1).map(step).product()
-    }
-
     /// Rewrites a basis in ξ = aθ, for a > 0, in terms of θ. It stays in Hermite form.
     pub(crate) fn in_root_over(self, a: &BigInt) -> Self {
         let powers: Vec<BigInt> =
@@ -97,15 +71,126 @@ impl Basis {
             |e: Element| Element::new(e.terms.into_iter().map(|(k, c)| (k, c * &powers[k])), e.denominator);
         Self(self.0.into_iter().map(rescale).collect())
     }
-
-    #[doc(hidden)]
-    pub fn written(&self, variable: &str, notation: Notation) -> Vec<String> {
-        self.0.iter().map(|element| element.written(variable, notation)).collect()
-    }
 }
 
 impl fmt::Display for Basis {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.written("x", Notation::Plain).join(", "))
+    }
+}
+
+/// What the `montes` crates share of this type, outside its stable interface.
+#[easy_ext::ext(ElementWorkings)]
+pub impl Element {
+    fn fraction(numerator: &ZPoly, denominator: BigInt) -> Self {
+        Self::new(numerator.coefficients().iter().cloned().enumerate(), denominator)
+    }
+
+    fn integer(n: BigInt) -> Self {
+        Self::new([(0, n)], BigInt::one())
+    }
+
+    fn of(g: &QPoly) -> Self {
+        let denominator = g
+            .coefficients()
+            .iter()
+            .fold(BigInt::one(), |common, c| if c.is_integer() { common } else { common.lcm(c.denom()) });
+        Self::new(
+            g.coefficients().iter().map(|c| c.numer() * (&denominator / c.denom())).enumerate(),
+            denominator.clone(),
+        )
+    }
+
+    fn to_polynomial(&self) -> QPoly {
+        QPoly::new(
+            self.numerator()
+                .coefficients()
+                .iter()
+                .map(|c| fraction(c.clone(), self.denominator.clone()))
+                .collect(),
+        )
+    }
+
+    fn plus(&self, other: &Self) -> Self {
+        let common = self.denominator.lcm(&other.denominator);
+        let [a, b] = [self, other].map(|own| own.numerator().scaled(&(&common / &own.denominator)));
+        Self::fraction(&(&a + &b), common)
+    }
+
+    fn scaled(&self, c: &BigInt) -> Self {
+        Self::new(self.terms.iter().map(|(k, own)| (*k, own * c)), self.denominator.clone())
+    }
+
+    /// The least element that differs from it by m times a polynomial over Z.
+    fn modulo(&self, m: &BigInt) -> Self {
+        let modulus = m * &self.denominator;
+        let half: BigInt = (&modulus - 1) / 2;
+        Self::new(
+            self.terms.iter().map(|(k, c)| (*k, (c + &half).mod_floor(&modulus) - &half)),
+            self.denominator.clone(),
+        )
+    }
+
+    /// The nonzero terms of the numerator, by rising exponent.
+    fn terms(&self) -> &[(usize, BigInt)] {
+        &self.terms
+    }
+
+    fn written(&self, variable: &str, notation: Notation) -> String {
+        let terms = self.terms.iter().map(|(k, c)| (c.to_string(), notation.power(variable, *k as u64)));
+        let (above, below) = (write_terms(terms, notation), &self.denominator);
+        match notation {
+            _ if below.is_one() => above,
+            Notation::Latex => format!("\\frac{{{above}}}{{{below}}}"),
+            Notation::Plain if self.terms.len() == 1 => format!("{above}/{below}"),
+            Notation::Plain => format!("({above})/{below}"),
+        }
+    }
+}
+
+/// What the `montes` crates share of this type, outside its stable interface.
+#[easy_ext::ext(BasisWorkings)]
+pub impl Basis {
+    fn combination(&self, coordinates: &[BigInt]) -> Element {
+        self.0
+            .iter()
+            .zip(coordinates)
+            .fold(Element::integer(BigInt::ZERO), |sum, (element, c)| sum.plus(&element.scaled(c)))
+    }
+
+    /// The coordinates of an element of degree below n, if it lies in the lattice.
+    fn coordinates(&self, element: &Element) -> Option<Vec<BigInt>> {
+        let (mut rest, mut coordinates) = (element.clone(), vec![BigInt::ZERO; self.0.len()]);
+        while let Some((k, c)) = rest.terms.last().cloned() {
+            let own = self.0.get(k)?;
+            let (quotient, remainder) =
+                (c * &own.denominator).div_rem(&(&own.terms.last()?.1 * &rest.denominator));
+            remainder.is_zero().then_some(())?;
+            (rest, coordinates[k]) = (rest.plus(&own.scaled(&-&quotient)), quotient);
+        }
+        Some(coordinates)
+    }
+
+    /// Rewrites a basis in θ in terms of aθ, for a > 0.
+    fn in_multiple(&self, a: &BigInt) -> Basis {
+        let rescale = |(i, e): (usize, &Element)| {
+            Element::new(
+                e.terms.iter().map(|(k, c)| (*k, c * Pow::pow(a, i - k))),
+                &e.denominator * Pow::pow(a, i),
+            )
+        };
+        Basis(self.0.iter().enumerate().map(rescale).collect())
+    }
+
+    /// The index of the order of f, which is Z\[θ\] if f is monic, in a lattice that contains it.
+    fn index_of(&self, f: &ZPoly) -> BigInt {
+        let step = |element: &Element| {
+            f.leading() * &element.denominator / &element.terms[element.terms.len() - 1].1
+        };
+        self.0.iter().skip(1).map(step).product()
+    }
+
+    fn written(&self, variable: &str, notation: Notation) -> Vec<String> {
+        self.0.iter().map(|element| element.written(variable, notation)).collect()
     }
 }

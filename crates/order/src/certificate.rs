@@ -1,11 +1,14 @@
 //! Checking a basis from first principles.
 
-use crate::{Basis, Element, Table};
-use montes_algebra::poly;
-use montes_algebra::ring::{Integers, Modular};
-use montes_algebra::{BigInt, Budget, Error, Prime, Result, ZPoly, with_modulus};
+use crate::basis::BasisWorkings;
+use crate::maximality::Table;
+use crate::{Basis, Element};
+use montes_algebra::internal::{ZPolyWorkings, poly};
+use montes_algebra::{BigInt, Budget, Error, Prime, Result, ZPoly};
+use montes_integer::ring::{Integers, Modular};
+use montes_integer::{Pacing, with_modulus};
 use num_integer::Integer;
-use num_traits::{One, Pow, Zero};
+use num_traits::{One, Zero};
 
 /// The table has n³ entries.
 const MAX_DEGREE: usize = 300;
@@ -13,9 +16,9 @@ const MAX_DEGREE: usize = 300;
 /// A lattice in Q\[x\]/f that has been shown to be a ring, with its multiplication table.
 #[derive(Clone, Debug)]
 pub struct Order {
-    n: usize,
+    pub(crate) n: usize,
     /// `products[i][j]` holds the coordinates of ω_i·ω_j, for j ≤ i.
-    products: Vec<Vec<Vec<BigInt>>>,
+    pub(crate) products: Vec<Vec<Vec<BigInt>>>,
     discriminant: BigInt,
 }
 
@@ -34,12 +37,12 @@ impl Order {
         }
         // Work with the integral element aθ, whose polynomial g is monic.
         let (a, g) = (f.leading(), f.monic_transform());
-        let in_multiple = |(i, element): (usize, &Element)| {
-            let terms = element.terms().iter().map(|(k, c)| (*k, c * Pow::pow(a, i - k)));
-            let element = Element::new(terms, element.denominator() * Pow::pow(a, i));
-            (element.numerator(), element.denominator().clone())
-        };
-        let rows: Vec<(ZPoly, BigInt)> = basis.elements().iter().enumerate().map(in_multiple).collect();
+        let rows: Vec<(ZPoly, BigInt)> = basis
+            .in_multiple(a)
+            .elements()
+            .iter()
+            .map(|own| (own.numerator(), own.denominator().clone()))
+            .collect();
         if !rows.iter().all(|(numerator, _)| numerator.is_monic()) {
             return Err(Error::check("the lattice lacks a power of the integral multiple of the root"));
         }
@@ -97,4 +100,25 @@ fn coordinates(
         coordinates[numerator.len()] = exact(top * d, denominator)?;
     }
     Some(coordinates)
+}
+
+/// The certificate: checks that `basis` spans a ring of this index over the order of f, which is
+/// maximal at each of the `primes`. Gives the discriminant of that ring.
+pub fn certify(
+    f: &ZPoly,
+    basis: &Basis,
+    index: &BigInt,
+    primes: &[Prime],
+    budget: &Budget,
+) -> Result<BigInt> {
+    let order = Order::new(f, basis, budget)?;
+    if basis.index_of(f) != *index {
+        return Err(Error::check("the basis does not have the index claimed"));
+    }
+    for p in primes {
+        if !order.is_maximal_at(p, budget)? {
+            return Err(Error::check(format!("the order is not maximal at {p}")));
+        }
+    }
+    Ok(order.discriminant)
 }

@@ -1,8 +1,10 @@
 //! From local bases to a global one.
 
+use crate::triangular::require_room;
 use crate::{Basis, Triangular};
-use montes_algebra::integer::{gcd, inverse, remove};
+use montes_algebra::internal::ZPolyWorkings;
 use montes_algebra::{BigInt, BigUint, Budget, Error, Result, ZPoly};
+use montes_integer::{Pacing, gcd, inverse, remove};
 use num_integer::Integer;
 use num_traits::{One, Pow};
 
@@ -30,7 +32,7 @@ impl Triangular {
         };
         let idempotents = parts.iter().map(idempotent).collect::<Result<Vec<_>>>()?;
         let first = parts.iter().map(Self::first).min().unwrap_or(degree);
-        Self::require_room(degree, degree - first, modulus.bits())?;
+        require_room(degree, degree - first, modulus.bits())?;
         let row = |i: usize| {
             budget.check_before(i * modulus.bits() as usize / 16)?;
             let present = parts.iter().zip(&idempotents).filter(|(part, _)| part.first() <= i);
@@ -63,7 +65,7 @@ pub fn assemble(f: &ZPoly, moduli: &[BigUint], mut parts: Vec<Triangular>, budge
         }
     }
     if !rest.is_one() {
-        Triangular::require_room(n, n, n as u64 * rest.bits())?;
+        require_room(n, n, n as u64 * rest.bits())?;
         // In terms of aθ, element i is the top of the monic transform over a^(i-1).
         let (g, rest) = (f.monic_transform(), BigInt::from(rest));
         let top = |i: usize| [BigInt::ZERO].iter().chain(&g.coefficients()[n - i + 1..]).cloned().collect();

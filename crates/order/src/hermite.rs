@@ -1,8 +1,9 @@
 //! Reduction of a triangular basis to Hermite form.
 
 use crate::{Basis, Element, Triangular};
-use montes_algebra::ring::{BigMod, Modular, WordMod};
 use montes_algebra::{BigInt, Budget, Result};
+use montes_integer::Pacing;
+use montes_integer::ring::{BigMod, Modular, WordMod};
 use num_traits::One;
 
 impl Triangular {

@@ -14,21 +14,36 @@
 //! # Ok::<(), montes_algebra::Error>(())
 //! ```
 
+// The lint cannot tell the items that only `internal` exports from the stable ones.
+#![allow(missing_docs)]
+
 mod basis;
 mod certificate;
+mod elements;
 mod glue;
 mod hermite;
+mod lattice;
 mod linear;
 mod maximality;
+mod splitting;
 mod triangular;
 
 pub use basis::{Basis, Element};
 pub use certificate::Order;
-#[doc(hidden)]
-pub use glue::assemble;
-#[doc(hidden)]
-pub use maximality::Table;
 pub use triangular::Triangular;
+
+/// What the `montes` crates share. None of it is stable.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::basis::{BasisWorkings, ElementWorkings};
+    pub use crate::certificate::certify;
+    pub use crate::elements::OrderWorkings;
+    pub use crate::glue::assemble;
+    pub use crate::lattice::span;
+    pub use crate::linear::relations;
+    pub use crate::maximality::Table;
+    pub use crate::triangular::require_room;
+}
 
 #[cfg(test)]
 mod tests;

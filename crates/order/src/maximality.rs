@@ -2,11 +2,11 @@
 //! its p-radical. That depends only on its multiplication table modulo p².
 
 use crate::linear::{Relation, add_multiple, combination, relations};
-use montes_algebra::ring::Modular;
 use montes_algebra::{Budget, Result};
+use montes_integer::Pacing;
+use montes_integer::ring::Modular;
 
 /// The multiplication table modulo p² of an order of rank n.
-#[doc(hidden)]
 pub struct Table<'a, R: Modular> {
     /// Z/p.
     pub field: &'a R,

@@ -1,6 +1,9 @@
 use super::*;
-use montes_algebra::random::Random;
+use crate::basis::ElementWorkings;
+use crate::glue::assemble;
+use montes_algebra::internal::ZPolyWorkings;
 use montes_algebra::{BigInt, Budget, Error, Prime, ZPoly};
+use montes_integer::random::Random;
 use num_integer::Integer;
 
 fn lattice(degree: usize, rows: &[(&str, i64)]) -> Triangular {

@@ -40,17 +40,16 @@ impl Triangular {
     pub(crate) fn first(&self) -> usize {
         self.degree - self.rows.len()
     }
+}
 
-    /// Refuses, before it is built, a basis with this many dense rows over denominators this long.
-    #[doc(hidden)]
-    pub fn require_room(degree: usize, rows: usize, denominator_bits: u64) -> Result<()> {
-        let coefficients = (rows * (2 * degree - rows) / 2) as u64;
-        if coefficients.saturating_mul(16.max(denominator_bits / 7)) > limits::BASIS_DIGITS {
-            return Err(Error::input(format!(
-                "the basis would be past the limit of {} digits",
-                limits::BASIS_DIGITS
-            )));
-        }
-        Ok(())
+/// Refuses, before it is built, a basis with this many dense rows over denominators this long.
+pub fn require_room(degree: usize, rows: usize, denominator_bits: u64) -> Result<()> {
+    let coefficients = (rows * (2 * degree - rows) / 2) as u64;
+    if coefficients.saturating_mul(16.max(denominator_bits / 7)) > limits::BASIS_DIGITS {
+        return Err(Error::input(format!(
+            "the basis would be past the limit of {} digits",
+            limits::BASIS_DIGITS
+        )));
     }
+    Ok(())
 }

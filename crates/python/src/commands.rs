@@ -1,135 +1,120 @@
 //! The commands with one answer.
 
-use crate::interrupt::{exception, interruptible, time_limit};
-use montes_algebra::{BigInt, Budget, CoefficientOrder, Error, Input, Prime, parse_integer};
-use montes_field::Options;
-use montes_report::{
-    Answer, Format, Kind, Question, Settings, Style, parse_precision, parse_prime, parse_primes,
-    parse_tolerance,
-};
+use crate::answer::Answer;
+use crate::interrupt::{exception, parallel, serial};
+use montes_query::ClaimText;
+use montes_query::{BigInt, Error, Prime, Question, Settings, parse_integer, parse_order, parse_prime};
 use pyo3::prelude::*;
 
-/// An answer in each form that Python offers.
-#[derive(IntoPyObject)]
-pub struct Written {
-    json: String,
-    text: String,
-    latex: String,
-    /// An SVG for an explanation, and a LaTeX formula for anything else.
-    display: String,
-    shortfall: Option<&'static str>,
+/// The known primes, the only primes asked about, and whether to certify.
+type Hints = (Vec<String>, Option<Vec<String>>, bool);
+
+/// The polynomial, the order of its coefficients, the prime and the time limit.
+pub type Subject = (String, Option<String>, Option<String>, Option<f64>);
+
+fn prime(p: Option<&str>) -> Result<Option<Prime>, Error> {
+    p.map(parse_prime).transpose()
 }
 
-/// The keyword arguments that the commands share. One that does not apply is left out.
-#[derive(FromPyObject)]
-#[pyo3(from_item_all)]
-pub struct Keywords {
-    time_limit: Option<f64>,
-    #[pyo3(default)]
-    p: Option<String>,
-    #[pyo3(default)]
-    certify: bool,
-    #[pyo3(default)]
-    known_primes: Vec<String>,
-    #[pyo3(default)]
-    primes: Option<Vec<String>>,
-    #[pyo3(default)]
-    coefficients: Option<String>,
-    #[pyo3(default)]
+fn ask(
+    py: Python,
+    question: Result<Question, Error>,
+    (f, order, p, seconds): Subject,
+    hints: Hints,
+) -> PyResult<Answer> {
+    serial(py, seconds, |budget| {
+        let (order, settings) = (
+            order.as_deref().map(parse_order).transpose()?,
+            Settings::read(&hints.0, hints.1.as_deref(), hints.2)?,
+        );
+        question?.ask(&f, order, prime(p.as_deref())?.as_ref(), &settings, budget).map(Answer::from)
+    })
+}
+
+#[pyfunction]
+pub fn local(py: Python, subject: Subject, wanted: (bool, bool, bool), certify: bool) -> PyResult<Answer> {
+    let (basis, generators, field_index) = wanted;
+    ask(py, Ok(Question::Local { basis, generators, field_index }), subject, (Vec::new(), None, certify))
+}
+
+#[pyfunction]
+pub fn disc(py: Python, subject: Subject, hints: Hints) -> PyResult<Answer> {
+    ask(py, Ok(Question::Disc), subject, hints)
+}
+
+#[pyfunction]
+pub fn field(py: Python, subject: Subject, hints: Hints) -> PyResult<Answer> {
+    ask(py, Ok(Question::Field), subject, hints)
+}
+
+#[pyfunction]
+pub fn ideal(
+    py: Python,
+    subject: Subject,
+    elements: Vec<String>,
     basis: bool,
-    #[pyo3(default)]
-    precision: String,
-    #[pyo3(default)]
-    phi: Vec<String>,
-    #[pyo3(default)]
-    falling: bool,
-}
-
-impl Keywords {
-    fn prime(&self) -> Result<Option<Prime>, Error> {
-        self.p.as_deref().map(parse_prime).transpose()
-    }
-
-    fn settings(&self) -> Result<Settings, Error> {
-        let mut options = Options::new().known_primes(parse_primes(&self.known_primes)?);
-        if let Some(only) = &self.primes {
-            options = options.only_primes(parse_primes(only)?);
-        }
-        Ok(Settings { options, certify: self.certify })
-    }
-
-    fn run(
-        &self,
-        py: Python,
-        work: impl FnOnce(&Budget) -> Result<Answer<'static>, Error> + Send,
-    ) -> PyResult<Written> {
-        let limit = time_limit(self.time_limit)?;
-        interruptible(py, |budget| {
-            let answer = work(&budget.with_time_limit(limit))?;
-            let write =
-                |format| Style { format, falling: self.falling, ..Style::default() }.document(&answer);
-            let display = if matches!(answer.kind(), Kind::Explain) {
-                write(Format::Svg)
-            } else {
-                Style::default().formula(&answer)
-            };
-            let [json, text, latex] = [Format::Json, Format::Text, Format::Latex].map(write);
-            Ok(Written { json, text, latex, display, shortfall: answer.shortfall() })
-        })
-    }
+    hints: Hints,
+) -> PyResult<Answer> {
+    ask(py, Ok(Question::Ideal { elements, basis }), subject, hints)
 }
 
 #[pyfunction]
-pub fn ask(py: Python, command: &str, polynomial: &str, keywords: Keywords) -> PyResult<Written> {
-    keywords.run(py, |budget| {
-        let order = match keywords.coefficients.as_deref() {
-            None => None,
-            Some("ascending") => Some(CoefficientOrder::Ascending),
-            Some("descending") => Some(CoefficientOrder::Descending),
-            Some(_) => return Err(Error::input("coefficients must be \"ascending\" or \"descending\"")),
-        };
-        let question = match command {
-            "local" => Question::Local { basis: keywords.basis },
-            "disc" => Question::Disc,
-            "field" => Question::Field,
-            "factor" => Question::Factor { precision: parse_precision(&keywords.precision)? },
-            _ => Question::Explain {
-                phis: keywords.phi.iter().map(|text| text.parse()).collect::<Result<_, _>>()?,
-            },
-        };
-        question.ask(
-            Input::parse_with(polynomial, order)?,
-            keywords.prime()?.as_ref(),
-            &keywords.settings()?,
-            budget,
-        )
+pub fn monogenic(py: Python, subject: Subject, hints: Hints) -> PyResult<Answer> {
+    ask(py, Ok(Question::Monogenic), subject, hints)
+}
+
+#[pyfunction]
+pub fn table(py: Python, family: &str, p: Option<&str>, of: &str, seconds: Option<f64>) -> PyResult<Answer> {
+    parallel(py, seconds, |budget| montes_query::table(family, p, of, budget).map(Answer::from))
+}
+
+#[pyfunction]
+pub fn check(py: Python, claim: [String; 3], p: Option<String>, seconds: Option<f64>) -> PyResult<Answer> {
+    let [family, hypothesis, conclusion] = claim;
+    parallel(py, seconds, |budget| {
+        ClaimText { label: None, family, p, hypothesis, conclusion }.check(budget).map(Answer::from)
     })
 }
 
 #[pyfunction]
-pub fn sextic(py: Python, a: &str, b: &str, as_printed: bool, keywords: Keywords) -> PyResult<Written> {
-    keywords.run(py, |budget| {
-        let coefficients = [parse_integer(a)?, parse_integer(b)?];
-        montes_report::sextic(
-            coefficients,
-            keywords.prime()?.as_ref(),
-            as_printed,
-            &keywords.settings()?,
-            budget,
-        )
+pub fn prove_table(py: Python, json: &str, seconds: Option<f64>) -> PyResult<Answer> {
+    parallel(py, seconds, |budget| montes_query::prove_table(json, budget).map(Answer::from))
+}
+
+#[pyfunction]
+pub fn factor(py: Python, subject: Subject, precision: &str) -> PyResult<Answer> {
+    ask(py, Question::factor(precision), subject, Hints::default())
+}
+
+#[pyfunction]
+pub fn explain(py: Python, subject: Subject, phis: Vec<String>, falling: bool) -> PyResult<Answer> {
+    Ok(Answer { falling, ..ask(py, Question::explain(&phis), subject, Hints::default())? })
+}
+
+#[pyfunction]
+pub fn sextic(
+    py: Python,
+    ab: [String; 2],
+    p: Option<&str>,
+    as_printed: bool,
+    hints: Hints,
+    seconds: Option<f64>,
+) -> PyResult<Answer> {
+    serial(py, seconds, |budget| {
+        let settings = Settings::read(&hints.0, None, hints.2)?;
+        montes_query::sextic([&ab[0], &ab[1]], prime(p)?.as_ref(), as_printed, &settings, budget)
+            .map(Answer::from)
     })
 }
 
 #[pyfunction]
-pub fn derive(py: Python, family: &str, p: &str, tolerance: &str, keywords: Keywords) -> PyResult<Written> {
-    keywords.run(py, |budget| {
-        montes_report::derive(family, &parse_prime(p)?, &parse_tolerance(tolerance)?, budget)
-    })
+pub fn derive(py: Python, family: &str, p: &str, tolerance: &str, seconds: Option<f64>) -> PyResult<Answer> {
+    parallel(py, seconds, |budget| montes_query::derive(family, p, tolerance, budget).map(Answer::from))
 }
 
 #[pyfunction]
-pub fn prove(py: Python, json: &str, keywords: Keywords) -> PyResult<Written> {
-    keywords.run(py, |budget| montes_report::prove_stored(json, budget))
+pub fn prove(py: Python, json: &str, seconds: Option<f64>) -> PyResult<Answer> {
+    parallel(py, seconds, |budget| montes_query::prove_stored(json, budget).map(Answer::from))
 }
 
 /// Python's own conversions refuse numbers of more than 4300 digits.

@@ -1,11 +1,15 @@
 //! Long work with the GIL released, and errors as exceptions.
 
-use montes_algebra::{Budget, Error};
+use montes_query::{Budget, Error, Pacing};
 use pyo3::exceptions::{PyArithmeticError, PyTimeoutError, PyValueError};
 use pyo3::prelude::*;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::sync::mpsc::{RecvTimeoutError, channel};
-use std::time::Duration;
+use std::time::{Duration, Instant};
+
+/// How often Python is asked for signals.
+const PERIOD: Duration = Duration::from_millis(25);
 
 pub fn exception(error: Error) -> PyErr {
     match error {
@@ -15,30 +19,43 @@ pub fn exception(error: Error) -> PyErr {
     }
 }
 
-/// `None` is no limit.
-pub fn time_limit(seconds: Option<f64>) -> PyResult<Duration> {
-    match seconds.unwrap_or(f64::INFINITY) {
-        seconds if seconds >= 0.0 => Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX)),
-        _ => Err(PyValueError::new_err("the time limit must be a number of seconds that is not negative")),
-    }
+/// Runs `work` on this thread. Its budget asks Python for signals now and then, and ends on Ctrl-C.
+pub fn serial<T: Send>(
+    py: Python,
+    seconds: Option<f64>,
+    work: impl FnOnce(&Budget) -> Result<T, Error> + Send,
+) -> PyResult<T> {
+    let (start, asked, raised) = (Instant::now(), AtomicU64::new(0), OnceLock::new());
+    let interrupted = || {
+        let periods = (start.elapsed().as_millis() / PERIOD.as_millis()) as u64;
+        if asked.swap(periods, Ordering::Relaxed) < periods
+            && let Err(error) = Python::attach(|py| py.check_signals())
+        {
+            raised.get_or_init(|| error);
+        }
+        raised.get().is_some()
+    };
+    let limit = montes_query::time_limit(seconds).map_err(exception)?;
+    let outcome =
+        py.detach(|| work(&Budget::unlimited().with_time_limit(limit).interrupted_by(&interrupted)));
+    raised.into_inner().map_or_else(|| outcome.map_err(exception), Err)
 }
 
-/// Runs `work` on another thread. Python handles signals only on its own, so this one keeps asking,
-/// and cancels the budget on Ctrl-C.
-pub fn interruptible<T: Send>(
+/// Runs `work` in a pool of threads that ends with it, so that a later fork finds none missing.
+/// Python handles signals only on its own thread, which keeps asking and cancels the budget.
+pub fn parallel<T: Send>(
     py: Python,
-    work: impl FnOnce(Budget) -> Result<T, Error> + Send,
+    seconds: Option<f64>,
+    work: impl FnOnce(&Budget) -> Result<T, Error> + Send,
 ) -> PyResult<T> {
-    let cancel = AtomicBool::new(false);
-    let budget = Budget::unlimited().cancelled_by(&cancel);
+    let (cancel, limit) = (AtomicBool::new(false), montes_query::time_limit(seconds).map_err(exception)?);
+    let budget = Budget::unlimited().with_time_limit(limit).cancelled_by(&cancel);
     py.detach(|| {
-        std::thread::scope(|scope| {
+        montes_query::pool(None).map_err(exception)?.in_place_scope(|scope| {
             let (sender, receiver) = channel();
-            std::thread::Builder::new()
-                .stack_size(8 << 20)
-                .spawn_scoped(scope, move || sender.send(work(budget)).is_ok())?;
+            scope.spawn(move |_| drop(sender.send(work(&budget))));
             loop {
-                match receiver.recv_timeout(Duration::from_millis(25)) {
+                match receiver.recv_timeout(PERIOD) {
                     Ok(outcome) => return outcome.map_err(exception),
                     Err(RecvTimeoutError::Disconnected) => {
                         return Err(exception(Error::check("an internal error")));

@@ -2,14 +2,23 @@
 
 #![cfg(feature = "extension")]
 
+mod answer;
 mod commands;
+mod ideals;
 mod interrupt;
 mod scan;
 
 #[pyo3::pymodule]
 mod _native {
     #[pymodule_export]
-    use crate::commands::{ask, decimal, derive, integer, prove, sextic};
+    use crate::answer::Answer;
+    #[pymodule_export]
+    use crate::commands::{
+        check, decimal, derive, disc, explain, factor, field, ideal, integer, local, monogenic, prove,
+        prove_table, sextic, table,
+    };
+    #[pymodule_export]
+    use crate::ideals::{Arithmetic, Ideal, Place};
     #[pymodule_export]
     use crate::scan::Scan;
 

@@ -1,24 +1,11 @@
 //! Scans, a batch at a time.
 
-use crate::interrupt::{exception, interruptible, time_limit};
-use montes_algebra::{Error, parse_integer};
-use montes_field::Options;
-use montes_report::{Failure, Filter, Format, Kind, ScanJob, Style, Tally, parse_primes, parse_range};
+use crate::interrupt::{exception, parallel, serial};
+use montes_query::{Budget, Error, ScanArguments, ScanJob, Tally};
+use montes_report::{Format, Style};
 use pyo3::prelude::*;
 use rayon::prelude::*;
 use std::time::Duration;
-
-#[derive(FromPyObject)]
-#[pyo3(from_item_all)]
-pub struct Keywords {
-    irreducible: bool,
-    index_one: bool,
-    max_disc: Option<String>,
-    common_index_divisor: bool,
-    cross_check: bool,
-    known_primes: Vec<String>,
-    time_limit: Option<f64>,
-}
 
 #[pyclass(frozen)]
 pub struct Scan {
@@ -28,22 +15,14 @@ pub struct Scan {
 
 #[pymethods]
 impl Scan {
+    /// From the JSON of the arguments.
     #[new]
-    fn new(family: &str, ranges: Vec<String>, keywords: Keywords) -> PyResult<Self> {
-        let Keywords { irreducible, index_one, common_index_divisor, cross_check, .. } = keywords;
-        let job = || {
-            let max_disc = keywords.max_disc.as_deref().map(parse_integer).transpose()?;
-            let ranges = ranges.iter().map(|range| parse_range(range)).collect::<Result<_, _>>()?;
-            let options = Options::new().known_primes(parse_primes(&keywords.known_primes)?);
-            ScanJob::new(
-                family,
-                ranges,
-                Filter { irreducible, index_one, max_disc, common_index_divisor },
-                options,
-                cross_check,
-            )
-        };
-        Ok(Self { job: job().map_err(exception)?, limit: time_limit(keywords.time_limit)? })
+    fn new(arguments: &str, seconds: Option<f64>) -> PyResult<Self> {
+        let job = ScanArguments::from_json(arguments).and_then(|arguments| ScanJob::new(&arguments));
+        Ok(Self {
+            job: job.map_err(exception)?,
+            limit: montes_query::time_limit(seconds).map_err(exception)?,
+        })
     }
 
     fn description(&self) -> String {
@@ -56,35 +35,27 @@ impl Scan {
     }
 
     /// The JSON lines of these members, and whether time ran out on any.
-    fn lines(&self, py: Python, start: u64, end: u64, parallel: bool) -> PyResult<(String, bool)> {
-        let (style, scan) = (Style { format: Format::Json, ..Style::default() }, self.job.scan());
-        interruptible(py, |budget| {
-            let line = |number: u64| {
-                budget.check()?;
-                let (mut line, mut tally) = (String::new(), Tally::default());
-                match self.job.answer(number, &mut tally, &budget.with_time_limit(self.limit)) {
-                    Ok(answer) => answer.iter().for_each(|answer| style.write(&mut line, answer, None)),
-                    Err(error @ Error::TimedOut) => {
-                        let member = Some((scan.family(), scan.parameters(number)));
-                        style.write_failure(
-                            &mut line,
-                            Kind::Scan(scan.family()),
-                            &Failure { line: None, member, label: None, error: &error },
-                        );
-                        tally.conditional += 1;
-                    }
-                    Err(error) => return Err(error),
+    fn lines(&self, py: Python, start: u64, end: u64, all_cores: bool) -> PyResult<(String, bool)> {
+        let style = Style { format: Format::Json, ..Style::default() };
+        let line = |number: u64, budget: &Budget| {
+            budget.check()?;
+            let (mut line, mut tally) = (String::new(), Tally::default());
+            match self.job.answer(number, &mut tally, &budget.with_time_limit(self.limit)) {
+                Ok(answer) => answer.iter().for_each(|answer| style.write(&mut line, answer, None)),
+                Err(error @ Error::TimedOut) => {
+                    style.write_failure(&mut line, self.job.kind(), &self.job.failure(number, &error))
                 }
-                Ok((line, tally.conditional > 0))
-            };
-            let lines: Result<Vec<_>, _> = if parallel {
-                (start..end).into_par_iter().map(line).collect()
-            } else {
-                (start..end).map(line).collect()
-            };
-            lines.map(|lines| {
-                (lines.iter().map(|(line, _)| line.as_str()).collect(), lines.iter().any(|(_, late)| *late))
+                Err(error) => return Err(error),
+            }
+            Ok((line, tally.conditional > 0))
+        };
+        let lines: Vec<_> = if all_cores {
+            parallel(py, None, |budget| {
+                (start..end).into_par_iter().map(|number| line(number, budget)).collect()
             })
-        })
+        } else {
+            serial(py, None, |budget| (start..end).map(|number| line(number, budget)).collect())
+        }?;
+        Ok((lines.iter().map(|(line, _)| line.as_str()).collect(), lines.iter().any(|(_, late)| *late)))
     }
 }

@@ -1,5 +1,6 @@
 import doctest
 import json
+import multiprocessing
 import os
 import pickle
 import signal
@@ -128,3 +129,24 @@ def test_the_python_lines_of_the_manual(page):
     examples = doctest.DocTestParser().get_doctest(text, {}, page, page, 0)
     failed, attempted = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(examples)
     assert attempted and not failed
+
+
+def test_a_string_of_primes_is_not_read_digit_by_digit():
+    for primes in ("23", 23, [23], ["23"]):
+        assert montes.disc("x^2 - 36*23^2*5", primes=primes).index == 23
+    assert montes.disc("x^2 - 36*23^2*7", primes="3, 23").index == 69
+
+
+def test_a_long_basis_has_a_repr():
+    assert repr(montes.local("x^2 - 3*5^20000", 5, basis=True).basis).endswith("625)]")
+
+
+def parallel_work():
+    return len(montes.derive("x^3+ax+b", 2, 0.1).classes), len(list(montes.scan("x^2-a", a=(1, 99))))
+
+
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="this system cannot fork")
+def test_a_forked_child_works_after_a_parallel_call():
+    expected = parallel_work()
+    with multiprocessing.get_context("fork").Pool(1) as pool:
+        assert pool.apply_async(parallel_work).get(60) == expected

@@ -7,6 +7,7 @@ import pytest
 
 import montes
 import montes.dask
+from montes._scan import Job
 
 FAMILY = ("x^5+ax+b", "a=1..600", "b=-500..499")
 
@@ -44,3 +45,39 @@ def test_a_scan_survives_a_killed_worker_and_a_rerun_does_only_what_is_missing(c
     assert {path: path.stat().st_mtime_ns for path in kept} == kept
     with pytest.raises(ValueError, match="different scan"):
         run(shards=9)
+
+
+class Foreign:
+    """An integer that is no int, as Sage's are."""
+
+    def __init__(self, n):
+        self.n = n
+
+    def __index__(self):
+        return self.n
+
+    def __str__(self):
+        return str(self.n)
+
+
+def test_a_longer_limit_settles_what_was_conditional_and_other_files_stay(client, tmp_path):
+    (tmp_path / "thesis.partial").write_text("mine")
+
+    def run(limit):
+        family, ends = "x^2 - a*(2^61-1)*(2^89-1)", (Foreign(2), Foreign(3))
+        paths = montes.dask.scan(
+            client, family, a=ends, directory=tmp_path, shards=Foreign(1), time_limit=limit
+        )
+        return [member.get("certified", False) for member in montes.dask.read(paths)]
+
+    with pytest.warns(montes.ConditionalWarning):
+        assert run(Foreign(0)) == [False, False]
+    assert run(Foreign(60)) == [True, True]
+    assert run(0) == [True, True] and (tmp_path / "thesis.partial").read_text() == "mine"
+
+
+def test_a_task_that_is_run_again_keeps_its_finished_shard(tmp_path):
+    task = Job.of("x^2-a", ("a=1..9",), {}), (1, 1), tmp_path / "shard"
+    montes.dask._write_shard(*task)
+    written = task[2].stat().st_ino
+    assert not montes.dask._write_shard(*task) and task[2].stat().st_ino == written

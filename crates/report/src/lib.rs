@@ -1,25 +1,12 @@
-//! What the `montes` command and the Python package share: questions, their answers, and each way
-//! of writing an answer out.
+//! An answer as text, JSON, CSV, LaTeX, SVG or input for another system.
 //!
-//! This crate serves those two front ends. Its output formats are stable; its Rust interface is not.
+//! The output formats are stable. This crate is internal to `montes`, and its interface may change.
 
-#![doc(hidden)]
 #![allow(missing_docs)]
 
-mod answer;
-mod arguments;
-mod ask;
 mod data;
 mod picture;
 mod prose;
-mod scan;
-mod stored;
 mod style;
 
-pub use answer::Answer;
-pub use arguments::{parse_precision, parse_prime, parse_primes, parse_range, parse_tolerance};
-pub use ask::{Question, Settings, derive, sextic};
-pub use data::Failure;
-pub use scan::{Filter, ScanJob, Tally};
-pub use stored::prove_stored;
-pub use style::{Format, Kind, Style};
+pub use style::{Format, Style};

@@ -1,10 +1,11 @@
 //! Formats, and what goes before, between and after answers in each.
 
-use crate::data::{self, Failure, System};
-use crate::prose::Medium;
-use crate::{Answer, picture, prose};
+use crate::data::{self, System};
+use crate::picture;
+use crate::prose::{self, Medium};
 use montes_algebra::{Error, Result};
-use montes_family::Family;
+use montes_query::Columns;
+use montes_query::{Answer, Body, Failure, Kind};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Format {
@@ -42,20 +43,6 @@ impl Format {
     }
 }
 
-/// The sort of answer that a run writes.
-#[derive(Clone, Copy, Debug)]
-pub enum Kind<'a> {
-    Local,
-    Disc,
-    Field,
-    Factor,
-    Explain,
-    SexticCase,
-    SexticField,
-    Scan(&'a Family),
-    Derive,
-}
-
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Style {
     pub format: Format,
@@ -65,6 +52,8 @@ pub struct Style {
     pub falling: bool,
     /// Whether LaTeX is a whole document.
     pub standalone: bool,
+    /// Whether a scan in LaTeX has a line for each member and no table, as the files of format version 1 do.
+    pub scan_in_lines: bool,
 }
 
 impl Style {
@@ -78,6 +67,9 @@ impl Style {
             (Format::Svg, _) => "only explain has the format svg",
             (_, Kind::Explain) => "explain has the formats text, json, latex and svg",
             (_, Kind::Derive) => "derive has the formats text, json and latex",
+            (Format::Gp, Kind::Table) | (Format::Csv, Kind::Check) => return Ok(()),
+            (_, Kind::Table) => "table has the formats text, json, latex and gp",
+            (_, Kind::Check) => "check has the formats text, json, csv and latex",
             _ => return Ok(()),
         };
         Err(Error::input(refusal))
@@ -86,18 +78,37 @@ impl Style {
     pub fn header(&self, kind: Kind) -> String {
         match (self.format, self.format.system()) {
             (Format::Csv, _) => data::csv_header(kind),
-            (Format::Latex, _) if self.standalone => prose::PREAMBLE.into(),
+            (Format::Latex, _) => {
+                let preamble =
+                    if matches!(kind, Kind::Table) { prose::JOURNAL_PREAMBLE } else { prose::PREAMBLE };
+                String::from(if self.standalone { preamble } else { "" })
+                    + &self.scan_table(kind).map(prose::scan::table_head).unwrap_or_default()
+            }
             (_, Some(system)) if self.many => system.header().into(),
             _ => String::new(),
         }
     }
 
-    pub fn footer(&self) -> &'static str {
-        if self.standalone { "\\end{document}\n" } else { "" }
+    fn scan_table<'a>(&self, kind: Kind<'a>) -> Option<&'a Columns> {
+        match kind {
+            Kind::Scan(columns) if self.format == Format::Latex && !self.scan_in_lines => Some(columns),
+            _ => None,
+        }
+    }
+
+    pub fn footer(&self, kind: Kind) -> String {
+        [
+            self.scan_table(kind).map_or("", |_| prose::scan::TABLE_END),
+            if self.standalone { "\\end{document}\n" } else { "" },
+        ]
+        .concat()
     }
 
     #[inline]
     pub fn write(&self, out: &mut String, answer: &Answer, label: Option<&str>) {
+        if let (Format::Gp, Body::Table(table)) = (self.format, &answer.body) {
+            return data::function(out, table);
+        }
         match (self.format, self.format.system()) {
             (Format::Json, _) => data::json(out, answer, label),
             (Format::Csv, _) => data::csv(out, answer, label),
@@ -128,10 +139,17 @@ impl Style {
         format!("$\\begin{{array}}{{l}}\n{out}\\end{{array}}$")
     }
 
+    /// One answer for a notebook or a browser.
+    pub fn html(&self, answer: &Answer) -> String {
+        let mut out = String::new();
+        prose::write(&mut out, answer, None, Medium::Html, self);
+        out
+    }
+
     /// One answer as a whole output.
     pub fn document(&self, answer: &Answer) -> String {
         let mut out = self.header(answer.kind());
         self.write(&mut out, answer, None);
-        out + self.footer()
+        out + &self.footer(answer.kind())
     }
 }

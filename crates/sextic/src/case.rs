@@ -1,11 +1,13 @@
 //! Finding the row of (a, b) at a prime, and evaluating it.
 
-use crate::row::{Condition, NAMES, Q, THETA};
+use crate::row::{Condition, NAMES, Q, RowWorkings, THETA};
+use crate::tables::TablesWorkings;
 use crate::{Row, Tables, Trinomial};
-use montes_algebra::integer::{inverse, power, remove};
-use montes_algebra::multivariate::MPoly;
-use montes_algebra::ring::{Modular, Ring, WordMod};
-use montes_algebra::{BigInt, BigUint, Budget, Error, Expression, Prime, Result, ZPoly};
+use montes_algebra::internal::{Expression, MPoly, ZPolyWorkings};
+use montes_algebra::{BigInt, BigUint, Budget, Error, Prime, Result, ZPoly};
+use montes_integer::ring::{Modular, Ring, WordMod};
+use montes_integer::{inverse, power, remove};
+use montes_order::internal::ElementWorkings;
 use montes_order::{Basis, Element, Triangular};
 use num_integer::Integer;
 use num_traits::{Pow, Zero};

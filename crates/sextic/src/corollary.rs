@@ -29,7 +29,7 @@ pub fn pure_field_disc(b: &BigInt, primes: &[Prime]) -> Result<BigInt> {
     }
     // v_q(b), and b_q = b/q^v modulo q².
     let split = |q: u8| {
-        let q = Prime::tested(q);
+        let q = Prime::new(q).expect("2 and 3 are prime");
         let v = q.valuation(&reduced).unwrap_or(0);
         (v, (&reduced / q.power(v)).mod_floor(&q.power(2)).to_u8().unwrap_or(0))
     };

@@ -15,9 +15,11 @@
 //! # Ok::<(), montes_algebra::Error>(())
 //! ```
 
+// The lint cannot tell the items that only `internal` exports from the stable ones.
+#![allow(missing_docs)]
+
 mod case;
-#[doc(hidden)]
-pub mod check;
+mod check;
 mod corollary;
 mod row;
 mod tables;
@@ -27,8 +29,18 @@ mod whole;
 pub use case::Case;
 pub use corollary::pure_field_disc;
 pub use row::Row;
-#[doc(hidden)]
-pub use row::RowText;
 pub use tables::Tables;
 pub use trinomial::Trinomial;
 pub use whole::SexticField;
+
+/// What the `montes` crates share. None of it is stable.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::row::{RowText, RowWorkings};
+    pub use crate::tables::TablesWorkings;
+    pub use crate::trinomial::irreducible_trinomial;
+
+    pub mod check {
+        pub use crate::check::*;
+    }
+}

@@ -1,8 +1,7 @@
 //! A row as it is written, and the same row ready to evaluate.
 
-use crate::tables::Edition;
-use montes_algebra::multivariate::MPoly;
-use montes_algebra::{BigInt, Expression, parse_expression};
+use montes_algebra::internal::{Expression, MPoly, parse_expression};
+use montes_algebra::{BigInt, Budget};
 use num_traits::ToPrimitive;
 use std::sync::OnceLock;
 
@@ -12,7 +11,6 @@ pub(crate) const THETA: usize = 3;
 pub(crate) const Q: usize = 4;
 
 /// The columns of a row.
-#[doc(hidden)]
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct RowText {
     pub label: &'static str,
@@ -134,11 +132,6 @@ impl Row {
         self.edition == Edition::Wrong
     }
 
-    #[doc(hidden)]
-    pub fn text(&self) -> &RowText {
-        &self.text
-    }
-
     pub(crate) fn formulas(&self) -> &Formulas {
         self.formulas.get_or_init(|| formulas(&self.text))
     }
@@ -149,7 +142,7 @@ fn number(text: &str) -> u64 {
 }
 
 fn expression(text: &str) -> Expression {
-    parse_expression(&text.replace('B', "(b/27)").replace("p^(m-1)", "q"), &NAMES)
+    parse_expression(&text.replace('B', "(b/27)").replace("p^(m-1)", "q"), &NAMES, &Budget::unlimited())
         .expect("a formula in a table")
 }
 
@@ -202,4 +195,21 @@ fn formulas(text: &RowText) -> Formulas {
         }
     };
     Formulas { m, definitions, elements: text.basis.split(", ").map(element).collect() }
+}
+
+/// What the `montes` crates share of this type, outside its stable interface.
+#[easy_ext::ext(RowWorkings)]
+pub impl Row {
+    fn text(&self) -> &RowText {
+        &self.text
+    }
+}
+
+/// How a row stands to the paper.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Edition {
+    Printed,
+    Corrected,
+    /// As printed, and known to be wrong.
+    Wrong,
 }

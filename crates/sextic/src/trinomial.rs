@@ -1,5 +1,6 @@
 //! Irreducible trinomials.
 
+use montes_algebra::internal::Separability;
 use montes_algebra::{BigInt, Budget, Error, Result, ZPoly};
 use montes_field::rational_factors;
 use num_traits::{Pow, ToPrimitive, Zero};
@@ -15,7 +16,7 @@ pub struct Trinomial {
 impl Trinomial {
     /// Refuses a reducible trinomial, and shows a factor of it.
     pub fn new(a: BigInt, b: BigInt, budget: &Budget) -> Result<Self> {
-        let trinomial = Self::irreducible(a, b);
+        let trinomial = irreducible_trinomial(a, b);
         let f = trinomial.polynomial();
         let factor = if trinomial.discriminant.is_zero() {
             f.gcd_with_derivative(budget)?
@@ -27,16 +28,6 @@ impl Trinomial {
             found.factors.swap_remove(0)
         };
         Err(Error::input(format!("{f} is reducible: it has the factor {factor}")))
-    }
-
-    /// For a trinomial that is known to be irreducible.
-    #[doc(hidden)]
-    pub fn irreducible(a: BigInt, b: BigInt) -> Self {
-        let discriminant = match (a.to_i16(), b.to_i16()) {
-            (Some(a), Some(b)) => (3125 * i128::from(a).pow(6) - 46656 * i128::from(b).pow(5)).into(),
-            _ => Pow::pow(&a, 6u8) * 3125u16 - Pow::pow(&b, 5u8) * 46656u16,
-        };
-        Self { a, b, discriminant }
     }
 
     /// The coefficient of x.
@@ -58,4 +49,13 @@ impl Trinomial {
     pub fn polynomial(&self) -> ZPoly {
         [self.b.clone(), self.a.clone()].into_iter().chain([0, 0, 0, 0, 1].map(BigInt::from)).collect()
     }
+}
+
+/// For a trinomial that is known to be irreducible.
+pub fn irreducible_trinomial(a: BigInt, b: BigInt) -> Trinomial {
+    let discriminant = match (a.to_i16(), b.to_i16()) {
+        (Some(a), Some(b)) => (3125 * i128::from(a).pow(6) - 46656 * i128::from(b).pow(5)).into(),
+        _ => Pow::pow(&a, 6u8) * 3125u16 - Pow::pow(&b, 5u8) * 46656u16,
+    };
+    Trinomial { a, b, discriminant }
 }

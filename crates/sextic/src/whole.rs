@@ -2,11 +2,12 @@
 
 use crate::case::Reduced;
 use crate::{Case, Tables, Trinomial};
-use montes_algebra::integer::{gcd, remove};
-use montes_algebra::ring::{Attempt, Obstacle};
 use montes_algebra::{Budget, Result};
-use montes_field::{Discriminant, Options, Survey};
-use montes_newton::Modulus;
+use montes_field::internal::{DiscriminantWorkings, OptionsWorkings, Survey};
+use montes_field::{Discriminant, Options};
+use montes_integer::ring::{Attempt, Obstacle};
+use montes_integer::{Pacing, gcd, remove};
+use montes_newton::internal::Modulus;
 use montes_order::{Basis, Triangular};
 use num_traits::{One, Zero};
 
@@ -49,16 +50,16 @@ impl Tables {
 
     /// Table IV serves for a composite too, as long as all its primes divide a, and b, alike.
     fn index_modulo(&self, f: &Trinomial, modulus: Modulus, v_disc: u64) -> Attempt<u64> {
-        if v_disc < 2 && modulus.prime {
+        if v_disc < 2 && modulus.is_prime() {
             return Ok(0);
         }
-        for n in [f.a(), f.b()].into_iter().filter(|n| !modulus.prime && !n.is_zero()) {
-            let shared = gcd(&remove(n.magnitude(), modulus.value).1, modulus.value);
+        for n in [f.a(), f.b()].into_iter().filter(|n| !modulus.is_prime() && !n.is_zero()) {
+            let shared = gcd(&remove(n.magnitude(), modulus.value()).1, modulus.value());
             if !shared.is_one() {
                 return Err(Obstacle::Divisor(shared).into());
             }
         }
-        let reduced = Reduced::new(f, modulus.value);
+        let reduced = Reduced::new(f, modulus.value());
         Ok(reduced.v_index(reduced.row(self)?)?)
     }
 }

@@ -1,11 +1,15 @@
 //! Derived case tables.
 
 use crate::shell::{answer, piped};
-use montes_algebra::random::Random;
 use montes_algebra::{BigInt, BigRational, Budget, Prime};
-use montes_family::rows::{Condition, Row, rows};
-use montes_family::{CaseTable, Class, Family, Objection, Verdict};
+use montes_family::internal::rows::{Condition, Row, rows};
+use montes_family::internal::{CaseTableWorkings, Objection};
+use montes_family::{CaseTable, Class, Family, Verdict};
+use montes_integer::random::Random;
+use montes_newton::internal::DecompositionWorkings;
 use montes_newton::{Decomposition, PrimeIdeal};
+use montes_table::Prover;
+use montes_table::{BallWorkings, ClassWorkings};
 use serde_json::json;
 
 fn derive(family: &str, p: u64, tolerance: i64) -> CaseTable {
@@ -138,17 +142,20 @@ fn the_proof_check_rejects_a_class_made_one_digit_too_coarse() {
     for (a, b, parameter) in [(1, 1, 0), (0, 3, 1), (0, 12, 1), (0, 48, 0), (6, 9, 1)] {
         let case = table.case_of(&[a.into(), b.into()]).unwrap();
         let Verdict::Proved(claim) = &case.verdict else { panic!("({a}, {b}) is not proved") };
-        assert!(table.checker().check(&case.class, claim, &budget).unwrap().is_ok());
+        assert!(table.checker().check(&case.class, claim, &Prover::new(&budget)).unwrap().is_ok());
         let mut coarse = case.class.clone();
         coarse.0[parameter] = coarse.0[parameter].coarsened(table.p(), coarse.0[parameter].level - 1);
-        assert!(table.checker().check(&coarse, claim, &budget).unwrap().is_err(), "({a}, {b})");
+        assert!(table.checker().check(&coarse, claim, &Prover::new(&budget)).unwrap().is_err(), "({a}, {b})");
     }
     // Z[θ] is a ring for every odd b, but it is not maximal for half of them.
     let case = table.case_of(&[0.into(), 1.into()]).unwrap();
     let Verdict::Proved(claim) = &case.verdict else { panic!() };
     let mut coarse = case.class.clone();
     coarse.0[1] = coarse.0[1].coarsened(table.p(), 1);
-    assert_eq!(table.checker().check(&coarse, claim, &budget).unwrap(), Err(Objection::Refine(1)));
+    assert_eq!(
+        table.checker().check(&coarse, claim, &Prover::new(&budget)).unwrap(),
+        Err(Objection::Refine(1))
+    );
 }
 
 #[test]

@@ -1,10 +1,13 @@
 //! Answers at all primes.
 
-use montes_algebra::random::Random;
-use montes_algebra::ring::Obstacle;
+use montes_algebra::internal::ZPolyWorkings;
 use montes_algebra::{BigInt, Budget, Error, Prime, ZPoly, parse_integer};
 use montes_field::{Discriminant, NumberField, Options, PowerBasis, Status, rational_factors};
-use montes_newton::{Decomposition, Modulus, basis_modulo};
+use montes_integer::random::Random;
+use montes_integer::ring::Obstacle;
+use montes_newton::Decomposition;
+use montes_newton::internal::{Modulus, basis_modulo};
+use montes_order::internal::assemble;
 use montes_order::{Order, Triangular};
 use montes_tests::{deep, moved};
 use std::sync::atomic::AtomicBool;
@@ -33,11 +36,11 @@ fn a_composite_modulus_gives_the_answer_of_its_primes() {
     for round in 0..150 {
         let f = deep(&n, 8, &mut random);
         let f = moved(&f, &mut random).filter(|_| round % 4 == 0).unwrap_or(f);
-        let modulus = Modulus { value: n.magnitude(), prime: false };
+        let modulus = Modulus::Composite(n.magnitude());
         let Ok(triangular) = basis_modulo(&f.monic_transform(), modulus, &budget) else {
             continue;
         };
-        let basis = montes_order::assemble(&f, &[n.magnitude().clone()], vec![triangular], &budget).unwrap();
+        let basis = assemble(&f, &[n.magnitude().clone()], vec![triangular], &budget).unwrap();
         let known = NumberField::new(&f, &Options::new().only_primes(both.clone()), &no_time()).unwrap();
         assert_eq!(basis, known.basis, "{f}");
         unsplit += usize::from(known.discriminant.index > BigInt::from(1));
@@ -57,15 +60,11 @@ fn work_modulo_a_small_composite_is_right_or_splits_it() {
         if disc == BigInt::ZERO {
             continue;
         }
-        match basis_modulo(&f, Modulus { value: n.magnitude(), prime: false }, &budget)
-            .map_err(|obstacle| *obstacle)
-        {
+        match basis_modulo(&f, Modulus::Composite(n.magnitude()), &budget).map_err(|obstacle| *obstacle) {
             Ok(found) => {
                 let rest = disc / (found.index() * found.index());
                 if n == BigInt::from(13 * 17) || both.iter().all(|p| p.valuation(&rest) == Some(0)) {
-                    let at = |p: &Prime| {
-                        basis_modulo(&f, Modulus { value: p.value(), prime: true }, &budget).unwrap()
-                    };
+                    let at = |p: &Prime| basis_modulo(&f, Modulus::Prime(&p), &budget).unwrap();
                     let glued = Triangular::glue(f.degree(), both.iter().map(at).collect(), &budget).unwrap();
                     assert_eq!(found.hermite(&budget), glued.hermite(&budget), "{f} modulo {n}");
                     answered += 1;
@@ -93,7 +92,7 @@ fn a_tower_modulus_that_is_reducible_is_split() {
     ] {
         let f: ZPoly = text.replace('N', &n).parse().unwrap();
         let modulus = parse_integer(&n).unwrap();
-        let modulus = Modulus { value: modulus.magnitude(), prime: false };
+        let modulus = Modulus::Composite(modulus.magnitude());
         let index = basis_modulo(&f, modulus, &Budget::unlimited()).unwrap().index();
         let p = primes(&[P]).remove(0);
         assert_eq!(

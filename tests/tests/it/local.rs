@@ -1,9 +1,11 @@
 //! Laws and planted answers at one prime.
 
-use montes_algebra::random::Random;
+use montes_algebra::internal::ZPolyWorkings;
 use montes_algebra::{BigInt, Budget, Error, Prime, QPoly, ZPoly};
+use montes_integer::random::Random;
+use montes_newton::internal::{Modulus, index_modulo};
 use montes_newton::ore::{FirstOrder, PhiPolygon};
-use montes_newton::{Decomposition, Modulus, PrimeIdeal, index_modulo};
+use montes_newton::{Decomposition, PrimeIdeal};
 use montes_order::Order;
 use montes_tests::{deep, families, moved, prime};
 
@@ -32,11 +34,7 @@ fn index_and_different_add_up_to_the_discriminant() {
             (invariants(&f, &p), p.valuation(&f.discriminant(&budget).unwrap()).unwrap());
         assert_eq!(primes.iter().map(|prime| prime.e * prime.f).sum::<usize>(), f.degree(), "{f} at {p}");
         assert_eq!(2 * v_index + PrimeIdeal::v_field_disc(&primes), v_disc, "{f} at {p}");
-        assert_eq!(
-            index_modulo(&f, Modulus { value: p.value(), prime: true }, v_disc, &budget).unwrap(),
-            v_index,
-            "{f} at {p}"
-        );
+        assert_eq!(index_modulo(&f, Modulus::Prime(&p), v_disc, &budget).unwrap(), v_index, "{f} at {p}");
         let tree = Decomposition::new(&f, &p, &budget).unwrap();
         deepest = tree
             .branches()

@@ -2,6 +2,7 @@
 
 mod command;
 mod derive;
+mod edges;
 mod formats;
 mod global;
 mod local;
@@ -10,3 +11,4 @@ mod released;
 mod scan;
 mod sextic;
 mod shell;
+mod twins;

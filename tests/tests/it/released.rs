@@ -2,8 +2,8 @@
 
 use crate::shell::{answer, montes};
 use montes_algebra::{
-    BigInt, BigRational, BigUint, Budget, CoefficientOrder, Error, Input, Prime, QPoly, Result, ZPoly, limits,
-    parse_integer, parse_rational,
+    BigInt, BigRational, BigUint, Budget, CoefficientOrder, Error, Input, Prime, QPoly, Result, ZPoly,
+    limits, parse_integer, parse_rational,
 };
 use serde_json::Value;
 use std::ops::{Range, RangeInclusive};

@@ -128,3 +128,26 @@ fn a_full_disk_is_a_clear_error() {
     let run = montes("scan x^3+a a=1..100000 --output /dev/full");
     assert!(run.code == 1 && run.err.contains("cannot write /dev/full: No space left"), "{}", run.err);
 }
+
+#[test]
+fn a_checkpoint_does_not_vouch_for_another_scans_file() {
+    let folder = tempfile::tempdir().unwrap();
+    let (path, checkpoint) = (folder.path().join("scan"), folder.path().join("scan.checkpoint"));
+    let resume = || montes(&format!("scan x^3+a a=2..40 --output \"{}\" --resume", path.display()));
+    assert_eq!(resume().code, 0);
+    let (own, with_digest) = (fs::read_to_string(&path).unwrap(), fs::read_to_string(&checkpoint).unwrap());
+    let mut without: serde_json::Value = serde_json::from_str(&with_digest).unwrap();
+    without.as_object_mut().unwrap().remove("crc32").unwrap();
+    for stored in [with_digest, without.to_string()] {
+        let longer = montes("scan x^3+a a=2..90").out;
+        for (content, code) in [
+            (montes("scan x^5+a a=2..90").out, 2),
+            (own.replace("40", "41"), 2),
+            (longer, 2),
+            (own.clone(), 0),
+        ] {
+            fs::write(&checkpoint, &stored).and_then(|()| fs::write(&path, &content)).unwrap();
+            assert_eq!((resume().code, fs::read_to_string(&path).unwrap()), (code, content));
+        }
+    }
+}

@@ -1,10 +1,12 @@
 //! The tables for x^6 + ax + b.
 
-use montes_algebra::{BigRational, Budget, Prime, parse_integer};
+use montes_algebra::{Budget, parse_integer};
 use montes_field::{NumberField, Options};
 use montes_newton::ore::FirstOrder;
-use montes_sextic::check::{self, Triple};
-use montes_sextic::{RowText, Tables, Trinomial};
+use montes_sextic::internal::check::{self, Triple};
+use montes_sextic::internal::{RowText, RowWorkings, TablesWorkings};
+use montes_sextic::{Tables, Trinomial};
+use montes_table::Fault;
 use std::collections::BTreeSet;
 use std::fmt::Write;
 use std::sync::LazyLock;
@@ -22,14 +24,16 @@ fn faulty_rows(tables: &Tables) -> BTreeSet<&'static str> {
     findings.flat_map(|finding| if finding.rows.is_empty() { vec!["none"] } else { finding.rows }).collect()
 }
 
-/// The rows that the derived table at 2 finds fault with.
-fn refuted_rows(tables: &Tables) -> BTreeSet<&'static str> {
-    let derived = check::derive(&Prime::new(2).unwrap(), &BigRational::new(1.into(), 100.into())).unwrap();
-    check::compare_with_derived(tables, &derived)
-        .into_iter()
-        .filter(|(_, standing)| standing.failure.is_some())
-        .map(|(label, _)| label)
-        .collect()
+/// The rows that the checker refutes.
+fn refuted_rows(tables: &Tables) -> BTreeSet<String> {
+    let (rows, findings) = check::prove(tables, &Budget::unlimited()).unwrap();
+    let names = |finding: &montes_table::Finding| match finding.fault {
+        Fault::Gap => vec!["none".to_owned()],
+        Fault::Overlap(i, j) => vec![rows[i].name.clone(), rows[j].name.clone()],
+        Fault::False(i, _) => vec![rows[i].name.clone()],
+        Fault::Unproved(..) => vec!["unproved".to_owned()],
+    };
+    findings.iter().flat_map(names).collect()
 }
 
 #[test]
@@ -53,7 +57,9 @@ fn verification_catches_an_altered_condition_valuation_or_coefficient() {
         let (tables, caught) =
             (Tables::corrected().altered(label, change), BTreeSet::from_iter(caught.iter().copied()));
         assert_eq!(faulty_rows(&tables), caught);
-        assert_eq!(refuted_rows(&tables), caught);
+        // The proof takes the column v(D) as one more condition.
+        let caught = if label == "E6" { ["none"].into() } else { caught };
+        assert!(refuted_rows(&tables).iter().eq(caught), "{label}");
     }
 }
 

@@ -1,8 +1,8 @@
 //! What is raced on.
 
 use crate::{Outcome, gp};
-use montes_algebra::random::Random;
 use montes_algebra::{Budget, ZPoly};
+use montes_integer::random::Random;
 use montes_tests::families::{a, b, c, d, e};
 use std::fs;
 use std::path::{Path, PathBuf};

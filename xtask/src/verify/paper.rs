@@ -1,9 +1,9 @@
 //! The paper's corollary and worked examples.
 
 use crate::Outcome;
-use montes_algebra::integer::factor_word;
-use montes_algebra::{BigInt, Budget, Prime, parse_integer};
+use montes_algebra::{BigInt, Budget, parse_integer};
 use montes_field::{Discriminant, NumberField, Options};
+use montes_integer::prime_factors;
 use montes_order::Triangular;
 use montes_sextic::{Tables, Trinomial, pure_field_disc};
 use rayon::prelude::*;
@@ -12,7 +12,7 @@ pub fn corollary() -> Outcome {
     let check = |b: i64| -> Outcome<usize> {
         let (budget, options) = (Budget::unlimited(), Options::new());
         let Ok(f) = Trinomial::new(BigInt::ZERO, b.into(), &budget) else { return Ok(0) };
-        let primes: Vec<_> = factor_word(b.unsigned_abs()).iter().map(|&(p, _)| Prime::tested(p)).collect();
+        let primes: Vec<_> = prime_factors(b.unsigned_abs()).map(|(p, _)| p).collect();
         let answers = [
             Tables::corrected().discriminant(&f, &options, &budget)?,
             Discriminant::new(&f.polynomial(), &options, &budget)?,

@@ -2,10 +2,12 @@
 
 use crate::{Outcome, gp};
 use itertools::Itertools;
-use montes_algebra::random::Random;
-use montes_algebra::{BigInt, BigRational, Budget, Input, Prime, ZPoly};
+use montes_algebra::{BigInt, BigRational, Budget, Prime, ZPoly};
 use montes_family::{CaseTable, Family, Verdict};
-use montes_report::{Format, Question, Settings, Style};
+use montes_integer::random::Random;
+use montes_query::{Question, Settings};
+use montes_report::{Format, Style};
+use montes_table::ClassWorkings;
 use montes_tests::{deep, moved, prime};
 
 /// Runs pairs of a gp program, whose value is true if all is well, and a command that shows our side.
@@ -22,7 +24,7 @@ fn require_all(what: &str, trials: Vec<(String, String)>) -> Outcome {
 }
 
 fn export(question: Question, f: &ZPoly, p: Option<&Prime>) -> Outcome<String> {
-    let answer = question.ask(Input::new(f.clone(), "x"), p, &Settings::default(), &Budget::unlimited());
+    let answer = question.ask(&f.to_string(), None, p, &Settings::default(), &Budget::unlimited());
     Ok(Style { format: Format::Gp, ..Style::default() }
         .document(&answer.map_err(|error| format!("{f}: {error}"))?))
 }
@@ -36,7 +38,8 @@ pub fn at_one_prime(seed: u64) -> Outcome {
                     && same(f, basis, nfbasis([f, [p]]), p) \
                     && vecsort([poldegree(g) | g <- factorpadic(f, p, v_poly_disc + 5)[, 1]~]) == vecsort([P[1] * P[2] | P <- prime_ideals]));";
         Ok((
-            export(Question::Local { basis: true }, &f, Some(&p))? + test,
+            export(Question::Local { basis: true, generators: false, field_index: false }, &f, Some(&p))?
+                + test,
             format!("montes local \"{f}\" -p {p} --basis"),
         ))
     };
@@ -48,7 +51,7 @@ pub fn whole_fields(seed: u64) -> Outcome {
     while trials.len() < 500 {
         let f = deep(&random.between(2, 12).into(), 1 + trials.len() % 12, &mut random);
         let f = moved(&f, &mut random).filter(|_| trials.len() % 3 == 0).unwrap_or(f);
-        let smooth = montes_algebra::integer::trial_divide(
+        let smooth = montes_integer::trial_divide(
             f.discriminant(&Budget::unlimited())?.magnitude(),
             &Budget::unlimited(),
         )?;

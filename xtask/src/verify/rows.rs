@@ -1,12 +1,14 @@
-//! The 87 rows, sampled and derived, in both editions.
+//! The 87 rows, proved and sampled, in both editions.
 
 use crate::Outcome;
 use itertools::Itertools;
-use montes_algebra::{BigRational, Prime};
+use montes_algebra::Budget;
 use montes_sextic::Tables;
-use montes_sextic::check::{self, Finding, Reference, Standing, Triple};
+use montes_sextic::internal::RowWorkings;
+use montes_sextic::internal::check::{self, Finding, Reference, Triple};
+use montes_table::{Family, Fault};
 use rayon::prelude::*;
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 const PER_ROW: usize = 1_000;
 const BOX: i64 = 50;
@@ -57,13 +59,6 @@ fn describe(finding: &Finding, options: &str) -> String {
     )
 }
 
-fn proof(standing: &Standing, label: &str) -> String {
-    let extent =
-        standing.open_from.map_or("proved outright".into(), |from| format!("proved for v(D) < {from}"));
-    let only = if label.starts_with('H') { " at p = 7, and only sampled at larger p" } else { "" };
-    format!("{extent}{only}")
-}
-
 pub fn verify(seed: u64) -> Outcome {
     let (corrected, printed) = (Tables::corrected(), Tables::as_printed());
     let triples = [check::small_box(BOX), check::aimed(corrected, PER_ROW, seed)].concat();
@@ -82,40 +77,31 @@ pub fn verify(seed: u64) -> Outcome {
         .map(|(rows, finding)| format!("rows [{rows}]: {}", describe(finding, "")))
         .collect_vec();
 
-    let (mut standings, mut refuted) = (BTreeMap::new(), BTreeSet::new());
-    for (p, tolerance) in [(2, 30_000), (3, 30_000), (5, 30_000), (7, 1_000)] {
-        let derived = check::derive(&Prime::new(p)?, &BigRational::new(1.into(), tolerance.into()))?;
-        standings.extend(check::compare_with_derived(corrected, &derived));
-        refuted.extend(
-            check::compare_with_derived(printed, &derived)
-                .into_iter()
-                .filter(|(_, s)| s.failure.is_some())
-                .map(|(label, _)| label),
+    let (family, budget) = (Family::parse("x^6+ax+b")?, &Budget::unlimited());
+    let (rows, faults) = check::prove(corrected, budget)?;
+    failures.extend(faults.iter().map(|finding| finding.describe(&family, &rows)));
+    if faults.is_empty() {
+        println!(
+            "Proved: all {} rows, bases included, for all a, b and p. With the rescaling rule they are a partition.",
+            corrected.rows().count()
         );
     }
-    let refutations =
-        standings.iter().filter_map(|(label, standing)| Some((label, standing.failure.as_ref()?)));
-    failures.extend(
-        refutations.map(|(label, finding)| {
-            format!("row {label} against the derived table: {}", describe(finding, ""))
-        }),
-    );
+    let (rows, faults) = check::prove(printed, budget)?;
+    let refuted = faults.iter().map(|finding| match finding.fault {
+        Fault::False(row, _) => rows[row].name.as_str(),
+        _ => "another fault",
+    });
+    faults.iter().for_each(|finding| println!("Refuted as printed, {}.", finding.describe(&family, &rows)));
 
     println!(
-        "{} triples, with every irreducible |a|, |b| ≤ {BOX} at 2, 3, 5 and 7.\nRow  Members  Max v(D)  Classes  Against the derived table",
+        "The code that evaluates the rows, on {} triples, with every irreducible |a|, |b| ≤ {BOX} at 2, 3, 5 and 7.\nRow  Members  Max v(D)  ",
         samples.len()
     );
     for row in corrected.rows() {
-        let (label, own, standing) =
-            (row.label(), coverage.get(row.label()).copied().unwrap_or_default(), &standings[row.label()]);
-        let verdict = if standing.failure.is_some() { "REFUTED".into() } else { proof(standing, label) };
-        println!("{label:<4} {:>7} {:>9} {:>8}  {verdict}", own.members, own.deepest, standing.classes);
+        let (label, own) = (row.label(), coverage.get(row.label()).copied().unwrap_or_default());
+        println!("{label:<4} {:>7} {:>9}", own.members, own.deepest);
         let shallow = row.text().v_poly_disc.starts_with('≥') && own.deepest < DEPTH;
-        if own.members < PER_ROW
-            || shallow
-            || label.starts_with('H') && own.prime_bits <= 64
-            || standing.classes == 0
-        {
+        if own.members < PER_ROW || shallow || label.starts_with('H') && own.prime_bits <= 64 {
             failures.push(format!("row {label} was not reached often, deeply or widely enough"));
         }
     }
@@ -124,8 +110,7 @@ pub fn verify(seed: u64) -> Outcome {
     errata
         .iter()
         .for_each(|(row, finding)| println!("erratum {row}: {}", describe(finding, " --as-printed")));
-    println!("The derived tables refute these rows as printed: {}.", refuted.iter().join(", "));
-    if !errata.keys().eq(ERRATA) || !refuted.into_iter().eq(ERRATA) {
+    if !errata.keys().eq(ERRATA) || !refuted.sorted().eq(ERRATA) {
         failures.push(format!("the tables as printed should fail in exactly {}", ERRATA.join(", ")));
     }
     if failures.is_empty() { Ok(()) } else { Err(failures.join("\n").into()) }

@@ -1,17 +1,22 @@
-//! Polynomials and numbers as people type them.
+//! Polynomials and numbers from text.
 //!
-//! Text becomes tokens (`lexer`), then a tree (`grammar`). The tree's size is bounded (`size`)
-//! before it is expanded (`expand`). A plain sum of small terms skips all that (`plain`).
+//! The size of a tree is bounded (`size`) before it is expanded (`expand`). A plain sum of small
+//! terms needs no tree (`plain`).
 
 mod expand;
-mod grammar;
-mod lexer;
+mod nickname;
 mod plain;
 mod size;
+mod template;
+
+pub use template::Template;
 
 use crate::multivariate::MPoly;
-use crate::ring::fraction;
-use crate::{Error, Result, ZPoly};
+use crate::zx::Separability;
+use crate::{Budget, Error, Prime, Result, ZPoly};
+use expand::{Expander, Value};
+use montes_integer::ring::fraction;
+use montes_syntax::{CoefficientOrder, Dialect, Fault, Node, is_letter_name};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::One;
@@ -19,20 +24,83 @@ use std::borrow::Cow;
 use std::ops::Range;
 use std::str::FromStr;
 
-/// A message and the bytes it is about.
-type Fault = (String, Range<usize>);
+/// Why a tree has no value.
+enum Failure {
+    At(Fault),
+    Stopped(Error),
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Self {
+        Self::Stopped(error)
+    }
+}
+
+fn fault(node: Node, message: impl Into<String>) -> Failure {
+    Failure::At(node.fault(message))
+}
 
 fn locate(text: &str, (message, span): Fault) -> Error {
     Error::Syntax { message, text: text.into(), span }
 }
 
-/// The order of a bare list of coefficients, which is never guessed.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum CoefficientOrder {
-    /// The constant term first, as in the LMFDB and Sage.
-    Ascending,
-    /// The leading coefficient first, as in PARI's `Vec` and `Pol`.
-    Descending,
+/// Each name, with the place where it first stands.
+type Names = Vec<(String, Range<usize>)>;
+
+/// The value of a text whose names `admit` has no objection to.
+fn evaluate(
+    text: &str,
+    dialect: Dialect,
+    expander: &Expander,
+    admit: impl FnOnce(&Names) -> Option<Fault>,
+) -> Result<(Value, Names)> {
+    let go_on = || expander.budget.check().is_ok();
+    let is_long = text.len() >= 1 << 14;
+    let stopped =
+        |fault| expander.budget.check().err().filter(|_| is_long).unwrap_or_else(|| locate(text, fault));
+    let tree = montes_syntax::parse(text, dialect, &go_on).map_err(stopped)?;
+    admit(&tree.variables).map_or(Ok(()), |fault| Err(locate(text, fault)))?;
+    match size::check(tree.root(), expander).and_then(|()| expander.expand(tree.root())) {
+        Ok(value) => Ok((value, tree.variables)),
+        Err(Failure::At(fault)) => Err(locate(text, fault)),
+        Err(Failure::Stopped(error)) => Err(error),
+    }
+}
+
+/// The advice for a name such as `x3`.
+fn lost_caret(name: &str) -> Option<String> {
+    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
+    (stem.len() < name.len() && stem.chars().count() == 1)
+        .then(|| format!("{name} is read as one name; for a power, write {stem}^{}", &name[stem.len()..]))
+}
+
+/// A polynomial in at most one variable, and that variable.
+fn univariate(
+    text: &str,
+    order: Option<CoefficientOrder>,
+    expander: &Expander,
+) -> Result<(ZPoly, Value, Names)> {
+    let (mut value, names) = evaluate(text, Dialect::Polynomial(order), expander, |names| {
+        let [(first, _), (second, span), ..] = &names[..] else { return None };
+        let hint = lost_caret(first)
+            .or_else(|| lost_caret(second))
+            .map_or(String::new(), |hint| format!(" ({hint})"));
+        Some((format!("a second variable: the polynomial has both {first} and {second}{hint}"), span.clone()))
+    })?;
+    let f = std::mem::take(&mut value.numerator).to_univariate(0).expect("there is one variable at most");
+    // A word that has no power is more likely a remark, or a name that is not known here.
+    if let ([(name, span)], 1) = (&names[..], f.degree())
+        && (!is_letter_name(name)
+            || lost_caret(name).is_some()
+            || name.starts_with(['ζ'])
+            || name.starts_with("zeta"))
+    {
+        let message = lost_caret(name).filter(|_| !name.starts_with('ζ')).unwrap_or_else(|| {
+            format!("{name} is not a polynomial or a known field; write, say, x^3-2, sqrt(5) or Qzeta7")
+        });
+        return Err(locate(text, (message, span.clone())));
+    }
+    Ok((f, value, names))
 }
 
 /// A polynomial over Q of positive degree, reduced to what the answers depend on: its primitive
@@ -44,23 +112,15 @@ pub struct Input {
 }
 
 impl Input {
-    /// Reads an expression or an equation in one variable, in plain, Unicode or LaTeX form.
+    /// Reads an expression or an equation in one variable, in plain, Unicode or LaTeX form, or the
+    /// name of a field, such as `sqrt(5)` or `Qzeta7`.
     pub fn parse(text: &str) -> Result<Self> {
         Self::parse_with(text, None)
     }
 
     /// As [`parse`](Self::parse), but a bare list such as `[4, 4, 0, 1]` is read in `order`.
     pub fn parse_with(text: &str, order: Option<CoefficientOrder>) -> Result<Self> {
-        let (polynomial, variable) = match plain::read(text) {
-            Some((f, b'x')) => (f, "x".into()),
-            Some((f, letter)) => (f, char::from(letter).to_string().into()),
-            None => {
-                let (f, _, variable) = univariate(text, order)?;
-                (f, variable.into())
-            }
-        };
-        polynomial.require_positive_degree()?;
-        Ok(Self { polynomial: polynomial.primitive(), variable })
+        Self::read(text, order, None, &Budget::unlimited()).map(|(input, _)| input)
     }
 
     /// The primitive polynomial.
@@ -72,24 +132,52 @@ impl Input {
     pub fn variable(&self) -> &str {
         &self.variable
     }
+}
 
-    #[doc(hidden)]
-    pub fn new(polynomial: ZPoly, variable: &str) -> Self {
+#[easy_ext::ext(InputWorkings)]
+pub impl Input {
+    #[inline]
+    fn of(polynomial: ZPoly, variable: &str) -> Input {
         let variable = if variable == "x" { "x".into() } else { variable.to_owned().into() };
-        Self { polynomial: polynomial.primitive(), variable }
+        Input { polynomial: polynomial.primitive(), variable }
+    }
+
+    /// Reads within a budget. Given `p`, coefficients may have terms O(p^n). Then the result is one
+    /// of the polynomials meant, with the power of p modulo which all those agree.
+    #[inline]
+    fn read(
+        text: &str,
+        order: Option<CoefficientOrder>,
+        p: Option<&Prime>,
+        budget: &Budget,
+    ) -> Result<(Input, Option<u64>)> {
+        if let Some((f, letter)) = plain::read(text) {
+            f.require_positive_degree()?;
+            return Ok((Self::of(f, char::from(letter).encode_utf8(&mut [0; 4])), None));
+        }
+        if let Some(name) = montes_syntax::nickname(text) {
+            return Ok((Self::of(nickname::polynomial(name, budget)?, "x"), None));
+        }
+        let (f, Value { denominator, blur, .. }, names) = univariate(text, order, &Expander { p, budget })?;
+        let digits = blur.zip(p).map(|(blur, p)| {
+            let v = |n: &BigInt| p.valuation(n).map_or(i64::MAX, |v| v as i64);
+            let known = blur.digits + v(&denominator);
+            let degree = f.degree() as u32;
+            if blur.degree > degree || blur.degree == degree && v(f.leading()) >= known {
+                return Err(Error::input("the precision is too low to tell the degree of the polynomial"));
+            }
+            Ok(known.saturating_sub(f.coefficients().iter().map(v).min().unwrap_or(0)).max(0) as u64)
+        });
+        let digits = digits.transpose()?;
+        f.require_positive_degree()?;
+        Ok((Self::of(f, names.first().map_or("x", |(name, _)| name)), digits))
     }
 }
 
-/// The numerator, denominator and variable of a polynomial in at most one variable.
-pub(crate) fn univariate(text: &str, order: Option<CoefficientOrder>) -> Result<(ZPoly, BigInt, String)> {
-    let tree = grammar::parse(text, None, order).map_err(|fault| locate(text, fault))?;
-    if let [(first, _), (second, span), ..] = &tree.variables[..] {
-        let message = format!("a second variable: the polynomial has both {first} and {second}");
-        return Err(locate(text, (message, span.clone())));
-    }
-    let Expression { numerator, denominator, mut variables } = Expression::of(tree, text)?;
-    let f = numerator.to_univariate(0).expect("there is one variable at most");
-    Ok((f, denominator, variables.pop().unwrap_or_else(|| "x".into())))
+/// The numerator, the denominator and the variable of a polynomial over Q, which may be constant.
+pub fn parse_element(text: &str, budget: &Budget) -> Result<(ZPoly, BigInt, Option<String>)> {
+    let (f, value, mut names) = univariate(text, None, &Expander { p: None, budget })?;
+    Ok((f, value.denominator, names.pop().map(|(name, _)| name)))
 }
 
 /// Reads a polynomial with integer coefficients, exactly as it stands.
@@ -97,21 +185,25 @@ impl FromStr for ZPoly {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        match univariate(text, None)? {
+        match parse_element(text, &Budget::unlimited())? {
             (f, denominator, _) if denominator.is_one() => Ok(f),
             _ => Err(locate(text, ("the coefficients must be integers".into(), 0..text.len()))),
         }
     }
 }
 
+fn rational_within(text: &str, budget: &Budget) -> Result<BigRational> {
+    let (value, _) = evaluate(text, Dialect::Polynomial(None), &Expander { p: None, budget }, |names| {
+        names
+            .first()
+            .map(|(name, span)| (format!("expected a number, found the variable {name}"), span.clone()))
+    })?;
+    Ok(fraction(value.numerator.as_constant().expect("there is no variable"), value.denominator))
+}
+
 /// Reads a rational number, which may be an expression such as `1/10^4`.
 pub fn parse_rational(text: &str) -> Result<BigRational> {
-    let tree = grammar::parse(text, None, None).map_err(|fault| locate(text, fault))?;
-    if let Some((name, span)) = tree.variables.first() {
-        return Err(locate(text, (format!("expected a number, found the variable {name}"), span.clone())));
-    }
-    let Expression { numerator, denominator, .. } = Expression::of(tree, text)?;
-    Ok(fraction(numerator.as_constant().expect("there is no variable"), denominator))
+    rational_within(text, &Budget::unlimited())
 }
 
 /// Reads an integer, which may be an expression such as `2^61-1`.
@@ -126,7 +218,6 @@ pub fn parse_integer(text: &str) -> Result<BigInt> {
 }
 
 /// A polynomial over Q in several variables, in lowest terms.
-#[doc(hidden)]
 #[derive(Clone, Debug)]
 pub struct Expression {
     pub numerator: MPoly,
@@ -135,23 +226,21 @@ pub struct Expression {
     pub variables: Vec<String>,
 }
 
-impl Expression {
-    fn of(tree: grammar::Tree, text: &str) -> Result<Self> {
-        let (numerator, denominator) = size::check(&tree.root)
-            .and_then(|()| expand::expand(&tree.root))
-            .map_err(|fault| locate(text, fault))?;
-        Ok(Self {
-            numerator,
-            denominator,
-            variables: tree.variables.into_iter().map(|(name, _)| name).collect(),
-        })
-    }
-}
-
 /// Reads a polynomial in several variables. The `known` names are numbered first. A run of letters
 /// such as `ax` is a product, unless it is a known name or the name of a Greek letter.
-pub fn parse_expression(text: &str, known: &[&str]) -> Result<Expression> {
-    Expression::of(grammar::parse(text, Some(known), None).map_err(|fault| locate(text, fault))?, text)
+pub fn parse_expression(text: &str, known: &[&str], budget: &Budget) -> Result<Expression> {
+    let (Value { numerator, denominator, .. }, names) =
+        evaluate(text, Dialect::Family(known), &Expander { p: None, budget }, |_| None)?;
+    let strangers = names.iter().enumerate().skip(known.len());
+    let mut linear = strangers.filter(|(i, (name, _))| name.starts_with('x') && numerator.degree(*i) == 1);
+    match linear.find_map(|(_, (name, span))| Some((lost_caret(name)?, span.clone()))) {
+        Some(fault) => Err(locate(text, fault)),
+        None => Ok(Expression {
+            numerator,
+            denominator,
+            variables: names.into_iter().map(|(name, _)| name).collect(),
+        }),
+    }
 }
 
 #[cfg(test)]

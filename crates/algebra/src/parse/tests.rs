@@ -1,6 +1,6 @@
 use super::*;
-use crate::Notation;
-use crate::random::Random;
+use crate::zx::{Notation, Writing, ZPolyWorkings};
+use montes_integer::random::Random;
 
 fn refusal(text: &str) -> (String, &str) {
     match Input::parse(text) {
@@ -27,6 +27,12 @@ fn typed_forms() {
         "$.1^3 - 2*$.1 + 6",
         "-x^3 + x*2^-1*4 - 6",
         "e^3 - 2e+6",
+        "f := R![6, -2, 0, 1];",
+        "poly(x):=x^3-2*x+6:",
+        "x^3 - 2x + 12\\\n  3 - 117",
+        "theta(theta^2 - 2) + 6",
+        "x1^3 - 2x1 + 6",
+        "x*polcyclo(4) - 3x + 6",
         "\\left[x\\right]^3 - 2x + 6(-1)^(10^30)",
     ] {
         assert_eq!(Input::parse(text).unwrap().polynomial(), &ZPoly::from_iter([6, -2, 0, 1]), "{text}");
@@ -52,7 +58,20 @@ fn refusals_name_the_cause_and_the_place() {
         ("(x+1", "never closed", "("),
         ("x+1)", "closes no", ")"),
         ("[1,2]", "--coefficients", "[1,2]"),
-        ("1+x^20001", "limit", "x^20001"),
+        ("1+x^100001", "limit", "x^100001"),
+        ("banana", "not a polynomial", "banana"),
+        ("Total - 518", "not a polynomial", "Total"),
+        ("zeta_5", "known field", "zeta_5"),
+        ("x3-2", "x^3", "x3"),
+        ("x3+x-2", "x^3", "x"),
+        ("exp(2)", "unknown function", "exp"),
+        ("x^2+Log[3]", "unknown function", "Log"),
+        ("1+sqrt(5)", "alone", "sqrt"),
+        ("sqrt(5)+(1)", "alone", "sqrt"),
+        ("1,0,1", "--coefficients", "1,0,1"),
+        ("x^2+O(3^5)", "precision", "O(3^5)"),
+        ("polcyclo(0)", "positive", "0"),
+        ("polcyclo(10^30)", "limit", "polcyclo(10^30)"),
         ("x+7^7^9", "limit", "7^7^9"),
         ("(x+10^100)^5000", "limit", "(x+10^100)^5000"),
     ] {
@@ -104,12 +123,72 @@ fn the_plain_reader_agrees_with_the_grammar_on_any_text() {
 
 #[test]
 fn letters_multiply_in_a_family() {
-    let family = parse_expression("x^3 + a1x + lambda b(bx)^2 + (b+x)^9", &[]).unwrap();
-    let in_a_later_variable = parse_expression("((x+1)^20)^20", &["a"]).unwrap().numerator;
+    let family = parse_expression("x^3 + a1x + lambda b(bx)^2 + (b+x)^9", &[], &Budget::unlimited()).unwrap();
+    let in_a_later_variable =
+        parse_expression("((x+1)^20)^20", &["a"], &Budget::unlimited()).unwrap().numerator;
     assert_eq!(in_a_later_variable.to_univariate(1), Some("(x+1)^400".parse().unwrap()));
     assert_eq!(family.variables, ["x", "a1", "lambda", "b"]);
     assert_eq!(
         family.numerator.evaluate(&[2, 3, 5, 7].map(BigInt::from)),
         (8 + 6 + 35 * 196 + 9i64.pow(9)).into()
     );
+}
+
+#[test]
+fn fields_by_name() {
+    for (names, f) in [
+        ("sqrt(5) Sqrt[5] Qsqrt5 Q(sqrt5) √5 \\mathbb{Q}(\\sqrt{2+3})", "x^2 - 5"),
+        ("Qsqrt-7 Q(sqrt(-7))", "x^2 + 7"),
+        ("Qi Q(i) Qzeta4 polcyclo(4)", "x^2 + 1"),
+        ("Qcbrt2", "x^3 - 2"),
+        ("Qzeta12 Q(zeta_12)", "x^4 - x^2 + 1"),
+        ("Qzeta7+", "x^3 + x^2 - 2*x - 1"),
+        ("Qzeta1", "x - 1"),
+        ("x", "x"),
+    ] {
+        names
+            .split(' ')
+            .for_each(|name| assert_eq!(Input::parse(name).unwrap().polynomial().to_string(), f, "{name}"));
+    }
+    assert!(["sqrt(4)", "Qcbrt-8", "Qzeta0", "Qfoo-7"].iter().all(|text| Input::parse(text).is_err()));
+    let product = [1, 3, 5, 7, 15, 21, 35, 105].map(|d| format!("polcyclo({d})")).join("*");
+    assert_eq!(product.parse::<ZPoly>(), "x^105 - 1".parse());
+}
+
+#[test]
+fn a_word_before_a_bracket_in_a_family() {
+    let read =
+        |text: &str| parse_expression(text, &[], &Budget::unlimited()).map(|found| found.variables.concat());
+    assert_eq!(read("x^2 + ab(x+1)").unwrap(), "xab");
+    assert!(
+        ["x^2 + sqrt(a)", "x^2 + exp(a)", "x^2 + binomial(a)", "x3 + ax + b"]
+            .iter()
+            .all(|text| read(text).is_err())
+    );
+}
+
+#[test]
+fn the_precision_is_that_of_the_primitive_polynomial() {
+    let p = Prime::new(3).unwrap();
+    let digits = |text: &str| {
+        Input::read(text, None, Some(&p), &Budget::unlimited()).map(|(_, digits)| digits.unwrap())
+    };
+    assert_eq!(digits("(1 + O(3^20))*x^2 + O(3^7)*x + 3"), Ok(7));
+    assert_eq!(digits("9x^2 + 27 + O(3^7)"), Ok(5));
+    assert_eq!(digits("x^2 + 1/3 + O(3^7) - O(3^7)"), Ok(8));
+    assert_eq!(digits("(x + 3 + O(3^4))^2 + 3(1 + O(9))"), Ok(3));
+    assert!(
+        ["O(3^5)*x^3 + x^2 + 1", "x^2 + O(2^5)", "x^2 + 1/(1 + O(9))"]
+            .iter()
+            .all(|text| digits(text).is_err())
+    );
+}
+
+#[test]
+fn long_work_obeys_the_budget() {
+    let spent = Budget::unlimited().with_time_limit(std::time::Duration::ZERO);
+    for text in ["((x+18)^90)^91".to_owned(), format!("x^2{}", "+1".repeat(100_000))] {
+        assert_eq!(Input::read(&text, None, None, &spent), Err(Error::TimedOut));
+    }
+    assert_eq!(format!("x^2{}", "+1".repeat(100_000)).parse::<ZPoly>(), "x^2 + 100000".parse());
 }

@@ -1,6 +1,7 @@
 //! Distinct-degree factoring over F_2, with 64 coefficients to a word.
 
 use crate::{Budget, Result};
+use montes_integer::Pacing;
 
 /// Little-endian bits, with no zero word on top.
 #[derive(Clone, Default)]

@@ -4,8 +4,9 @@
 use super::binary::Bits;
 use super::frobenius::{Frobenius, Substitution};
 use super::{Poly, Powers, Quotient, copy, div_rem_within, gcd, monomial};
-use crate::ring::{Attempt, Field, Ring};
 use crate::{Budget, Result};
+use montes_integer::Pacing;
+use montes_integer::ring::{Attempt, Field, Ring};
 
 /// The degrees of the irreducible factors of a monic squarefree `f`, rising.
 pub fn factor_degrees<F: Field>(field: &F, f: &[F::El], budget: &Budget) -> Attempt<Vec<usize>> {

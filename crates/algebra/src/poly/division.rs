@@ -1,8 +1,9 @@
 //! Division by monic polynomials.
 
 use super::{Poly, build, copy, monomial, mul, sub, trim, trimmed};
-use crate::ring::Ring;
 use crate::{Budget, Result};
+use montes_integer::Pacing;
+use montes_integer::ring::Ring;
 
 /// Divides by the monic `d` of degree m, leaving the remainder in `a[..m]` and the quotient above.
 #[inline(always)]

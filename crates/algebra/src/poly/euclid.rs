@@ -3,7 +3,8 @@
 use super::division::reduce;
 use super::{Poly, copy, div_rem, monomial, mul, scale, sub};
 use crate::Budget;
-use crate::ring::{Attempt, Field};
+use montes_integer::Pacing;
+use montes_integer::ring::{Attempt, Field};
 
 /// Makes the nonzero `f` monic.
 #[inline]

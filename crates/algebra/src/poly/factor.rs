@@ -3,8 +3,8 @@
 use super::frobenius::{Frobenius, power};
 use super::{Poly, Powers, Quotient, distinct_degree, div_rem, gcd, squarefree_parts, trimmed};
 use crate::Budget;
-use crate::random::Random;
-use crate::ring::{Attempt, Field, Ring};
+use montes_integer::random::Random;
+use montes_integer::ring::{Attempt, Field, Ring};
 use num_integer::Integer;
 
 /// The monic irreducible factors of a monic `f`, with their exponents.

@@ -1,8 +1,9 @@
 //! The Frobenius map of F_q\[x\]/f and its powers, as substitutions.
 
 use super::{Poly, Quotient, monomial, trimmed};
-use crate::ring::{Field, Ring};
 use crate::{Budget, Result};
+use montes_integer::Pacing;
+use montes_integer::ring::{Field, Ring};
 use num_bigint::BigUint;
 
 /// The map h ↦ h(g) on F\[x\]/f, by Brent and Kung's method: h is cut into pieces of k terms, each

@@ -1,120 +1,21 @@
-//! Dense polynomials over any [`Ring`]: the constant term first, and no zero on top.
+//! Dense polynomials over any ring: the constant term first, and no zero on top.
 
+mod basic;
 mod binary;
 mod degrees;
 mod division;
 mod euclid;
 mod factor;
 mod frobenius;
-pub(crate) mod kronecker;
 mod squarefree;
-pub(crate) mod transform;
 
+pub use basic::{add, derivative, evaluate, monomial, mul, pow, scale, sub, trim, trimmed};
 pub use degrees::{distinct_degree, factor_degrees};
 pub use division::{Quotient, div_rem, div_rem_within, expansion, mul_mod, rem};
 pub use euclid::{gcd, inverse_mod, monic, resultant};
 pub use factor::{factor, factor_squarefree};
+pub use montes_integer::ring::sequence::{Sequence as Poly, build, copy};
 pub use squarefree::{Powers, squarefree_parts, squarefree_parts_given};
-
-use crate::ring::Ring;
-use smallvec::SmallVec;
-
-pub type Poly<E> = SmallVec<[E; 8]>;
-
-#[inline]
-pub fn trim<R: Ring>(ring: &R, f: &mut Poly<R::El>) {
-    let len = f.iter().rposition(|c| !ring.is_zero(c)).map_or(0, |top| top + 1);
-    f.truncate(len);
-}
-
-#[inline]
-pub fn trimmed<R: Ring>(ring: &R, mut f: Poly<R::El>) -> Poly<R::El> {
-    trim(ring, &mut f);
-    f
-}
-
-/// The list of these coefficients. A short one is filled in place, which is much quicker than
-/// collecting it.
-#[inline(always)]
-pub fn build<E: Clone + Default>(len: usize, mut coefficient: impl FnMut(usize) -> E) -> Poly<E> {
-    let mut f = if len <= 8 {
-        Poly::from_buf_and_len(Default::default(), len)
-    } else {
-        Poly::from_vec(vec![E::default(); len])
-    };
-    f.iter_mut().enumerate().for_each(|(k, c)| *c = coefficient(k));
-    f
-}
-
-#[inline(always)]
-pub fn copy<E: Clone + Default>(f: &[E]) -> Poly<E> {
-    if f.len() <= 8 {
-        Poly::from_buf_and_len(std::array::from_fn(|k| f.get(k).cloned().unwrap_or_default()), f.len())
-    } else {
-        Poly::from_vec(f.to_vec())
-    }
-}
-
-/// c·x^k.
-pub fn monomial<R: Ring>(ring: &R, c: R::El, k: usize) -> Poly<R::El> {
-    trimmed(ring, build(k + 1, |i| if i == k { c.clone() } else { ring.zero() }))
-}
-
-#[inline]
-pub fn add<R: Ring>(ring: &R, a: &[R::El], b: &[R::El]) -> Poly<R::El> {
-    let (long, short) = if a.len() < b.len() { (b, a) } else { (a, b) };
-    trimmed(
-        ring,
-        build(long.len(), |k| short.get(k).map_or_else(|| long[k].clone(), |c| ring.add(&long[k], c))),
-    )
-}
-
-#[inline]
-pub fn sub<R: Ring>(ring: &R, a: &[R::El], b: &[R::El]) -> Poly<R::El> {
-    let zero = ring.zero();
-    trimmed(
-        ring,
-        build(a.len().max(b.len()), |k| ring.sub(a.get(k).unwrap_or(&zero), b.get(k).unwrap_or(&zero))),
-    )
-}
-
-#[inline]
-pub fn scale<R: Ring>(ring: &R, f: &[R::El], c: &R::El) -> Poly<R::El> {
-    trimmed(ring, build(f.len(), |k| ring.mul(&f[k], c)))
-}
-
-#[inline]
-pub fn mul<R: Ring>(ring: &R, a: &[R::El], b: &[R::El]) -> Poly<R::El> {
-    if a.is_empty() || b.is_empty() { Poly::new() } else { trimmed(ring, ring.polynomial_product(a, b)) }
-}
-
-#[inline]
-pub(crate) fn schoolbook<R: Ring>(ring: &R, a: &[R::El], b: &[R::El]) -> Poly<R::El> {
-    let coefficient = |k: usize| {
-        let (low, high) = (k.saturating_sub(b.len() - 1), k.min(a.len() - 1));
-        ring.convolve(&a[low..=high], &b[k - high..=k - low])
-    };
-    build(a.len() + b.len() - 1, coefficient)
-}
-
-pub fn pow<R: Ring>(ring: &R, f: &[R::El], exponent: usize) -> Poly<R::El> {
-    if exponent == 0 {
-        return monomial(ring, ring.one(), 0);
-    }
-    (0..exponent.ilog2()).rev().fold(copy(f), |power, bit| {
-        let square = mul(ring, &power, &power);
-        if exponent >> bit & 1 == 1 { mul(ring, &square, f) } else { square }
-    })
-}
-
-#[inline]
-pub fn derivative<R: Ring>(ring: &R, f: &[R::El]) -> Poly<R::El> {
-    trimmed(ring, build(f.len().saturating_sub(1), |k| ring.mul(&f[k + 1], &ring.small(k as u64 + 1))))
-}
-
-pub fn evaluate<R: Ring>(ring: &R, f: &[R::El], x: &R::El) -> R::El {
-    f.iter().rev().fold(ring.zero(), |sum, c| ring.add(&ring.mul(&sum, x), c))
-}
 
 #[cfg(test)]
 mod tests;

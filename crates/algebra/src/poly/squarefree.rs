@@ -2,7 +2,8 @@
 
 use super::{Poly, copy, derivative, div_rem_within, gcd};
 use crate::Budget;
-use crate::ring::{Attempt, Field};
+use montes_integer::Pacing;
+use montes_integer::ring::{Attempt, Field};
 use num_traits::ToPrimitive;
 use smallvec::SmallVec;
 

@@ -1,7 +1,9 @@
 use super::*;
-use crate::Budget;
-use crate::random::Random;
-use crate::ring::{BigMod, Field, Integers, Modular, Tower, WordMod};
+use crate::tower::Tower;
+use crate::{Budget, poly};
+use montes_integer::random::Random;
+use montes_integer::ring::schoolbook;
+use montes_integer::ring::{BigMod, Field, Integers, Modular, Obstacle, Ring, WordMod};
 use num_bigint::BigUint;
 
 fn random_monic<F: Field>(field: &F, degree: u64, random: &mut Random) -> Poly<F::El> {
@@ -108,12 +110,53 @@ fn fast_products_agree_with_the_schoolbook() {
     for m in [2, (1 << 20) - 1, 1 << 40, (1 << 63) - 1] {
         let ring = WordMod::of(m);
         let (a, b) = (random_monic(&ring, 900, &mut random), Poly::from_elem(m - 1, 700));
-        assert_eq!(transform::product(&ring, &a, &b), schoolbook(&ring, &a, &b));
-        assert_eq!(transform::product(&ring, &b, &b), schoolbook(&ring, &b, &b));
+        assert_eq!(ring.polynomial_product(&a, &b), schoolbook(&ring, &a, &b));
+        assert_eq!(ring.polynomial_product(&b, &b), schoolbook(&ring, &b, &b));
         assert_eq!(Quotient::new(&ring, &a).mul(&b, &b), mul_mod(&ring, &b, &b, &a));
     }
     for bits in [1, 13, 14, 15, 31, 200] {
         let [a, b] = [40, 55].map(|len| (0..len).map(|_| random.signed(bits)).collect::<Vec<_>>());
-        assert_eq!(kronecker::product(&a, &b), schoolbook(&Integers, &a, &b));
+        assert_eq!(Integers.polynomial_product(&a, &b), schoolbook(&Integers, &a, &b));
     }
+}
+
+#[test]
+fn every_floor_of_a_tower_is_a_field() {
+    let mut random = Random::new(3);
+    for p in [2, 3, 101] {
+        let base = WordMod::of(p);
+        let mut tower = Tower::new(&base);
+        for f in [1, 2, 1, 3, 2] {
+            let psi = loop {
+                let top = tower.top();
+                let psi: Poly<_> = (0..f).map(|_| top.random(&mut random)).chain([top.one()]).collect();
+                if matches!(&poly::factor(&top, &psi, &Budget::unlimited()).unwrap()[..], [(_, 1)]) {
+                    break psi;
+                }
+            };
+            let root = tower.push(psi.clone());
+            let field = tower.top();
+            assert!(field.is_zero(&poly::evaluate(&field, &psi, &root)));
+            for _ in 0..10 {
+                let [a, b, c] = [(); 3].map(|()| field.random(&mut random));
+                assert_eq!(
+                    field.mul(&a, &field.add(&b, &c)),
+                    field.add(&field.mul(&a, &b), &field.mul(&c, &a))
+                );
+                assert_eq!(field.pow(&a, &field.size()), a);
+                assert!(a.is_empty() || field.mul(&a, &field.inverse(&a).unwrap()) == field.one());
+            }
+        }
+    }
+}
+
+#[test]
+fn a_failed_inversion_names_the_floor_that_splits() {
+    let base = WordMod::of(7);
+    let mut tower = Tower::new(&base);
+    let y = tower.push(tower.top().embed(&[6, 0, 1]));
+    let ring = tower.top();
+    let obstacle = ring.inverse(&ring.add(&y, &ring.one())).unwrap_err();
+    let one = vec![num_bigint::BigInt::from(1)];
+    assert!(matches!(*obstacle, Obstacle::Factor { height: 1, factor } if factor == [one.clone(), one]));
 }

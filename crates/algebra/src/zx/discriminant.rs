@@ -1,12 +1,13 @@
 //! Discriminants.
 
-use super::{ZPoly, subresultant};
-use crate::poly;
-use crate::ring::{Field, Modular, Ring, WordMod};
-use crate::{Budget, Result};
+use super::reduction::Reduction;
+use super::{ZPoly, ZPolyWorkings, subresultant};
+use crate::{Budget, Result, poly};
+use montes_integer::Pacing;
+use montes_integer::is_prime64;
+use montes_integer::ring::{Field, Modular, Ring, WordMod};
 use num_bigint::BigInt;
 use num_integer::Integer;
-use num_prime::nt_funcs::is_prime64;
 use num_traits::{One, Pow, Zero};
 
 /// The prime fields below 2^62, falling, in which `f` keeps its degree.
@@ -69,25 +70,32 @@ impl ZPoly {
         (self.0.iter().step_by(k).cloned().collect(), k)
     }
 
-    /// The discriminant from its residues at enough primes to cover Hadamard's bound.
     pub(super) fn modular_discriminant(&self, budget: &Budget) -> Result<BigInt> {
-        let (n, derivative) = (self.degree() as u64, self.derivative());
+        let value = self.modular_resultant(&self.derivative(), budget)? / self.leading();
+        Ok(if self.degree() % 4 >= 2 { -value } else { value })
+    }
+
+    /// The resultant from its residues at enough primes to cover Hadamard's bound.
+    pub(super) fn modular_resultant(&self, g: &Self, budget: &Budget) -> Result<BigInt> {
+        if g.degree() == 0 {
+            return Ok(Pow::pow(g.evaluate(&BigInt::ZERO), self.degree()));
+        }
         let norm_squared = |f: &Self| f.0.iter().map(|c| c * c).sum::<BigInt>().bits();
-        let bits = ((n - 1) * norm_squared(self) + n * norm_squared(&derivative)) / 2 + 3;
+        let bits = (g.degree() as u64 * norm_squared(self) + self.degree() as u64 * norm_squared(g)) / 2 + 3;
         let mut known = Remainders::new(1);
-        for (count, field) in good_fields(self).enumerate() {
+        for (count, field) in good_fields(self).filter(|field| field.reduce(g.leading()) != 0).enumerate() {
             if known.modulus.bits() > bits {
                 break;
             }
             budget.check()?;
             if count % 64 == 63 {
-                budget.report(|| format!("discriminant: {}%", 100 * known.modulus.bits() / bits));
+                budget.report(|| format!("resultant: {}%", 100 * known.modulus.bits() / bits));
             }
-            let f = field.reduce_poly(self);
-            let resultant = poly::resultant(&field, &f, &poly::derivative(&field, &f), budget)?;
-            known.extend(&field, &[field.mul(&resultant, &field.inverse(&f[n as usize])?)])?;
+            known.extend(
+                &field,
+                &[poly::resultant(&field, &field.reduce_poly(self), &field.reduce_poly(g), budget)?],
+            )?;
         }
-        let value = known.values.swap_remove(0);
-        Ok(if n % 4 >= 2 { -value } else { value })
+        Ok(known.values.swap_remove(0))
     }
 }

@@ -1,16 +1,22 @@
 //! Z\[x\].
 
+mod cyclotomic;
 mod discriminant;
 mod notation;
 mod real_roots;
+mod reduction;
 mod separable;
 mod subresultant;
 
-pub use notation::{Notation, push_integer, push_natural, write_terms};
+pub use cyclotomic::{cyclotomic, real_cyclotomic, totient};
+pub use notation::{Notation, Writing, push_integer, push_natural, write_terms};
+pub use real_roots::RealRoots;
+pub use reduction::Reduction;
+pub use separable::Separability;
 
-use crate::integer::gcd;
 use crate::poly::{self, Poly};
-use crate::ring::Integers;
+use montes_integer::gcd;
+use montes_integer::ring::Integers;
 use num_bigint::{BigInt, BigUint, Sign};
 use num_integer::Integer;
 use num_traits::{One, Zero};
@@ -85,22 +91,22 @@ impl ZPoly {
     }
 }
 
-#[doc(hidden)]
-impl ZPoly {
-    pub fn monomial(c: impl Into<BigInt>, k: usize) -> Self {
+#[easy_ext::ext(ZPolyWorkings)]
+pub impl ZPoly {
+    fn monomial(c: impl Into<BigInt>, k: usize) -> Self {
         Self::of(poly::monomial(&Integers, c.into(), k))
     }
 
-    pub fn is_zero(&self) -> bool {
+    fn is_zero(&self) -> bool {
         self.0.is_empty()
     }
 
     /// Orders by degree, then by the coefficients from the top down.
-    pub fn compare(&self, other: &Self) -> std::cmp::Ordering {
+    fn compare(&self, other: &Self) -> std::cmp::Ordering {
         self.0.len().cmp(&other.0.len()).then_with(|| self.0.iter().rev().cmp(other.0.iter().rev()))
     }
 
-    pub fn content(&self) -> BigUint {
+    fn content(&self) -> BigUint {
         let mut content = BigUint::ZERO;
         for c in self.0.iter().rev() {
             content = gcd(&content, c.magnitude());
@@ -112,33 +118,33 @@ impl ZPoly {
     }
 
     /// The bits of the largest coefficient.
-    pub fn height(&self) -> u64 {
+    fn height(&self) -> u64 {
         self.0.iter().map(BigInt::bits).max().unwrap_or(0)
     }
 
-    pub fn derivative(&self) -> Self {
+    fn derivative(&self) -> Self {
         Self::of(poly::derivative(&Integers, &self.0))
     }
 
-    pub fn pow(&self, exponent: usize) -> Self {
+    fn pow(&self, exponent: usize) -> Self {
         Self::of(poly::pow(&Integers, &self.0, exponent))
     }
 
-    pub fn scaled(&self, c: &BigInt) -> Self {
+    fn scaled(&self, c: &BigInt) -> Self {
         Self::of(poly::scale(&Integers, &self.0, c))
     }
 
-    pub fn evaluate(&self, x: &BigInt) -> BigInt {
+    fn evaluate(&self, x: &BigInt) -> BigInt {
         poly::evaluate(&Integers, &self.0, x)
     }
 
     /// x^n·f(1/x).
-    pub fn reversed(&self) -> Self {
+    fn reversed(&self) -> Self {
         self.0.iter().rev().cloned().collect()
     }
 
     /// f(x + c).
-    pub fn shifted(&self, c: &BigInt) -> Self {
+    fn shifted(&self, c: &BigInt) -> Self {
         let mut f = self.0.clone();
         for low in 0..self.degree() {
             for k in (low..self.degree()).rev() {
@@ -150,7 +156,7 @@ impl ZPoly {
     }
 
     /// a^(n-1)·f(x/a) for the leading coefficient a: the monic polynomial of aθ.
-    pub fn monic_transform(&self) -> Self {
+    fn monic_transform(&self) -> Self {
         let (mut g, mut power) = (self.0.clone(), BigInt::one());
         for c in g.iter_mut().rev().skip(1) {
             *c *= &power;
@@ -161,7 +167,7 @@ impl ZPoly {
     }
 
     /// The quotient by a nonzero `d` in Z\[x\], if there is one.
-    pub fn exact_quotient(&self, d: &Self) -> Option<Self> {
+    fn exact_quotient(&self, d: &Self) -> Option<ZPoly> {
         let (mut rest, m) = (self.0.clone(), d.degree());
         let mut quotient = vec![BigInt::ZERO; rest.len().saturating_sub(m)];
         // No coefficient of a factor is longer than this (Mignotte).

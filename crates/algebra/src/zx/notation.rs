@@ -1,6 +1,6 @@
 //! Numbers and polynomials as text.
 
-use super::ZPoly;
+use super::{ZPoly, ZPolyWorkings};
 use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::{One, ToPrimitive, Zero};
 use std::fmt::Display;
@@ -56,7 +56,7 @@ fn push_word(out: &mut String, mut n: u64) {
 pub fn push_natural(out: &mut String, n: &BigUint) {
     match n.to_u64() {
         Some(word) => push_word(out, word),
-        None => out.push_str(&n.to_string()),
+        None => out.push_str(&montes_integer::long::decimal(n)),
     }
 }
 
@@ -92,9 +92,9 @@ pub fn write_terms(terms: impl IntoIterator<Item = (String, String)>, notation: 
     if text.is_empty() { "0".into() } else { text }
 }
 
-#[doc(hidden)]
-impl ZPoly {
-    pub fn written(&self, variable: &str, notation: Notation) -> String {
+#[easy_ext::ext(Writing)]
+pub impl ZPoly {
+    fn written(&self, variable: &str, notation: Notation) -> String {
         let mut text = String::with_capacity(64);
         self.push_to(&mut text, variable, notation);
         text
@@ -102,7 +102,7 @@ impl ZPoly {
 
     /// [`write_terms`] in place, as every row of a large file is echoed this way.
     #[inline]
-    pub fn push_to(&self, out: &mut String, variable: &str, notation: Notation) {
+    fn push_to(&self, out: &mut String, variable: &str, notation: Notation) {
         if self.is_zero() {
             out.push('0');
         }

@@ -6,15 +6,6 @@ use num_bigint::{BigInt, Sign};
 use num_traits::Zero;
 
 impl ZPoly {
-    /// The number of real roots of a polynomial of positive degree with no repeated factor.
-    #[doc(hidden)]
-    pub fn real_roots(&self, budget: &Budget) -> Result<usize> {
-        if self.degree() <= subresultant::MAX_DEGREE {
-            return Ok(subresultant::discriminant_and_real_roots(&self.0, budget)?.1);
-        }
-        self.real_roots_by_descartes(budget)
-    }
-
     pub(super) fn real_roots_by_descartes(&self, budget: &Budget) -> Result<usize> {
         let at_zero = usize::from(self.0[0].is_zero());
         if self.degree() == at_zero {
@@ -82,4 +73,16 @@ fn shift_by_one(mut f: Vec<BigInt>, budget: &Budget) -> Result<Vec<BigInt>> {
         }
     }
     Ok(f)
+}
+
+/// What the `montes` crates share of this type, outside its stable interface.
+#[easy_ext::ext(RealRoots)]
+pub impl ZPoly {
+    /// The number of real roots of a polynomial of positive degree with no repeated factor.
+    fn real_roots(&self, budget: &Budget) -> Result<usize> {
+        if self.degree() <= subresultant::MAX_DEGREE {
+            return Ok(subresultant::discriminant_and_real_roots(&self.0, budget)?.1);
+        }
+        self.real_roots_by_descartes(budget)
+    }
 }

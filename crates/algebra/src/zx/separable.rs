@@ -1,14 +1,15 @@
-//! Refusing constants and repeated factors.
+//! Common factors, and refusing constants and repeated factors.
 
-use super::ZPoly;
 use super::discriminant::{Remainders, good_fields};
-use crate::poly;
-use crate::ring::Modular;
-use crate::{Budget, Error, Result};
+use super::reduction::Reduction;
+use super::{ZPoly, ZPolyWorkings};
+use crate::BigInt;
+use crate::{Budget, Error, Result, poly};
+use montes_integer::ring::Modular;
 
-#[doc(hidden)]
-impl ZPoly {
-    pub fn require_positive_degree(&self) -> Result<()> {
+#[easy_ext::ext(Separability)]
+pub impl ZPoly {
+    fn require_positive_degree(&self) -> Result<()> {
         match self.0.len() {
             0 => Err(Error::input("the polynomial is zero")),
             1 => Err(Error::input("the polynomial is a constant; its degree must be at least 1")),
@@ -17,7 +18,7 @@ impl ZPoly {
     }
 
     /// Fails, naming gcd(f, f'), unless f has positive degree and no repeated factor.
-    pub fn require_separable(&self, budget: &Budget) -> Result<()> {
+    fn require_separable(&self, budget: &Budget) -> Result<()> {
         self.require_positive_degree()?;
         let common = self.gcd_with_derivative(budget)?;
         if common.degree() == 0 {
@@ -28,14 +29,18 @@ impl ZPoly {
         Err(Error::input(format!("the polynomial has a repeated factor: gcd(f, f') {shown}")))
     }
 
-    /// The primitive gcd of f and f'. Its degree modulo a prime is never too low, so a candidate
+    fn gcd_with_derivative(&self, budget: &Budget) -> Result<ZPoly> {
+        self.gcd(&self.derivative(), budget)
+    }
+
+    /// The primitive gcd of a nonzero f and g. Its degree modulo a prime is never too low, so a candidate
     /// of that degree that divides both is right.
-    pub fn gcd_with_derivative(&self, budget: &Budget) -> Result<Self> {
-        let (derivative, mut known) = (self.derivative(), Remainders::new(self.0.len() + 1));
+    fn gcd(&self, g: &ZPoly, budget: &Budget) -> Result<ZPoly> {
+        let mut known = Remainders::new(self.0.len() + 1);
         for field in good_fields(self) {
             budget.check()?;
             let f = poly::monic(&field, &field.reduce_poly(self))?;
-            let common = poly::gcd(&field, &f, &poly::derivative(&field, &f), budget)?;
+            let common = poly::gcd(&field, &f, &field.reduce_poly(g), budget)?;
             if common.len() == 1 {
                 break;
             }
@@ -45,11 +50,15 @@ impl ZPoly {
             let scaled = poly::scale(&field, &common, &field.reduce(self.leading()));
             if common.len() == known.values.len() && !known.extend(&field, &scaled)? {
                 let candidate = Self::new(known.values.clone()).primitive();
-                if [self, &derivative].iter().all(|g| g.exact_quotient(&candidate).is_some()) {
+                if [self, g].iter().all(|g| g.exact_quotient(&candidate).is_some()) {
                     return Ok(candidate);
                 }
             }
         }
         Ok(Self::monomial(1, 0))
+    }
+
+    fn resultant(&self, g: &ZPoly, budget: &Budget) -> Result<BigInt> {
+        self.modular_resultant(g, budget)
     }
 }

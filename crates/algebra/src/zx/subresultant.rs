@@ -51,7 +51,7 @@ impl Exact for BigInt {
         Some(n.clone())
     }
     fn times(&self, other: &Self) -> Option<Self> {
-        Some(crate::ring::limbs::product(self, other))
+        Some(montes_integer::long::product(self, other))
     }
     fn minus(&self, other: &Self) -> Option<Self> {
         Some(self - other)

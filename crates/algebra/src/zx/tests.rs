@@ -1,6 +1,6 @@
 use super::*;
 use crate::Budget;
-use crate::random::Random;
+use montes_integer::random::Random;
 
 fn random_poly(degree: u64, random: &mut Random) -> ZPoly {
     let bits = *random.pick(&[1, 2, 6, 14, 63, 70]);

@@ -1,52 +1,18 @@
 //! Case tables: a partition of the parameters into classes, each with a verdict.
 //!
-//! `search` proposes and splits, with the engine. `proof` checks, and knows no polygon.
+//! `search` proposes and splits, with the engine. The checker of `montes-table` proves.
 
-mod discriminant;
-mod proof;
-mod rescaling;
+mod classes;
 mod search;
-mod symbolic;
 
-pub use proof::{Checker, Objection};
-pub use rescaling::Rescaling;
+pub use classes::{Classes, Objection};
 
 use crate::{Class, Family};
 use itertools::Itertools;
 use montes_algebra::{BigInt, BigRational, Budget, Error, Prime, Result};
-use montes_order::Basis;
+use montes_integer::Pacing;
+use montes_table::{BallWorkings, Claim, ClassWorkings, Prover, Rescaling};
 use rayon::prelude::*;
-
-/// What holds for every member of a class.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Claim {
-    /// v_p of the index of Z\[θ\].
-    pub v_index: u64,
-    /// v_p(d_K).
-    pub v_field_disc: u64,
-    /// The Hermite basis of the order that is maximal at p and is Z\[θ\] elsewhere.
-    pub basis: Basis,
-    /// The pairs (e, f) of the primes above p, rising, if they are the same for every member.
-    pub splitting: Option<Vec<(usize, usize)>>,
-}
-
-impl Claim {
-    /// v_p(disc f).
-    pub fn v_poly_disc(&self) -> u64 {
-        2 * self.v_index + self.v_field_disc
-    }
-
-    #[doc(hidden)]
-    pub fn new(
-        v_index: u64,
-        v_field_disc: u64,
-        basis: Basis,
-        splitting: Option<Vec<(usize, usize)>>,
-    ) -> Self {
-        Self { v_index, v_field_disc, basis, splitting }
-    }
-}
 
 /// What is known of a class.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -73,7 +39,7 @@ pub struct Case {
 /// The behaviour of a monic family at one prime, class by class.
 #[derive(Clone, Debug)]
 pub struct CaseTable {
-    checker: Checker,
+    checker: Classes,
     cases: Vec<Case>,
     finished: bool,
 }
@@ -88,7 +54,7 @@ impl CaseTable {
         if *tolerance <= BigRational::default() || *tolerance > BigRational::from_integer(1.into()) {
             return Err(Error::input("the tolerance must be above 0 and at most 1"));
         }
-        let checker = Checker::new(family, p, &budget.with_grace())?;
+        let checker = Classes::new(family, p, &budget.with_grace())?;
         let (mut cases, finished) = search::search(&checker, tolerance, budget)?;
         cases.sort_by(|a, b| (a.class.depth(), &a.class).cmp(&(b.class.depth(), &b.class)));
         Ok(Self { checker, cases, finished })
@@ -97,7 +63,7 @@ impl CaseTable {
     /// Proves a stored table again: that its classes are a partition, and each of its verdicts.
     /// Fails with [`Error::Check`] if any of that is wrong.
     pub fn prove(family: &Family, p: &Prime, cases: Vec<(Class, Verdict)>, budget: &Budget) -> Result<Self> {
-        let checker = Checker::new(family, p, budget)?;
+        let checker = Classes::new(family, p, budget)?;
         let cases: Vec<_> = cases.into_iter().map(|(class, verdict)| Case { class, verdict }).collect();
         let whole = Class(vec![Default::default(); family.parameters().len()]);
         let in_range = |class: &Class| {
@@ -109,14 +75,15 @@ impl CaseTable {
         {
             return Err(Error::check("the classes are not a partition of the parameters"));
         }
+        let prover = Prover::new(budget);
         let first_failure =
-            cases.par_iter().find_map_first(|case| search::confirm(&checker, case, budget).err());
+            cases.par_iter().find_map_first(|case| search::confirm(&checker, case, &prover).err());
         first_failure.map_or(Ok(Self { checker, cases, finished: true }), Err)
     }
 
     /// The family.
     pub fn family(&self) -> &Family {
-        &self.checker.family
+        &self.checker.space.family
     }
 
     /// The prime.
@@ -136,7 +103,7 @@ impl CaseTable {
 
     /// The substitution that maps part of the family into itself, if there is one.
     pub fn rescaling(&self) -> Option<&Rescaling> {
-        self.checker.rescaling.as_ref()
+        self.checker.space.rescaling.as_ref()
     }
 
     /// Whether the search ended by reaching its tolerance.
@@ -178,16 +145,6 @@ impl CaseTable {
             Class::measure(self.p(), sure.into_iter().chain(unsure)),
         ])
     }
-
-    #[doc(hidden)]
-    pub fn open_classes(&self) -> impl Iterator<Item = &Class> {
-        self.cases.iter().filter(|case| case.verdict == Verdict::Open).map(|case| &case.class)
-    }
-
-    #[doc(hidden)]
-    pub fn checker(&self) -> &Checker {
-        &self.checker
-    }
 }
 
 /// Whether `classes`, which lie in `whole`, come from it by splitting one digit at a time.
@@ -209,4 +166,21 @@ fn is_partition(p: &Prime, whole: Class, classes: Vec<&Class>) -> bool {
         }));
     }
     true
+}
+
+/// What the `montes` crates share of this type, outside its stable interface.
+#[easy_ext::ext(CaseTableWorkings)]
+pub impl CaseTable {
+    fn open_classes(&self) -> impl Iterator<Item = &Class> {
+        self.cases.iter().filter(|case| case.verdict == Verdict::Open).map(|case| &case.class)
+    }
+
+    fn checker(&self) -> &Classes {
+        &self.checker
+    }
+
+    /// The same table, known to come from a search that stopped at a limit.
+    fn unfinished(self) -> Self {
+        Self { finished: false, ..self }
+    }
 }

@@ -1,10 +1,14 @@
 //! Splitting classes until the engine's answer for one member can be proved for all.
 
-use super::{Case, Checker, Claim, Objection, Verdict};
+use super::classes::{Classes, Objection};
+use super::{Case, Verdict};
 use crate::Class;
-use crate::class::{grid, measure_of_depths};
 use montes_algebra::{BigRational, Budget, Error, Result};
+use montes_integer::Pacing;
 use montes_newton::Decomposition;
+use montes_table::{
+    BallWorkings, Claim, ClaimWorkings, ClassWorkings, Prover, RescalingWorkings, measure_of_depths,
+};
 use num_traits::ToPrimitive;
 use rayon::prelude::*;
 use std::collections::BTreeMap;
@@ -24,13 +28,14 @@ enum Outcome {
 ///
 /// Classes are taken largest first. Once those still pending have measure below the tolerance, the
 /// ones that appear to meet disc = 0 are left open, and the rest are finished.
-pub fn search(checker: &Checker, tolerance: &BigRational, budget: &Budget) -> Result<(Vec<Case>, bool)> {
+pub fn search(checker: &Classes, tolerance: &BigRational, budget: &Budget) -> Result<(Vec<Case>, bool)> {
     let (p, mut cases, mut finished) = (&checker.p, Vec::new(), true);
     let branching = p.value().to_usize().expect("the prime is small");
-    let (mut tier, mut depth) = (vec![Class(vec![Default::default(); checker.family.parameters().len()])], 0);
-    let (start, mut within_tolerance) = (Instant::now(), false);
+    let (mut tier, mut depth) =
+        (vec![Class(vec![Default::default(); checker.space.family.parameters().len()])], 0);
+    let (start, mut within_tolerance, prover) = (Instant::now(), false, Prover::new(budget));
     while !tier.is_empty() {
-        let outcomes = in_time(&tier, budget, |class| examine(checker, class, budget))?;
+        let outcomes = in_time(&tier, budget, |class| examine(checker, class, &prover))?;
         let mut unsettled = Vec::new();
         for (class, outcome) in tier.into_iter().zip(outcomes) {
             finished &= outcome.is_some();
@@ -94,13 +99,17 @@ fn in_time<T: Sync, U: Send>(
     items.par_iter().map(attempt).collect()
 }
 
-fn examine(checker: &Checker, class: &Class, budget: &Budget) -> Result<Outcome> {
-    let leading = checker.leading(class);
-    if !leading.is_constant() {
-        let own_choice = class.coarsest(leading.parameters()).expect("a constant has no zero");
+fn examine(checker: &Classes, class: &Class, prover: &Prover) -> Result<Outcome> {
+    let (leading, budget) = (checker.leading(class), &prover.budget);
+    if let Some(own_choice) = checker.unsettled(class, &leading) {
         // A class that is partly rescalable is split until that part stands alone.
         return Ok(
-            match checker.rescaling.as_ref().and_then(|rescaling| rescaling.undecided(class, &checker.p)) {
+            match checker
+                .space
+                .rescaling
+                .as_ref()
+                .and_then(|rescaling| rescaling.undecided(class, &checker.p))
+            {
                 None => Outcome::Split(own_choice, true),
                 Some(undecided) if undecided.contains(&own_choice) => Outcome::Split(own_choice, false),
                 Some(undecided) => class
@@ -109,15 +118,15 @@ fn examine(checker: &Checker, class: &Class, budget: &Budget) -> Result<Outcome>
             },
         );
     }
-    let member = Decomposition::new(&checker.family.member(&class.residues()), &checker.p, budget)?;
+    let member = Decomposition::new(&checker.space.family.member(&class.residues()), &checker.p, budget)?;
     let v_field_disc = leading
         .least
         .checked_sub(2 * member.v_index())
         .ok_or_else(|| Error::check("the index is too large"))?;
     let mut claim = Claim::new(member.v_index(), v_field_disc, member.basis(budget)?, None);
-    match checker.check_order(class, &claim, budget)? {
-        Ok(varying) => {
-            claim.splitting = splitting(checker, class, &varying, budget)?;
+    match checker.check(class, &claim, prover)? {
+        Ok(splitting) => {
+            claim.splitting = splitting;
             Ok(Outcome::Settled(Verdict::Proved(claim)))
         }
         Err(Objection::Refine(parameter)) => Ok(Outcome::Split(parameter, false)),
@@ -127,33 +136,13 @@ fn examine(checker: &Checker, class: &Class, budget: &Budget) -> Result<Outcome>
     }
 }
 
-/// The splitting of p, if it is the same throughout a proved class. It can be read off O/pO, so
-/// one member for each value of the `varying` offsets modulo p stands for all.
-fn splitting(
-    checker: &Checker,
-    class: &Class,
-    varying: &[bool],
-    budget: &Budget,
-) -> Result<Option<Vec<(usize, usize)>>> {
-    let (p, mut common) = (&checker.p, None);
-    let size = p.value().to_u64().expect("the prime is small");
-    for offsets in grid(varying.iter().map(|&varies| if varies { size } else { 1 }).collect()) {
-        let found = Decomposition::new(&checker.family.member(&class.member(p, offsets)), p, budget)?
-            .splitting(budget)?;
-        if *common.get_or_insert_with(|| found.clone()) != found {
-            return Ok(None);
-        }
-    }
-    Ok(common)
-}
-
 /// Looks a little way down for a subclass on which v_p(disc) is still unbounded. This only decides
 /// where to spend effort: an open class claims nothing.
-fn seems_to_meet_zero(checker: &Checker, class: &Class) -> bool {
+fn seems_to_meet_zero(checker: &Classes, class: &Class) -> bool {
     let (mut pending, mut steps) = (vec![class.clone()], 0);
     while let Some(inner) = pending.pop() {
         let leading = checker.leading(&inner);
-        if let Some(parameter) = inner.coarsest(leading.parameters()).filter(|_| !leading.is_constant()) {
+        if let Some(parameter) = checker.unsettled(&inner, &leading) {
             steps += 1;
             if leading.has_simple_zero() || inner.depth() > class.depth() + 8 || steps > 64 {
                 return true;
@@ -165,27 +154,32 @@ fn seems_to_meet_zero(checker: &Checker, class: &Class) -> bool {
 }
 
 /// Proves a stored verdict again.
-pub fn confirm(checker: &Checker, Case { class, verdict }: &Case, budget: &Budget) -> Result<()> {
-    budget.check()?;
+pub fn confirm(checker: &Classes, Case { class, verdict }: &Case, prover: &Prover) -> Result<()> {
+    prover.budget.check()?;
     let reason = match verdict {
         Verdict::Open => return Ok(()),
         Verdict::Rescaled => {
-            match checker.rescaling.as_ref().and_then(|rescaling| rescaling.undecided(class, &checker.p)) {
+            match checker
+                .space
+                .rescaling
+                .as_ref()
+                .and_then(|rescaling| rescaling.undecided(class, &checker.p))
+            {
                 Some(undecided) if undecided.is_empty() => return Ok(()),
-                _ => "not every member can be rescaled",
+                _ => "not every member can be rescaled".to_owned(),
             }
         }
-        Verdict::Proved(claim) => match checker.check(class, claim, budget)? {
+        Verdict::Proved(claim) => match checker.check(class, claim, prover)? {
             Ok(_) if claim.splitting.is_none() => return Ok(()),
-            Ok(varying) if splitting(checker, class, &varying, budget)? == claim.splitting => return Ok(()),
-            Ok(_) => "the splitting of p is not as stated",
-            Err(Objection::Refine(_)) => "the class is too coarse for its claim",
+            Ok(splitting) if splitting == claim.splitting => return Ok(()),
+            Ok(_) => "the splitting of p is not as stated".to_owned(),
+            Err(Objection::Refine(_)) => "the class is too coarse for its claim".to_owned(),
             Err(Objection::False(reason)) => reason,
         },
     };
     let condition = |(ball, name): (&crate::Ball, &String)| {
         format!("{name} ≡ {} (mod {})", ball.residue, ball.modulus(&checker.p))
     };
-    let conditions: Vec<_> = class.0.iter().zip(checker.family.parameters()).map(condition).collect();
+    let conditions: Vec<_> = class.0.iter().zip(checker.space.family.parameters()).map(condition).collect();
     Err(Error::check(format!("{}: {reason}", conditions.join(", "))))
 }

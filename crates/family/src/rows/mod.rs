@@ -6,11 +6,13 @@ mod separate;
 
 pub use conditions::{Condition, Unit};
 
+use crate::derive::CaseTableWorkings;
 use crate::{CaseTable, Claim, Class, Verdict};
 use itertools::Itertools;
 use montes_algebra::{BigInt, BigRational, Budget, Prime, Result};
 use montes_field::rational_factors;
 use montes_order::{Basis, Element};
+use montes_table::{BallWorkings, ClassWorkings};
 use std::collections::{HashMap, HashSet};
 
 /// Away from disc = 0, up to this many bases with the same valuations get a row each.
@@ -70,7 +72,7 @@ fn groups(table: &CaseTable) -> Vec<Group<'_>> {
     let open: HashSet<_> = table.open_classes().map(|class| cell(class, p)).collect();
     let least = |cell: &Vec<Option<u32>>| {
         let ball = |v: &Option<u32>| crate::Ball { level: v.unwrap_or(0), residue: BigInt::ZERO };
-        let floor = table.checker().least_valuation(&Class(cell.iter().map(ball).collect()));
+        let floor = table.checker().leading(&Class(cell.iter().map(ball).collect())).least;
         let seen = proved
             .iter()
             .filter(|(class, _)| self::cell(class, p) == *cell)
@@ -130,7 +132,7 @@ pub fn rows(table: &CaseTable, budget: &Budget) -> Result<Vec<Row>> {
 /// A small member, irreducible if one of the first few is.
 fn example<'a>(table: &CaseTable, group: &Group<'a>, budget: &Budget) -> Result<(Vec<BigInt>, &'a Claim)> {
     let members = group.cases.iter().take(2_000).flat_map(|&(class, claim)| {
-        let offsets = crate::class::grid(vec![3; class.0.len()]);
+        let offsets = montes_table::grid(vec![3; class.0.len()]);
         offsets
             .map(move |offsets| (class.member(table.p(), offsets.into_iter().map(|k| k as i64 - 1)), claim))
     });

@@ -4,6 +4,7 @@ use super::{Condition, Unit};
 use crate::{Ball, Class};
 use itertools::Itertools;
 use montes_algebra::{BigInt, Prime};
+use montes_table::BallWorkings;
 use num_traits::{ToPrimitive, Zero};
 use std::collections::BTreeMap;
 

@@ -4,10 +4,11 @@
 //! of the parameters, or of D, often tell the rows apart, and are much shorter to state.
 
 use super::{Condition, Group, regions};
+use crate::derive::CaseTableWorkings;
 use crate::{Ball, CaseTable, Class, Verdict};
 use itertools::Itertools;
 use montes_algebra::{BigInt, Prime};
-use num_integer::Integer;
+use montes_table::{BallWorkings, ClassWorkings};
 use num_traits::ToPrimitive;
 use rayon::prelude::*;
 use std::collections::{BTreeSet, HashMap};
@@ -41,7 +42,7 @@ struct Context<'a> {
 pub fn describe(table: &CaseTable, groups: &[Group]) -> Vec<Description> {
     let with = |verdict: Verdict| {
         let classes = table.cases().par_iter().filter(|case| case.verdict == verdict);
-        classes.map(|case| (&case.class, table.checker().least_valuation(&case.class))).collect()
+        classes.map(|case| (&case.class, table.checker().leading(&case.class).least)).collect()
     };
     let context =
         Context { table, p: table.p(), groups, open: with(Verdict::Open), rescaled: with(Verdict::Rescaled) };
@@ -146,21 +147,13 @@ impl Context<'_> {
         let few_digits =
             (1..=3).take_while(|&digits| digits == 1 || self.p.power(digits.into()).to_u64() <= Some(9));
         let condition = few_digits.into_iter().find_map(|digits| {
-            let unit = |class: &Class| self.discriminant_unit(class, shift, digits);
+            let unit = |class: &Class| self.table.checker().discriminant_unit(class, shift, digits);
             let values: BTreeSet<BigInt> = self.groups[row].classes().map(unit).collect::<Option<_>>()?;
             let apart =
                 rivals.iter().all(|(class, _)| unit(class).is_some_and(|value| !values.contains(&value)));
             apart.then(|| Condition::DiscriminantUnit { shift, digits, values: values.into_iter().collect() })
         })?;
         self.description(row, hull, Some(condition))
-    }
-
-    /// D/p^shift modulo p^digits, if that is constant on the class.
-    fn discriminant_unit(&self, class: &Class, shift: u64, digits: u32) -> Option<BigInt> {
-        let modulus = self.p.power(shift + u64::from(digits));
-        let restricted =
-            class.restrict(self.p, self.table.checker().discriminant()).map(|c| c.mod_floor(&modulus));
-        restricted.as_constant().map(|c| c / self.p.power(shift))
     }
 
     fn by_exception(&self, row: usize) -> Option<Description> {

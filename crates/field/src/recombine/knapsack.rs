@@ -5,9 +5,11 @@
 //! are short. Reduction then shows that some directions hold no short vector. When the lattice has
 //! shrunk to the span of a partition whose parts divide f, those parts are the irreducible factors.
 
-use super::lattice::reduce;
 use super::pieces::Pieces;
-use montes_algebra::{BigInt, Budget, Prime, Result, ZPoly};
+use montes_algebra::internal::lattice::reduce;
+use montes_algebra::{BigInt, Budget, Result, ZPoly};
+use montes_integer::Pacing;
+use montes_newton::Decomposition;
 use num_integer::Integer;
 use num_traits::One;
 use std::collections::BTreeMap;
@@ -20,10 +22,10 @@ struct Knapsack {
 }
 
 /// The irreducible factors of a primitive, separable f whose leading coefficient is prime to p.
-pub fn factors(f: &ZPoly, p: &Prime, budget: &Budget) -> Result<Vec<ZPoly>> {
+pub fn factors(f: &ZPoly, tree: &Decomposition, budget: &Budget) -> Result<Vec<ZPoly>> {
     let (mut done, mut most, mut bits, mut state) = (0, 8.min(f.degree()), 80, None);
     loop {
-        let pieces = Pieces::new(f, p, most, bits, budget)?;
+        let pieces = Pieces::new(f, tree, most, bits, budget)?;
         let count = pieces.factors.len();
         let knapsack = state.get_or_insert_with(|| Knapsack::new(count));
         let fractions = (0..count)

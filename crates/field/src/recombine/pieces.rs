@@ -1,7 +1,9 @@
 //! The p-adic factors of f, and what tells whether some of them make a factor over Q.
 
-use montes_algebra::{BigInt, Budget, Prime, Result, ZPoly};
+use montes_algebra::internal::ZPolyWorkings;
+use montes_algebra::{BigInt, Budget, Result, ZPoly};
 use montes_newton::Decomposition;
+use montes_newton::internal::{DecompositionWorkings, Lifting};
 use num_integer::Integer;
 use num_traits::{One, Zero};
 
@@ -15,9 +17,9 @@ pub struct Pieces {
 impl Pieces {
     /// Precise enough to recover any factor over Q, and to give `bits` bits of the
     /// [`fractions`](Self::fractions) of the power sums up to `most`.
-    pub fn new(f: &ZPoly, p: &Prime, most: usize, bits: u64, budget: &Budget) -> Result<Self> {
+    pub fn new(f: &ZPoly, tree: &Decomposition, most: usize, bits: u64, budget: &Budget) -> Result<Self> {
         // Fujiwara's bound on a·θ, for the leading coefficient a, and Mignotte's on a factor.
-        let (n, lead) = (f.degree() as u64, f.leading().bits());
+        let (p, n, lead) = (tree.prime(), f.degree() as u64, f.leading().bits());
         let sizes = f
             .coefficients()
             .iter()
@@ -28,7 +30,7 @@ impl Pieces {
         let root_bits = lead + 1 + sizes.max().unwrap_or(0);
         let needed = (n + 2 * f.height() + 20).max(most as u64 * root_bits + bits + 40);
         let precision = (64 * needed).div_ceil(p.power(64).bits() - 1);
-        let local = Decomposition::new(f, p, budget)?.lifted_factors(precision, budget)?;
+        let local = tree.lifted_factors(precision, budget)?;
         let factors = local.factors.into_iter().map(|factor| ZPoly::new(factor.coefficients)).collect();
         Ok(Self { factors, modulus: p.power(precision), lead: f.leading().clone() })
     }

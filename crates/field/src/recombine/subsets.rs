@@ -1,7 +1,9 @@
 //! Trying the sets of p-adic factors, the smallest first.
 
 use super::pieces::Pieces;
-use montes_algebra::{BigUint, Budget, Prime, Result, ZPoly};
+use montes_algebra::{BigUint, Budget, Result, ZPoly};
+use montes_integer::Pacing;
+use montes_newton::Decomposition;
 
 /// With more pieces than this, only sets of up to three are tried.
 const FEW: usize = 14;
@@ -21,11 +23,11 @@ struct Search<'a> {
 /// Moves factors out of `factors[0]`, and says whether what is left of it is irreducible.
 pub fn split_off_small_factors(
     factors: &mut Vec<ZPoly>,
-    p: &Prime,
+    tree: &Decomposition,
     possible: &BigUint,
     budget: &Budget,
 ) -> Result<bool> {
-    let pieces = Pieces::new(&factors[0], p, WEIGHTS.len(), 64, budget)?;
+    let pieces = Pieces::new(&factors[0], tree, WEIGHTS.len(), 64, budget)?;
     let fingerprint = |i: usize| {
         let fractions = pieces.fractions(i, WEIGHTS.len(), 64);
         let words = fractions.iter().map(|fraction| fraction.iter_u64_digits().next().unwrap_or(0));

@@ -1,12 +1,7 @@
-"""The commands with one answer.
-
-A polynomial may be a string, an object of SymPy, Sage or cypari2, or a list of coefficients in the order
-that `coefficients` names. A time limit is in seconds, and None means that there is no limit.
-"""
+"""The commands about one polynomial."""
 
 import warnings
-from collections.abc import Iterable
-from fractions import Fraction
+from collections.abc import Callable
 from typing import Any, Literal, TypeVar, overload
 
 from . import _native
@@ -16,128 +11,271 @@ from ._results import (
     Explanation,
     Factors,
     Field,
+    IdealFactors,
     Local,
+    Monogenic,
     Result,
     SexticCase,
     SexticField,
-    Table,
 )
-from ._text import text, texts
+from ._text import numbers, text, texts
 
-_Order = Literal["ascending", "descending"] | None
+Order = Literal["ascending", "descending"] | None
 _R = TypeVar("_R", bound=Result)
+_F = TypeVar("_F", bound=Callable[..., Any])
+
+_PARAMETERS = {
+    "f": "a squarefree polynomial over Q: a string, a list, or an object of SymPy, Sage or cypari2",
+    "family": 'a polynomial with integer parameters, such as "x^6+ax+b"',
+    "p": "a prime",
+    "certify": "whether to check the answer with a certificate that uses no polygon",
+    "known_primes": "primes to divide the discriminant by before any search for factors",
+    "primes": "if given, answer for the order that is maximal at just these primes",
+    "coefficients": '"ascending" or "descending": the order of a list of coefficients',
+    "time_limit": "in seconds, or None for no limit",
+}
 
 
-def _result(kind: type[_R], written: "_native.Written") -> _R:
-    if written["shortfall"]:
-        warnings.warn(written["shortfall"], ConditionalWarning, stacklevel=3)
-    return kind(written)
+def documented(function: _F) -> _F:
+    """Writes out each line of a docstring that is just the name of a shared parameter."""
+    lines = (function.__doc__ or "").split("\n")
+    function.__doc__ = "\n".join(
+        f"{line}: {_PARAMETERS[line.strip()]}." if line.strip() in _PARAMETERS else line for line in lines
+    )
+    return function
 
 
-def _hints(known_primes: Iterable[object], primes: Iterable[object] | None = None) -> dict[str, Any]:
-    return {"known_primes": texts(known_primes), "primes": None if primes is None else texts(primes)}
+def result(kind: type[_R], answer: _native.Answer) -> _R:
+    if shortfall := answer.shortfall:
+        warnings.warn(shortfall, ConditionalWarning, stacklevel=3)
+    return kind(answer)
 
 
+def hints(known_primes: object, primes: object, certify: bool) -> tuple[list[str], list[str] | None, bool]:
+    return (
+        [] if known_primes == () else numbers(known_primes),
+        None if primes is None else numbers(primes),
+        certify,
+    )
+
+
+@documented
 def local(
     f: object,
     p: object,
     *,
     basis: bool = False,
+    generators: bool = False,
+    field_index: bool = False,
     certify: bool = False,
-    coefficients: _Order = None,
+    coefficients: Order = None,
     time_limit: float | None = 60,
 ) -> Local:
-    """The valuations of the index and the discriminant at p, the splitting of p, and a p-basis if asked."""
-    keywords = dict(p=text(p), basis=basis, certify=certify, coefficients=coefficients, time_limit=time_limit)
-    return _result(Local, _native.ask("local", text(f), keywords))
+    """Everything at one prime. No integer is factored.
+
+    Args:
+        f
+        p
+        basis: whether to give a p-integral basis.
+        generators: whether to give each prime as (p, generator).
+        field_index: whether to give v_field_index, its bounds and a witness.
+        certify
+        coefficients
+        time_limit
+
+    Returns:
+        The valuations v_poly_disc, v_index and v_field_disc, the `primes` above p, and what was asked for.
+    """
+    return result(
+        Local,
+        _native.local(
+            (text(f), coefficients, text(p), time_limit), (basis, generators, field_index), certify
+        ),
+    )
 
 
+@documented
 def disc(
     f: object,
     *,
-    known_primes: Iterable[object] = (),
-    primes: Iterable[object] | None = None,
-    coefficients: _Order = None,
+    certify: bool = False,
+    known_primes: object = (),
+    primes: object = None,
+    coefficients: Order = None,
     time_limit: float | None = 60,
 ) -> Disc:
-    """The field discriminant and the index. With `primes`, those of the order maximal at just these."""
-    keywords = dict(_hints(known_primes, primes), coefficients=coefficients, time_limit=time_limit)
-    return _result(Disc, _native.ask("disc", text(f), keywords))
+    """The field discriminant and the index.
+
+    Args:
+        f
+        certify
+        known_primes
+        primes
+        coefficients
+        time_limit
+
+    Returns:
+        poly_disc, field_disc and index. If `certified` is false, they are right if each number in
+        `unfactored` is squarefree.
+    """
+    return result(
+        Disc, _native.disc((text(f), coefficients, None, time_limit), hints(known_primes, primes, certify))
+    )
 
 
+@documented
 def field(
     f: object,
     *,
     certify: bool = False,
-    known_primes: Iterable[object] = (),
-    primes: Iterable[object] | None = None,
-    coefficients: _Order = None,
+    known_primes: object = (),
+    primes: object = None,
+    coefficients: Order = None,
     time_limit: float | None = 60,
 ) -> Field:
-    """What disc gives, with an integral basis, the signature, ramification and common index divisors."""
-    keywords = dict(
-        _hints(known_primes, primes), certify=certify, coefficients=coefficients, time_limit=time_limit
+    """The ring of integers and its ramification.
+
+    Args:
+        f
+        certify
+        known_primes
+        primes
+        coefficients
+        time_limit
+
+    Returns:
+        What disc gives, and basis, irreducible, signature, ramified and common_index_divisors.
+    """
+    return result(
+        Field, _native.field((text(f), coefficients, None, time_limit), hints(known_primes, primes, certify))
     )
-    return _result(Field, _native.ask("field", text(f), keywords))
 
 
+@documented
 def factor(
-    f: object,
-    p: object,
-    precision: object = 20,
-    *,
-    coefficients: _Order = None,
-    time_limit: float | None = 60,
+    f: object, p: object, precision: object = 20, *, coefficients: Order = None, time_limit: float | None = 60
 ) -> Factors:
-    """The factors over Q_p, modulo p^precision."""
-    keywords = dict(p=text(p), precision=text(precision), coefficients=coefficients, time_limit=time_limit)
-    return _result(Factors, _native.ask("factor", text(f), keywords))
+    """The factors over Q_p.
+
+    Args:
+        f
+        p
+        precision: the number of p-adic digits.
+        coefficients
+        time_limit
+
+    Returns:
+        The `factors` and the `unit` whose product is f modulo p^precision.
+    """
+    return result(Factors, _native.factor((text(f), coefficients, text(p), time_limit), text(precision)))
 
 
+@documented
 def explain(
     f: object,
     p: object,
     *,
     phi: object = (),
     falling: bool = False,
-    coefficients: _Order = None,
+    coefficients: Order = None,
     time_limit: float | None = 60,
 ) -> Explanation:
-    """The working at p. `phi` is a lift of a factor modulo p, or a list of them."""
+    """The working at one prime.
+
+    Args:
+        f
+        p
+        phi: a lift of a factor modulo p to use, or a list of them.
+        falling: whether polygons fall, with the power of phi as abscissa.
+        coefficients
+        time_limit
+
+    Returns:
+        What local gives, and ore_bound, regular, polygons and later_polygons. It prints as the
+        argument, and .svg() draws it.
+    """
     phis = texts(phi if isinstance(phi, list | tuple) else [phi])
-    keywords = dict(p=text(p), phi=phis, falling=falling, coefficients=coefficients, time_limit=time_limit)
-    return _result(Explanation, _native.ask("explain", text(f), keywords))
+    return result(Explanation, _native.explain((text(f), coefficients, text(p), time_limit), phis, falling))
 
 
 @overload
 def sextic(a: object, b: object, p: None = None, **keywords: Any) -> SexticField: ...
 @overload
 def sextic(a: object, b: object, p: int | str, **keywords: Any) -> SexticCase: ...
-def sextic(  # type: ignore[misc]
+@documented  # type: ignore[misc]
+def sextic(
     a: object,
     b: object,
     p: object = None,
     *,
     as_printed: bool = False,
     certify: bool = False,
-    known_primes: Iterable[object] = (),
+    known_primes: object = (),
     time_limit: float | None = 60,
 ) -> SexticField | SexticCase:
-    """x^6 + ax + b from the tables of Kaur and Khanduja: the whole field, or the row at p."""
-    keywords = dict(
-        _hints(known_primes), p=None if p is None else text(p), certify=certify, time_limit=time_limit
+    """x^6 + ax + b from the tables of Kaur and Khanduja.
+
+    Args:
+        a, b: integers for which the trinomial is irreducible.
+        p: if given, answer at this prime only.
+        as_printed: whether to use the paper's five wrong rows.
+        certify
+        known_primes
+        time_limit
+
+    Returns:
+        With p, the row, its valuations and its basis. Without, what disc gives, the basis and the `cases`.
+    """
+    at = None if p is None else text(p)
+    answer = _native.sextic(texts([a, b]), at, as_printed, hints(known_primes, None, certify), time_limit)
+    return result(SexticField, answer) if p is None else result(SexticCase, answer)
+
+
+@documented
+def ideal(
+    f: object,
+    *elements: object,
+    p: object = None,
+    basis: bool = False,
+    known_primes: object = (),
+    coefficients: Order = None,
+    time_limit: float | None = 60,
+) -> IdealFactors:
+    """The factors of one fractional ideal. For arithmetic with ideals, use NumberField.
+
+    Args:
+        f
+        elements: its generators, as polynomials in the variable of f.
+        p: if given, the exponent of every prime above it is found, and no integer is factored.
+        basis: whether to give the Hermite basis.
+        known_primes
+        coefficients
+        time_limit
+
+    Returns:
+        The `factors` and the `norm`. If `certified` is false, the factors above `unfactored` are missing.
+    """
+    subject = (text(f), coefficients, None if p is None else text(p), time_limit)
+    return result(
+        IdealFactors, _native.ideal(subject, texts(elements), basis, hints(known_primes, None, False))
     )
-    written = _native.sextic(text(a), text(b), as_printed, keywords)
-    return _result(SexticField, written) if p is None else _result(SexticCase, written)
 
 
-def derive(
-    family: object, p: object, tolerance: object = Fraction(1, 1000), *, time_limit: float | None = 60
-) -> Table:
-    """A proved case table at p for a monic family with one to three parameters."""
-    return _result(Table, _native.derive(text(family), text(p), text(tolerance), dict(time_limit=time_limit)))
+@documented
+def monogenic(
+    f: object, *, known_primes: object = (), coefficients: Order = None, time_limit: float | None = 60
+) -> Monogenic:
+    """The field index i(K), and whether the field of an irreducible polynomial has a power basis.
 
+    Args:
+        f
+        known_primes
+        coefficients
+        time_limit
 
-def prove(json: str, *, time_limit: float | None = 60) -> Table:
-    """Reads the JSON of a derived table and proves it again. Raises ArithmeticError if it is wrong."""
-    return _result(Table, _native.prove(json, dict(time_limit=time_limit)))
+    Returns:
+        field_index, and `monogenic` as True, False or None with the `reason`. The `generator` of least
+        index found comes with its generator_index and minimal_polynomial.
+    """
+    subject = (text(f), coefficients, None, time_limit)
+    return result(Monogenic, _native.monogenic(subject, hints(known_primes, None, False)))

@@ -1,81 +1,37 @@
-"""Answers as Python objects."""
+"""Answers as Python objects. Released pickles name the classes of this module."""
 
 import json
-import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from fractions import Fraction
+from functools import cached_property
 from typing import Any
 
-from . import _native
-
-_NUMBER = re.compile(r"-?[0-9]+(/[0-9]+)?")
-# The keys whose strings are formulas, though they may look like numbers, and those that are rational.
-_FORMULAS = frozenset({"polynomial", "expansion"})
-_RATIONALS = frozenset({"slope", "density", "open_measure", "maximal_density"})
+from . import _native, _records
+from ._records import Element as Element
+from ._records import Record as Record
 
 
 class ConditionalWarning(UserWarning):
     """Time ran out, so an answer rests on an assumption or is incomplete."""
 
 
-class Record(Mapping[str, Any]):
-    """A JSON object with Python numbers. Its keys can be read as attributes too."""
-
-    def __init__(self, values: Mapping[str, Any]) -> None:
-        self._values = {key: _convert(key, value) for key, value in values.items()}
-
-    def __getitem__(self, key: str) -> Any:
-        return self._values[key]
-
-    def __iter__(self) -> Iterator[str]:
-        return iter(self._values)
-
-    def __len__(self) -> int:
-        return len(self._values)
-
-    def __getattr__(self, name: str) -> Any:
-        if name.startswith("_") or name not in self._values:
-            raise AttributeError(f"this result has no {name!r}")
-        return self._values[name]
-
-    def __dir__(self) -> list[str]:
-        return [*super().__dir__(), *self._values]
-
-    def __repr__(self) -> str:
-        return f"{type(self).__name__}({', '.join(f'{key}={value!r}' for key, value in self.items())})"
-
-
-class Element(Record):
-    """An element of a basis: a polynomial in the root, constant term first, over an integer."""
-
-    numerator: list[int]
-    denominator: int
-
-    @property
-    def coefficients(self) -> list[Fraction]:
-        return [Fraction(c, self.denominator) for c in self.numerator]
-
-
-def _convert(key: str, value: Any) -> Any:
-    if isinstance(value, dict):
-        return Element(value) if key.endswith("basis") else Record(value)
-    if isinstance(value, list):
-        return [_convert(key, item) for item in value]
-    if isinstance(value, str) and key not in _FORMULAS and _NUMBER.fullmatch(value):
-        parts = [_native.integer(part) for part in value.split("/")]
-        return Fraction(*parts) if key in _RATIONALS else parts[0]
-    return value
-
-
 class Result(Record):
     """The answer to a command. It prints as the command's text, and shows as LaTeX in a notebook."""
 
-    def __init__(self, written: "_native.Written") -> None:
-        super().__init__(json.loads(written["json"]))
+    _FORMS: tuple[str, ...] = ("json", "text", "latex", "display")
+
+    def __init__(self, written: "_native.Answer | Mapping[str, str]") -> None:
         self._written = written
 
+    @cached_property
+    def _values(self) -> dict[str, Any]:  # type: ignore[override]
+        return self._converted(json.loads(self._written["json"]))
+
     def __reduce__(self) -> tuple[Any, ...]:
-        return type(self), (self._written,)
+        written = self._written
+        return type(self), (
+            written if isinstance(written, dict) else {form: written[form] for form in self._FORMS},
+        )
 
     def __repr__(self) -> str:
         return self._written["text"].rstrip()
@@ -92,7 +48,25 @@ class Result(Record):
         return self._written["display"]
 
 
-class Valuations(Result):
+class _Shown(Result):
+    """A result that a notebook shows as HTML."""
+
+    _FORMS = (*Result._FORMS, "html")
+
+    def _repr_html_(self) -> str | None:
+        # A pickle of format version 1 has none.
+        return self._written.get("html") if isinstance(self._written, Mapping) else self._written["html"]
+
+
+class _OfPolynomial(Result):
+    polynomial: str
+    certificate: str
+    certificate_primes: list[int]
+
+
+class Valuations(_OfPolynomial):
+    """An answer at one prime."""
+
     p: int
     v_poly_disc: int
     v_index: int
@@ -101,56 +75,148 @@ class Valuations(Result):
 
 
 class Local(Valuations):
-    primes: list[Record]
+    """The result of `local`."""
+
+    primes: list[_records.Prime]
+    input_precision: int
+    v_field_index: int | None
+    v_field_index_bounds: list[int]
+    witness: Element
 
 
-class Explanation(Local):
+class Explanation(Local, _Shown):
+    """The result of `explain`."""
+
     ore_bound: int
     regular: bool
-    polygons: list[Record]
+    polygons: list[_records.Polygon]
+    later_polygons: list[_records.Polygon]
+
+    def svg(self) -> str:
+        """The pictures, as the command prints them with --format svg."""
+        return self._written["display"]
 
     def _repr_latex_(self) -> None:
         """A notebook would show LaTeX in place of the polygons."""
 
     def _repr_svg_(self) -> str:
-        return self._written["display"]
+        return self.svg()
 
 
-class Disc(Result):
+class Disc(_OfPolynomial):
+    """The result of `disc`."""
+
     poly_disc: int
     field_disc: int
     index: int
     certified: bool
     unfactored: list[int]
+    maximal_at: list[int]
 
 
 class Field(Disc):
+    """The result of `field`."""
+
     irreducible: bool | None
+    rational_factors: list[str]
+    rational_factors_complete: bool
     signature: list[int]
-    ramified: list[Record]
+    ramified: list[_records.Ramified]
     common_index_divisors: list[int]
     monogenic: bool | None
     basis: list[Element]
 
 
-class Factors(Result):
+class Factors(_OfPolynomial):
+    """The result of `factor`."""
+
+    p: int
+    precision: int
     unit: int
-    factors: list[Record]
+    factors: list[_records.Factor]
+    input_precision: int
 
 
-class SexticCase(Valuations):
-    row: str
-    corrected: bool
+class SexticCase(Valuations, _records.Case):
+    """The result of `sextic` at one prime."""
 
 
 class SexticField(Disc):
+    """The result of `sextic` at all primes."""
+
     basis: list[Element]
-    cases: list[Record]
+    cases: list[_records.Case]
 
 
-class Table(Result):
+class Table(_Shown):
+    """The result of `derive`."""
+
+    format_version: int
+    family: str
+    parameters: list[str]
+    p: int
     finished: bool
     open_measure: Fraction
     maximal_density: list[Fraction]
-    rows: list[Record]
-    classes: list[Record]
+    rows: list[_records.DerivedRow]
+    classes: list[_records.DerivedClass]
+
+
+class IdealFactors(_OfPolynomial):
+    """The result of `ideal`."""
+
+    elements: list[Element]
+    p: int
+    norm: Fraction | None
+    certified: bool
+    unfactored: list[int]
+    factors: list[_records.IdealFactor]
+    basis: list[Element]
+
+
+class Monogenic(Disc):
+    """The result of `monogenic`."""
+
+    field_index: int | None
+    common_index_divisors: list[int]
+    local_indices: list[_records.LocalIndex]
+    monogenic: bool | None
+    reason: str
+    generator: Element
+    generator_index: int
+    minimal_polynomial: str
+    modulus: int
+    primes: list[_records.Prime]
+    searched: _records.Searched
+
+
+class FamilyTable(_Shown):
+    """The result of `table`."""
+
+    _FORMS = (*_Shown._FORMS, "gp")
+
+    format_version: int
+    family: str
+    parameters: list[str]
+    of: str
+    p: int
+    complete: bool
+    rows: list[_records.Row]
+
+    def gp(self) -> str:
+        """The table as a function for PARI/GP."""
+        return self._written["gp"]
+
+
+class Verdict(_Shown, _records.Conditional):
+    """The result of `check`."""
+
+    family: str
+    p: int
+    then: str
+    verdict: str
+    vacuous: bool
+    counterexample: _records.Values
+    irreducible: bool
+    truth: _records.Truth
+    left: list[_records.Left]

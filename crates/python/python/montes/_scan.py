@@ -3,36 +3,43 @@
 import json
 import time
 import warnings
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Set
 from dataclasses import dataclass
 from typing import Any
 
 from . import _native
-from ._results import ConditionalWarning, Record
-from ._text import text, texts
+from ._records import Member
+from ._results import ConditionalWarning
+from ._text import numbers, text, texts
 
 Ranges = str | Mapping[str, object]
 
-_OPTIONS: dict[str, Any] = {
-    "irreducible": False,
-    "index_one": False,
-    "max_disc": None,
-    "common_index_divisor": False,
-    "cross_check": False,
-    "known_primes": (),
-    "time_limit": 60,
+
+# How each option is made plain data. Sage's numbers are not Python's.
+_OPTIONS: dict[str, Callable[[Any], object]] = {
+    "irreducible": bool,
+    "index_one": bool,
+    "max_disc": text,
+    "common_index_divisor": bool,
+    "cross_check": bool,
+    "known_primes": numbers,
+    "monogenic": bool,
+    "prime": text,
 }
 LATE = "time ran out on some members of the scan; see their keys `certified`, `irreducible` and `error`"
 
 
 def _range(name: str, values: object) -> str:
     if isinstance(values, range):
-        if values.step != 1:
-            raise ValueError(f"the range of {name} must have step 1; put the step into the family")
-        values = (values.start, values.stop - 1)
+        last = values.stop - (1 if values.step > 0 else -1)
+        return f"{name}={text(values.start)}..{text(last)}:{text(values.step)}"
+    if isinstance(values, Set):
+        if not values:
+            raise ValueError(f"the set of values of {name} is empty")
+        return f"{name}={','.join(texts(sorted(values)))}"
     if isinstance(values, tuple | list):
         if len(values) != 2:
-            raise ValueError(f"the range of {name} must be a pair of ends")
+            raise ValueError(f"the range of {name} must be a pair of ends; give a list of values as a set")
         return f"{name}={'..'.join(texts(values))}"
     return f"{name}={text(values)}"
 
@@ -44,22 +51,30 @@ class Job:
     family: str
     ranges: list[str]
     options: dict[str, Any]
+    time_limit: float | None
 
     @staticmethod
     def of(family: object, ranges: tuple[Ranges, ...], keywords: dict[str, Any]) -> "Job":
-        options = {key: keywords.get(key, default) for key, default in _OPTIONS.items()}
-        options["known_primes"] = texts(options["known_primes"])
-        if options["max_disc"] is not None:
-            options["max_disc"] = text(options["max_disc"])
+        limit = keywords.pop("time_limit", 60)
+        # The keyword p is a range if the family has a parameter p, and otherwise the prime.
+        if "p" in keywords and "p" not in text(family):
+            keywords["prime"] = keywords.pop("p")
+        options = {
+            key: plain(value)
+            for key, plain in _OPTIONS.items()
+            if (value := keywords.pop(key, None)) is not None
+        }
         written: list[str] = []
-        for given in (*ranges, {name: values for name, values in keywords.items() if name not in _OPTIONS}):
+        for given in (*ranges, keywords):
             written += (
                 [_range(*item) for item in given.items()] if isinstance(given, Mapping) else [text(given)]
             )
-        return Job(text(family), written, options)
+        return Job(text(family), written, options, None if limit is None else float(limit))
 
     def start(self) -> _native.Scan:
-        return _native.Scan(self.family, self.ranges, self.options)
+        return _native.Scan(
+            json.dumps(dict(self.options, family=self.family, ranges=self.ranges)), self.time_limit
+        )
 
 
 def batches(native: _native.Scan, members: tuple[int, int], parallel: bool) -> Iterator[tuple[str, bool]]:
@@ -74,21 +89,29 @@ def batches(native: _native.Scan, members: tuple[int, int], parallel: bool) -> I
 
 def scan(
     family: object, *ranges: Ranges, shard: tuple[int, int] = (1, 1), **keywords: Any
-) -> Iterator[Record]:
+) -> Iterator[Member]:
     """Yields each member of a family, with the last parameter varying fastest.
 
-    A range is a string such as "a=-10..10", or a keyword: a=(-10, 10) with both ends, or a=range(-10, 11).
-    A dict of such keywords will do too.
-    The other keywords are the command's options: irreducible, index_one, max_disc, common_index_divisor,
-    cross_check, known_primes and time_limit. `shard` is (I, N), counting from 1.
+    Args:
+        family: a polynomial with integer parameters, which may be in exponents.
+        ranges: strings such as "a=-10..10" or "a=1,3,5", or dicts of keywords.
+        shard: (I, N) does part I of N, counting from 1.
+        keywords: the values of each parameter: a=(-10, 10) or a=[-10, 10] with both ends, a=range(1, 99, 2),
+            or a set a={1, 3, 5}. Also the command's options: p (or prime, if the family has a letter p),
+            irreducible, index_one, max_disc, common_index_divisor, monogenic, cross_check, known_primes
+            and time_limit.
+
+    Returns:
+        The members that pass the filters, with `parameters`, `irreducible`, and the keys of disc or, at
+        a prime, of local.
     """
     native = Job.of(family, ranges, keywords).start()
     members = native.shard(*shard)
 
-    def records() -> Iterator[Record]:
+    def records() -> Iterator[Member]:
         for lines, late in batches(native, members, parallel=True):
             if late:
                 warnings.warn(LATE, ConditionalWarning, stacklevel=2)
-            yield from (Record(json.loads(line)) for line in lines.splitlines())
+            yield from (Member(json.loads(line)) for line in lines.splitlines())
 
     return records()

@@ -5,12 +5,13 @@ from fractions import Fraction
 from typing import Any
 
 from . import _native
+from ._records import Element
 
 _NOT_OVER_Q = "the polynomial is over a ring of positive characteristic; lift it to the integers first"
 
 
-def text(value: Any) -> str:
-    """Uses only what the object offers, so that none of those systems is imported here."""
+def text(value: Any, variable: str = "x") -> str:
+    """An Element is written in `variable`. No other system is imported for its objects."""
     if isinstance(value, str):
         return value
     if isinstance(value, int):
@@ -19,6 +20,8 @@ def text(value: Any) -> str:
         return f"{text(value.numerator)}/{text(value.denominator)}"
     if isinstance(value, list | tuple):
         return f"[{', '.join(texts(value))}]"
+    if isinstance(value, Element):
+        return written(value, variable)
     system = type(value).__module__.partition(".")[0]
     if system == "sympy":
         return _sympy(value)
@@ -26,6 +29,18 @@ def text(value: Any) -> str:
     if system == "sage" and hasattr(value, "base_ring") and value.base_ring().characteristic() != 0:
         raise ValueError(_NOT_OVER_Q)
     return str(value)
+
+
+def written(element: Element, variable: str) -> str:
+    def term(k: int, c: int) -> str:
+        power = variable if k == 1 else f"{variable}^{k}"
+        return text(c) if k == 0 else power if c == 1 else f"-{power}" if c == -1 else f"{text(c)}*{power}"
+
+    terms = [term(k, c) for k, c in enumerate(element.numerator) if c]
+    above = " + ".join(terms).replace("+ -", "- ") or "0"
+    if element.denominator == 1:
+        return above
+    return f"{f'({above})' if len(terms) > 1 else above}/{text(element.denominator)}"
 
 
 def texts(values: Iterable[Any]) -> list[str]:
@@ -46,3 +61,13 @@ def _sympy(value: Any) -> str:
     if getattr(value, "is_Symbol", False) or getattr(value, "is_Float", False):
         return str(value)
     raise ValueError(f"{value} is not a polynomial over Q")
+
+
+def numbers(values: Any) -> list[str]:
+    """One number, several with commas between them, or a collection."""
+    if isinstance(values, str):
+        return values.split(",") if values.strip() else []
+    try:
+        return texts(values)
+    except TypeError:
+        return [text(values)]

@@ -1,28 +1,55 @@
 //! CSV, with one row for each answer and fixed columns for each kind.
 
-use super::{Failure, Nest, Sink, keys};
-use crate::{Answer, Kind};
-use montes_algebra::{BigInt, Notation, ZPoly, push_integer};
-use montes_family::Family;
+use super::{Nest, Sink, keys};
+use montes_algebra::internal::{Notation, Writing, push_integer};
+use montes_algebra::{BigInt, BigRational, ZPoly};
 use montes_order::Element;
+use montes_order::internal::ElementWorkings;
+use montes_query::{Answer, Failure, Kind};
 
 fn columns<'a>(kind: Kind<'a>) -> Vec<&'a str> {
     const DISC: &str = "poly_disc field_disc index certified unfactored";
     const VALUATIONS: &str = "v_poly_disc v_index v_field_disc";
+    const GENERATOR: &str = "monogenic generator generator_index minimal_polynomial";
     const FIELD: &str =
         "irreducible rational_factors signature ramified common_index_divisors monogenic basis";
     let (parameters, groups): (&[String], &[&str]) = match kind {
-        Kind::Local | Kind::Explain | Kind::Derive => {
+        Kind::Local { field_index: true } => (
+            &[],
+            &[
+                "label polynomial p",
+                VALUATIONS,
+                "primes basis line error v_field_index v_field_index_bounds witness",
+            ],
+        ),
+        Kind::Ideal => {
+            (&[], &["label polynomial elements p norm certified unfactored factors basis line error"])
+        }
+        Kind::Monogenic => (
+            &[],
+            &["label polynomial", DISC, "field_index common_index_divisors", GENERATOR, "reason line error"],
+        ),
+        Kind::Scan(own) if own.p.is_some() => {
+            (&own.names, &["polynomial irreducible p", VALUATIONS, "primes common_index_divisors error"])
+        }
+        Kind::Scan(own) if own.with_generator => {
+            (&own.names, &["polynomial irreducible", DISC, GENERATOR, "error"])
+        }
+        Kind::Local { .. } | Kind::Explain | Kind::Derive | Kind::Table => {
             (&[], &["label polynomial p", VALUATIONS, "primes basis line error"])
         }
+        Kind::Check => (
+            &[],
+            &[
+                "label family p if then verdict vacuous counterexample truth left partition overlaps gaps line error",
+            ],
+        ),
         Kind::Disc => (&[], &["label polynomial", DISC, "line error"]),
         Kind::Field => (&[], &["label polynomial", DISC, FIELD, "line error"]),
         Kind::Factor => (&[], &["label polynomial p precision unit factors line error"]),
         Kind::SexticCase => (&[], &["polynomial p row corrected", VALUATIONS, "basis warning"]),
         Kind::SexticField => (&[], &["polynomial", DISC, "basis cases"]),
-        Kind::Scan(family) => {
-            (family.parameters(), &["polynomial irreducible", DISC, "common_index_divisors error"])
-        }
+        Kind::Scan(own) => (&own.names, &["polynomial irreducible", DISC, "common_index_divisors error"]),
     };
     parameters.iter().map(String::as_str).chain(groups.iter().flat_map(|group| group.split(' '))).collect()
 }
@@ -87,6 +114,8 @@ impl Cells<'_> {
 }
 
 impl Sink for Cells<'_> {
+    const HAS_ROOM: bool = false;
+
     fn key(&mut self, name: &str) -> &mut Self {
         if self.depth == 0 {
             self.current =
@@ -116,7 +145,11 @@ impl Sink for Cells<'_> {
         push_integer(self.cell(), n);
     }
 
-    fn count(&mut self, n: u64) {
+    fn rational(&mut self, q: &BigRational) {
+        self.cell().push_str(&q.to_string());
+    }
+
+    fn number(&mut self, n: i64) {
         self.integer(&n.into());
     }
 
@@ -138,7 +171,7 @@ impl Sink for Cells<'_> {
         self.cell().push_str(&text);
     }
 
-    fn parameters(&mut self, _: &Family, values: &[BigInt]) {
+    fn parameters(&mut self, _: &[String], values: &[BigInt]) {
         self.cells.iter_mut().zip(values).for_each(|(cell, value)| push_integer(cell, value));
     }
 }

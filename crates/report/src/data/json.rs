@@ -1,9 +1,11 @@
 //! JSON, one object a line.
 
-use super::{Failure, Nest, Sink, keys};
-use crate::Answer;
-use montes_algebra::{BigInt, Notation, ZPoly, push_integer, push_natural};
+use super::{Nest, Sink, keys};
+use montes_algebra::internal::{Notation, Writing, push_integer};
+use montes_algebra::{BigInt, ZPoly};
 use montes_order::Element;
+use montes_order::internal::ElementWorkings;
+use montes_query::{Answer, Failure};
 
 struct Json<'a> {
     out: &'a mut String,
@@ -23,7 +25,7 @@ pub fn json_failure(out: &mut String, failure: &Failure) {
 }
 
 impl Sink for Json<'_> {
-    const DETAILED: bool = true;
+    const LISTS_COEFFICIENTS: bool = true;
 
     #[inline(always)]
     fn key(&mut self, name: &str) -> &mut Self {
@@ -62,8 +64,8 @@ impl Sink for Json<'_> {
         self.out.push('"');
     }
 
-    fn count(&mut self, n: u64) {
-        push_natural(self.out, &n.into());
+    fn number(&mut self, n: i64) {
+        push_integer(self.out, &n.into());
     }
 
     #[inline]

@@ -1,17 +1,22 @@
 //! The keys of each answer. A released key keeps its name and its meaning.
 
-use super::{Failure, Sink};
-use crate::answer::{Answer, Body, Derived, Explanation, Local};
-use crate::prose::{row_conditions, slope};
-use crate::stored::FORMAT_VERSION;
-use montes_algebra::{Notation, Prime};
-use montes_family::rows::Row;
+use super::{Sink, families, ideals};
+use crate::picture::slope;
+use crate::prose::row_conditions;
+use montes_algebra::Prime;
+use montes_algebra::internal::{Notation, QPolyWorkings};
+use montes_family::internal::rows::Row;
 use montes_family::{CaseTable, Verdict};
 use montes_field::{Discriminant, NumberField, PowerBasis};
+use montes_newton::ore::PhiPolygon;
 use montes_newton::tree::{Point, Residual};
-use montes_newton::{Factorisation, PrimeIdeal, ore::PhiPolygon};
+use montes_newton::{Factorisation, PrimeIdeal};
 use montes_order::Basis;
+use montes_order::Element;
+use montes_query::{Answer, Body, Derived, Explanation, FORMAT_VERSION, Failure, Local};
 use montes_sextic::Case;
+use montes_sextic::internal::RowWorkings;
+use montes_table::BallWorkings;
 
 #[inline]
 pub fn answer<S: Sink>(sink: &mut S, answer: &Answer, label: Option<&str>) {
@@ -19,7 +24,7 @@ pub fn answer<S: Sink>(sink: &mut S, answer: &Answer, label: Option<&str>) {
         sink.key("label").text(label);
     }
     if let Body::Member(member) = &answer.body {
-        sink.parameters(member.family, &member.parameters);
+        sink.parameters(&member.columns.names, &member.parameters);
     }
     if let Some(input) = &answer.input {
         sink.key("polynomial").polynomial(input.polynomial());
@@ -41,17 +46,28 @@ pub fn answer<S: Sink>(sink: &mut S, answer: &Answer, label: Option<&str>) {
             if let Some(found) = &member.discriminant {
                 discriminant(sink, found, true);
             }
+            member.local.iter().for_each(|found| local(sink, found));
+            member.monogenity.iter().for_each(|found| ideals::power_basis(sink, found));
             if let Some(divisors) = &member.common_index_divisors {
                 prime_list(sink, "common_index_divisors", divisors);
             }
         }
         Body::Derived(found) => derived(sink, found),
+        Body::Ideal(found) => ideals::factored(sink, found),
+        Body::Monogenic(found) => ideals::monogenity(sink, found, answer.variable()),
+        Body::Table(found) => families::table(sink, found),
+        Body::Verdict(found) => families::verdict(sink, found),
+        Body::Coverage(found) => families::coverage(sink, found),
     }
     if let Some(primes) = &answer.maximal_at {
         prime_list(sink, "maximal_at", primes);
     }
-    if answer.certificate {
-        sink.key("certificate").text("accepted");
+    if let Some(tested) = &answer.certificate {
+        sink.key("certificate").text(if answer.is_conditional() { "conditional" } else { "accepted" });
+        prime_list(sink, "certificate_primes", tested);
+    }
+    if let Some(digits) = answer.digits {
+        sink.key("input_precision").count(digits);
     }
 }
 
@@ -59,8 +75,8 @@ pub fn failure<S: Sink>(sink: &mut S, failure: &Failure) {
     if let Some(line) = failure.line {
         sink.key("line").count(line);
     }
-    if let Some((family, values)) = &failure.member {
-        sink.parameters(family, values);
+    if let Some((names, values)) = &failure.member {
+        sink.parameters(names, values);
     }
     if let Some(label) = failure.label {
         sink.key("label").text(label);
@@ -72,39 +88,41 @@ fn prime_list<S: Sink>(sink: &mut S, key: &str, primes: &[Prime]) {
     sink.key(key).list(primes, |sink, p| sink.natural(p.value()));
 }
 
-fn basis<S: Sink>(sink: &mut S, basis: &Basis) {
+pub fn basis<S: Sink>(sink: &mut S, basis: &Basis) {
     sink.key("basis").list(basis.elements(), S::element);
 }
 
-fn valuations<S: Sink>(sink: &mut S, v_index: u64, v_field_disc: u64) {
+pub fn valuations<S: Sink>(sink: &mut S, v_index: u64, v_field_disc: u64) {
     sink.key("v_poly_disc").count(2 * v_index + v_field_disc);
     sink.key("v_index").count(v_index);
     sink.key("v_field_disc").count(v_field_disc);
 }
 
-fn ideal<S: Sink>(sink: &mut S, &(e, f): &(usize, usize)) {
+pub fn ideal<S: Sink>(sink: &mut S, &(e, f): &(usize, usize)) {
     sink.key("e").count(e as u64);
     sink.key("f").count(f as u64);
 }
 
-fn ideals<S: Sink>(sink: &mut S, primes: &[PrimeIdeal]) {
-    sink.key("primes").objects(primes, |sink, prime| {
+fn prime_ideals<S: Sink>(sink: &mut S, primes: &[PrimeIdeal], generators: &[Element]) {
+    sink.key("primes").objects(primes.iter().enumerate(), |sink, (i, prime)| {
         ideal(sink, &(prime.e, prime.f));
         sink.key("v_different").count(prime.v_different);
+        generators.get(i).iter().for_each(|generator| sink.key("generator").element(generator));
     });
 }
 
 fn local<S: Sink>(sink: &mut S, found: &Local) {
     sink.key("p").natural(found.p.value());
     valuations(sink, found.v_index, found.v_field_disc());
-    ideals(sink, &found.primes);
+    prime_ideals(sink, &found.primes, &found.generators);
+    found.field_index.iter().for_each(|own| ideals::field_index(sink, own));
     if let Some(found) = &found.basis {
         basis(sink, found);
     }
 }
 
 #[inline]
-fn discriminant<S: Sink>(sink: &mut S, found: &Discriminant, sound: bool) {
+pub fn discriminant<S: Sink>(sink: &mut S, found: &Discriminant, sound: bool) {
     sink.key("poly_disc").integer(&found.poly_disc);
     sink.key("field_disc").integer(&found.field_disc);
     sink.key("index").integer(&found.index);
@@ -123,7 +141,7 @@ fn field<S: Sink>(sink: &mut S, found: &NumberField) {
     sink.key("ramified").objects(&found.ramified, |sink, ramified| {
         sink.key("p").natural(ramified.p.value());
         sink.key("v_field_disc").count(ramified.v_field_disc);
-        ideals(sink, &ramified.primes);
+        prime_ideals(sink, &ramified.primes, &[]);
     });
     prime_list(sink, "common_index_divisors", &found.common_index_divisors);
     sink.key("monogenic").truth(match found.power_basis {
@@ -139,7 +157,7 @@ fn factors<S: Sink>(sink: &mut S, p: &Prime, precision: u64, found: &Factorisati
     sink.key("precision").count(precision);
     sink.key("unit").integer(&found.unit);
     sink.key("factors").objects(&found.factors, |sink, factor| {
-        if S::DETAILED {
+        if S::LISTS_COEFFICIENTS {
             sink.key("coefficients").list(&factor.coefficients, S::integer);
         } else {
             sink.key("factor").polynomial(&factor.coefficients.iter().cloned().collect());
@@ -155,13 +173,13 @@ fn case<S: Sink>(sink: &mut S, case: &Case) {
     sink.key("corrected").truth(Some(case.row.is_corrected()));
     valuations(sink, case.v_index, case.v_field_disc);
     basis(sink, &case.basis);
-    if S::DETAILED {
+    if case.row.is_wrong() {
+        sink.key("warning").text("this row is wrong as printed");
+    }
+    if S::HAS_ROOM {
         sink.key("conditions").text(case.row.text().conditions);
         sink.key("rescaled").count(case.scale);
         sink.key("paper_basis").list(&case.elements, S::element);
-    }
-    if case.row.is_wrong() {
-        sink.key("warning").text("this row is wrong as printed");
     }
 }
 

@@ -2,48 +2,25 @@
 
 mod csv;
 mod export;
+mod families;
+mod function;
+mod ideals;
 mod json;
 mod keys;
 
 pub use csv::{csv, csv_failure, csv_header};
 pub use export::{System, export};
+pub use function::function;
 pub use json::{json, json_failure};
-
-use montes_algebra::{BigInt, BigUint, Error, ZPoly};
-use montes_family::Family;
+use montes_algebra::{BigInt, BigRational, BigUint, ZPoly};
 use montes_order::Element;
-use std::fmt;
-
-/// A row of a file, or a member of a scan, that has no answer.
-pub struct Failure<'a> {
-    pub line: Option<u64>,
-    pub member: Option<(&'a Family, Vec<BigInt>)>,
-    pub label: Option<&'a str>,
-    pub error: &'a Error,
-}
-
-impl fmt::Display for Failure<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Some(line) = self.line {
-            write!(f, "line {line}: ")?;
-        }
-        if let Some((family, values)) = &self.member {
-            let assignments: Vec<_> = family
-                .parameters()
-                .iter()
-                .zip(values)
-                .map(|(name, value)| format!("{name} = {value}"))
-                .collect();
-            write!(f, "{}: ", assignments.join(", "))?;
-        }
-        self.error.fmt(f)
-    }
-}
 
 /// Takes a stream of keys and values, inside an object that is already open.
 trait Sink: Sized {
     /// Whether the format has room for more than the main facts.
-    const DETAILED: bool = false;
+    const HAS_ROOM: bool = true;
+    /// Whether a p-adic factor is a list of coefficients, and not a polynomial.
+    const LISTS_COEFFICIENTS: bool = false;
 
     /// Starts the value of a key, which needs no escaping.
     fn key(&mut self, name: &str) -> &mut Self;
@@ -52,11 +29,27 @@ trait Sink: Sized {
     fn open(&mut self, nest: Nest);
     fn close(&mut self, nest: Nest);
     fn integer(&mut self, n: &BigInt);
-    fn count(&mut self, n: u64);
+    fn number(&mut self, n: i64);
     fn truth(&mut self, value: Option<bool>);
     fn text(&mut self, text: &str);
     fn polynomial(&mut self, f: &ZPoly);
     fn element(&mut self, element: &Element);
+
+    fn count(&mut self, n: u64) {
+        self.number(n as i64);
+    }
+
+    fn rational(&mut self, q: &BigRational) {
+        self.text(&q.to_string());
+    }
+
+    /// A value that may not be known.
+    fn maybe<T>(&mut self, value: Option<T>, write: impl FnOnce(&mut Self, T)) {
+        match value {
+            Some(value) => write(self, value),
+            None => self.truth(None),
+        }
+    }
 
     fn natural(&mut self, n: &BigUint) {
         self.integer(&n.clone().into());
@@ -84,8 +77,8 @@ trait Sink: Sized {
         self.list(items, |sink, item| sink.object(|sink| fill(sink, item)));
     }
 
-    fn parameters(&mut self, family: &Family, values: &[BigInt]) {
-        let named = family.parameters().iter().zip(values);
+    fn parameters(&mut self, names: &[String], values: &[BigInt]) {
+        let named = names.iter().zip(values);
         self.key("parameters").object(|sink| named.for_each(|(name, value)| sink.key(name).integer(value)));
     }
 }

@@ -1,17 +1,24 @@
 //! Polygons as pictures. One layout serves the terminal, SVG and TikZ.
 
 mod drawing;
+mod plot;
 mod svg;
 mod terminal;
 mod tikz;
+mod tree;
 
+pub use drawing::Drawing;
 pub use svg::svg;
+pub use tree::tree_of_types;
 
-use crate::prose::slope;
 use montes_algebra::Prime;
 use montes_newton::ore::PhiPolygon;
 use montes_newton::tree::{Node, Point};
 use num_integer::Integer;
+
+pub fn slope(h: i64, e: usize) -> String {
+    if e == 1 { h.to_string() } else { format!("{h}/{e}") }
+}
 
 /// A polygon in the paper's rising coordinates, which are mirrored on the way out if it is to fall.
 pub struct Picture {

@@ -1,14 +1,16 @@
 //! All the polygons of an explanation as one SVG, one below another.
 
 use super::Picture;
-use super::drawing::{Anchor, HEIGHT, Mark, Place, Shape, Stroke, WIDTH};
-use crate::answer::{Answer, Body};
+use super::drawing::{Anchor, Drawing, Mark, Place, Shape, Stroke, WIDTH};
+use super::tree::tree_of_types;
+use crate::prose::html;
 use itertools::Itertools;
-use montes_algebra::Notation;
+use montes_algebra::internal::{Notation, QPolyWorkings};
+use montes_query::{Answer, Body};
 use std::fmt::Write;
 
 /// The space left of a plot and right of it, above it and below it.
-const MARGINS: [f64; 4] = [84.0, 76.0, 64.0, 50.0];
+const MARGINS: [f64; 4] = [84.0, 76.0, 36.0, 64.0];
 const HEADING: f64 = 34.0;
 
 /// Text for XML, cut to one line.
@@ -22,85 +24,114 @@ fn escape(text: &str) -> String {
     cut.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
 
-/// Marked prose, with its one-symbol and braced subscripts and exponents shifted.
+/// Marked prose, with its subscripts and exponents shifted.
 fn typeset(marked: &str) -> String {
-    let (text, mut out) = (escape(&marked.replace('$', "")), String::new());
-    let mut chars = text.chars();
-    while let Some(c) = chars.next() {
-        let shift = match c {
-            '_' => 3,
-            '^' => -4,
-            _ => {
-                out.push(c);
-                continue;
-            }
-        };
-        let script: String = match chars.next() {
-            Some('{') => chars.by_ref().take_while(|&c| c != '}').collect(),
-            single => single.into_iter().collect(),
-        };
-        let _ = write!(
-            out,
+    let shifted = |raised: bool, script: String| {
+        let shift = if raised { -5 } else { 3 };
+        format!(
             "<tspan dy=\"{shift}\" font-size=\"9\">{script}</tspan><tspan dy=\"{}\">\u{200b}</tspan>",
             -shift
-        );
+        )
+    };
+    let part =
+        |(i, part): (usize, &str)| if i % 2 == 0 { escape(part) } else { html::mathematics(part, &shifted) };
+    marked.split('$').enumerate().map(part).collect()
+}
+
+/// A polynomial, without its middle terms if it is too long for a title.
+fn abridged(polynomial: &str) -> String {
+    const ROOM: usize = 64;
+    let cut =
+        polynomial.match_indices(' ').map(|(place, _)| place).filter(|&place| place < ROOM).step_by(2).last();
+    match cut {
+        _ if polynomial.len() <= ROOM + 16 => polynomial.into(),
+        Some(cut) => format!("{} …", &polynomial[..cut + 2]),
+        None => "…".into(),
     }
-    out
+}
+
+fn open(out: &mut String, height: f64) {
+    let width = MARGINS[0] + WIDTH + MARGINS[1];
+    let _ = writeln!(
+        out,
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
+font-family=\"sans-serif\" font-size=\"12\">\n<rect width=\"100%\" height=\"100%\" fill=\"white\"/>"
+    );
+}
+
+/// The room that a drawing takes.
+fn panel(drawing: &Drawing) -> f64 {
+    MARGINS[2] + drawing.height + MARGINS[3]
+}
+
+impl Drawing {
+    pub fn svg(&self, out: &mut String) {
+        open(out, panel(self));
+        draw(out, self, 0.0);
+        out.push_str("</svg><br>\n");
+    }
 }
 
 pub fn svg(out: &mut String, answer: &Answer, label: Option<&str>, falling: bool) {
     let (Body::Explain(found), Some(input)) = (&answer.body, &answer.input) else { return };
     let (p, x) = (&found.local.p, input.variable());
-    let reversed = |at_infinity: bool| if at_infinity { " (reversed polynomial)" } else { "" };
+    let title = |order: String, at_infinity: bool, phi: String| {
+        format!(
+            "Order {order}{}: $φ = {}$",
+            if at_infinity { " (reversed polynomial)" } else { "" },
+            abridged(&phi)
+        )
+    };
     let first = found.first_order.polygons().iter().map(|polygon| {
-        let title = format!(
-            "Order 1{}: φ = {}",
-            reversed(polygon.at_infinity),
-            polygon.phi.written(x, Notation::Plain)
-        );
-        (title, Picture::first_order(polygon, p, falling))
+        (
+            title("1".into(), polygon.at_infinity, polygon.phi.written(x, Notation::Plain)),
+            Picture::first_order(polygon, p, falling).drawing(),
+        )
     });
     let later = found.later_polygons().map(|(branch, node)| {
-        let (order, refined) = (node.residue_degrees.len(), if node.cut > 0 { ", refined" } else { "" });
+        let order = format!("{}{}", node.residue_degrees.len(), if node.cut > 0 { ", refined" } else { "" });
         (
-            format!("Order {order}{refined}{}: φ = {}", reversed(branch.at_infinity), node.phi.display(x)),
-            Picture::later(node, falling),
+            title(order, branch.at_infinity, node.phi.display(x).to_string()),
+            Picture::later(node, falling).drawing(),
         )
     });
     let mut pictures = first.collect_vec();
-    pictures.extend(later.filter(|_| !found.first_order.is_regular()));
-
-    let (width, panel) = (MARGINS[0] + WIDTH + MARGINS[1], MARGINS[2] + HEIGHT + MARGINS[3]);
-    let height = HEADING + (panel * pictures.len() as f64).max(HEADING);
-    let heading = escape(&format!(
-        "{}At p = {p}: f = {}",
-        label.map_or(String::new(), |label| format!("{label}. ")),
-        input.polynomial().display(x)
-    ));
+    if !found.first_order.is_regular() {
+        pictures.extend(later.chain([("The tree of types".into(), tree_of_types(&found.tree))]));
+    }
+    open(
+        out,
+        HEADING + pictures.iter().map(|(_, drawing)| HEADING + panel(drawing)).sum::<f64>().max(HEADING),
+    );
+    let (label, f) = (
+        label.map_or(String::new(), |label| escape(label) + ". "),
+        abridged(&input.polynomial().display(x).to_string()),
+    );
+    let heading = typeset(&format!("At $p = {p}$: $f = {f}$"));
     let _ = writeln!(
         out,
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {width} {height}\" \
-         font-family=\"sans-serif\" font-size=\"12\">\n<title>{heading}</title>\n\
-         <rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n<text x=\"12\" y=\"22\" font-weight=\"bold\">{heading}</text>"
+        "<title>{label}Newton polygons at {p}</title>\n<text x=\"12\" y=\"22\" font-weight=\"bold\">{label}{heading}</text>"
     );
     if pictures.is_empty() {
         out.push_str(
             "<text x=\"12\" y=\"50\">No factor is repeated modulo p, so there is no polygon.</text>\n",
         );
     }
-    for (i, (title, picture)) in pictures.iter().enumerate() {
-        let top = HEADING + panel * i as f64;
-        let _ = writeln!(out, "<text x=\"12\" y=\"{}\">{}</text>", top + 14.0, escape(title));
-        draw(out, picture, |(x, y)| (MARGINS[0] + x, top + MARGINS[2] + HEIGHT - y));
+    let mut top = HEADING;
+    for (title, drawing) in &pictures {
+        let _ = writeln!(out, "<text x=\"12\" y=\"{}\">{}</text>", top + 24.0, typeset(title));
+        draw(out, drawing, top + HEADING);
+        top += HEADING + panel(drawing);
     }
     out.push_str("</svg>\n");
 }
 
-fn draw(out: &mut String, picture: &Picture, locate: impl Fn(Place) -> Place) {
+fn draw(out: &mut String, drawing: &Drawing, top: f64) {
+    let locate = |(x, y): Place| (MARGINS[0] + x, top + MARGINS[2] + drawing.height - y);
     let path = |places: &[Place]| {
         places.iter().map(|&place| locate(place)).map(|(x, y)| format!("{x:.1},{y:.1}")).join(" ")
     };
-    for shape in picture.shapes() {
+    for shape in drawing.shapes.iter().cloned() {
         let _ = match shape {
             Shape::Region(corners) => {
                 writeln!(out, "<polygon points=\"{}\" fill=\"#fdeaea\"/>", path(&corners))

@@ -1,18 +1,17 @@
-//! A polygon as a TikZ picture.
+//! A drawing as a TikZ picture.
 
-use super::Picture;
-use super::drawing::{Anchor, Mark, Place, Shape, Stroke};
+use super::drawing::{Anchor, Drawing, Mark, Place, Shape, Stroke};
 use itertools::Itertools;
 use std::fmt::Write;
 
-impl Picture {
+impl Drawing {
     /// `render` turns marked prose into LaTeX.
     pub fn tikz(&self, out: &mut String, render: impl Fn(&str) -> String) {
         let at = |(x, y): &Place| format!("({x:.1},{y:.1})");
         out.push_str(
             "\\begin{center}\\begin{tikzpicture}[x=0.6pt,y=0.6pt,inner sep=0pt,font=\\scriptsize]\n",
         );
-        for shape in self.shapes() {
+        for shape in self.shapes.iter().cloned() {
             let _ = match shape {
                 Shape::Region(corners) => {
                     writeln!(out, "\\fill[red!8] {} -- cycle;", corners.iter().map(at).join(" -- "))

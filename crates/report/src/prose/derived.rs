@@ -1,16 +1,27 @@
 //! A derived table for people.
 
+use super::grid::{Heading, Rules};
 use super::{Medium, Page};
-use crate::answer::Derived;
 use itertools::Itertools;
 use montes_algebra::BigRational;
-use montes_family::rows::{Condition, Row, Unit};
+use montes_family::internal::CaseTableWorkings;
+use montes_family::internal::rows::{Condition, Row, Unit};
 use montes_family::{CaseTable, Class, Verdict};
 use montes_order::Element;
+use montes_query::Derived;
+use montes_table::{ClassWorkings, FamilyWorkings};
 use num_traits::{ToPrimitive, Zero};
 
-const HEADINGS: [&str; 8] =
-    ["Row", "Conditions", "$v(D)$", "$v(d_K)$", "Basis", "$(e, f)$", "Density", "Example"];
+const HEADINGS: [Heading; 8] = [
+    ("Row", None),
+    ("Conditions", Some(42)),
+    ("$v(D)$", None),
+    ("$v(d_K)$", None),
+    ("Basis", Some(40)),
+    ("$(e, f)$", Some(18)),
+    ("Density", None),
+    ("Example", None),
+];
 
 fn condition(page: &Page, table: &CaseTable, condition: &Condition) -> String {
     let (p, name) = (table.p(), |i: usize| page.name(&table.family().parameters()[i]));
@@ -104,81 +115,6 @@ fn cells(page: &Page, number: usize, row: &Row, table: &CaseTable) -> [Vec<Strin
     ]
 }
 
-/// Breaks a line after commas or brackets, to at most `width` where it can.
-fn wrap(line: &str, width: usize) -> Vec<String> {
-    let mut lines = vec![String::new()];
-    let pieces = line.split_inclusive(' ').map(str::to_owned).coalesce(|piece, next| {
-        let closed = piece.matches('(').count() == piece.matches(')').count();
-        let breaks = closed
-            && (piece.ends_with(", ") || piece.ends_with(") ") && next.starts_with('(') && next != "(mod ");
-        if breaks { Err((piece, next)) } else { Ok(piece + &next) }
-    });
-    for piece in pieces {
-        match lines.last_mut() {
-            Some(last)
-                if last.is_empty() || last.chars().count() + piece.trim_end().chars().count() <= width =>
-            {
-                last.push_str(&piece)
-            }
-            _ => lines.push(format!("  {piece}")),
-        }
-    }
-    lines.iter().map(|line| line.trim_end().to_owned()).collect()
-}
-
-fn text_grid(page: &mut Page, rows: Vec<[Vec<String>; 8]>) {
-    let headings = HEADINGS.map(|heading| vec![heading.to_owned()]);
-    let wrapped = |cells: [Vec<String>; 8]| {
-        let limits = [9, 42, 9, 9, 40, 18, 40, 40];
-        cells
-            .into_iter()
-            .zip(limits)
-            .map(|(lines, limit)| lines.iter().flat_map(|line| wrap(&page.render(line), limit)).collect_vec())
-            .collect_vec()
-    };
-    let rows = [headings].into_iter().chain(rows).map(wrapped).collect_vec();
-    let widths = (0..8)
-        .map(|i| rows.iter().flat_map(|row| &row[i]).map(|line| line.chars().count()).max().unwrap_or(0))
-        .collect_vec();
-    for row in &rows {
-        for k in 0..row.iter().map(Vec::len).max().unwrap_or(0) {
-            let line = row
-                .iter()
-                .zip(&widths)
-                .map(|(cell, width)| format!("{:width$}", cell.get(k).map_or("", String::as_str)))
-                .join("  ");
-            page.raw(&format!("{}\n", line.trim_end()));
-        }
-    }
-}
-
-fn latex_grid(page: &mut Page, rows: Vec<[Vec<String>; 8]>) {
-    page.raw("{\\scriptsize\\setlength{\\tabcolsep}{3pt}\\renewcommand{\\arraystretch}{1.4}\n");
-    page.raw("\\begin{longtable}{lp{0.26\\linewidth}ccp{0.22\\linewidth}p{0.09\\linewidth}ll}\n\\hline\n");
-    page.raw(&format!("{}\\tabularnewline\\hline\\endhead\n", page.render(&HEADINGS.join(" & "))));
-    for row in rows {
-        let cell = |(i, lines): (usize, &Vec<String>)| {
-            format!(
-                "{}{}",
-                if [1, 4, 5].contains(&i) { "\\raggedright " } else { "" },
-                page.render(&lines.join("\\newline "))
-            )
-        };
-        page.raw(&format!("{}\\tabularnewline\\hline\n", row.iter().enumerate().map(cell).join(" & ")));
-    }
-    page.raw("\\end{longtable}}\n");
-}
-
-fn array_grid(page: &mut Page, rows: Vec<[Vec<String>; 8]>) {
-    let cell = |lines: &Vec<String>| page.render(&lines.join("; "));
-    let mut lines = [HEADINGS.map(|heading| vec![heading.into()])]
-        .into_iter()
-        .chain(rows)
-        .map(|row| row.iter().map(cell).join(" & "));
-    let body = lines.join(" \\\\ \\hline\n");
-    page.raw(&format!("\\begin{{array}}{{llccllll}}\n{body}\n\\end{{array}} \\\\\n"));
-}
-
 fn measure(q: &BigRational) -> String {
     if q.is_integer() { format!("${q}$") } else { format!("${q} ≈ {:.6}$", q.to_f64().unwrap_or(0.0)) }
 }
@@ -194,17 +130,13 @@ pub fn table(page: &mut Page, Derived { table, rows, maximal_density: [lower, up
     page.variable = "θ".into();
     for near_zero in [false, true] {
         let chosen = rows.iter().zip(1..).filter(|(row, _)| row.near_zero == near_zero);
-        let grid = chosen.map(|(row, number)| cells(page, number, row, table)).collect_vec();
+        let grid = chosen.map(|(row, number)| cells(page, number, row, table).into()).collect_vec();
         if !grid.is_empty() {
             page.gap();
             if near_zero {
                 page.line("Near $D = 0$:");
             }
-            match page.medium {
-                Medium::Text => text_grid(page, grid),
-                Medium::Latex => latex_grid(page, grid),
-                Medium::Notebook => array_grid(page, grid),
-            }
+            page.grid(&HEADINGS, &grid, Rules::Plain);
         }
     }
     page.gap();
@@ -240,7 +172,7 @@ pub fn table(page: &mut Page, Derived { table, rows, maximal_density: [lower, up
         let divisor = page.power(p, rescaling.scale.into());
         page.line(&format!("Rescaled, with density ${density}$: if {bounds}, then $θ → θ/{divisor}$ gives the member ${divided}$."));
     }
-    match table.open_classes().map(|class| table.checker().least_valuation(class)).min() {
+    match table.open_classes().map(|class| table.checker().leading(class).least).min() {
         None => page.line("No class is open."),
         Some(least) => page.line(&format!(
             "Open: {} classes of measure {}, on which $v_{{{p}}}(D) ≥ {least}$. Nothing is claimed of them.",

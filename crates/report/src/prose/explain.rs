@@ -1,21 +1,18 @@
 //! The working at one prime, told in the order of the paper.
 
 use super::{Page, local};
-use crate::answer::Explanation;
-use crate::picture::Picture;
+use crate::picture::{Picture, slope, tree_of_types};
 use itertools::Itertools;
-use montes_algebra::{Notation, Prime, QPoly, ZPoly, write_terms};
+use montes_algebra::internal::{Notation, QPolyWorkings, ZPolyWorkings, write_terms};
+use montes_algebra::{Prime, QPoly, ZPoly};
 use montes_newton::ore::PhiPolygon;
 use montes_newton::tree::{Branch, Node, Point, Residual};
+use montes_query::Explanation;
 use num_integer::Integer;
 use num_traits::Zero;
 
 /// An expansion with more nonzero terms than this is shown at its vertices only.
 const MOST_TERMS: usize = 16;
-
-pub fn slope(h: i64, e: usize) -> String {
-    if e == 1 { h.to_string() } else { format!("{h}/{e}") }
-}
 
 pub fn explain(page: &mut Page, f: &ZPoly, found: &Explanation, falling: bool) {
     let (p, ore) = (&found.local.p, &found.first_order);
@@ -24,13 +21,18 @@ pub fn explain(page: &mut Page, f: &ZPoly, found: &Explanation, falling: bool) {
     let factors = ore.factors().iter().map(|(psi, k)| (page.polynomial(psi), *k as u64));
     page.line(&format!("$f ≡ {} (mod {p})$", page.product(unit.into_iter().chain(factors))));
     if ore.polygons().is_empty() {
-        page.line(&format!("No factor is repeated, so ${p}$ does not divide the index."));
+        page.line(&format!(
+            "No factor is repeated, so by Dedekind's theorem ${p}$ does not divide the index."
+        ));
     } else {
         ore.polygons().iter().for_each(|polygon| first_order(page, p, polygon, falling));
         page.gap();
-        page.line(&format!("Ore's bound (Theorem 3.B): $v_{{{p}}}(index) ≥ {}$.", ore.bound()));
+        page.line(&format!(
+            "By Ore's theorem of the index (3.B in Kaur and Khanduja's numbering), $v_{{{p}}}(index) ≥ {}$.",
+            ore.bound()
+        ));
         page.line(&if ore.is_regular() {
-            format!("No residual polynomial has a repeated factor, so $f$ is ${p}$-regular and the bound is exact (Theorem 3.C).")
+            format!("No residual polynomial has a repeated factor, so $f$ is ${p}$-regular and Ore's bound is exact (their 3.C).")
         } else {
             format!("A residual polynomial has a repeated factor, so $f$ is not ${p}$-regular. The Montes algorithm goes on.")
         });
@@ -43,7 +45,8 @@ pub fn explain(page: &mut Page, f: &ZPoly, found: &Explanation, falling: bool) {
         }
         page.gap();
         let sum = format!("{} = {}", shares.iter().join(" + "), found.tree.v_index());
-        page.line(&format!("Every branch has ended in a simple factor, so $v_{{{p}}}(index) = {sum}$."));
+        page.line(&format!("Every branch has ended in a simple factor, so by Montes' theorem of the index $v_{{{p}}}(index) = {sum}$."));
+        page.drawing("The tree of types of the repeated factors:", &tree_of_types(&found.tree));
     }
     page.gap();
     local::local(page, &found.local);

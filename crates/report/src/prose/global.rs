@@ -1,10 +1,12 @@
 //! Answers at all primes, and whether an answer is proved.
 
-use super::{Page, local};
-use crate::answer::{Answer, Body, Member};
+use super::{Medium, Page, local};
 use itertools::Itertools;
-use montes_algebra::{BigInt, Prime, push_integer, push_natural};
+use montes_algebra::internal::{push_integer, push_natural};
+use montes_algebra::{BigInt, Prime};
+use montes_field::internal::DiscriminantWorkings;
 use montes_field::{Discriminant, NumberField, Part, PowerBasis, Status};
+use montes_query::{Answer, Body};
 use num_traits::Signed;
 
 /// The line `name = n = its factors`, without the factors if they say the same.
@@ -14,6 +16,11 @@ fn factored(page: &mut Page, name: &str, n: &BigInt, parts: &[Part], exponent: f
     push_integer(&mut line, n);
     let present = || parts.iter().filter(|part| exponent(part) > 0);
     if present().map(exponent).sum::<u64>() > 1 {
+        // After a number that breaks across lines, its last digits would seem to equal the factors.
+        if page.medium == Medium::Latex && line.len() > 64 {
+            page.line(&(line + "$"));
+            line = ["$", name].concat();
+        }
         for (i, part) in present().enumerate() {
             line.push_str(if i > 0 {
                 " · "
@@ -29,23 +36,40 @@ fn factored(page: &mut Page, name: &str, n: &BigInt, parts: &[Part], exponent: f
     page.line(&(line + "$"));
 }
 
-pub fn discriminant(page: &mut Page, found: &Discriminant) {
+/// With `chosen` primes, the numbers are those of the order O that is maximal at them.
+pub fn discriminant(page: &mut Page, found: &Discriminant, chosen: Option<&[Prime]>) {
+    if let Some(chosen) = chosen {
+        let at = if chosen.is_empty() { "no prime".into() } else { primes(chosen) };
+        page.line(&format!("$O$ is the order of $f$, made maximal at {at}."));
+    }
     let mut named = found.clone();
     named.name_small_primes();
     let parts = named.parts();
     factored(page, "disc f", &found.poly_disc, parts, |part| part.v_poly_disc);
-    factored(page, "index", &found.index, parts, |part| part.v_index);
-    factored(page, "d_K", &found.field_disc, parts, Part::v_field_disc);
+    factored(page, if chosen.is_some() { "index_O" } else { "index" }, &found.index, parts, |part| {
+        part.v_index
+    });
+    factored(
+        page,
+        if chosen.is_some() { "disc O" } else { "d_K" },
+        &found.field_disc,
+        parts,
+        Part::v_field_disc,
+    );
     if parts.iter().any(|part| part.status == Status::Unramified) {
         page.line("Factors of the index above $2^{64}$ that are prime to $d_K$ need not be prime.");
     }
 }
 
-fn primes(primes: &[Prime]) -> String {
+pub fn proved(with_probable_primes: bool) -> &'static str {
+    if with_probable_primes { "Proved, with primes above $2^{64}$ tested by Baillie-PSW." } else { "Proved." }
+}
+
+pub fn primes(primes: &[Prime]) -> String {
     primes.iter().map(|p| format!("${p}$")).join(", ")
 }
 
-pub fn field(page: &mut Page, found: &NumberField) {
+pub fn field(page: &mut Page, found: &NumberField, chosen: Option<&[Prime]>) {
     let (real, complex) = found.signature;
     let shape = format!("of degree {} and signature $({real}, {complex})$", real + 2 * complex);
     match found.factors.is_irreducible() {
@@ -66,50 +90,49 @@ pub fn field(page: &mut Page, found: &NumberField) {
             );
         }
     }
-    discriminant(page, &found.discriminant);
-    page.basis("Integral basis", &found.basis);
-    found.ramified.iter().for_each(|ramified| local::splitting(page, &ramified.p, &ramified.primes));
+    discriminant(page, &found.discriminant, chosen);
+    page.basis(if chosen.is_some() { "Basis of $O$" } else { "Integral basis" }, &found.basis);
+    found.ramified.iter().for_each(|ramified| local::splitting(page, &ramified.p, &ramified.primes, &[]));
+    found
+        .common_index_divisors
+        .iter()
+        .zip(&found.divisor_splittings)
+        .for_each(|(p, splitting)| page.line(&super::monogenic::hensel(p, splitting)));
     page.line(&match found.power_basis {
         PowerBasis::OfTheRoot => "$Z[θ]$ is the ring of integers, for a root $θ$ of $f$.".into(),
-        PowerBasis::Quadratic => "The integral basis is a power basis, as the degree is at most 2.".into(),
+        PowerBasis::Quadratic => "$K$ has a power basis, as the degree is at most 2.".into(),
         PowerBasis::None => format!(
             "$K$ has no power basis: the index of every generator is divisible by {}.",
             primes(&found.common_index_divisors)
         ),
-        _ => "There is no common index divisor. Whether $K$ has a power basis is not known.".into(),
+        _ => "There is no common index divisor. The command monogenic looks for a power basis.".into(),
     });
-}
-
-pub fn member(page: &mut Page, member: &Member) {
-    let names = member.family.parameters().iter().zip(&member.parameters);
-    let values = names.map(|(name, value)| format!("${} = {value}$", page.name(name))).join(", ");
-    let mut verdict = match (&member.discriminant, member.irreducible) {
-        (Some(found), _) => format!("$d_K = {}$, $index = {}$", found.field_disc, found.index),
-        (None, Some(_)) => "reducible".into(),
-        (None, None) => "irreducibility not decided in time".into(),
-    };
-    if let Some(divisors) = &member.common_index_divisors {
-        verdict += &format!(", common index divisors {}", primes(divisors));
-    }
-    for n in member.discriminant.iter().flat_map(Discriminant::unfactored) {
-        verdict += &format!(", if ${n}$ is squarefree");
-    }
-    page.line(&format!("{values}: {verdict}"));
 }
 
 /// The last lines of every answer.
 pub fn standing(page: &mut Page, answer: &Answer) {
-    let (discriminant, cases) = match &answer.body {
-        Body::Disc(found) => (Some(found), &[][..]),
-        Body::Field(found) => (Some(&found.discriminant), &[][..]),
-        Body::SexticField(found) => (Some(&found.discriminant), &found.cases[..]),
-        Body::SexticCase(case) => (None, std::slice::from_ref(&**case)),
-        Body::Derived(_) if answer.certificate => {
+    let discriminant = answer.discriminant();
+    let cases = match &answer.body {
+        Body::SexticField(found) => &found.cases[..],
+        Body::SexticCase(case) => std::slice::from_ref(&**case),
+        Body::Derived(_) if answer.certificate.is_some() => {
             return page.line("The stored table has been proved again.");
         }
-        Body::Derived(_) => return,
-        _ => (None, &[][..]),
+        Body::Local(_) if answer.shortfall().is_some() => return page.line("The rest is proved."),
+        Body::Monogenic(found)
+            if !answer.is_conditional()
+                && (found.is_monogenic().is_none() || found.field_index().is_none()) =>
+        {
+            return page.line("The rest is proved.");
+        }
+        Body::Derived(_) | Body::Ideal(_) | Body::Table(_) | Body::Verdict(_) | Body::Coverage(_) => return,
+        _ => &[],
     };
+    if let Some(digits) = answer.digits {
+        page.line(&format!(
+            "The answer is the same for every polynomial that agrees with $f$ to {digits} $p$-adic digits."
+        ));
+    }
     let unfactored =
         discriminant.iter().flat_map(|found| found.unfactored()).map(ToString::to_string).collect_vec();
     let large_prime = |part: &Part| part.status == Status::Prime && part.base.bits() > 64;
@@ -120,17 +143,10 @@ pub fn standing(page: &mut Page, answer: &Answer) {
         ));
     } else if unfactored.is_empty() {
         let probable = discriminant.is_some_and(|found| found.parts().iter().any(large_prime));
-        page.line(if probable {
-            "Proved, with primes above $2^{64}$ tested by Baillie-PSW."
-        } else {
-            "Proved."
-        });
-    } else if let Some(chosen) = &answer.maximal_at {
-        page.line(&format!(
-            "Proved for the order that is maximal at {}: its discriminant stands for $d_K$ above.",
-            primes(chosen)
-        ));
-        page.formulas("It is the ring of integers if this is squarefree", &unfactored);
+        page.line(proved(probable));
+    } else if answer.maximal_at.is_some() {
+        page.line("Proved for the order $O$.");
+        page.formulas("$O$ is the ring of integers if this is squarefree", &unfactored);
     } else {
         page.formulas(
             "NOT PROVED: time ran out. The answer is right if each of these is squarefree",
@@ -138,9 +154,18 @@ pub fn standing(page: &mut Page, answer: &Answer) {
         );
         page.line("To settle it, give their prime factors as known primes, or raise the time limit.");
     }
-    if answer.certificate {
-        page.line(
-            "The certificate accepts the basis: it spans a ring that passes the Pohst-Zassenhaus test.",
-        );
+    if let Some(tested) = &answer.certificate {
+        let test = match &tested[..] {
+            [] => "The Pohst-Zassenhaus test ran at no prime.".into(),
+            tested => format!("It passes the Pohst-Zassenhaus test at {}.", primes(tested)),
+        };
+        page.line(&format!("The certificate finds that the basis spans a ring of that discriminant. {test}"));
+        page.line(match answer.discriminant() {
+            Some(found) if !found.is_certified() => {
+                "It does not show that the ring is maximal at the primes of an unfactored number."
+            }
+            Some(_) => "The square of no other prime divides the discriminant, so the ring is maximal.",
+            None => return,
+        });
     }
 }

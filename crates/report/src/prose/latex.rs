@@ -1,5 +1,6 @@
 //! Spelling for pdfLaTeX.
 
+use unicode_normalization::UnicodeNormalization;
 pub const PREAMBLE: &str = "\\documentclass{article}
 \\usepackage[margin=2cm]{geometry}
 \\usepackage{amsmath,amssymb,longtable,tikz}
@@ -7,7 +8,24 @@ pub const PREAMBLE: &str = "\\documentclass{article}
 \\begin{document}
 ";
 
-const GREEK: [(char, &str); 24] = [
+pub const JOURNAL_PREAMBLE: &str = "\\documentclass{amsart}
+\\usepackage{booktabs,longtable}
+\\begin{document}
+";
+
+/// A place where a number may break, with a mark at the end of the line and at the start of the next.
+pub const CONTINUED: &str = "\\discretionary{\\textbackslash}{\\ldots}{} ";
+
+const GREEK: [(char, &str); 33] = [
+    ('Γ', "Gamma"),
+    ('Δ', "Delta"),
+    ('Θ', "Theta"),
+    ('Λ', "Lambda"),
+    ('Ξ', "Xi"),
+    ('Π', "Pi"),
+    ('Φ', "Phi"),
+    ('Ψ', "Psi"),
+    ('Ω', "Omega"),
     ('α', "alpha"),
     ('β', "beta"),
     ('γ', "gamma"),
@@ -33,7 +51,7 @@ const GREEK: [(char, &str); 24] = [
     ('ω', "omega"),
     ('Σ', "sum"),
 ];
-const SYMBOLS: [(char, &str); 10] = [
+const SYMBOLS: [(char, &str); 14] = [
     ('·', "cdot"),
     ('≡', "equiv"),
     ('≢', "not\\equiv"),
@@ -43,12 +61,20 @@ const SYMBOLS: [(char, &str); 10] = [
     ('…', "ldots"),
     ('→', "to"),
     ('†', "dagger"),
+    ('≠', "neq"),
+    ('∣', "mid"),
+    ('⌊', "lfloor"),
+    ('⌋', "rfloor"),
     ('∞', "infty"),
 ];
 /// Words that stand for a symbol, or are set upright, in mathematics.
-const WORDS: [(&str, &str); 7] = [
+const WORDS: [(&str, &str); 11] = [
     ("(mod ", "\\ (\\mathrm{mod}\\ "),
     ("disc ", "\\operatorname{disc} "),
+    ("unit(", "\\operatorname{unit}("),
+    ("min(", "\\min("),
+    ("max(", "\\max("),
+    (" mod ", " \\bmod "),
     ("deg ", "\\deg "),
     ("index", "\\mathrm{index}"),
     ("Z[", "\\mathbb{Z}["),
@@ -64,8 +90,9 @@ pub fn render(marked: &str) -> String {
     let mut out = String::new();
     let (mut rest, mut in_math, mut depth, mut digits, mut line_start) = (marked, false, 0, 0, 0);
     while let Some(c) = rest.chars().next() {
-        if let Some((word, spelling)) =
-            WORDS.iter().find(|(word, _)| in_math && depth == 0 && rest.starts_with(word))
+        if let Some((word, spelling)) = WORDS
+            .iter()
+            .find(|(word, _)| in_math && (depth == 0 || word.ends_with('(')) && rest.starts_with(word))
         {
             out.push_str(spelling);
             rest = &rest[word.len()..];
@@ -76,7 +103,7 @@ pub fn render(marked: &str) -> String {
         digits = if c.is_ascii_digit() { digits + 1 } else { 0 };
         // A long number may break across lines, and TeX cannot read a very long line.
         if digits > 60 && digits % 10 == 1 && depth == 0 {
-            out.push_str("\\allowbreak ");
+            out.push_str(CONTINUED);
         }
         if out.len() - line_start > 2_000 && out.ends_with(' ') {
             out.push('\n');
@@ -85,6 +112,8 @@ pub fn render(marked: &str) -> String {
         match command(c) {
             Some(name) if in_math => out.extend(["\\", name, " "]),
             Some(name) => out.extend(["$\\", name, "$"]),
+            None if c == '“' => out.push_str("``"),
+            None if c == '”' => out.push_str("''"),
             None => out.push(c),
         }
         rest = &rest[c.len_utf8()..];
@@ -114,6 +143,26 @@ pub fn name(name: &str) -> String {
     if index.is_empty() { stem } else { format!("{stem}_{{{index}}}") }
 }
 
+/// A Latin letter or a sign that TeX has a command for.
+fn accented(c: char) -> Option<String> {
+    const SIGNS: &str = "ßøØæÆœŒłŁıđĐðÐþÞ–—‘’“”√ℚℤ×±°§";
+    const COMMANDS: &str = r"\ss \o \O \ae \AE \oe \OE \l \L \i \dj \DJ \dh \DH \th \TH -- --- ` ' `` '' $\surd$ $\mathbb{Q}$ $\mathbb{Z}$ $\times$ $\pm$ $^\circ$ \S";
+    const MARKS: &str = "\u{300}\u{301}\u{302}\u{303}\u{304}\u{306}\u{307}\u{308}\u{30a}\u{30b}\u{30c}\u{323}\u{326}\u{327}\u{328}\u{331}";
+    const ACCENTS: &str = "` ' ^ ~ = u . \" r H v d textcommabelow c k b";
+    let find = |keys: &str, values: &'static str, c: char| {
+        keys.chars().zip(values.split(' ')).find(|(own, _)| *own == c).map(|(_, value)| value)
+    };
+    let mut parts = c.nfd();
+    let base = parts.next().and_then(|base| {
+        find(SIGNS, COMMANDS, base).map(str::to_owned).or(base.is_ascii().then(|| base.into()))
+    })?;
+    let spelt =
+        parts.try_fold(base, |inner, mark| Some(format!("\\{}{{{inner}}}", find(MARKS, ACCENTS, mark)?)))?;
+    // The default encoding lacks these.
+    let needs_cork = "đĐðÐþÞ".contains(c) || spelt.contains("\\k{");
+    Some(format!("{{{}{spelt}}}", if needs_cork { "\\fontencoding{T1}\\selectfont" } else { "" }))
+}
+
 /// A label as running text.
 pub fn escape(label: &str) -> String {
     let spell = |c: char| match (c, command(c)) {
@@ -124,8 +173,8 @@ pub fn escape(label: &str) -> String {
         ('~', _) => "\\textasciitilde{}".into(),
         ('<' | '>' | '|', _) => format!("${c}$"),
         _ if c.is_control() => " ".into(),
-        _ if c.is_ascii() || ('À'..='ÿ').contains(&c) && !"ÐÞðþ".contains(c) => c.to_string(),
-        _ => format!("[U+{:04X}]", u32::from(c)),
+        _ if c.is_ascii() => c.to_string(),
+        _ => accented(c).unwrap_or_else(|| format!("[U+{:04X}]", u32::from(c))),
     };
-    label.chars().map(spell).collect()
+    label.nfc().map(spell).collect()
 }

@@ -1,10 +1,12 @@
 //! Answers at one prime.
 
 use super::Page;
-use crate::answer::Local;
+use super::ideal::generated;
 use itertools::Itertools;
 use montes_algebra::Prime;
 use montes_newton::{Factorisation, PrimeIdeal};
+use montes_order::Element;
+use montes_query::Local;
 use std::fmt::Display;
 
 pub fn valuations(page: &mut Page, p: impl Display, v_index: u64, v_field_disc: u64) {
@@ -14,12 +16,15 @@ pub fn valuations(page: &mut Page, p: impl Display, v_index: u64, v_field_disc: 
     ));
 }
 
-pub fn splitting(page: &mut Page, p: &Prime, primes: &[PrimeIdeal]) {
+pub fn splitting(page: &mut Page, p: &Prime, primes: &[PrimeIdeal], generators: &[Element]) {
     let ideals = primes.iter().zip(1..).map(|(prime, i)| (format!("P_{{{i}}}"), prime.e as u64));
     page.line(&format!("$({p}) = {}$", page.product(ideals)));
     let mut first = 1;
-    for (count, prime) in primes.iter().dedup_with_count() {
+    for (count, prime) in primes.iter().dedup_by_with_count(|a, b| a == b && generators.is_empty()) {
         let names = match count {
+            1 if !generators.is_empty() => {
+                format!("P_{{{first}}} = {}", generated(page, p, &generators[first - 1]))
+            }
             1 => format!("P_{{{first}}}"),
             2 => format!("P_{{{first}}}, P_{{{}}}", first + 1),
             _ => format!("P_{{{first}}}, …, P_{{{}}}", first + count - 1),
@@ -34,7 +39,8 @@ pub fn splitting(page: &mut Page, p: &Prime, primes: &[PrimeIdeal]) {
 
 pub fn local(page: &mut Page, found: &Local) {
     valuations(page, &found.p, found.v_index, found.v_field_disc());
-    splitting(page, &found.p, &found.primes);
+    splitting(page, &found.p, &found.primes, &found.generators);
+    found.field_index.iter().for_each(|own| super::monogenic::field_index(page, &found.p, own));
     if let Some(basis) = &found.basis {
         page.basis(&format!("${}$-integral basis", found.p), basis);
     }

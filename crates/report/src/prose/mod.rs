@@ -2,24 +2,33 @@
 
 mod derived;
 mod explain;
+mod formula;
 mod global;
+mod grid;
+pub mod html;
+mod ideal;
 mod latex;
 mod local;
+mod monogenic;
 mod page;
+pub mod scan;
 mod sextic;
+mod table;
+mod verdict;
 
 pub use derived::row_conditions;
-pub use explain::slope;
-pub use latex::PREAMBLE;
+pub use monogenic::reason;
+
+pub use latex::{JOURNAL_PREAMBLE, PREAMBLE};
 pub use page::{Medium, Page};
 
 use crate::Style;
-use crate::answer::{Answer, Body};
+use montes_query::{Answer, Body};
 
 pub fn write(out: &mut String, answer: &Answer, label: Option<&str>, medium: Medium, style: &Style) {
     let mut page = Page::new(out, medium, answer.variable());
     if let Body::Member(member) = &answer.body {
-        return global::member(&mut page, member);
+        return scan::member(&mut page, member, medium == Medium::Latex && !style.scan_in_lines);
     }
     page.begin(label);
     if let Some(input) = &answer.input {
@@ -31,11 +40,16 @@ pub fn write(out: &mut String, answer: &Answer, label: Option<&str>, medium: Med
         (Body::Explain(found), Some(input)) => {
             explain::explain(&mut page, input.polynomial(), found, style.falling)
         }
-        (Body::Disc(found), _) => global::discriminant(&mut page, found),
-        (Body::Field(found), _) => global::field(&mut page, found),
+        (Body::Disc(found), _) => global::discriminant(&mut page, found, answer.maximal_at.as_deref()),
+        (Body::Field(found), _) => global::field(&mut page, found, answer.maximal_at.as_deref()),
         (Body::SexticCase(case), _) => sextic::case(&mut page, case),
         (Body::SexticField(found), _) => sextic::field(&mut page, found),
         (Body::Derived(found), _) => derived::table(&mut page, found),
+        (Body::Ideal(found), _) => ideal::factored(&mut page, found),
+        (Body::Monogenic(found), _) => monogenic::monogenity(&mut page, found),
+        (Body::Table(found), _) => table::table(&mut page, found),
+        (Body::Verdict(found), _) => verdict::verdict(&mut page, found),
+        (Body::Coverage(found), _) => verdict::coverage(&mut page, found),
         (Body::Member(_) | Body::Explain(_), _) => {}
     }
     global::standing(&mut page, answer);

@@ -3,10 +3,13 @@
 //! A line is written with `$` around its mathematics, Unicode symbols, and braces around
 //! subscripts and exponents. Text drops the marks; LaTeX spells out the symbols.
 
-use super::latex;
+use super::{html, latex};
+use crate::picture::Drawing;
 use crate::picture::Picture;
 use itertools::Itertools;
-use montes_algebra::{Notation, ZPoly};
+use montes_algebra::ZPoly;
+use montes_algebra::internal::{Notation, Writing};
+use montes_order::internal::ElementWorkings;
 use montes_order::{Basis, Element};
 use std::fmt::Display;
 
@@ -16,6 +19,7 @@ pub enum Medium {
     Latex,
     /// The rows of a LaTeX array, with the prose inside `\text`.
     Notebook,
+    Html,
 }
 
 pub struct Page<'a> {
@@ -30,19 +34,37 @@ const WIDTH: usize = 100;
 
 impl<'a> Page<'a> {
     pub fn new(out: &'a mut String, medium: Medium, variable: &str) -> Self {
-        let notation = if medium == Medium::Text { Notation::Plain } else { Notation::Latex };
+        let notation =
+            if matches!(medium, Medium::Text | Medium::Html) { Notation::Plain } else { Notation::Latex };
         let mut page = Self { out, medium, notation, variable: String::new() };
         page.variable = page.name(variable);
         page
     }
 
-    fn is_latex(&self) -> bool {
+    pub fn is_latex(&self) -> bool {
         self.notation == Notation::Latex
     }
 
     /// Writes the one of these that is for this medium.
-    fn put(&mut self, text: &str, latex: &str, notebook: &str) {
-        self.out.push_str([text, latex, notebook][self.medium as usize]);
+    fn put(&mut self, spellings: [&str; 4]) {
+        self.out.push_str(spellings[self.medium as usize]);
+    }
+
+    /// Words from elsewhere, fit for a line.
+    pub fn plain(&self, text: &str) -> String {
+        let text = text.replace(|c: char| c.is_control() || "${}".contains(c), " ");
+        if self.is_latex() { latex::escape(&text) } else { text }
+    }
+
+    /// A line that stays with the table below it.
+    pub fn caption(&mut self, marked: &str) {
+        self.put([
+            "",
+            "\\penalty-200\\vskip0pt plus6\\baselineskip\\penalty-100\\vskip0pt plus-6\\baselineskip\n",
+            "",
+            "",
+        ]);
+        self.line(marked);
     }
 
     /// The user's name for a variable, fit for mathematics.
@@ -51,15 +73,21 @@ impl<'a> Page<'a> {
     }
 
     pub fn begin(&mut self, label: Option<&str>) {
-        self.put("", "\\begin{flushleft}\n", "");
+        self.put([
+            "",
+            "\\begin{flushleft}\\lineskiplimit2pt\\lineskip2pt\n",
+            "",
+            "<div style=\"overflow-wrap:anywhere\">\n",
+        ]);
         if let Some(label) = label {
             let text = label.replace(char::is_control, " ") + "\n";
-            self.put(&text, &format!("\\textbf{{{}}}\\par\n", latex::escape(label)), "");
+            let bold = format!("<b>{}</b>\n", html::escape(label));
+            self.put([&text, &format!("\\textbf{{{}}}\\par\n", latex::escape(label)), "", &bold]);
         }
     }
 
     pub fn end(&mut self, more_follow: bool) {
-        self.put(if more_follow { "\n" } else { "" }, "\\end{flushleft}\n", "");
+        self.put([if more_follow { "\n" } else { "" }, "\\end{flushleft}\n", "", "</div>\n"]);
     }
 
     /// Some marked prose, as this medium has it.
@@ -71,12 +99,13 @@ impl<'a> Page<'a> {
                 text
             }
             Medium::Latex => latex::render(marked),
+            Medium::Html => html::render(marked),
             Medium::Notebook => {
                 let as_math = |(i, part): (usize, &str)| {
                     if i % 2 == 1 || part.is_empty() { part.to_owned() } else { format!("\\text{{{part}}}") }
                 };
                 latex::render(marked)
-                    .replace("\\allowbreak ", "")
+                    .replace(latex::CONTINUED, "")
                     .split('$')
                     .enumerate()
                     .map(as_math)
@@ -87,17 +116,17 @@ impl<'a> Page<'a> {
 
     pub fn line(&mut self, marked: &str) {
         self.raw(&self.render(marked));
-        self.put("\n", "\\par\n", " \\\\\n");
+        self.put(["\n", "\\par\n", " \\\\\n", "<br>\n"]);
     }
 
     pub fn indented(&mut self, marked: &str) {
-        self.put("  ", "{\\leftskip=3em\\hspace*{-1.5em}", "\\quad ");
+        self.put(["  ", "{\\leftskip=3em\\hspace*{-1.5em}", "\\quad ", "<div style=\"margin-left:2em\">"]);
         self.raw(&self.render(marked));
-        self.put("\n", "\\par}\n", " \\\\\n");
+        self.put(["\n", "\\par}\n", " \\\\\n", "</div>\n"]);
     }
 
     pub fn gap(&mut self) {
-        self.put("\n", "\\medskip\n", "");
+        self.put(["\n", "\\medskip\n", "", "<br>\n"]);
     }
 
     pub fn raw(&mut self, text: &str) {
@@ -107,8 +136,17 @@ impl<'a> Page<'a> {
     pub fn picture(&mut self, picture: &Picture) {
         match self.medium {
             Medium::Text => picture.terminal(self.out),
-            Medium::Latex => picture.tikz(self.out, latex::render),
+            Medium::Latex => picture.drawing().tikz(self.out, latex::render),
             Medium::Notebook => {}
+            Medium::Html => picture.drawing().svg(self.out),
+        }
+    }
+
+    /// A drawing, in the media that have room for one.
+    pub fn drawing(&mut self, caption: &str, drawing: &Drawing) {
+        if matches!(self.medium, Medium::Latex | Medium::Html) {
+            self.caption(caption);
+            if self.is_latex() { drawing.tikz(self.out, latex::render) } else { drawing.svg(self.out) }
         }
     }
 
@@ -123,11 +161,52 @@ impl<'a> Page<'a> {
             ));
         }
         self.line(&format!("{heading}:"));
-        formulas.iter().for_each(|formula| self.indented(&format!("${formula}$")));
+        // LaTeX has room for several short ones on a line.
+        let is_short =
+            |formula: &String| self.medium == Medium::Latex && formula.len() < 40 && !formula.contains('$');
+        for line in formulas.chunk_by(|a, b| is_short(a) && is_short(b)).collect_vec() {
+            self.indented(&line.iter().map(|formula| format!("${formula}$")).join(", "));
+        }
     }
 
+    /// In LaTeX, a long basis has each run of elements that differ by powers of the variable as one pattern.
     pub fn basis(&mut self, heading: &str, basis: &Basis) {
-        self.formulas(heading, &basis.elements().iter().map(|element| self.element(element)).collect_vec());
+        let follows = |a: &Element, b: &Element| {
+            self.is_latex()
+                && basis.elements().len() > 12
+                && a.denominator() == b.denominator()
+                && a.terms().iter().map(|(k, c)| (k + 1, c)).eq(b.terms().iter().map(|(k, c)| (*k, c)))
+        };
+        let (i, mut formulas) = (if self.variable == "i" { "j" } else { "i" }, Vec::new());
+        for run in basis.elements().chunk_by(follows) {
+            if run.len() < 3 {
+                formulas.extend(run.iter().map(|element| self.element(element)));
+                continue;
+            }
+            let (low, power) = (run[0].terms()[0].0, format!("{{{}}}^{{{i}}}", self.variable));
+            let rest = ZPoly::new(run[0].numerator().coefficients()[low..].to_vec());
+            let above = match self.polynomial(&rest) {
+                one if one == "1" => power,
+                constant if rest.degree() == 0 => constant + &power,
+                sum => format!("{power}({sum})"),
+            };
+            let below = Some(run[0].denominator())
+                .filter(|d| **d != 1.into())
+                .map(|d| format!("/{d}"))
+                .unwrap_or_default();
+            formulas.push(format!("{above}{below}$ for ${low} ≤ {i} < {}", low + run.len()));
+        }
+        self.formulas(heading, &formulas);
+    }
+
+    /// An element that fits in a line of a table.
+    pub fn inline_element(&self, element: &Element) -> String {
+        let above = Element::fraction(&element.numerator(), 1.into()).written(&self.variable, self.notation);
+        match (element.terms().len(), element.denominator()) {
+            (_, one) if *one == 1.into() => above,
+            (1, below) => format!("{above}/{below}"),
+            (_, below) => format!("({above})/{below}"),
+        }
     }
 
     pub fn polynomial(&self, f: &ZPoly) -> String {
@@ -137,10 +216,7 @@ impl<'a> Page<'a> {
     /// A long fraction is set with a slash, so that it can break across lines.
     pub fn element(&self, element: &Element) -> String {
         let written = element.written(&self.variable, self.notation);
-        match written.strip_prefix("\\frac{").and_then(|rest| rest.rsplit_once("}{")) {
-            Some((above, _)) if written.len() > 70 => format!("({above})/{}", element.denominator()),
-            _ => written,
-        }
+        if written.len() > 70 { self.inline_element(element) } else { written }
     }
 
     /// base^k, with brackets if the base is a sum.

@@ -2,6 +2,7 @@
 
 use super::{Page, global, local};
 use itertools::Itertools;
+use montes_sextic::internal::RowWorkings;
 use montes_sextic::{Case, SexticField};
 
 /// Conditions or definitions from the tables, each as mathematics.
@@ -52,6 +53,6 @@ pub fn case(page: &mut Page, case: &Case) {
 
 pub fn field(page: &mut Page, found: &SexticField) {
     found.cases.iter().for_each(|case| row(page, case));
-    global::discriminant(page, &found.discriminant);
+    global::discriminant(page, &found.discriminant, None);
     page.basis("Integral basis, by Theorem 1.2", &found.basis);
 }

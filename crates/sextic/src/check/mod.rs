@@ -1,9 +1,9 @@
-//! Holding the tables against the engine, the certificate and tables derived by machine.
+//! Holding the tables against the engine, the certificate and the checker of tables.
 
-mod derived;
+mod proof;
 mod samples;
 mod triples;
 
-pub use derived::{Standing, compare_with_derived, derive};
+pub use proof::prove;
 pub use samples::{aimed, small_box};
 pub use triples::{Finding, Reference, Triple};

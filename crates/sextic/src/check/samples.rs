@@ -1,9 +1,11 @@
 //! Members of every row.
 
 use super::Triple;
+use crate::tables::TablesWorkings;
+use crate::trinomial::irreducible_trinomial;
 use crate::{Tables, Trinomial};
-use montes_algebra::random::Random;
 use montes_algebra::{BigInt, Budget, Prime};
+use montes_integer::random::Random;
 use num_traits::{Pow, Zero};
 use rayon::prelude::*;
 use std::collections::HashMap;
@@ -17,7 +19,9 @@ pub fn small_box(radius: i64) -> Vec<Triple> {
         .into_par_iter()
         .filter_map(|(a, b)| Trinomial::new(a.into(), b.into(), &Budget::unlimited()).ok());
     trinomials
-        .flat_map_iter(|f| [2u8, 3, 5, 7].map(|p| Triple { f: f.clone(), p: Prime::tested(p) }))
+        .flat_map_iter(|f| {
+            [2u8, 3, 5, 7].map(|p| Triple { f: f.clone(), p: Prime::new(p).expect("a prime") })
+        })
         .collect()
 }
 
@@ -33,9 +37,9 @@ pub fn aimed(tables: &Tables, per_row: usize, seed: u64) -> Vec<Triple> {
             (Random::new(seed ^ stream << 32), HashMap::new(), Vec::new());
         let wanted = per_row * tables.table_for(&choices[0].into()).len();
         for _ in 0..200 * wanted {
-            let p = Prime::tested(*random.pick(&choices));
+            let p = Prime::new(*random.pick(&choices)).expect("a prime");
             let (a, b) = draw(&p, &mut random);
-            let triple = Triple { f: Trinomial::irreducible(a.clone(), b.clone()), p };
+            let triple = Triple { f: irreducible_trinomial(a.clone(), b.clone()), p };
             if b.is_zero() || triple.f.discriminant().is_zero() {
                 continue;
             }

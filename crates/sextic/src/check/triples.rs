@@ -1,10 +1,12 @@
 //! One trinomial at one prime, three ways.
 
 use crate::case::Reduced;
+use crate::tables::TablesWorkings;
 use crate::{Row, Tables, Trinomial};
 use montes_algebra::{Budget, Error, Prime, Result};
 use montes_newton::{Decomposition, PrimeIdeal};
-use montes_order::{Basis, Order};
+use montes_order::Basis;
+use montes_order::internal::certify;
 
 #[derive(Clone, Debug)]
 pub struct Triple {
@@ -41,10 +43,8 @@ impl Triple {
         let engine = Decomposition::new(&f, &self.p, budget)?;
         let (v_index, v_field_disc) = (engine.v_index(), PrimeIdeal::v_field_disc(&engine.primes(budget)?));
         let basis = engine.basis(budget)?;
-        let order = Order::new(&f, &basis, budget)?;
-        if self.p.valuation(order.discriminant()) != Some(v_field_disc)
-            || !order.is_maximal_at(&self.p, budget)?
-        {
+        let disc = certify(&f, &basis, &self.p.power(v_index), std::slice::from_ref(&self.p), budget)?;
+        if self.p.valuation(&disc) != Some(v_field_disc) {
             return Err(Error::check("the certificate rejects the engine's answer"));
         }
         Ok(Reference { v_poly_disc: 2 * v_index + v_field_disc, v_index, v_field_disc, basis })

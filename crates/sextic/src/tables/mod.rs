@@ -3,7 +3,8 @@
 mod errata;
 mod printed;
 
-use crate::{Row, RowText};
+use crate::Row;
+use crate::row::{Edition, RowText, RowWorkings};
 use montes_algebra::BigUint;
 use num_traits::ToPrimitive;
 use std::sync::LazyLock;
@@ -42,27 +43,20 @@ impl Tables {
     pub fn rows(&self) -> impl Iterator<Item = &Row> {
         self.0.iter().flatten()
     }
+}
 
-    #[doc(hidden)]
-    pub fn table_for(&self, p: &BigUint) -> &[Row] {
+/// What the `montes` crates share of this type, outside its stable interface.
+#[easy_ext::ext(TablesWorkings)]
+pub impl Tables {
+    fn table_for(&self, p: &BigUint) -> &[Row] {
         &self.0[[2, 3, 5].iter().position(|&small| p.to_u64() == Some(small)).unwrap_or(3)]
     }
 
     /// A copy with one row changed, for showing that the checks can fail.
-    #[doc(hidden)]
-    pub fn altered(&self, label: &str, change: impl Fn(RowText) -> RowText) -> Self {
+    fn altered(&self, label: &str, change: impl Fn(RowText) -> RowText) -> Self {
         let copy = |row: &Row| {
             if row.label() == label { Row::new(change(*row.text()), Edition::Printed) } else { row.clone() }
         };
         Self(self.0.each_ref().map(|table| table.iter().map(copy).collect()))
     }
-}
-
-/// How a row stands to the paper.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Edition {
-    Printed,
-    Corrected,
-    /// As printed, and known to be wrong.
-    Wrong,
 }

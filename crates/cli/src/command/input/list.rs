@@ -1,0 +1,186 @@
+//! A list with one polynomial a line, in which a long one may be wrapped.
+
+use super::cells;
+use super::row::Row;
+use montes_query::CoefficientOrder;
+use std::collections::VecDeque;
+
+const SIGNS: [char; 4] = ['+', '-', '−', '–'];
+
+/// The polynomial being read.
+struct Entry {
+    line: u64,
+    text: String,
+    /// Where its last line starts in the text.
+    last: usize,
+    /// The brackets left open.
+    depth: i64,
+    /// The later lines that may as well start a polynomial of their own.
+    doubts: Vec<u64>,
+    /// Whether it has been handed on, as no more of a pipe came in time.
+    answered: bool,
+}
+
+#[derive(Default)]
+pub struct List {
+    entry: Option<Entry>,
+    pub order: Option<CoefficientOrder>,
+}
+
+#[derive(PartialEq)]
+enum Seam {
+    Apart,
+    Joined,
+    Doubtful,
+}
+
+/// The exponent of each term, for a sum of plain monomials.
+fn exponents(line: &str) -> Option<Vec<u64>> {
+    let sum = line.rsplit('=').next()?.replace("**", "^").replace(['{', '}', '$', ';', ':'], "");
+    let exponent = |term: &str| match term.rsplit_once(char::is_alphabetic).map(|(_, rest)| rest.trim_start())
+    {
+        _ if term.contains(['(', ')', '[', ']']) => None,
+        None => Some(0),
+        Some("") => Some(1),
+        Some(rest) => match rest.strip_prefix('^') {
+            Some(power) => power.split(['/', '*']).next()?.trim().parse().ok(),
+            None => rest.starts_with(['/', '*']).then_some(1),
+        },
+    };
+    sum.split(SIGNS).filter(|term| !term.trim().is_empty()).map(exponent).collect()
+}
+
+/// Whether the powers on the second line carry on the rise or the fall of those on the first.
+fn keeps_order(before: &str, after: &str) -> Option<bool> {
+    let is_monotone = |powers: &[u64]| powers.is_sorted_by(|a, b| a < b) || powers.is_sorted_by(|a, b| a > b);
+    let first = exponents(before).filter(|powers| is_monotone(powers))?;
+    Some(is_monotone(&[first, exponents(after)?].concat()))
+}
+
+impl Entry {
+    fn is_unfinished(&self) -> bool {
+        self.text.ends_with(SIGNS)
+            || self.text.ends_with(['*', '/', '^', '=', '(', '[', '{', '\\'])
+            || self.depth > 0 && self.text.ends_with(',')
+    }
+
+    #[inline]
+    fn seam(&self, after: &str) -> Seam {
+        let before = &self.text[self.last..];
+        let is_numbers = |text: &str| {
+            text.contains(',') && !text.contains(|c: char| c.is_alphabetic() || "[({\"".contains(c))
+        };
+        let by_order =
+            || if keeps_order(before, after) == Some(false) { Seam::Doubtful } else { Seam::Joined };
+        match after.chars().next().unwrap_or(' ') {
+            _ if before.ends_with(SIGNS) => by_order(),
+            _ if self.is_unfinished() => Seam::Joined,
+            _ if before.ends_with(',') && is_numbers(before) && is_numbers(after) => Seam::Doubtful,
+            _ if before.ends_with([';', ':', ',', '"']) => Seam::Apart,
+            '*' | '/' | '^' | ')' | ']' | '}' => Seam::Joined,
+            first if self.depth > 0 && (first == ',' || SIGNS.contains(&first)) => Seam::Joined,
+            first if !SIGNS.contains(&first) || is_numbers(after) => Seam::Apart,
+            '+' => by_order(),
+            _ if after.contains('=') || keeps_order(before, after) == Some(false) => Seam::Apart,
+            _ if after.contains(char::is_alphabetic) => Seam::Doubtful,
+            _ => Seam::Joined,
+        }
+    }
+}
+
+fn depth(text: &str) -> i64 {
+    text.bytes()
+        .map(|byte| {
+            i64::from(matches!(byte, b'(' | b'[' | b'{')) - i64::from(matches!(byte, b')' | b']' | b'}'))
+        })
+        .sum()
+}
+
+impl List {
+    /// Whether the next line is sure to belong to the last polynomial.
+    pub fn is_unfinished(&self) -> bool {
+        self.entry.as_ref().is_some_and(Entry::is_unfinished)
+    }
+
+    /// Whether a polynomial that may be whole is held back.
+    pub fn is_waiting(&self) -> bool {
+        self.entry.as_ref().is_some_and(|entry| !entry.answered && !entry.is_unfinished())
+    }
+
+    /// Takes a line that is trimmed and not empty.
+    #[inline]
+    pub fn feed(&mut self, line: u64, text: String, rows: &mut VecDeque<Row>) {
+        if let Some(entry) = &mut self.entry
+            && let seam @ (Seam::Joined | Seam::Doubtful) = entry.seam(&text)
+        {
+            if entry.answered {
+                let problem = format!(
+                    "this may continue line {}, which came earlier and was answered alone",
+                    entry.line
+                );
+                rows.push_back(Row::bare(line, Err(problem)));
+            }
+            entry.doubts.extend((seam == Seam::Doubtful).then_some(line));
+            (entry.last, entry.depth) = (entry.text.len() + 1, entry.depth + depth(&text));
+            return entry.text.extend(["\n", &text]);
+        }
+        self.finish(rows);
+        self.entry =
+            Some(Entry { line, depth: depth(&text), text, last: 0, doubts: Vec::new(), answered: false });
+    }
+
+    /// Hands on the polynomial that is held back, though a later line may yet turn out to continue it.
+    pub fn release(&mut self, rows: &mut VecDeque<Row>) {
+        let copy = self.entry.as_ref().map(|entry| Entry {
+            text: entry.text.clone(),
+            doubts: Vec::new(),
+            answered: true,
+            ..*entry
+        });
+        self.finish(rows);
+        self.entry = copy;
+    }
+
+    #[inline]
+    pub fn finish(&mut self, rows: &mut VecDeque<Row>) {
+        let Some(Entry { line, text, doubts, answered: false, .. }) = self.entry.take() else { return };
+        match doubts.first() {
+            None => rows.push_back(Row { order: self.order, ..Row::bare(line, polynomial(text)) }),
+            Some(first) => {
+                let problem = |doubt: &u64| {
+                    format!(
+                        "line {doubt} may continue the line before it, or start a new polynomial; to join them, end the first \
+                         with a backslash, and to keep them apart, with a semicolon"
+                    )
+                };
+                let lines = [(line, first)].into_iter().chain(doubts.iter().map(|doubt| (*doubt, doubt)));
+                rows.extend(lines.map(|(line, doubt)| Row::bare(line, Err(problem(doubt)))));
+            }
+        }
+    }
+}
+
+/// Whether a line is a formula with nothing around it, as nearly all the lines of a long list are.
+#[inline]
+pub fn is_simple(line: &str) -> bool {
+    line.bytes()
+        .all(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b'^' | b'*' | b'+' | b'-' | b' ' | b')'))
+        && line.contains('^')
+        && line.trim_ascii().len() == line.len()
+}
+
+#[inline]
+pub fn polynomial(text: String) -> Result<String, String> {
+    if is_simple(&text) {
+        return Ok(text);
+    }
+    let text = cells::unquote(text.trim_matches(|c: char| c.is_whitespace() || c == ',' || c == ';'));
+    let operator = |c: char| "+-*/^=,".contains(c);
+    let two_cells = text
+        .split_once('\t')
+        .is_some_and(|(a, b)| !a.trim_end().ends_with(operator) && !b.trim_start().starts_with(operator));
+    if two_cells || text.starts_with('#') && text.contains([',', ';', '|']) {
+        return Err("this row has several cells, but no header names a column `polynomial`".into());
+    }
+    cells::formula(text)
+}

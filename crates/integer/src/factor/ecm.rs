@@ -1,0 +1,138 @@
+//! Lenstra's elliptic curve method, on Montgomery curves with Suyama's parameters.
+
+use crate::ring::Ring;
+use crate::{Budget, Pacing, Result, primes_up_to};
+use num_bigint::BigUint;
+use num_integer::Integer;
+
+/// The coordinates X and Z.
+type Point<R> = [<R as Ring>::El; 2];
+
+struct Curve<'a, R: Ring> {
+    ring: &'a R,
+    /// (A + 2)/4 as a fraction, which spares an inversion.
+    a24: [R::El; 2],
+}
+
+impl<'a, R: Ring> Curve<'a, R> {
+    /// A curve whose order is a multiple of 12, and a point on it, for σ ≥ 6.
+    fn suyama(ring: &'a R, sigma: u64) -> (Self, Point<R>) {
+        let (u, v) = (ring.small(sigma * sigma - 5), ring.small(4 * sigma));
+        let cube = |a: &R::El| ring.mul(a, &ring.mul(a, a));
+        let above = ring.mul(&cube(&ring.sub(&v, &u)), &ring.add(&ring.mul(&ring.small(3), &u), &v));
+        let below = ring.mul(&ring.mul(&ring.small(16), &v), &cube(&u));
+        (Self { ring, a24: [above, below] }, [cube(&u), cube(&v)])
+    }
+
+    #[inline(always)]
+    fn square(&self, a: R::El) -> R::El {
+        self.ring.mul(&a, &a)
+    }
+
+    fn double(&self, [x, z]: &Point<R>) -> Point<R> {
+        let r = self.ring;
+        let (sum, difference) = (self.square(r.add(x, z)), self.square(r.sub(x, z)));
+        let (cross, scaled) = (r.sub(&sum, &difference), r.mul(&difference, &self.a24[1]));
+        [r.mul(&sum, &scaled), r.mul(&cross, &r.add(&scaled, &r.mul(&cross, &self.a24[0])))]
+    }
+
+    /// P + Q, given P - Q.
+    fn add(&self, p: &Point<R>, q: &Point<R>, difference: &Point<R>) -> Point<R> {
+        let r = self.ring;
+        let s = r.mul(&r.sub(&p[0], &p[1]), &r.add(&q[0], &q[1]));
+        let t = r.mul(&r.add(&p[0], &p[1]), &r.sub(&q[0], &q[1]));
+        let (sum, less) = (self.square(r.add(&s, &t)), self.square(r.sub(&s, &t)));
+        [r.mul(&difference[1], &sum), r.mul(&difference[0], &less)]
+    }
+
+    fn multiple(&self, p: &Point<R>, k: u64) -> Point<R> {
+        let (mut low, mut high) = (p.clone(), self.double(p));
+        for bit in (0..k.ilog2()).rev() {
+            let sum = self.add(&high, &low, p);
+            (low, high) =
+                if k >> bit & 1 == 1 { (sum, self.double(&high)) } else { (self.double(&low), sum) };
+        }
+        low
+    }
+}
+
+/// What all curves with one smoothness bound B1 share.
+pub struct Plan {
+    /// The largest power of each prime up to B1.
+    multipliers: Vec<u64>,
+    wheel: u64,
+    /// The j below wheel/2 that are prime to the wheel.
+    spokes: Vec<u64>,
+    /// For g = 1, 2, …, the spokes j for which g·wheel ± j is a prime between B1 and 50·B1.
+    giants: Vec<Vec<u16>>,
+}
+
+impl Plan {
+    pub fn new(b1: u64) -> Self {
+        let wheel = if b1 < 2_000 { 210 } else { 2_310 };
+        let spokes: Vec<u64> = (1..wheel / 2).filter(|j| j.gcd(&wheel) == 1).collect();
+        let mut multipliers = Vec::new();
+        let mut giants = vec![Vec::new(); (50 * b1 / wheel + 1) as usize];
+        for p in primes_up_to(50 * b1) {
+            if p <= b1 {
+                multipliers.push(p.pow(b1.ilog(p)));
+            } else {
+                let g = (p + wheel / 2) / wheel;
+                let spoke = spokes.partition_point(|&j| j < p.abs_diff(g * wheel)) as u16;
+                let wanted = &mut giants[g as usize - 1];
+                if !wanted.contains(&spoke) {
+                    wanted.push(spoke);
+                }
+            }
+        }
+        Self { multipliers, wheel, spokes, giants }
+    }
+
+    /// Tries one curve. `divisor` gives the gcd of an element and the modulus, unless that is 1.
+    /// The result may be the modulus itself.
+    pub fn try_curve<R: Ring>(
+        &self,
+        ring: &R,
+        sigma: u64,
+        divisor: impl Fn(&R::El) -> Option<BigUint>,
+        budget: &Budget,
+    ) -> Result<Option<BigUint>> {
+        let (curve, mut point) = Curve::suyama(ring, sigma);
+        for &k in &self.multipliers {
+            budget.check_before(16 * ring.cost())?;
+            point = curve.multiple(&point, k);
+        }
+        match divisor(&point[1]) {
+            None => Ok(divisor(&self.second_stage(&curve, &point, budget)?)),
+            found => Ok(found),
+        }
+    }
+
+    /// A product that vanishes modulo p if the order of `point` there is one of the planned primes.
+    fn second_stage<R: Ring>(&self, curve: &Curve<R>, point: &Point<R>, budget: &Budget) -> Result<R::El> {
+        let (r, twice) = (curve.ring, curve.double(point));
+        let mut babies = Vec::with_capacity(self.spokes.len());
+        let (mut previous, mut current) = (point.clone(), point.clone());
+        for j in (1..self.wheel / 2).step_by(2) {
+            budget.check_before(r.cost())?;
+            if self.spokes.get(babies.len()) == Some(&j) {
+                babies.push((current.clone(), r.mul(&current[0], &current[1])));
+            }
+            (current, previous) = (curve.add(&current, &twice, &previous), current);
+        }
+        let stride = curve.multiple(point, self.wheel);
+        let (mut giant, mut next, mut product) = (stride.clone(), curve.double(&stride), r.one());
+        for wanted in &self.giants {
+            budget.check_before(16 * r.cost())?;
+            let giant_xz = r.mul(&giant[0], &giant[1]);
+            for &spoke in wanted {
+                // X·z - x·Z with one product.
+                let ([x, z], xz) = &babies[usize::from(spoke)];
+                let cross = r.mul(&r.sub(&giant[0], x), &r.add(&giant[1], z));
+                product = r.mul(&product, &r.add(&r.sub(&cross, &giant_xz), xz));
+            }
+            (next, giant) = (curve.add(&next, &stride, &giant), next);
+        }
+        Ok(product)
+    }
+}

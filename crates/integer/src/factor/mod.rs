@@ -1,0 +1,13 @@
+//! Factoring integers.
+
+mod ecm;
+mod rho;
+mod search;
+mod sieve;
+mod trial;
+mod whole;
+
+pub use search::find_factor;
+pub use trial::{Factors, Trial, factor_word, prime_factors, trial_divide};
+
+pub use whole::factor;

@@ -1,0 +1,31 @@
+//! The Kronecker symbol.
+
+use num_bigint::{BigInt, BigUint};
+use num_integer::Integer;
+use num_traits::{One, Zero};
+
+/// (a | n) for n = 2 or an odd n, by quadratic reciprocity.
+pub fn kronecker(a: &BigInt, n: &BigUint) -> i64 {
+    let low = |n: &BigUint| n.iter_u64_digits().next().unwrap_or(0) % 8;
+    let of_two = |n: &BigUint| [0, 1, 0, -1, 0, -1, 0, 1][low(n) as usize];
+    if *n == 2u8.into() {
+        return of_two(a.magnitude());
+    }
+    let (mut a, mut n, mut sign) = (a.mod_floor(&n.clone().into()).into_parts().1, n.clone(), 1);
+    while let Some(twos) = a.trailing_zeros() {
+        a >>= twos;
+        sign *= if twos % 2 == 1 { of_two(&n) } else { 1 } * if low(&a) & low(&n) & 2 != 0 { -1 } else { 1 };
+        (a, n) = (n % &a, a);
+    }
+    if n.is_one() && a.is_zero() { sign } else { 0 }
+}
+
+#[test]
+fn it_is_eulers_criterion_at_a_prime() {
+    for p in crate::primes_up_to(60).skip(1) {
+        for a in -70i64..70 {
+            let power = BigInt::from(a).modpow(&(p / 2).into(), &p.into());
+            assert_eq!(BigInt::from(kronecker(&a.into(), &p.into())).mod_floor(&p.into()), power);
+        }
+    }
+}

@@ -1,0 +1,210 @@
+//! The completions of K above p, one by one: values and residues of elements, and elements with given values.
+//!
+//! This follows Guàrdia, Montes and Nart's approach to ideals, and needs no integral basis. If φ approximates
+//! the factor of a prime, the type gives g mod φ its exact value and residue. They are those of g(θ) whenever
+//! that value is below the value of φ(θ).
+
+use crate::Decomposition;
+use crate::adic::with_precision;
+use crate::lifting::{Approximation, Progress};
+use crate::residue::ResidueField;
+use crate::tree::{Branch, Edge};
+use crate::values::Leaf;
+use itertools::Itertools;
+use montes_algebra::internal::{Reduction, ZPolyWorkings, poly};
+use montes_algebra::{BigInt, Budget, Error, Prime, Result, ZPoly};
+use montes_integer::ring::{Field, Modular, Ring};
+use montes_integer::with_modulus;
+use montes_order::Element;
+use montes_order::internal::ElementWorkings;
+use num_integer::Integer;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+
+#[derive(Debug)]
+struct Completion {
+    branch: usize,
+    last: Option<Edge>,
+    splitting: (usize, usize),
+    progress: Mutex<Progress>,
+    residue_field: OnceLock<ResidueField>,
+}
+
+/// The primes above p for a monic f, in the order of [`Decomposition::primes`]. Those with the same
+/// invariants come by their factors modulo p, the simple ones first, and then as the tree has them.
+#[derive(Debug)]
+pub struct Completions {
+    tree: Arc<Decomposition>,
+    branches: Vec<Branch>,
+    list: Vec<Completion>,
+}
+
+impl Completions {
+    pub fn new(tree: Arc<Decomposition>, budget: &Budget) -> Result<Self> {
+        let branches = [tree.simple_branches(budget)?, tree.branches().to_vec()].concat();
+        let completion = |(branch, last): (usize, Option<Edge>)| {
+            let (splitting, (progress, residue_field)) =
+                (branches[branch].splitting(last), Default::default());
+            Completion { branch, last, splitting, progress, residue_field }
+        };
+        let leaves = branches
+            .iter()
+            .enumerate()
+            .flat_map(|(i, branch)| branch.leaves.iter().map(move |&last| (i, last)));
+        let list = leaves.map(completion).collect_vec();
+        let (counts, mut all) =
+            (list.iter().map(|own| own.splitting).counts(), Self { tree, branches, list });
+        let rank = |i: usize| {
+            let different = (counts[&all.splitting(i)] > 1)
+                .then(|| Approximation::new(&all.tree.f, all.p().value(), &all.leaf(i), budget).different());
+            Ok((all.splitting(i), different.transpose()?))
+        };
+        let ranks = (0..all.count()).map(rank).collect::<Result<Vec<_>>>()?;
+        all.list =
+            all.list.into_iter().zip(ranks).sorted_by_key(|(_, rank)| *rank).map(|(own, _)| own).collect();
+        Ok(all)
+    }
+
+    pub fn p(&self) -> &Prime {
+        &self.tree.p
+    }
+
+    pub fn count(&self) -> usize {
+        self.list.len()
+    }
+
+    /// e and f.
+    pub fn splitting(&self, i: usize) -> (usize, usize) {
+        self.list[i].splitting
+    }
+
+    fn leaf(&self, i: usize) -> Leaf<'_> {
+        Leaf::new(&self.branches[self.list[i].branch], self.list[i].last)
+    }
+
+    /// The factor of f modulo p that belongs to a prime, unless it belongs to others too.
+    pub fn own_factor(&self, i: usize) -> Option<&ZPoly> {
+        Some(&self.branches[self.list[i].branch])
+            .filter(|branch| branch.leaves.len() == 1)
+            .map(|branch| &branch.psi)
+    }
+
+    /// An approximation φ with φ(θ) in p^`digits`·O_P. The work is kept.
+    fn approximation<'a>(
+        &'a self,
+        i: usize,
+        leaf: &'a Leaf<'a>,
+        digits: u64,
+        budget: &'a Budget<'a>,
+    ) -> Result<(Approximation<'a>, ZPoly)> {
+        let mut kept = self.list[i].progress.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut approximation = Approximation::new(&self.tree.f, self.p().value(), leaf, budget);
+        let phi = approximation.resume(&mut kept, leaf.e * digits as i64 - leaf.phi_value())?;
+        Ok((approximation, phi))
+    }
+
+    /// The value of g(θ) at prime i and the coordinates of its residue, unless it lies in p^`digits`·O_P.
+    fn term(&self, i: usize, g: &ZPoly, digits: u64, budget: &Budget) -> Result<Option<(i64, ZPoly)>> {
+        let (leaf, p) = (self.leaf(i), self.p().value());
+        // A polynomial of lower degree than the factor needs no approximation.
+        let (approximation, phi) = match g.degree() < leaf.degree() {
+            true => (Approximation::new(&self.tree.f, p, &leaf, budget), None),
+            false => self
+                .approximation(i, &leaf, digits, budget)
+                .map(|(approximation, phi)| (approximation, Some(phi)))?,
+        };
+        with_modulus!(p, field => with_precision!(&field, p, digits.max(2), adic => {
+            let (ring, ty) = (adic.ring, approximation.rebuild(&adic, false)?.0);
+            let mut rest = ring.reduce_poly(g);
+            if let Some(phi) = &phi {
+                rest = poly::div_rem_within(ring, &rest, &ring.reduce_poly(phi), budget)?.1;
+            }
+            let term = ty.term(&rest)?.filter(|term| term.value < leaf.e * digits as i64);
+            Ok(term.map(|term| (term.value, field.lift_poly(&term.residue))))
+        }))
+    }
+
+    /// The value of g(θ) at prime i, unless it is at least e·`digits`.
+    pub fn value_below(&self, i: usize, g: &ZPoly, digits: u64, budget: &Budget) -> Result<Option<i64>> {
+        Ok(self.term(i, g, digits, budget)?.map(|(value, _)| value))
+    }
+
+    /// The residue field of prime i.
+    pub fn residue_field(&self, i: usize, budget: &Budget) -> Result<&ResidueField> {
+        if let Some(known) = self.list[i].residue_field.get() {
+            return Ok(known);
+        }
+        let (leaf, p) = (self.leaf(i), self.p().value());
+        let found = with_modulus!(p, field => with_precision!(&field, p, 2, adic => {
+            let ty = Approximation::new(&self.tree.f, p, &leaf, budget).rebuild(&adic, false)?.0;
+            ResidueField::new(&field, &ty.field(), &leaf.branch.psi, budget)?
+        }));
+        Ok(self.list[i].residue_field.get_or_init(|| found))
+    }
+
+    /// The residue of an element in [`residue_field`](Self::residue_field), unless its value is negative.
+    pub fn residue(&self, i: usize, element: &Element, budget: &Budget) -> Result<Option<ZPoly>> {
+        let (leaf, p) = (self.leaf(i), self.p().value());
+        let k = self.p().valuation(element.denominator()).unwrap_or(0);
+        let Some((_, above)) = self
+            .term(i, &element.numerator(), k + 1, budget)?
+            .filter(|(value, _)| *value <= leaf.e * k as i64)
+        else {
+            return Ok(Some(ZPoly::default()));
+        };
+        if self.value_below(i, &element.numerator(), k, budget)?.is_some() {
+            return Ok(None);
+        }
+        let below = self
+            .term(i, &ZPoly::monomial(element.denominator().clone(), 0), k + 1, budget)?
+            .unwrap_or_default()
+            .1;
+        let coordinates = with_modulus!(p, field => with_precision!(&field, p, 2, adic => {
+            let ty = Approximation::new(&self.tree.f, p, &leaf, budget).rebuild(&adic, false)?.0;
+            let (tower, [above, below]) = (ty.field(), [&above, &below].map(|own| field.reduce_poly(own)));
+            field.lift_poly(&tower.mul(&tower.element(&above), &tower.inverse(&tower.element(&below))?))
+        }));
+        Ok(Some(self.residue_field(i, budget)?.convert(&coordinates, self.p())))
+    }
+
+    /// h and k such that h(θ)/p^k has this value at prime i.
+    pub fn of_value(&self, i: usize, value: i64, budget: &Budget) -> Result<(ZPoly, u64)> {
+        let (leaf, p) = (self.leaf(i), self.p().value());
+        let k = Integer::div_ceil(&(leaf.phi_value() - value), &leaf.e).max(0);
+        let whole = value + k * leaf.e;
+        let h = with_modulus!(p, field => with_precision!(&field, p, (whole / leaf.e + 2) as u64, adic => {
+            let ty = Approximation::new(&self.tree.f, p, &leaf, budget).rebuild(&adic, false)?.0;
+            adic.ring.lift_poly(&ty.lift(whole, &ty.field().one()))
+        }));
+        Ok((h, k as u64))
+    }
+
+    /// An element with a power of p as its denominator, which has a `value` below e·`digits` at prime i, and lies
+    /// in p^`digits`·O_Q at each other prime Q above p.
+    ///
+    /// With f = a + φ·c, the cofactor c(θ) has a known value at prime i, and is -a(θ)/φ(θ) at the others.
+    pub fn isolated(&self, i: usize, value: i64, digits: u64, budget: &Budget) -> Result<Element> {
+        let (leaf, p) = (self.leaf(i), self.p());
+        let (h, k) = self.of_value(i, value - leaf.cofactor_value(), budget)?;
+        let others = (0..self.count())
+            .filter(|&j| j != i && self.list[j].branch == self.list[i].branch)
+            .map(|j| self.leaf(j));
+        let loss = others
+            .map(|other| (other.value_of(&leaf.path, leaf.degree()) / other.e + 1) as u64)
+            .max()
+            .unwrap_or(0);
+        let (needed, excess) =
+            (k + digits + loss, ((leaf.exponent() - leaf.cofactor_value()) / leaf.e).max(0) as u64);
+        // The cofactor has its value only once φ is past the last side.
+        let phi = self
+            .approximation(i, &leaf, (needed + excess).max((leaf.phi_value() / leaf.e) as u64) + 1, budget)?
+            .1;
+        let product = with_modulus!(p.power(needed + 1).magnitude(), ring => {
+            let (cofactor, rest) = poly::div_rem_within(&ring, &ring.reduce_poly(&self.tree.f), &ring.reduce_poly(&phi), budget)?;
+            if rest.iter().any(|c| p.valuation(&BigInt::from(ring.lift(c))).is_some_and(|v| v < needed)) {
+                return Err(Error::check("an approximation is not as close as it should be"));
+            }
+            ring.lift_poly(&poly::mul(&ring, &cofactor, &ring.reduce_poly(&h)))
+        });
+        Ok(Element::fraction(&product, p.power(k)).modulo(&p.power(digits)))
+    }
+}

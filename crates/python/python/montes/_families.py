@@ -1,0 +1,101 @@
+"""The commands about all the members of a family."""
+
+from fractions import Fraction
+from typing import Literal
+
+from . import _native
+from ._commands import documented, result
+from ._results import FamilyTable, Table, Verdict
+from ._text import text
+
+
+@documented
+def table(
+    family: object,
+    p: object = None,
+    of: Literal["basis", "splitting", "field-index"] = "basis",
+    *,
+    time_limit: float | None = 60,
+) -> FamilyTable:
+    """A proved table for all the members of a family.
+
+    Args:
+        family
+        p: the one prime to cover, or None for all.
+        of: what the rows answer.
+        time_limit
+
+    Returns:
+        The `rows`. If `complete` is false, some are open and claim nothing.
+    """
+    return result(FamilyTable, _native.table(text(family), None if p is None else text(p), of, time_limit))
+
+
+@documented
+def prove_table(json: str, *, time_limit: float | None = 60) -> FamilyTable:
+    """Proves a stored result of `table` again.
+
+    Args:
+        json: what its .json() gave.
+        time_limit
+
+    Returns:
+        The table. If it is wrong, ArithmeticError is raised.
+    """
+    return result(FamilyTable, _native.prove_table(json, time_limit))
+
+
+@documented
+def check(
+    family: object, if_: str = "", then: str = "", p: object = None, *, time_limit: float | None = 60
+) -> Verdict:
+    """Proves a claim about a family, or finds its counterexample.
+
+    Args:
+        family
+        if_: the hypothesis, such as "v(a) = 1 and b = 1 mod 4". With none, the claim is about every member.
+        then: the conclusion, such as "v_field_disc = 7".
+        p: the prime, or None for all.
+        time_limit
+
+    Returns:
+        The `verdict` "proved", "false" or "unknown". A false claim has a `counterexample` and the `truth`
+        there, and an unknown one the conditions that are `left`.
+    """
+    if not then.strip():
+        raise ValueError("the claim has no conclusion; give it as then=...")
+    return result(
+        Verdict, _native.check([text(family), if_, then], None if p is None else text(p), time_limit)
+    )
+
+
+@documented
+def derive(
+    family: object, p: object, tolerance: object = Fraction(1, 1000), *, time_limit: float | None = 60
+) -> Table:
+    """A monic family at one prime, congruence class by class.
+
+    Args:
+        family
+        p
+        tolerance: stop when the classes still open have measure below this.
+        time_limit
+
+    Returns:
+        The `classes`, the `rows` that they merge into, open_measure and maximal_density.
+    """
+    return result(Table, _native.derive(text(family), text(p), text(tolerance), time_limit))
+
+
+@documented
+def prove(json: str, *, time_limit: float | None = 60) -> Table:
+    """Proves a stored result of `derive` again.
+
+    Args:
+        json: what its .json() gave.
+        time_limit
+
+    Returns:
+        The table. If it is wrong, ArithmeticError is raised.
+    """
+    return result(Table, _native.prove(json, time_limit))

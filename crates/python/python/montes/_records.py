@@ -1,0 +1,308 @@
+"""JSON objects with Python numbers, and the typed parts of answers."""
+
+import re
+from collections.abc import Iterator, Mapping
+from fractions import Fraction
+from typing import TYPE_CHECKING, Any
+
+from . import _native
+
+_NUMBER = re.compile(r"-?[0-9]+(/[0-9]+)?")
+# The keys whose strings are formulas, though they may look like numbers, and those that are rational.
+_FORMULAS = frozenset({"polynomial", "expansion", "if"})
+_RATIONALS = frozenset({"slope", "density", "open_measure", "maximal_density", "norm"})
+
+
+class Record(Mapping[str, Any]):
+    """A read-only JSON object with Python numbers. Its keys can be read as attributes too."""
+
+    _values: dict[str, Any]
+
+    def __init__(self, values: Mapping[str, Any]) -> None:
+        self._values = self._converted(values)
+
+    def _converted(self, values: Mapping[str, Any]) -> dict[str, Any]:
+        return {key: _convert(key, value, self._part(key)) for key, value in values.items()}
+
+    @classmethod
+    def _part(cls, key: str) -> "type[Record] | type[str]":
+        """The class of the objects under a key, which its annotation names, or str if it holds formulas."""
+        for owner in cls.__mro__:
+            kind = getattr(owner, "__annotations__", {}).get(key)
+            while arguments := getattr(kind, "__args__", None):
+                kind = arguments[-1] if getattr(kind, "__origin__", None) is Mapping else arguments[0]
+            if kind is str or isinstance(kind, type) and issubclass(kind, Record):
+                return kind
+        return Element if key.endswith("basis") else Record
+
+    def __getitem__(self, key: str) -> Any:
+        return self._values[key]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._values)
+
+    def __len__(self) -> int:
+        return len(self._values)
+
+    # A type checker is to go by the annotations of the subclasses.
+    if not TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> Any:
+            if name.startswith("_") or name not in self._values:
+                raise AttributeError(f"this result has no {name!r}")
+            return self._values[name]
+
+    def __dir__(self) -> list[str]:
+        return [*super().__dir__(), *self._values]
+
+    def __repr__(self) -> str:
+        return f"{type(self).__name__}({', '.join(f'{key}={shown(value)}' for key, value in self.items())})"
+
+
+def shown(value: object) -> str:
+    """repr, without Python's limit on the digits of an integer."""
+    if type(value) is int:
+        return _native.decimal(value)
+    if isinstance(value, Fraction):
+        return f"Fraction({shown(value.numerator)}, {shown(value.denominator)})"
+    if isinstance(value, list):
+        return f"[{', '.join(map(shown, value))}]"
+    return repr(value)
+
+
+def _convert(key: str, value: Any, part: "type[Record] | type[str]") -> Any:
+    if isinstance(value, dict):
+        return part(value) if issubclass(part, Record) else Formulas(value)
+    if isinstance(value, list):
+        return [_convert(key, item, part) for item in value]
+    if isinstance(value, str) and part is not str and key not in _FORMULAS and _NUMBER.fullmatch(value):
+        parts = [int(digits) if len(digits) < 600 else _native.integer(digits) for digits in value.split("/")]
+        return Fraction(*parts) if key in _RATIONALS else parts[0]
+    return value
+
+
+class Values(Record):
+    """Integers by name, such as the parameters of a member."""
+
+    if TYPE_CHECKING:
+
+        def __getattr__(self, name: str) -> int: ...
+
+
+class Formulas(Record):
+    """Formulas by name."""
+
+    def _converted(self, values: Mapping[str, Any]) -> dict[str, Any]:
+        return dict(values)
+
+
+class Element(Record):
+    """An element of a field: a polynomial in the root, constant term first, over an integer."""
+
+    numerator: list[int]
+    denominator: int
+
+    @property
+    def coefficients(self) -> list[Fraction]:
+        return [Fraction(c, self.denominator) for c in self.numerator]
+
+
+class Prime(Record):
+    """A prime ideal above p."""
+
+    e: int
+    f: int
+    v_different: int
+    generator: Element
+
+
+class Ramified(Record):
+    """A ramified prime."""
+
+    p: int
+    v_field_disc: int
+    primes: list[Prime]
+
+
+class Factor(Record):
+    """A factor over Q_p."""
+
+    coefficients: list[int]
+    e: int
+    f: int
+    depth: int
+
+
+class ResidualFactor(Record):
+    """An irreducible factor of a residual polynomial."""
+
+    residual: list[list[int]]
+    exponent: int
+
+
+class Side(Record):
+    """A side of a polygon."""
+
+    ends: list[list[int]]
+    slope: Fraction
+    residual: list[list[int]]
+    factors: list[ResidualFactor]
+
+
+class Polygon(Record):
+    """A Newton polygon. A first one has an expansion and vertices, and a later one an order."""
+
+    phi: str
+    multiplicity: int
+    at_infinity: bool
+    expansion: list[str]
+    vertices: list[list[int]]
+    order: int
+    refinement: bool
+    residue_degrees: list[int]
+    phi_index: int
+    sides: list[Side]
+
+
+class Case(Record):
+    """The row of the sextic tables at one prime."""
+
+    p: int
+    row: str
+    corrected: bool
+    conditions: str
+    rescaled: int
+    v_poly_disc: int
+    v_index: int
+    v_field_disc: int
+    basis: list[Element]
+    paper_basis: list[Element]
+    warning: str
+
+
+class Member(Record):
+    """A member of a scan. One that is reducible has no discriminant."""
+
+    parameters: Values
+    polynomial: str
+    irreducible: bool | None
+    poly_disc: int
+    field_disc: int
+    index: int
+    certified: bool
+    unfactored: list[int]
+    common_index_divisors: list[int]
+    p: int
+    v_poly_disc: int
+    v_index: int
+    v_field_disc: int
+    primes: list[Prime]
+    monogenic: bool | None
+    generator: Element
+    generator_index: int
+    minimal_polynomial: str
+    error: str
+
+
+class DerivedRow(Record):
+    """Classes of a derived table that share their valuations."""
+
+    conditions: str
+    near_zero: bool
+    meets_open: bool
+    v_poly_disc: int
+    v_index: int
+    v_field_disc: int
+    basis: list[Element]
+    primes: list[Prime]
+    density: Fraction
+    example: Values
+
+
+class DerivedClass(Record):
+    """A congruence class of a derived table."""
+
+    conditions: Mapping[str, Record]
+    status: str
+    v_poly_disc: int
+    v_index: int
+    v_field_disc: int
+    basis: list[Element]
+    primes: list[Prime]
+    substitution: str
+    divisors: Values
+
+
+class IdealFactor(Record):
+    """The prime (p, generator), with its exponent in an ideal."""
+
+    p: int
+    e: int
+    f: int
+    exponent: int
+    generator: Element
+
+
+class LocalIndex(Record):
+    """The exponent of a common index divisor in the field index."""
+
+    p: int
+    v_field_index: int | None
+    v_field_index_bounds: list[int]
+    witness: Element
+
+
+class Searched(Record):
+    """Where a generator was looked for."""
+
+    basis: list[Element]
+    radius: int
+    convergent_digits: int
+
+
+class Conditional(Record):
+    """Something with the key "if", which cannot be an attribute."""
+
+    @property
+    def if_(self) -> str:
+        return str(self["if"])
+
+
+class Part(Record):
+    """A prime above p, or one for each irreducible factor of `factors_of` modulo p."""
+
+    e: int
+    f: int
+    factors_of: str
+
+
+class Row(Conditional):
+    """A row of a table. Its answers are formulas that gp evaluates."""
+
+    name: str
+    status: str
+    let: list[list[str]]
+    v_index: str
+    v_field_disc: str
+    basis: list[str]
+    primes: list[Part]
+    v_field_index: int
+    becomes: Formulas
+    example: Values
+
+
+class Truth(Record):
+    """What holds for a counterexample."""
+
+    v_poly_disc: int
+    v_index: int
+    v_field_disc: int
+    v_field_index: int
+    common_index_divisor: bool
+    primes: list[Prime]
+
+
+class Left(Conditional):
+    """Members for which a claim is not decided."""
+
+    reason: str

@@ -1,0 +1,73 @@
+//! Ideals and their generators, as answers.
+
+use montes_algebra::internal::parse_element;
+use montes_algebra::{BigRational, BigUint, Budget, Error, Prime, QPoly, Result};
+use montes_field::{Arithmetic, Place};
+use montes_integer::Pacing;
+use montes_order::internal::ElementWorkings;
+use montes_order::{Basis, Element};
+use num_traits::One;
+
+/// The prime (p, `generator`) to a power.
+pub struct IdealFactor {
+    pub place: Place,
+    pub exponent: i64,
+    pub generator: Element,
+}
+
+pub struct Factored {
+    pub generators: Vec<Element>,
+    /// The one prime that was asked about.
+    pub p: Option<Prime>,
+    pub factors: Vec<IdealFactor>,
+    pub norm: Option<BigRational>,
+    /// Unless this is 1, the factors above its primes are missing.
+    pub unfactored: BigUint,
+    /// If it was asked for: the basis, unless time ran out.
+    pub basis: Option<Option<Basis>>,
+}
+
+/// A polynomial in the `variable` of f, or a constant.
+pub fn parse_in(variable: &str, text: &str, budget: &Budget) -> Result<QPoly> {
+    match parse_element(text, budget)? {
+        (_, _, Some(own)) if own != variable => {
+            Err(Error::input(format!("an element is written in {own}, but the polynomial in {variable}")))
+        }
+        (numerator, denominator, _) => Ok(Element::fraction(&numerator, denominator).to_polynomial()),
+    }
+}
+
+impl Factored {
+    pub(crate) fn new(
+        field: &Arithmetic,
+        elements: &[QPoly],
+        p: Option<&Prime>,
+        with_basis: bool,
+        budget: &Budget,
+    ) -> Result<Self> {
+        let (values, norm, unfactored, basis) = match p {
+            Some(_) if with_basis => {
+                return Err(Error::input("the basis of an ideal needs all its primes; leave out -p"));
+            }
+            Some(p) => (field.valuations(elements, p, budget)?, None, BigUint::one(), None),
+            None => {
+                let found = field.partial_ideal(elements, budget)?;
+                let basis = match (with_basis && found.unfactored.is_one()).then(|| found.known.basis(budget))
+                {
+                    Some(Err(Error::TimedOut)) => None,
+                    other => other.transpose()?,
+                };
+                (found.known.factors().to_vec(), found.norm, found.unfactored, with_basis.then_some(basis))
+            }
+        };
+        let grace = &if p.is_some() { *budget } else { budget.with_grace() };
+        let factor = |(place, exponent): (Place, i64)| {
+            Ok(IdealFactor { generator: Element::of(&place.generator(grace)?), place, exponent })
+        };
+        let (generators, factors) = (
+            elements.iter().map(Element::of).collect(),
+            values.into_iter().map(factor).collect::<Result<_>>()?,
+        );
+        Ok(Self { generators, p: p.cloned(), factors, norm, unfactored, basis })
+    }
+}

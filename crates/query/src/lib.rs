@@ -1,0 +1,32 @@
+//! A question, with its options, time limit and certificate, to an answer. The command and the
+//! Python package call only this crate and `montes-report`.
+//!
+//! This crate is internal to `montes`, and its interface may change.
+
+#![allow(missing_docs)]
+
+mod answer;
+mod arguments;
+mod ask;
+mod derive;
+mod families;
+mod ideals;
+mod precision;
+mod scan;
+mod stored;
+mod threads;
+
+pub use answer::*;
+pub use arguments::*;
+pub use ask::{Question, Settings, sextic};
+pub use derive::derive;
+pub use families::{ClaimText, Coverage, Verdict, by_family, coverage, table};
+pub use ideals::{Factored, IdealFactor, parse_in};
+pub use montes_algebra::{
+    BigInt, Budget, CoefficientOrder, Error, Input, Prime, Result, limits, parse_integer,
+};
+pub use montes_field::{Arithmetic, Ideal, Place};
+pub use montes_integer::Pacing;
+pub use scan::{ScanArguments, ScanJob, Tally};
+pub use stored::{FORMAT_VERSION, prove_stored, prove_table};
+pub use threads::pool;

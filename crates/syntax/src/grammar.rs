@@ -1,0 +1,426 @@
+//! Tokens to a tree.
+//!
+//! ```text
+//! input   = [name ["(" name ")"] "="] ([name "!"] list | sum ["=" sum]) [";"]
+//! sum     = product {("+" | "-") product}
+//! product = factor {["*" | "/" | "%" | "\"] factor}
+//! factor  = {"+" | "-"} atom ["^" factor]
+//! atom    = number | name | "(" sum ")" | \frac atom atom | function "(" arguments ")"
+//! ```
+
+use crate::lexer::{Lexer, Spanned, Token};
+use crate::tree::{CoefficientOrder, Dialect, Fault, Function, Kind, Operator, Place, Siblings, Tree};
+use std::ops::Range;
+
+/// Brackets and exponents inside one another.
+pub const NESTING: usize = 256;
+const MOST_VARIABLES: usize = 16;
+
+pub struct Parser<'a> {
+    lexer: Lexer<'a>,
+    pub dialect: Dialect<'a>,
+    pub tree: Tree<'a>,
+    ahead: Spanned,
+    /// Where the last token read ends.
+    pub end: usize,
+    depth: usize,
+    tokens_read: usize,
+    names_read: usize,
+    go_on: &'a dyn Fn() -> bool,
+}
+
+pub type Parsed<T = Place> = Result<T, Fault>;
+
+/// Reads the whole text. A long one is given up, with a fault, as soon as `go_on` says no.
+pub fn parse<'a>(text: &'a str, dialect: Dialect<'a>, go_on: &'a dyn Fn() -> bool) -> Parsed<Tree<'a>> {
+    if text.len() > i32::MAX as usize {
+        return Err(("the text is past the limit of 2^31 bytes".into(), 0..0));
+    }
+    let (mut lexer, names) = match dialect {
+        Dialect::Polynomial(_) => (Lexer::new(text, dialect), &[][..]),
+        Dialect::Family(names) | Dialect::Condition(names) => (Lexer::new(text, dialect), names),
+    };
+    let is_condition = matches!(dialect, Dialect::Condition(_));
+    if !is_condition
+        && text.contains('=')
+        && let Some(rest) = after_label(lexer.clone(), dialect)
+    {
+        lexer = rest;
+    }
+    let (ahead, tree) = (lexer.next()?, Tree::new(text, names));
+    let mut parser =
+        Parser { lexer, dialect, tree, ahead, end: 0, depth: 0, tokens_read: 0, names_read: 0, go_on };
+    if is_condition { parser.condition(true) } else { parser.input() }?;
+    parser.eat(';')?;
+    match parser.peek() {
+        Token::End => Ok(parser.tree),
+        Token::Symbol(c @ (')' | ']' | '}')) => Err((format!("this {c} closes no bracket"), parser.span())),
+        _ => Err(parser.unexpected("an operator or the end")),
+    }
+}
+
+fn tokens(mut lexer: Lexer) -> impl Iterator<Item = Token> {
+    std::iter::from_fn(move || lexer.next().ok().map(|(token, _)| token).filter(|token| *token != Token::End))
+}
+
+/// The rest after a leading `f(x) =` or `f =`, where `f` does not stand again.
+fn after_label<'a>(mut lexer: Lexer<'a>, dialect: Dialect) -> Option<Lexer<'a>> {
+    let mut left = Vec::new();
+    while let Some(token) = Some(lexer.next().ok()?.0).filter(|token| *token != Token::Symbol('=')) {
+        (left.len() < 40).then(|| left.push(token))?;
+    }
+    let [label @ (Token::Name(_) | Token::Function(_)), arguments @ ..] = &left[..] else { return None };
+    let is_label = match arguments {
+        // `x = 3` is an equation.
+        [] => tokens(lexer.clone())
+            .any(|token| matches!(token, Token::Name(_) | Token::Function(_) | Token::Symbol('['))),
+        [Token::Symbol('('), inside @ .., Token::Symbol(')')]
+            if inside.len() == 1 || matches!(dialect, Dialect::Family(_)) =>
+        {
+            inside.iter().all(|token| matches!(token, Token::Name(_) | Token::Symbol(',' | ';')))
+        }
+        _ => false,
+    };
+    let recurs = || arguments.contains(label) || tokens(lexer.clone()).any(|token| token == *label);
+    (is_label && !recurs()).then_some(lexer)
+}
+
+impl Parser<'_> {
+    pub fn peek(&self) -> &Token {
+        &self.ahead.0
+    }
+
+    pub fn span(&self) -> Range<usize> {
+        self.ahead.1.clone()
+    }
+
+    pub fn next(&mut self) -> Parsed<Token> {
+        self.tokens_read += 1;
+        if self.tokens_read.is_multiple_of(1 << 14) && !(self.go_on)() {
+            return Err(("reading was stopped".into(), self.span()));
+        }
+        let (token, span) = std::mem::replace(&mut self.ahead, self.lexer.next()?);
+        self.end = span.end;
+        self.names_read += usize::from(matches!(token, Token::Name(_)));
+        Ok(token)
+    }
+
+    /// Takes the next token if it is one of these symbols.
+    pub fn take(&mut self, symbols: &str) -> Parsed<Option<char>> {
+        match *self.peek() {
+            Token::Symbol(symbol) if symbols.contains(symbol) => self.next().map(|_| Some(symbol)),
+            _ => Ok(None),
+        }
+    }
+
+    pub fn eat(&mut self, symbol: char) -> Parsed<bool> {
+        if *self.peek() == Token::Symbol(symbol) { self.next().map(|_| true) } else { Ok(false) }
+    }
+
+    pub fn unexpected(&self, wanted: &str) -> Fault {
+        let found = match self.peek() {
+            Token::Number => "a number".into(),
+            Token::Name(name) | Token::Function(name) => format!("'{name}'"),
+            Token::Symbol(symbol) if symbol.is_ascii_alphabetic() => "this word".into(),
+            Token::Symbol(symbol) => format!("'{symbol}'"),
+            Token::Frac => "\\frac".into(),
+            Token::End => "the end".into(),
+        };
+        (format!("expected {wanted}, found {found}"), self.span())
+    }
+
+    /// A parent for `first` and its siblings, which ends with the last token read.
+    pub fn parent(&mut self, kind: Kind, first: Place) -> Place {
+        self.tree.add(kind, Some(first), self.tree.at(first).span().start..self.end)
+    }
+
+    pub fn pair(&mut self, kind: Kind, first: Place, second: Place) -> Place {
+        self.tree.append(&mut Siblings { first, last: first }, second);
+        self.parent(kind, first)
+    }
+
+    /// A parent for several siblings, or else the only one.
+    pub fn chain(&mut self, kind: Kind, parts: Siblings) -> Place {
+        if parts.first == parts.last { parts.first } else { self.parent(kind, parts.first) }
+    }
+
+    pub fn siblings(&mut self, read: impl FnOnce(&mut Self) -> Parsed) -> Parsed<Siblings> {
+        read(self).map(|first| Siblings { first, last: first })
+    }
+
+    pub fn deepen(&mut self) -> Parsed<()> {
+        self.depth += 1;
+        if self.depth > NESTING {
+            return Err((format!("the nesting is past the limit of {NESTING} levels"), self.span()));
+        }
+        Ok(())
+    }
+
+    pub fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+        let depth = self.depth;
+        let inner = self.deepen().and_then(|()| read(self));
+        self.depth = depth;
+        inner
+    }
+
+    fn variable(&mut self, name: String, span: Range<usize>) -> Parsed<u8> {
+        let variables = &mut self.tree.variables;
+        if let Some(i) = variables.iter().position(|(known, _)| *known == name) {
+            return Ok(i as u8);
+        }
+        if variables.len() >= MOST_VARIABLES {
+            return Err((format!("past the limit of {MOST_VARIABLES} variables"), span));
+        }
+        variables.push((name, span));
+        Ok(variables.len() as u8 - 1)
+    }
+
+    /// The tokens from the next one on.
+    fn coming(&self) -> impl Iterator<Item = Token> {
+        [self.peek().clone()].into_iter().chain(tokens(self.lexer.clone()))
+    }
+
+    fn input(&mut self) -> Parsed {
+        let start = self.span().start;
+        if matches!(self.coming().take(2).collect::<Vec<_>>()[..], [Token::Name(_), Token::Symbol('!')]) {
+            // Magma's R![...] starts with the constant term.
+            self.next().and_then(|_| self.next())?;
+            let (entries, x) = (self.list()?, self.variable("x".into(), start..self.end)?);
+            return Ok(self.parent(Kind::Coefficients(CoefficientOrder::Ascending, x), entries));
+        }
+        let numbers = self.coming().try_fold(false, |comma, token| match token {
+            Token::Name(_) | Token::Function(_) => None,
+            other => Some(comma || other == Token::Symbol(',')),
+        });
+        if numbers == Some(true) {
+            return self.bare_list();
+        }
+        let mut sides = self.siblings(Self::sum)?;
+        if self.eat('=')? {
+            let right = self.sum().map(|right| self.parent(Kind::Negative, right))?;
+            self.tree.append(&mut sides, right);
+        }
+        Ok(self.chain(Kind::Sum, sides))
+    }
+
+    pub fn sum(&mut self) -> Parsed {
+        let mut terms = self.siblings(Self::product)?;
+        while let Some(sign) = self.take("+-")? {
+            let term = self
+                .product()
+                .map(|term| if sign == '-' { self.parent(Kind::Negative, term) } else { term })?;
+            self.tree.append(&mut terms, term);
+        }
+        Ok(self.chain(Kind::Sum, terms))
+    }
+
+    pub fn product(&mut self) -> Parsed {
+        let (mut factors, mut after_slash, depth) = (self.siblings(Self::factor)?, false, self.depth);
+        loop {
+            let (operator, span, names) = (self.take("*/%\\")?, self.span(), self.names_read);
+            match (operator, self.peek()) {
+                (Some(_), _)
+                | (_, Token::Name(_) | Token::Function(_) | Token::Frac | Token::Symbol('(' | '[' | '{')) => {
+                }
+                (_, Token::Number) => return Err(self.unexpected("an operator")),
+                _ => break,
+            }
+            let factor = self.factor()?;
+            // 1/2x can only be a polynomial one way, but x/2(3) can be read in two.
+            let has_one_reading = self.names_read > names && !matches!(self.dialect, Dialect::Condition(_));
+            match operator {
+                None if after_slash && !has_one_reading => {
+                    return Err(("a product after / is ambiguous; add * or brackets".into(), span));
+                }
+                Some(sign @ ('%' | '\\')) => {
+                    let kind =
+                        Kind::Binary(if sign == '%' { Operator::Remainder } else { Operator::Quotient });
+                    let left = self.deepen().map(|()| self.chain(Kind::Product, factors))?;
+                    factors = self.siblings(|parser| Ok(parser.pair(kind, left, factor)))?;
+                }
+                _ => {
+                    let factor =
+                        if operator == Some('/') { self.parent(Kind::Reciprocal, factor) } else { factor };
+                    self.tree.append(&mut factors, factor);
+                }
+            }
+            after_slash = operator.is_some_and(|sign| sign != '*');
+        }
+        self.depth = depth;
+        Ok(self.chain(Kind::Product, factors))
+    }
+
+    fn factor(&mut self) -> Parsed {
+        let (start, mut negative) = (self.span().start, false);
+        while let Some(sign) = self.take("+-")? {
+            negative ^= sign == '-';
+        }
+        let mut node = self.atom()?;
+        if self.eat('^')? {
+            node = self.nested(Self::factor).map(|exponent| self.pair(Kind::Power, node, exponent))?;
+        }
+        Ok(if negative { self.tree.add(Kind::Negative, Some(node), start..self.end) } else { node })
+    }
+
+    /// What may stand inside a bracket.
+    fn inner(&mut self) -> Parsed {
+        self.nested(|parser| match parser.dialect {
+            Dialect::Condition(_) => parser.condition(false),
+            _ => parser.sum(),
+        })
+    }
+
+    pub fn atom(&mut self) -> Parsed {
+        let (span, is_condition) = (self.span(), matches!(self.dialect, Dialect::Condition(_)));
+        let node = match self.peek().clone() {
+            Token::Number => self.next().map(|_| self.tree.add(Kind::Number, None, span.clone()))?,
+            Token::Name(name) if !is_condition && name == "O" && self.is_big_o() => self.call(name)?,
+            Token::Name(name) => {
+                let kind = self.next().and_then(|_| self.variable(name, span.clone())).map(Kind::Variable)?;
+                self.tree.add(kind, None, span.clone())
+            }
+            Token::Function(name) => self.call(name)?,
+            Token::Symbol('[') if is_condition => {
+                self.list().map(|entries| self.parent(Kind::List, entries))?
+            }
+            Token::Symbol(open @ ('(' | '[' | '{')) => {
+                let inner = self.next().and_then(|_| self.inner())?;
+                self.close(open, span.clone()).map(|()| inner)?
+            }
+            Token::Symbol('¬') => {
+                let inner = self.next().and_then(|_| self.nested(Self::negated))?;
+                self.parent(Kind::Not, inner)
+            }
+            Token::Frac => {
+                let (above, below) =
+                    (self.next().and_then(|_| self.nested(Self::atom))?, self.nested(Self::atom)?);
+                let below = self.parent(Kind::Reciprocal, below);
+                self.pair(Kind::Product, above, below)
+            }
+            _ => return Err(self.unexpected("a number, a variable or (")),
+        };
+        self.tree.set_span(node, span.start..self.end);
+        Ok(node)
+    }
+
+    /// Whether the next name is followed by a bracket that holds a power of a number.
+    fn is_big_o(&self) -> bool {
+        let mut coming = self.coming().skip(1);
+        coming.next() == Some(Token::Symbol('('))
+            && coming.take(12).find(|token| matches!(token, Token::Name(_) | Token::Symbol(')')))
+                == Some(Token::Symbol(')'))
+    }
+
+    pub fn close(&mut self, open: char, opened_at: Range<usize>) -> Parsed<()> {
+        let close = match open {
+            '(' => ')',
+            '[' => ']',
+            _ => '}',
+        };
+        if self.eat(close)? {
+            Ok(())
+        } else if *self.peek() == Token::End {
+            Err((format!("this {open} is never closed"), opened_at))
+        } else {
+            Err(self.unexpected(&format!("{close} to close the {open}")))
+        }
+    }
+
+    fn bare_list(&mut self) -> Parsed {
+        let start = self.span().start;
+        let bracketed = matches!(self.peek(), Token::Symbol('[' | '(' | '{'));
+        let entries = if bracketed { self.list() } else { self.entries() }?;
+        let Dialect::Polynomial(Some(order)) = self.dialect else {
+            let message = "a bare list is ambiguous: give --coefficients ascending (constant term first, as in the \
+                           LMFDB) or --coefficients descending (as in PARI)";
+            return Err((message.into(), start..self.end));
+        };
+        let list = self
+            .variable("x".into(), start..self.end)
+            .map(|x| self.parent(Kind::Coefficients(order, x), entries))?;
+        let padded = self
+            .tree
+            .at(list)
+            .children()
+            .find(|entry| entry.text().len() == 3 && entry.text().starts_with('0'));
+        match padded.filter(|entry| !bracketed && entry.kind() == Kind::Number) {
+            Some(entry) => {
+                Err(entry.fault("this looks like a group of thousands; write each number without commas"))
+            }
+            None => Ok(list),
+        }
+    }
+
+    fn entries(&mut self) -> Parsed {
+        let mut entries = self.siblings(Self::inner)?;
+        while self.eat(',')? {
+            self.inner().map(|entry| self.tree.append(&mut entries, entry))?;
+        }
+        Ok(entries.first)
+    }
+
+    /// The first of the entries in a bracket.
+    fn list(&mut self) -> Parsed {
+        let span = self.span();
+        let open = self.take("[({")?.ok_or_else(|| self.unexpected("a list in brackets"))?;
+        self.entries().and_then(|first| self.close(open, span).map(|()| first))
+    }
+
+    fn call(&mut self, name: String) -> Parsed {
+        let span = self.span();
+        self.next()?;
+        let (function, arguments) = match (&name[..], self.dialect) {
+            ("unit", Dialect::Condition(_)) => (Function::Unit, 1..=1),
+            ("kronecker", Dialect::Condition(_)) => (Function::Kronecker, 2..=2),
+            ("min", Dialect::Condition(_)) => (Function::Min, 2..=NESTING),
+            ("max", Dialect::Condition(_)) => (Function::Max, 2..=NESTING),
+            (_, Dialect::Condition(_)) => (Function::Valuation, 1..=2),
+            ("Pol", _) => return self.coefficients(CoefficientOrder::Descending, span),
+            ("Polrev" | "Polynomial", _) => return self.coefficients(CoefficientOrder::Ascending, span),
+            ("polcyclo" | "cyclotomic_polynomial" | "CyclotomicPolynomial" | "Cyclotomic", _) => {
+                (Function::Cyclotomic, 1..=2)
+            }
+            ("O", _) => (Function::BigO, 1..=1),
+            ("sqrt" | "Sqrt" | "cbrt", _) => {
+                return Err((
+                    format!(
+                        "{name} names a field only when it stands alone, as in {name}(5); give the minimal polynomial"
+                    ),
+                    span,
+                ));
+            }
+            _ => {
+                return Err((
+                    format!("unknown function {name}; for a product, write * before the bracket"),
+                    span,
+                ));
+            }
+        };
+        let first = self.list()?;
+        let node = self.parent(Kind::Call(function), first);
+        let count = self.tree.at(node).children().count();
+        if !arguments.contains(&count) {
+            return Err((format!("{name} does not take {count} arguments"), span));
+        }
+        let implied = match function {
+            Function::Cyclotomic if count == 1 => Kind::Variable(self.variable("x".into(), span.clone())?),
+            Function::Valuation if count == 1 && name.ends_with(|c: char| c.is_ascii_digit()) => Kind::Number,
+            _ => return Ok(node),
+        };
+        let second = self.tree.add(implied, None, span);
+        Ok(self.pair(Kind::Call(function), first, second))
+    }
+
+    fn coefficients(&mut self, order: CoefficientOrder, span: Range<usize>) -> Parsed {
+        let opened_at = self.span();
+        self.take("(")?.ok_or_else(|| self.unexpected("("))?;
+        let (entries, mut name) = (self.list()?, "x".to_owned());
+        if self.eat(',')? {
+            let Token::Name(given) = self.peek() else { return Err(self.unexpected("a variable")) };
+            name.clone_from(given);
+            self.next()?;
+        }
+        self.close('(', opened_at)?;
+        self.variable(name, span).map(|variable| self.parent(Kind::Coefficients(order, variable), entries))
+    }
+}

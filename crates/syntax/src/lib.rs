@@ -1,0 +1,17 @@
+//! Text to an expression tree with spans: one grammar for polynomials, families and conditions.
+//!
+//! This crate does no arithmetic. It is internal to `montes`, and its interface may change.
+
+#![allow(missing_docs)]
+
+mod conditions;
+mod grammar;
+mod lexer;
+mod nickname;
+mod tree;
+mod words;
+
+pub use grammar::{NESTING, parse};
+pub use nickname::{Nickname, nickname};
+pub use tree::{CoefficientOrder, Dialect, Fault, Function, Kind, Node, Operator, Tree};
+pub use words::is_letter_name;

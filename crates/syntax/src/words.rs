@@ -1,0 +1,63 @@
+//! The letters and words that have a meaning of their own.
+
+pub const GREEK: [&str; 24] = [
+    "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "vartheta", "iota", "kappa",
+    "lambda", "mu", "nu", "xi", "rho", "sigma", "tau", "upsilon", "phi", "varphi", "chi", "psi", "omega",
+];
+pub const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
+pub const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
+
+/// LaTeX commands that only affect the look.
+pub const LAYOUT: [&str; 11] =
+    ["left", "right", "big", "Big", "bigl", "bigr", "Bigl", "Bigr", "quad", "qquad", "displaystyle"];
+
+/// Functions whose names are short enough to pass for a product of parameters.
+pub const SHORT_FUNCTIONS: [&str; 16] = [
+    "abs", "cos", "cot", "exp", "gcd", "int", "lcm", "ln", "log", "max", "min", "mod", "pol", "pow", "sin",
+    "tan",
+];
+
+/// The words of conditions, with the symbols that stand for them.
+pub const CONNECTIVES: [(&str, char); 9] = [
+    ("and", '∧'),
+    ("or", '∨'),
+    ("not", '¬'),
+    ("mod", 'm'),
+    ("modulo", 'm'),
+    ("is", 'i'),
+    ("odd", 'o'),
+    ("even", 'e'),
+    ("divides", '|'),
+];
+
+/// The ASCII form of a digit, a superscript or a subscript.
+pub fn digit(c: char) -> Option<char> {
+    let among = |digits: &str| digits.chars().position(|d| d == c).map(|i| char::from(b'0' + i as u8));
+    c.is_ascii_digit().then_some(c).or_else(|| among(SUPERSCRIPTS)).or_else(|| among(SUBSCRIPTS))
+}
+
+pub fn is_letter(c: char) -> bool {
+    c.is_alphabetic() && c != 'ˆ' && c != 'ⁿ'
+}
+
+/// Whether a name is one letter, or the name of a Greek one, apart from any subscript.
+pub fn is_letter_name(name: &str) -> bool {
+    let stem = name.split(|c: char| !is_letter(c)).next().unwrap_or(name);
+    stem.chars().count() == 1 || GREEK.iter().any(|greek| greek.eq_ignore_ascii_case(stem))
+}
+
+/// Why a word has no place in a condition, and what to write instead.
+pub fn advice(word: &str, names: &[&str]) -> String {
+    let instead = match word.to_lowercase().replace('_', "").as_str() {
+        "squarefree" | "issquarefree" | "square" => "write v(E) <= 1 for \"E is squarefree at p\"",
+        "cubefree" | "cube" | "free" => "write v(E) <= 2 for \"E is cubefree at p\"",
+        "coprime" | "gcd" => "write min(v(a), v(b)) == 0 for \"a and b are coprime at p\"",
+        "monogenic" | "maximal" => "write v_index == 0 for \"Z[θ] is maximal at p\"",
+        "irreducible" | "polisirreducible" | "reducible" => {
+            "leave it out, as a claim covers all members with D ≠ 0"
+        }
+        "prime" | "isprime" => "use p for the prime, as in v(a) == 1",
+        _ => return format!("unknown name {word}; the names here are {}", names.join(", ")),
+    };
+    format!("\"{word}\" speaks of all primes at once, but a condition is about one prime p: {instead}")
+}
