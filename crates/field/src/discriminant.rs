@@ -3,8 +3,10 @@
 use crate::survey::Survey;
 use montes_algebra::internal::Separability;
 use montes_algebra::{BigInt, BigUint, Budget, Error, Prime, Result, ZPoly, limits};
-use montes_integer::Pacing;
+use montes_integer::ring::{Attempt, Obstacle};
+use montes_integer::{Pacing, gcd, long};
 use montes_newton::internal::{Modulus, index_modulo};
+use num_traits::One;
 use smallvec::SmallVec;
 use std::borrow::Cow;
 
@@ -111,8 +113,11 @@ impl Discriminant {
     /// [`unfactored`](Self::unfactored). Work that even this needs may take as long again.
     pub fn new(f: &ZPoly, options: &Options, budget: &Budget) -> Result<Self> {
         let f = &*primitive(f);
-        let local = |modulus: Modulus, v_disc: u64, budget: &Budget| index_modulo(f, modulus, v_disc, budget);
-        Ok(Survey::new(poly_disc(f, budget)?, options, local, budget)?.finish())
+        let (poly_disc, clusters) = poly_disc(f, budget)?;
+        let local = |modulus: Modulus, v_disc: u64, budget: &Budget| {
+            local_index(f, clusters.as_ref(), modulus, v_disc, budget)
+        };
+        Ok(Survey::new(poly_disc, options, local, budget)?.finish())
     }
 
     /// The factorisation of |disc f| as far as it is known, by rising base.
@@ -135,17 +140,37 @@ pub(crate) fn primitive(f: &ZPoly) -> Cow<'_, ZPoly> {
     if f.is_monic() { Cow::Borrowed(f) } else { Cow::Owned(f.clone().primitive()) }
 }
 
-/// disc f, which is not 0.
+/// As [`index_modulo`]. At a number prime to `clusters` just two roots meet, so an even exponent in disc f
+/// is all the index's, and no arithmetic modulo that number is needed.
 #[inline]
-pub(crate) fn poly_disc(f: &ZPoly, budget: &Budget) -> Result<BigInt> {
+pub(crate) fn local_index(
+    f: &ZPoly,
+    clusters: Option<&BigInt>,
+    modulus: Modulus,
+    v_disc: u64,
+    budget: &Budget,
+) -> Attempt<u64> {
+    if let (Some(clusters), Modulus::Composite(n), 0) = (clusters, modulus, v_disc % 2) {
+        match gcd(&long::div_rem(clusters.magnitude(), n).1, n) {
+            common if common.is_one() => return Ok(v_disc / 2),
+            common if common != *n => return Err(Box::new(Obstacle::Divisor(common))),
+            _ => {}
+        }
+    }
+    index_modulo(f, modulus, v_disc, budget)
+}
+
+/// disc f, which is not 0, and perhaps a multiple of each prime at which more than two roots meet.
+#[inline]
+pub(crate) fn poly_disc(f: &ZPoly, budget: &Budget) -> Result<(BigInt, Option<BigInt>)> {
     if f.degree() as u64 > limits::DEGREE {
         return Err(Error::input(format!("the degree is past the limit of {}", limits::DEGREE)));
     }
-    let poly_disc = f.discriminant(&budget.with_grace())?;
+    let (poly_disc, clusters) = f.discriminant_and_clusters(&budget.with_grace())?;
     if poly_disc == BigInt::ZERO {
         f.require_separable(&budget.with_grace())?;
     }
-    Ok(poly_disc)
+    Ok((poly_disc, clusters))
 }
 
 /// What the `montes` crates share of this type, outside its stable interface.

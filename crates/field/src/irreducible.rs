@@ -2,6 +2,7 @@
 
 use crate::recombine::recombine;
 use crate::trees::Trees;
+use montes_algebra::internal::is_cyclotomic;
 use montes_algebra::internal::{Reduction, Separability, ZPolyWorkings, poly};
 use montes_algebra::{BigUint, Budget, Error, Prime, Result, ZPoly};
 use montes_integer::ring::WordMod;
@@ -92,6 +93,9 @@ pub(crate) fn factors_given(
     budget: &Budget,
 ) -> Result<RationalFactors> {
     let mut factors = vec![trees.polynomial().clone()];
+    if factors[0].degree() > 8 && is_cyclotomic(&factors[0]) {
+        return Ok(RationalFactors { factors, complete: true });
+    }
     let outcome = gather(trees, known, budget).and_then(|evidence| match &evidence.best {
         Some((_, p)) if !evidence.proves_irreducible() => {
             recombine(&mut factors, &*trees.at(p, budget)?, &evidence.possible, budget)

@@ -1,6 +1,6 @@
 //! Everything about Q\[x\]/f.
 
-use crate::discriminant::poly_disc;
+use crate::discriminant::{local_index, poly_disc};
 use crate::index_divisors::index_divisors;
 use crate::irreducible::factors_given;
 use crate::survey::{DiscriminantWorkings, Survey};
@@ -11,7 +11,7 @@ use montes_algebra::{BigUint, Budget, Error, Prime, Result, ZPoly};
 use montes_integer::Pacing;
 use montes_integer::ring::Obstacle;
 use montes_newton::PrimeIdeal;
-use montes_newton::internal::{DecompositionWorkings, Modulus, basis_modulo, index_modulo};
+use montes_newton::internal::{DecompositionWorkings, Modulus, basis_modulo, tame_primes};
 use montes_order::Basis;
 use montes_order::internal::{BasisWorkings, assemble};
 use num_traits::One;
@@ -75,7 +75,11 @@ impl NumberField {
         let mut ramified = Vec::new();
         for part in discriminant.parts().iter().filter(|part| part.v_field_disc() > 0) {
             let Some(p) = part.prime() else { continue };
-            let primes = trees.at(p, grace)?.primes(grace)?;
+            let is_plain = part.v_index == 0 && p.valuation(f.leading()) == Some(0);
+            let primes = match is_plain.then(|| tame_primes(f, p, grace)).transpose()?.flatten() {
+                Some(primes) => primes,
+                None => trees.at(p, grace)?.primes(grace)?,
+            };
             if PrimeIdeal::v_field_disc(&primes) != part.v_field_disc() {
                 return Err(Error::check(format!("the different and the index disagree at {p}")));
             }
@@ -118,12 +122,14 @@ impl NumberField {
 /// Glues the bases at the parts of the index. Finding one may split its part further.
 pub fn integral_basis(trees: &Trees, options: &Options, budget: &Budget) -> Result<(Discriminant, Basis)> {
     let (f, grace) = (trees.polynomial(), &budget.with_grace());
+    let (poly_disc, clusters) = poly_disc(f, budget)?;
     let index = |modulus: Modulus, v_disc: u64, budget: &Budget| match modulus {
-        Modulus::Prime(p) if v_disc > 1 => Ok(trees.at(p, budget)?.v_index()),
-        _ => index_modulo(f, modulus, v_disc, budget),
+        // In a low degree the index alone is so cheap that a tree is built only if a basis needs it.
+        Modulus::Prime(p) if v_disc > 1 && f.degree() > 12 => Ok(trees.at(p, budget)?.v_index()),
+        _ => local_index(f, clusters.as_ref(), modulus, v_disc, budget),
     };
     let (mut survey, mut local) =
-        (Survey::new(poly_disc(f, budget)?, options, index, budget)?, BTreeMap::<BigUint, _>::new());
+        (Survey::new(poly_disc, options, index, budget)?, BTreeMap::<BigUint, _>::new());
     while let Some(part) =
         survey.parts().iter().find(|part| part.v_index > 0 && !local.contains_key(&part.base))
     {

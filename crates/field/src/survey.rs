@@ -2,6 +2,7 @@
 
 use crate::{Discriminant, Options, Part, Status};
 use montes_algebra::{BigInt, BigUint, Budget, Error, Prime, Result};
+use montes_integer::long;
 use montes_integer::ring::{Attempt, Obstacle};
 use montes_integer::{
     Pacing, coprime_base, factor_word, find_factor, perfect_power, power, prime_factors, remove, test_prime,
@@ -102,6 +103,17 @@ impl<'a, L: LocalIndex> Survey<'a, L> {
                 pending.push((base, k * exponent));
                 continue;
             }
+            // A short number is factored sooner than it is worked with.
+            if exponent == 1 && base.bits() <= 128 {
+                let found = test_prime(&base, &self.optional())?;
+                self.add(
+                    found.map_or_else(
+                        || Part::of(base, 1, 0, Status::Unfactored),
+                        |p| Part::of_prime(p, 1, 0),
+                    ),
+                )?;
+                continue;
+            }
             // A number that divides only once is worked on just in the hope of splitting it.
             let budget = if exponent == 1 { self.optional() } else { self.grace };
             match (self.local)(Modulus::Composite(&base), exponent, &budget).map_err(|obstacle| *obstacle) {
@@ -172,7 +184,10 @@ impl<'a, L: LocalIndex> Survey<'a, L> {
         let index = BigInt::from(powers.product::<BigUint>());
         let field_disc = match (self.poly_disc.to_i64(), index.to_i64()) {
             (Some(poly_disc), Some(index)) => (poly_disc / (index * index)).into(),
-            _ => &self.poly_disc / (&index * &index),
+            _ => BigInt::from_biguint(
+                self.poly_disc.sign(),
+                long::div_rem(self.poly_disc.magnitude(), long::product(&index, &index).magnitude()).0,
+            ),
         };
         Discriminant { poly_disc: self.poly_disc, field_disc, index, parts: self.parts }
     }

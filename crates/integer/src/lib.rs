@@ -6,6 +6,7 @@
 #![allow(missing_docs)]
 
 mod budget;
+pub mod carryless;
 mod digits;
 mod error;
 mod factor;
@@ -20,6 +21,7 @@ pub mod random;
 pub mod ring;
 mod small_primes;
 mod symbol;
+mod vector;
 
 pub use budget::{Budget, Pacing};
 pub use digits::{abbreviate, decimal_digits};

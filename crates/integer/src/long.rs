@@ -93,6 +93,11 @@ pub fn div_rem(a: &BigUint, d: &BigUint) -> (BigUint, BigUint) {
     with_division(&from_biguint(a), &from_biguint(d), |q, r| (to_biguint(q), to_biguint(r)))
 }
 
+/// The floor of the k-th root.
+pub fn root(n: &BigUint, k: u64) -> BigUint {
+    leave(&enter(n).nth_root(k as usize))
+}
+
 /// gcd(a, b), for numbers that are not both 0.
 pub(crate) fn gcd(a: &BigUint, b: &BigUint) -> BigUint {
     leave(&enter(a).gcd(enter(b)))

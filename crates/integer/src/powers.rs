@@ -1,10 +1,11 @@
 //! Powers, valuations and perfect powers.
 
 use super::primes_up_to;
+use crate::ring::{Modular, Ring, WordMod};
 use crate::{Budget, Pacing, Result, long};
 use num_bigint::{BigInt, BigUint};
 use num_prime::nt_funcs::is_prime64;
-use num_traits::{Pow, ToPrimitive, Zero};
+use num_traits::{ToPrimitive, Zero};
 
 #[inline]
 pub fn power(base: &BigUint, exponent: u64) -> BigUint {
@@ -63,8 +64,8 @@ pub fn perfect_power(n: &BigUint, least_prime: u64, budget: &Budget) -> Result<(
     for k in primes_up_to(most(&root)) {
         budget.check_before(root.bits() as usize / 64)?;
         while k <= most(&root) && may_be_power(&root, k) {
-            let candidate = root.nth_root(k as u32);
-            if Pow::pow(&candidate, k) != root {
+            let candidate = BigInt::from(long::root(root.magnitude(), k));
+            if long::power(&candidate, k) != root {
                 break;
             }
             (root, exponent) = (candidate, exponent * k);
@@ -79,5 +80,6 @@ fn may_be_power(n: &BigInt, k: u64) -> bool {
         .map(|i| 2 * i * k + 1)
         .filter(|&q| is_prime64(q))
         .take(4)
-        .all(|q| (n % q).modpow(&(q / k).into(), &q.into()).bits() <= 1)
+        .map(WordMod::of)
+        .all(|field| field.power(field.reduce(n), field.modulus() / k) <= 1)
 }

@@ -1,6 +1,7 @@
 //! The factors of f over Q_p.
 
 use crate::Decomposition;
+use crate::hensel;
 use crate::lifting::Approximation;
 use crate::tree::Branch;
 use crate::values::Leaf;
@@ -9,6 +10,7 @@ use montes_algebra::{BigInt, Budget, Error, Result, ZPoly, limits};
 use montes_integer::ring::Modular;
 use montes_integer::{Pacing, decimal_digits, with_modulus};
 use num_integer::Integer;
+use std::borrow::Cow;
 
 /// An irreducible factor over Q_p.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -85,12 +87,27 @@ pub impl Decomposition {
         let (p, modulus) = (self.p.value(), self.p.power(precision));
         let simple = self.simple_branches(budget)?;
         let (mut factors, mut integral_roots) = (Vec::new(), 0);
-        for branch in simple.iter().chain(self.branches()) {
-            let f = self.polynomial_of(branch);
+        // A polynomial of lower degree whose value is N + μ has all its coefficients in p^N.
+        let goal = |leaf: &Leaf| leaf.e * precision as i64 + leaf.exponent() - leaf.phi_value();
+        let branches: Vec<&Branch> = simple.iter().chain(self.branches()).collect();
+        let crowded =
+            branches.iter().filter(|branch| branch.leaves.len() > 1).flat_map(|branch| Leaf::all(branch));
+        let needed = crowded
+            .map(|leaf| Approximation::new(&self.f, p, &leaf, budget).precision(goal(&leaf)))
+            .fold(precision, u64::max);
+        // Beyond a machine word, each branch gets its own factor of f to work on.
+        let is_worth_it =
+            branches.len() > 1 && modulus.bits() > 63 && branches.iter().all(|branch| !branch.at_infinity);
+        let blocks = is_worth_it.then(|| {
+let reduced = with_modulus!(p, field => branches.iter().map(|own| field.lift_poly(&poly::pow(&field, &field.reduce_poly(&own.psi), own.multiplicity))).collect::<Vec<_>>());
+hensel::lift(&self.f, &self.p, &reduced, needed, budget)
+}).transpose()?;
+        for (i, branch) in branches.into_iter().enumerate() {
+            let f = blocks
+                .as_ref()
+                .map_or_else(|| self.polynomial_of(branch), |blocks| Cow::Borrowed(&blocks[i]));
             for leaf in Leaf::all(branch) {
-                // A polynomial of lower degree whose value is N + μ has all its coefficients in p^N.
-                let goal = leaf.e * precision as i64 + leaf.exponent() - leaf.phi_value();
-                let phi = Approximation::new(&f, p, &leaf, budget).lift(goal)?;
+                let phi = Approximation::new(&f, p, &leaf, budget).lift(goal(&leaf))?;
                 let mut coefficients: Vec<_> =
                     phi.coefficients().iter().map(|c| c.mod_floor(&modulus)).collect();
                 if branch.at_infinity {

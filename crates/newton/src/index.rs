@@ -1,10 +1,13 @@
 //! The index alone, when the discriminant is known.
 
+use crate::PrimeIdeal;
 use crate::adic::{Adic, with_precision};
 use crate::forest::{Grower, Modulus};
+use montes_algebra::Prime;
 use montes_algebra::internal::Reduction;
 use montes_algebra::internal::poly::{self, Poly};
 use montes_algebra::{Budget, Result, ZPoly};
+use montes_integer::ring::Ring;
 use montes_integer::ring::{Attempt, Modular};
 use montes_integer::with_modulus;
 use smallvec::SmallVec;
@@ -76,4 +79,20 @@ fn remainder_over_p<R: Modular, P: Modular>(
     let ring = adic.ring;
     let remainder = poly::expansion(ring, &ring.reduce_poly(f), &ring.carry_poly(adic.field, g), 1, budget)?;
     Ok(adic.leading_part(&remainder).map_or_else(Poly::new, |(_, part)| part))
+}
+
+/// The primes above a p that divides neither the index nor the leading coefficient, by Dedekind's theorem
+/// and with no tree. There is no answer if one is wildly ramified.
+pub fn tame_primes(f: &ZPoly, p: &Prime, budget: &Budget) -> Result<Option<Vec<PrimeIdeal>>> {
+    with_modulus!(p.value(), field => {
+    let (reduced, mut primes) = (poly::monic(&field, &field.reduce_poly(f))?, Vec::new());
+    for (part, e) in poly::squarefree_parts(&field, &reduced, budget)? {
+    if field.is_zero(&field.small(e as u64)) {
+    return Ok(None);
+    }
+    primes.extend(poly::factor_degrees(&field, &part, budget)?.into_iter().map(|f| PrimeIdeal { e, f, v_different: e as u64 - 1 }));
+    }
+    primes.sort_unstable();
+    Ok(Some(primes))
+    })
 }

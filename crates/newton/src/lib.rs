@@ -25,6 +25,7 @@ mod completions;
 mod decomposition;
 mod factors;
 mod forest;
+mod hensel;
 mod index;
 mod lifting;
 mod maxmin;
@@ -48,6 +49,6 @@ pub mod internal {
     pub use crate::decomposition::DecompositionWorkings;
     pub use crate::factors::{Lifting, require_precision};
     pub use crate::forest::Modulus;
-    pub use crate::index::index_modulo;
+    pub use crate::index::{index_modulo, tame_primes};
     pub use crate::maxmin::basis_modulo;
 }

@@ -81,7 +81,7 @@ impl<'a> Approximation<'a> {
     }
 
     /// The digits needed to see a slope of `goal`, after the loss in dividing by a_1.
-    fn precision(&self, goal: i64) -> u64 {
+    pub fn precision(&self, goal: i64) -> u64 {
         let (leaf, phi_value) = (self.leaf, self.leaf.phi_value());
         denominator_exponent(leaf.cofactor_value(), phi_value, leaf.e)
             + ((goal.max(0) + phi_value) / leaf.e) as u64

@@ -1,5 +1,6 @@
 //! An answer that is written out only when a form of it is asked for.
 
+use montes_query::BigInt;
 use montes_query::Kind;
 use montes_report::{Format, Style};
 use pyo3::exceptions::PyKeyError;
@@ -30,6 +31,13 @@ impl Answer {
         };
         style(format).require_fit(self.answer.kind()).map_err(crate::interrupt::exception)?;
         Ok(py.detach(|| style(format).document(&self.answer)))
+    }
+
+    /// poly_disc, field_disc or index, by its place, with no JSON written.
+    fn number(&self, place: usize) -> Option<&BigInt> {
+        self.answer
+            .discriminant()
+            .and_then(|found| [&found.poly_disc, &found.field_disc, &found.index].get(place).copied())
     }
 
     #[getter]

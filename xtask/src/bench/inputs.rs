@@ -100,8 +100,8 @@ pub fn hard_to_factor() -> Vec<Entry> {
     ]
 }
 
-pub fn unramified() -> Vec<Entry> {
-    [(200, "2"), (1000, "2"), (1000, "101"), (200, "2^61-1"), (50, "2^127-1")]
-        .map(|(n, p)| entry(format!("x^{n}-x-1 at {p}"), p, format!("x^{n}-x-1")))
+pub fn by_large_degree() -> Vec<Entry> {
+    [1000, 2000, 5000, 10_000]
+        .map(|n| entry(format!("degree {n}"), 3, format!("((x^2+1)^5+3x)^{}+3^{}", n / 10, n / 10 + 1)))
         .into()
 }

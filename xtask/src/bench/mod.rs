@@ -2,6 +2,7 @@
 //! the whole process, and PARI's that of its computation alone.
 
 mod inputs;
+mod ordinary;
 mod process;
 mod races;
 mod scaling;
@@ -13,7 +14,24 @@ use inputs::Inputs;
 use process::Montes;
 use std::path::Path;
 
-pub const PARTS: [&str; 8] = ["deep", "deeper", "small", "galois", "scan", "growth", "hard", "scaling"];
+pub const PARTS: [&str; 16] = [
+    "deep",
+    "deeper",
+    "small",
+    "galois",
+    "scan",
+    "growth",
+    "large",
+    "hard",
+    "random",
+    "fields",
+    "unramified",
+    "lifting",
+    "huge",
+    "python",
+    "ideals",
+    "scaling",
+];
 
 pub fn run(folder: Option<&Path>, only: &[String]) -> Outcome {
     let version = gp::version()?;
@@ -37,8 +55,16 @@ pub fn run(folder: Option<&Path>, only: &[String]) -> Outcome {
                 &montes,
                 "disc where factoring integers is the work, against nfdisc",
                 &inputs::hard_to_factor(),
-            )
-            .and_then(|()| races::splitting(&montes, &inputs::unramified())),
+            ),
+            "large" => races::large(&montes, &inputs::by_large_degree()),
+            "random" => ordinary::random(&montes),
+            "fields" => ordinary::fields(&montes, &inputs.small),
+            "unramified" => ordinary::unramified(&montes),
+            "lifting" => ordinary::lifting(&montes),
+            "huge" => ordinary::huge(&montes),
+            "python" => ordinary::python(),
+            "ideals" => races::valuations(&montes, &inputs.deep, true)
+                .and_then(|()| races::valuations(&montes, &inputs.deeper, false)),
             _ => scaling::run(&montes, &inputs.small),
         }?;
         println!();

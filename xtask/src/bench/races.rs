@@ -4,12 +4,15 @@ use super::inputs::Entry;
 use super::process::{Montes, Usage};
 use crate::{Outcome, gp};
 use itertools::Itertools;
+use montes_algebra::ZPoly;
+use montes_algebra::internal::ZPolyWorkings;
 use serde_json::Value;
 use std::path::Path;
 
 /// PARI's seconds for `work`, and the lines printed by `report`, which finds the result in `r`.
 /// Like ours, it is the best of up to five runs. Each repeats the work for a tenth of a second.
-fn pari(setup: &str, work: &str, report: &str) -> Outcome<(f64, Vec<String>)> {
+
+pub fn pari(setup: &str, work: &str, report: &str) -> Outcome<(f64, Vec<String>)> {
     let once = format!("n = 0; t = getabstime(); until(getabstime() - t >= 100, r = {work}; n++)");
     let timed = format!(
         "best = oo; start = getabstime(); \
@@ -20,19 +23,23 @@ fn pari(setup: &str, work: &str, report: &str) -> Outcome<(f64, Vec<String>)> {
     Ok((lines.remove(0).parse::<f64>()? / 1e3, lines))
 }
 
-fn heading(title: &str) {
-    println!("{title}\n  {:<24} {:>11} {:>11} {:>8} {:>7}", "", "PARI, ms", "montes, ms", "ratio", "MB");
+pub fn heading(title: &str) {
+    println!("{title}\n  {:<32} {:>11} {:>11} {:>8} {:>7}", "", "PARI, ms", "montes, ms", "ratio", "MB");
 }
 
-fn row(label: &str, theirs: f64, ours: Usage) -> f64 {
+pub fn row(label: &str, theirs: f64, ours: Usage) -> f64 {
     let ratio = theirs / ours.seconds;
     println!(
-        "  {label:<24} {:>11.1} {:>11.1} {ratio:>8.2} {:>7.1}",
+        "  {label:<32} {:>11.1} {:>11.1} {ratio:>8.2} {:>7.1}",
         1e3 * theirs,
         1e3 * ours.seconds,
         ours.megabytes
     );
     ratio
+}
+
+fn alone(label: &str, ours: Usage) {
+    println!("  {label:<32} {:>11} {:>11.1} {:>8} {:>7.1}", "", 1e3 * ours.seconds, "", ours.megabytes);
 }
 
 /// Runs `race` on each entry. It gives PARI's time, ours, and whether the answers agree.
@@ -43,11 +50,11 @@ fn series(title: &str, entries: &[Entry], race: impl Fn(&Entry) -> Outcome<(f64,
         _ => Err(format!("the answers for {} differ", entry.label).into()),
     };
     let sum: f64 = entries.iter().map(ratio).sum::<Outcome<_>>()?;
-    println!("  {:<48} {:>8.2}", "geometric mean", (sum / entries.len() as f64).exp());
+    println!("  {:<56} {:>8.2}", "geometric mean", (sum / entries.len() as f64).exp());
     Ok(())
 }
 
-fn text(value: &Value) -> String {
+pub fn text(value: &Value) -> String {
     value.as_str().map_or_else(|| value.to_string(), str::to_owned)
 }
 
@@ -70,29 +77,38 @@ pub fn local(montes: &Montes, title: &str, entries: &[Entry], with_basis: bool) 
     })
 }
 
-pub fn splitting(montes: &Montes, entries: &[Entry]) -> Outcome {
-    series(
-        "local where factoring modulo p is the work, against factormod(f,p,1)",
-        entries,
-        |Entry { p, polynomial, .. }| {
-            let (ours, answers) = montes.time(&["local", polynomial, "-p", p])?;
-            let (theirs, degrees) = pari(
-                &format!("f = {polynomial}"),
-                &format!("factormod(f, {p}, 1)"),
-                "foreach(vecsort(r[, 1]), d, print(d))",
-            )?;
-            Ok((
-                theirs,
-                ours,
-                answers[0]["primes"]
-                    .as_array()
-                    .into_iter()
-                    .flatten()
-                    .map(|prime| text(&prime["f"]))
-                    .eq(degrees),
-            ))
-        },
-    )
+/// The valuations of f'(θ). Where PARI is not `raced`, only our time is shown.
+pub fn valuations(montes: &Montes, entries: &[Entry], raced: bool) -> Outcome {
+    let ours = |Entry { p, polynomial, .. }: &Entry| {
+        let derivative = montes.scratch().join("derivative");
+        std::fs::write(&derivative, polynomial.parse::<ZPoly>()?.derivative().to_string())?;
+        montes.time(&["ideal", polynomial, &format!("@{}", derivative.display()), "-p", p])
+    };
+    if !raced {
+        heading("the same where PARI is too slow");
+        return entries.iter().try_for_each(|entry| ours(entry).map(|(usage, _)| alone(&entry.label, usage)));
+    }
+    series("ideal f'(θ) -p, against nfinit([f,[p]],4), idealprimedec and nfeltval", entries, |entry| {
+        let (ours, answers) = ours(entry)?;
+        let triple = |factor: &Value| format!("[{},{},{}]", factor["e"], factor["f"], factor["exponent"]);
+        let triples = answers[0]["factors"].as_array().into_iter().flatten().map(triple).join(",");
+        let work =
+            "my(K = nfinit([f, [p]], 4)); r = [[P.e, P.f, nfeltval(K, f', P)] | P <- idealprimedec(K, p)]";
+        let setup = format!("f = {}; p = {}; values() = {work}", entry.polynomial, entry.p);
+        let (theirs, verdict) =
+            pari(&setup, "values()", &format!("print(vecsort(r) == vecsort([{triples}]))"))?;
+        Ok((theirs, ours, verdict == ["1"]))
+    })
+}
+
+/// Our time alone, since PARI does not finish.
+pub fn large(montes: &Montes, entries: &[Entry]) -> Outcome {
+    heading("growth of local from degree 1,000 to 10,000");
+    entries.iter().try_for_each(|entry| {
+        montes
+            .time(&["local", &entry.polynomial, "-p", &entry.p])
+            .map(|(usage, _)| alone(&entry.label, usage))
+    })
 }
 
 pub fn whole(montes: &Montes, title: &str, entries: &[Entry]) -> Outcome {
@@ -124,7 +140,7 @@ fn many(montes: &Montes, title: &str, arguments: &[&str], polynomials: &str) -> 
     }
     row(&format!("{} fields, all equal", discs.len()), theirs, ours);
     println!(
-        "  {:<24} {:>11.2} {:>11.2}",
+        "  {:<32} {:>11.2} {:>11.2}",
         "µs a field",
         1e6 * theirs / discs.len() as f64,
         1e6 * ours.seconds / discs.len() as f64

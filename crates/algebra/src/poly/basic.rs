@@ -45,7 +45,11 @@ pub fn scale<R: Ring>(ring: &R, f: &[R::El], c: &R::El) -> Poly<R::El> {
 
 #[inline]
 pub fn mul<R: Ring>(ring: &R, a: &[R::El], b: &[R::El]) -> Poly<R::El> {
-    if a.is_empty() || b.is_empty() { Poly::new() } else { trimmed(ring, ring.polynomial_product(a, b)) }
+    if a.is_empty() || b.is_empty() {
+        Poly::new()
+    } else {
+        trimmed(ring, ring.polynomial_product(a, b, 0..a.len() + b.len() - 1))
+    }
 }
 
 pub fn pow<R: Ring>(ring: &R, f: &[R::El], exponent: usize) -> Poly<R::El> {

@@ -1,10 +1,13 @@
-//! Distinct-degree factoring over F_2, with 64 coefficients to a word.
+//! Polynomials over F_2, with 64 coefficients to a word.
 
+use super::degrees::Polynomials;
 use crate::{Budget, Result};
 use montes_integer::Pacing;
+use montes_integer::carryless;
+use montes_integer::ring::{Attempt, Ring};
 
 /// Little-endian bits, with no zero word on top.
-#[derive(Clone, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Bits(Vec<u64>);
 
 impl FromIterator<bool> for Bits {
@@ -62,49 +65,105 @@ impl Bits {
         }
     }
 
-    /// Squaring puts a zero between each two coefficients.
-    fn square(&self) -> Self {
-        let spread = |half: u64| {
-            let masks = [
-                0x0000_ffff_0000_ffff,
-                0x00ff_00ff_00ff_00ff,
-                0x0f0f_0f0f_0f0f_0f0f,
-                0x3333_3333_3333_3333,
-                0x5555_5555_5555_5555,
-            ];
-            masks.iter().zip([16, 8, 4, 2, 1]).fold(half, |word, (mask, shift)| (word | word << shift) & mask)
+    fn times(&self, other: &Self) -> Self {
+        let mut product = Self(carryless::product(&self.0, &other.0));
+        product.trim();
+        product
+    }
+
+    /// The quotient by x^k.
+    fn above(&self, k: usize) -> Self {
+        let word = |i: usize| {
+            (u128::from(self.0.get(i + 1).copied().unwrap_or(0)) << 64 | u128::from(self.0[i])) >> (k % 64)
         };
-        let mut square =
-            Self(self.0.iter().flat_map(|&word| [spread(word & 0xffff_ffff), spread(word >> 32)]).collect());
-        square.trim();
-        square
+        let mut high = Self((k / 64..self.0.len()).map(|i| word(i) as u64).collect());
+        high.trim();
+        high
     }
 
-    fn gcd(mut self, mut other: Self) -> Self {
-        while !other.0.is_empty() {
-            self.divide(&other, drop);
-            std::mem::swap(&mut self, &mut other);
-        }
-        self
+    fn quotient(mut self, d: &Self) -> Self {
+        let mut quotient = Self::default();
+        self.divide(d, |k| quotient.flip(k));
+        quotient
     }
+}
 
-    /// As [`distinct_degree`](super::distinct_degree).
-    pub fn distinct_degree(mut self, budget: &Budget) -> Result<Vec<(Self, usize)>> {
-        let (mut products, mut h, mut d) = (Vec::new(), Self(vec![2]), 0);
-        while self.len() > 2 * (d + 1) {
-            budget.check_before(self.len())?;
-            (h, d) = (h.square(), d + 1);
-            h.divide(&self, drop);
-            let mut difference = h.clone();
-            difference.flip(1);
-            let part = self.clone().gcd(difference);
-            if part.len() > 1 {
-                let mut dividend = std::mem::take(&mut self);
-                dividend.divide(&part, |k| self.flip(k));
-                products.push((part, d));
-            }
+/// F_2\[x\]/d, with the quotient of x^(2·deg d) by d to turn division into products.
+pub struct Residues<'a> {
+    d: &'a Bits,
+    reciprocal: Bits,
+}
+
+impl Ring for Residues<'_> {
+    type El = Bits;
+
+    fn zero(&self) -> Bits {
+        Bits::default()
+    }
+    fn small(&self, n: u64) -> Bits {
+        [n % 2 == 1].into_iter().collect()
+    }
+    fn is_zero(&self, a: &Bits) -> bool {
+        a.0.is_empty()
+    }
+    fn add(&self, a: &Bits, b: &Bits) -> Bits {
+        let (mut sum, other) = if a.0.len() < b.0.len() { (b.clone(), a) } else { (a.clone(), b) };
+        sum.0.iter_mut().zip(&other.0).for_each(|(word, bits)| *word ^= bits);
+        sum.trim();
+        sum
+    }
+    fn sub(&self, a: &Bits, b: &Bits) -> Bits {
+        self.add(a, b)
+    }
+    fn mul(&self, a: &Bits, b: &Bits) -> Bits {
+        let (product, m) = (a.times(b), self.d.len() - 1);
+        self.add(&product, &product.above(m).times(&self.reciprocal).above(m).times(self.d))
+    }
+    fn cost(&self) -> usize {
+        3 * self.d.0.len().pow(2)
+    }
+}
+
+/// F_2\[x\].
+pub struct Binary;
+
+impl Polynomials for Binary {
+    type Poly = Bits;
+    type Quotient<'a> = Residues<'a>;
+    /// The latest x^(2^e).
+    type Steps = Bits;
+
+    fn degree(f: &Bits) -> usize {
+        f.len() - 1
+    }
+    fn modulo<'a>(&'a self, d: &'a Bits) -> Residues<'a> {
+        let mut power = Bits::default();
+        power.flip(2 * (d.len() - 1));
+        Residues { d, reciprocal: power.quotient(d) }
+    }
+    fn gcd(&self, f: &Bits, g: &Bits, budget: &Budget) -> Attempt<Bits> {
+        let (mut f, mut g) = (f.clone(), g.clone());
+        budget.check_before(f.len() * f.0.len())?;
+        while !g.0.is_empty() {
+            f.divide(&g, drop);
+            std::mem::swap(&mut f, &mut g);
         }
-        products.extend(Some(self.len() - 1).filter(|&d| d > 0).map(|d| (self, d)));
-        Ok(products)
+        Ok(f)
+    }
+    fn quotient(&self, g: &Bits, f: &Bits, _: &Budget) -> Result<Bits> {
+        Ok(g.clone().quotient(f))
+    }
+    fn steps(&self, earlier: Option<Bits>, f: &Bits, _: &Budget) -> Result<Bits> {
+        let mut power = earlier.unwrap_or(Bits(vec![2]));
+        power.divide(f, drop);
+        Ok(power)
+    }
+    fn test<'a>(power: &mut Bits, ring: &Residues<'a>, _: usize, budget: &Budget) -> Result<Bits>
+    where
+        Self: 'a,
+    {
+        budget.check_before(ring.cost())?;
+        *power = ring.mul(power, power);
+        Ok(ring.add(power, &Bits(vec![2])))
     }
 }

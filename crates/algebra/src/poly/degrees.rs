@@ -1,12 +1,40 @@
-//! Distinct-degree factoring over a finite field, by the baby steps and giant steps of Kaltofen
-//! and Shoup.
+//! Distinct-degree factoring over a finite field.
 
-use super::binary::Bits;
-use super::frobenius::{Frobenius, Substitution};
-use super::{Poly, Powers, Quotient, copy, div_rem_within, gcd, monomial};
+use super::binary::{Binary, Bits};
+use super::steps::Dense;
+use super::{Powers, copy};
 use crate::{Budget, Result};
 use montes_integer::Pacing;
 use montes_integer::ring::{Attempt, Field, Ring};
+use smallvec::SmallVec;
+
+/// F_q\[x\], in some representation. Every `f` is monic.
+pub trait Polynomials {
+    type Poly: Clone;
+    type Quotient<'a>: Ring<El = Self::Poly>
+    where
+        Self: 'a;
+    /// The powers x^(q^i) that are known so far.
+    type Steps;
+
+    fn degree(f: &Self::Poly) -> usize;
+    fn modulo<'a>(&'a self, f: &'a Self::Poly) -> Self::Quotient<'a>;
+    fn gcd(&self, f: &Self::Poly, g: &Self::Poly, budget: &Budget) -> Attempt<Self::Poly>;
+    fn quotient(&self, g: &Self::Poly, f: &Self::Poly, budget: &Budget) -> Result<Self::Poly>;
+    /// The first steps, or the earlier ones modulo a factor of their modulus.
+    fn steps(&self, earlier: Option<Self::Steps>, f: &Self::Poly, budget: &Budget) -> Result<Self::Steps>;
+    /// An x^(q^i) - x^(q^j) with i - j = e. The calls take e = 1, 2, … in turn.
+    fn test<'a>(
+        steps: &mut Self::Steps,
+        ring: &Self::Quotient<'a>,
+        e: usize,
+        budget: &Budget,
+    ) -> Result<Self::Poly>
+    where
+        Self: 'a;
+}
+
+type Products<P> = SmallVec<[(<P as Polynomials>::Poly, usize); 2]>;
 
 /// The degrees of the irreducible factors of a monic squarefree `f`, rising.
 pub fn factor_degrees<F: Field>(field: &F, f: &[F::El], budget: &Budget) -> Attempt<Vec<usize>> {
@@ -14,120 +42,63 @@ pub fn factor_degrees<F: Field>(field: &F, f: &[F::El], budget: &Budget) -> Atte
     Ok(products.iter().flat_map(|(g, d)| std::iter::repeat_n(*d, (g.len() - 1) / d)).collect())
 }
 
-/// For each d that occurs, the product of the irreducible factors of degree d of a monic
-/// squarefree `f`.
-///
-/// A factor divides x^(q^i) - x^(q^j) just when its degree divides i - j. Degrees are tried in
-/// blocks, with one gcd for a block that holds no factor.
+/// For each d that occurs, the product of the irreducible factors of degree d of a monic squarefree `f`.
 pub fn distinct_degree<F: Field>(field: &F, f: &[F::El], budget: &Budget) -> Attempt<Powers<F::El>> {
-    if f.len() > 3 && field.size() == 2u8.into() {
-        let products = f.iter().map(|c| !field.is_zero(c)).collect::<Bits>().distinct_degree(budget)?;
+    if f.len() > 9 && field.size() == 2u8.into() {
+        let products = by_blocks(&Binary, f.iter().map(|c| !field.is_zero(c)).collect(), budget)?;
         let unpack = |g: &Bits| g.coefficients().map(|set| field.small(set.into())).collect();
         return Ok(products.iter().map(|(g, d)| (unpack(g), *d)).collect());
     }
-    let (mut products, mut rest, mut d) = (Powers::new(), copy(f), 0);
-    let mut earlier: Option<Steps<F>> = None;
-    while rest.len() > 2 * (d + 1) {
-        // Work modulo what is left, and start afresh whenever that has shrunk by a third.
+    by_blocks(&Dense(field), copy(f), budget)
+}
+
+/// A factor divides x^(q^i) - x^(q^j) just when its degree divides i - j. Degrees are tried in
+/// blocks, with one gcd for a block that holds no factor.
+fn by_blocks<P: Polynomials>(polynomials: &P, mut rest: P::Poly, budget: &Budget) -> Attempt<Products<P>> {
+    let (mut products, mut d, mut earlier) = (Products::<P>::new(), 0, None);
+    while P::degree(&rest) >= 2 * (d + 1) {
+        // Work modulo what is left, and start afresh whenever that has shrunk by a fifth.
         let modulus = rest.clone();
-        let ring = Quotient::new(field, &modulus);
-        let steps = match earlier.take() {
-            Some(steps) => steps.modulo(field, &modulus, budget)?,
-            None => Steps::new(field, ring.degree()),
-        };
-        let steps = earlier.insert(steps);
-        while rest.len() > 2 * (d + 1) && 3 * rest.len() > 2 * modulus.len() {
-            let block = (d / 2).clamp(1, 256).min((rest.len() - 1) / 2 - d);
-            let tests =
-                (d + 1..=d + block).map(|e| steps.test(&ring, e, budget)).collect::<Result<Vec<_>>>()?;
-            rest = take_factors(&ring, rest, d + 1, &tests, &mut products, budget)?;
+        let (ring, mut steps) =
+            (polynomials.modulo(&modulus), polynomials.steps(earlier.take(), &modulus, budget)?);
+        while P::degree(&rest) >= 2 * (d + 1) && 5 * P::degree(&rest) > 4 * P::degree(&modulus) {
+            let block = (d / 2).clamp(1, 32.max(d / 8)).min(P::degree(&rest) / 2 - d);
+            let tests = (d + 1..=d + block)
+                .map(|e| P::test(&mut steps, &ring, e, budget))
+                .collect::<Result<SmallVec<[_; 2]>>>()?;
+            rest = take_factors(polynomials, &ring, rest, (d + 1, &tests), &mut products, budget)?;
             d += block;
         }
+        earlier = Some(steps);
     }
-    if rest.len() > 1 {
-        let d = rest.len() - 1;
-        products.push((rest, d));
-    }
+    products.extend(Some(P::degree(&rest)).filter(|&d| d > 0).map(|d| (rest, d)));
     Ok(products)
 }
 
 /// Moves to `products` the factors of `f` that divide one of the `tests`, and returns the rest.
 /// The tests are for the degrees from `first` on, all below 2·`first`, and no factor is smaller.
-fn take_factors<F: Field>(
-    ring: &Quotient<F>,
-    f: Poly<F::El>,
-    first: usize,
-    tests: &[Poly<F::El>],
-    products: &mut Powers<F::El>,
+fn take_factors<P: Polynomials>(
+    polynomials: &P,
+    ring: &impl Ring<El = P::Poly>,
+    f: P::Poly,
+    (mut first, mut tests): (usize, &[P::Poly]),
+    products: &mut Products<P>,
     budget: &Budget,
-) -> Attempt<Poly<F::El>> {
-    let times = |product: Poly<_>, g| budget.check_before(ring.cost()).map(|()| ring.mul(&product, g));
-    let mut found = gcd(ring.base(), &f, &tests[1..].iter().try_fold(tests[0].clone(), times)?, budget)?;
-    if found.len() == 1 {
+) -> Attempt<P::Poly> {
+    let times = |product: P::Poly, g| budget.check_before(ring.cost()).map(|()| ring.mul(&product, g));
+    let mut found = polynomials.gcd(&f, &tests[1..].iter().try_fold(tests[0].clone(), times)?, budget)?;
+    if P::degree(&found) == 0 {
         return Ok(f);
     }
-    let rest = div_rem_within(ring.base(), &f, &found, budget)?.0;
+    let rest = polynomials.quotient(&f, &found, budget)?;
     // Halve the range of degrees until it is one degree, or has room for only one factor.
-    let (mut first, mut tests) = (first, tests);
-    while tests.len() > 1 && found.len() > 2 * first {
+    while tests.len() > 1 && P::degree(&found) >= 2 * first {
         let (low, high) = tests.split_at(tests.len() / 2);
-        found = take_factors(ring, found, first, low, products, budget)?;
+        found = take_factors(polynomials, ring, found, (first, low), products, budget)?;
         (first, tests) = (first + low.len(), high);
     }
-    if found.len() > 1 {
-        let degree = if tests.len() == 1 { first } else { found.len() - 1 };
-        products.push((found, degree));
+    if let degree @ 1.. = P::degree(&found) {
+        products.push((found, if tests.len() == 1 { first } else { degree }));
     }
     Ok(rest)
-}
-
-/// Powers x^(q^i): every i up to the stride, and then its multiples.
-struct Steps<F: Field> {
-    stride: usize,
-    babies: Vec<Poly<F::El>>,
-    /// The power for i = `top`, which is the largest so far.
-    giant: Poly<F::El>,
-    top: usize,
-    step: Frobenius<F>,
-    leap: Option<Substitution<F>>,
-}
-
-impl<F: Field> Steps<F> {
-    fn new(field: &F, degree: usize) -> Self {
-        // For a low degree, a second table of powers would cost more than it saves.
-        let stride = (degree / 2).isqrt().max(degree.min(16) / 2);
-        let (babies, giant) = (Vec::with_capacity(stride + 1), monomial(field, field.one(), 1));
-        Self { stride, babies, giant, top: 0, step: Frobenius::new(field, stride), leap: None }
-    }
-
-    /// The same powers, modulo a factor of the modulus.
-    fn modulo(mut self, field: &F, factor: &[F::El], budget: &Budget) -> Result<Self> {
-        for h in self.babies.iter_mut().chain([&mut self.giant]) {
-            *h = div_rem_within(field, h, factor, budget)?.1;
-        }
-        Ok(Self { step: Frobenius::new(field, self.stride), leap: None, ..self })
-    }
-
-    /// An x^(q^i) - x^(q^j) with i - j = e. The calls take e = 1, 2, … in turn.
-    fn test(&mut self, ring: &Quotient<F>, e: usize, budget: &Budget) -> Result<Poly<F::El>> {
-        if e <= self.stride {
-            let next = self.step.apply(ring, &self.giant, budget)?;
-            self.babies.push(std::mem::replace(&mut self.giant, next));
-            self.top = e;
-        } else if e > self.top {
-            if self.top == self.stride {
-                self.babies.push(self.giant.clone());
-            }
-            let leap = match self.leap.take() {
-                Some(leap) => leap,
-                None => {
-                    let leaps = (ring.degree() / 2 - self.top).div_ceil(self.stride);
-                    Substitution::new(ring, &self.babies[self.stride], leaps, budget)?
-                }
-            };
-            self.giant = self.leap.insert(leap).apply(ring, &self.giant, budget)?;
-            self.top += self.stride;
-        }
-        Ok(ring.sub(&self.giant, &self.babies[self.top - e]))
-    }
 }

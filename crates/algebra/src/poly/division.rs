@@ -8,7 +8,38 @@ use montes_integer::ring::Ring;
 /// Divides by the monic `d` of degree m, leaving the remainder in `a[..m]` and the quotient above.
 #[inline(always)]
 fn divide_in_place<R: Ring>(ring: &R, a: &mut [R::El], d: &[R::El], budget: &Budget) -> Result<()> {
-    if a.len() < d.len() || ring.divide_short(a, d) { Ok(()) } else { divide_by_sums(ring, a, d, budget) }
+    if a.len() < d.len() || ring.divide_short(a, d) { Ok(()) } else { divide_long(ring, a, d, budget) }
+}
+
+/// Halves a long quotient. A short one depends only on the top of `d`, and one product takes away the rest.
+fn divide_long<R: Ring>(ring: &R, a: &mut [R::El], d: &[R::El], budget: &Budget) -> Result<()> {
+    let (m, length) = (d.len() - 1, a.len() + 1 - d.len());
+    let fast = ring.fast_product_degree();
+    if m.min(length) < fast || d[fast.min(m)..m].iter().all(|c| ring.is_zero(c)) && m > 2 * fast {
+        return divide_by_sums(ring, a, d, budget);
+    } else if length >= m {
+        divide_in_place(ring, &mut a[length / 2..], d, budget)?;
+        return divide_in_place(ring, &mut a[..m + length / 2], d, budget);
+    }
+    divide_in_place(ring, &mut a[m - length..], &d[m - length..], budget)?;
+    budget.check_before(length * m * ring.cost())?;
+    let product = ring.polynomial_product(&a[m..], &d[..m - length], 0..m - 1);
+    a.iter_mut().zip(&product).for_each(|(own, c)| *own = ring.sub(own, c));
+    Ok(())
+}
+
+/// The quotient of a·b by a monic `d`, with no work on the remainder.
+pub fn quotient_of_product<R: Ring>(ring: &R, a: &[R::El], b: &[R::El], d: &[R::El]) -> Poly<R::El> {
+    let m = d.len() - 1;
+    if a.is_empty() || b.is_empty() || a.len() + b.len() <= m + 1 {
+        return Poly::new();
+    }
+    let mut top = ring.polynomial_product(a, b, m..a.len() + b.len() - 1);
+    for k in (0..top.len()).rev() {
+        let reach = m.min(top.len() - 1 - k);
+        top[k] = ring.sub(&top[k], &ring.convolve(&d[m - reach..m], &top[k + 1..=k + reach]));
+    }
+    trimmed(ring, top)
 }
 
 fn divide_by_sums<R: Ring>(ring: &R, a: &mut [R::El], d: &[R::El], budget: &Budget) -> Result<()> {
@@ -85,6 +116,28 @@ pub fn expansion<R: Ring>(
 ) -> Result<Poly<R::El>> {
     let (m, mut digits) = (phi.len() - 1, copy(f));
     let end = f.len().min(terms.saturating_mul(m));
+    if end / m >= 8
+        && end >= 4 * ring.fast_product_degree().min(1 << 20)
+        && phi[..m].iter().any(|c| !ring.is_zero(c))
+    {
+        // Many digits are found by halves: φ^(2^k) divides a block of 2^(k+1) of them.
+        let mut powers = vec![copy(phi)];
+        while let Some(last) =
+            powers.last().filter(|last| last.len() - 1 < end && 2 * last.len() - 2 < f.len())
+        {
+            budget.check()?;
+            powers.push(mul(ring, last, last));
+        }
+        for (level, power) in powers.iter().enumerate().rev() {
+            let block = if level + 1 == powers.len() { f.len() } else { 2 * (power.len() - 1) };
+            digits
+                .chunks_mut(block)
+                .take(end.div_ceil(block))
+                .try_for_each(|own| divide_in_place(ring, own, power, budget))?;
+        }
+        digits.truncate(end);
+        return Ok(digits);
+    }
     for start in (0..end).step_by(m) {
         budget.check_before((f.len() - start) * m * ring.cost())?;
         divide_in_place(ring, &mut digits[start..], phi, budget)?;
@@ -145,8 +198,10 @@ impl<R: Ring> Ring for Quotient<'_, R> {
         let product = mul(ring, a, b);
         match &self.reciprocal {
             Some(reciprocal) if product.len() > m + m / 8 => {
-                let quotient = mul(ring, &product[m..], reciprocal);
-                sub(ring, &product, &mul(ring, &quotient[m - 2..], self.d))
+                let quotient = ring.polynomial_product(&product[m..], reciprocal, m - 2..product.len() - 2);
+                let mut rest = ring.polynomial_product(&quotient, self.d, 0..m);
+                rest.iter_mut().zip(&product).for_each(|(c, own)| *c = ring.sub(own, c));
+                trimmed(ring, rest)
             }
             _ => reduced(ring, product, self.d),
         }

@@ -1,7 +1,10 @@
 //! Euclid's algorithm over a field.
+//!
+//! A step that lowers the degree by one scales the dividend in place of inverting, so that a long run has
+//! one inversion in all.
 
 use super::division::reduce;
-use super::{Poly, copy, div_rem, monomial, mul, scale, sub};
+use super::{Poly, copy, div_rem, monomial, mul, scale, sub, trim};
 use crate::Budget;
 use montes_integer::Pacing;
 use montes_integer::ring::{Attempt, Field};
@@ -28,18 +31,49 @@ pub fn monic<F: Field>(field: &F, f: &[F::El]) -> Attempt<Poly<F::El>> {
     Ok(f)
 }
 
+/// Replaces `a` by c·a modulo `b`, and returns c, which is a power of the leading coefficient of `b`.
+#[inline]
+fn scaled_remainder<F: Field>(
+    field: &F,
+    a: &mut Poly<F::El>,
+    b: &[F::El],
+    budget: &Budget,
+) -> Attempt<F::El> {
+    let (m, lead) = (b.len() - 1, &b[b.len() - 1]);
+    budget.check_before(a.len() * field.cost())?;
+    if a.len() != m + 2 || m == 0 {
+        let mut divisor = copy(b);
+        normalise(field, &mut divisor, budget)?;
+        reduce(field, a, &divisor, budget)?;
+        return Ok(field.one());
+    }
+    let (c, high) = (field.mul(lead, lead), field.neg(&field.mul(lead, &a[m + 1])));
+    let low = field.sub(&field.mul(&a[m + 1], &b[m - 1]), &field.mul(lead, &a[m]));
+    a.truncate(m);
+    a[0] = field.add(&field.mul(&c, &a[0]), &field.mul(&low, &b[0]));
+    field.combine(&mut a[1..], [&b[1..m], &b[..m - 1]], [&c, &low, &high]);
+    trim(field, a);
+    Ok(c)
+}
+
 /// The monic gcd of a monic `a` and any `b`.
 #[inline]
 pub fn gcd<F: Field>(field: &F, a: &[F::El], b: &[F::El], budget: &Budget) -> Attempt<Poly<F::El>> {
-    let (mut a, mut b) = (copy(a), copy(b));
+    let (mut a, mut b, mut leads) = (copy(a), copy(b), Poly::new());
     let (mut a, mut b) = (&mut a, &mut b);
-    while !b.is_empty() {
-        budget.check_before(a.len() * field.cost())?;
-        normalise(field, b, budget)?;
-        reduce(field, a, b, budget)?;
+    while let Some(lead) = b.last() {
+        leads.push(lead.clone());
+        scaled_remainder(field, a, b, budget)?;
         (a, b) = (b, a);
     }
-    Ok(std::mem::take(a))
+    // If the ring is no field, each leading coefficient must be a unit, and the first that is not shows a divisor.
+    let Some(last) = leads.pop() else { return Ok(std::mem::take(a)) };
+    let earlier = leads.iter().fold(field.one(), |product, lead| field.mul(&product, lead));
+    let product = field.mul(&earlier, &last);
+    match (!field.is_zero(&product)).then(|| field.inverse(&product)) {
+        Some(Ok(inverse)) => Ok(scale(field, a, &field.mul(&inverse, &earlier))),
+        _ => leads.iter().try_for_each(|lead| field.inverse(lead).map(drop)).and_then(|()| monic(field, a)),
+    }
 }
 
 /// The inverse of `a` modulo the monic `d`, or else their monic gcd.
@@ -64,23 +98,40 @@ pub fn inverse_mod<F: Field>(
     Ok(if r.len() == 1 { Ok(s) } else { Err(r) })
 }
 
-/// Res(a, b) of nonzero polynomials.
+/// Res(a, b) of nonzero polynomials over a true field.
 pub fn resultant<F: Field>(field: &F, a: &[F::El], b: &[F::El], budget: &Budget) -> Attempt<F::El> {
-    let (mut a, mut b, mut result) = (copy(a), copy(b), field.one());
-    while let Some(lead) = b.last() {
-        // Res(a, b) = (-1)^(deg a · deg b) · lead^(deg a) · Res(b/lead, a mod b).
+    subresultants(field, a, b, budget).map(|[resultant]| resultant)
+}
+
+/// The leading coefficients s_j of the first J subresultants, for j ≤ deg b ≤ deg a unless j = 0. The degree of
+/// gcd(a, b) is the first j with s_j ≠ 0.
+///
+/// For a remainder r of c·a by b, and j ≤ deg r, s_j(a, b)·c^(deg b - j) is ±lead(b)^(deg a - deg r)·s_j(b, r).
+pub fn subresultants<F: Field, const J: usize>(
+    field: &F,
+    a: &[F::El],
+    b: &[F::El],
+    budget: &Budget,
+) -> Attempt<[F::El; J]> {
+    let (mut a, mut b, mut found) = (copy(a), copy(b), std::array::from_fn(|_| field.zero()));
+    let power = |c: &F::El, k: usize| field.power(c.clone(), k as u64);
+    // `scales` is the product of the c so far, and `below` gains it once for each fall in the degree of b.
+    let (mut above, mut below, mut scales, mut signs) = (field.one(), field.one(), field.one(), [0; J]);
+    while let Some(lead) = b.last().cloned() {
         let (m, n) = (a.len() - 1, b.len() - 1);
-        budget.check_before(m * field.cost())?;
-        result = field.mul(&result, &field.pow(lead, &m.into()));
+        if n < J {
+            let size = field.mul(&field.mul(&above, &power(&lead, m - n)), &field.inverse(&below)?);
+            found[n] = if signs[n] % 2 == 1 { field.neg(&size) } else { size };
+        }
         if n == 0 {
-            return Ok(result);
+            break;
         }
-        if m * n % 2 == 1 {
-            result = field.neg(&result);
-        }
-        normalise(field, &mut b, budget)?;
-        reduce(field, &mut a, &b, budget)?;
+        scales = field.mul(&scales, &scaled_remainder(field, &mut a, &b, budget)?);
+        let rest = a.len().saturating_sub(1);
+        (above, below) =
+            (field.mul(&above, &power(&lead, m - rest)), field.mul(&below, &power(&scales, n - rest)));
+        signs.iter_mut().zip(0..).for_each(|(sign, j)| *sign += (m + j) * (n + j) % 2);
         std::mem::swap(&mut a, &mut b);
     }
-    Ok(field.zero())
+    Ok(found)
 }

@@ -8,11 +8,12 @@ mod euclid;
 mod factor;
 mod frobenius;
 mod squarefree;
+mod steps;
 
 pub use basic::{add, derivative, evaluate, monomial, mul, pow, scale, sub, trim, trimmed};
 pub use degrees::{distinct_degree, factor_degrees};
-pub use division::{Quotient, div_rem, div_rem_within, expansion, mul_mod, rem};
-pub use euclid::{gcd, inverse_mod, monic, resultant};
+pub use division::{Quotient, div_rem, div_rem_within, expansion, mul_mod, quotient_of_product, rem};
+pub use euclid::{gcd, inverse_mod, monic, resultant, subresultants};
 pub use factor::{factor, factor_squarefree};
 pub use montes_integer::ring::sequence::{Sequence as Poly, build, copy};
 pub use squarefree::{Powers, squarefree_parts, squarefree_parts_given};

@@ -107,16 +107,42 @@ fn an_expansion_sums_to_the_polynomial() {
 #[test]
 fn fast_products_agree_with_the_schoolbook() {
     let mut random = Random::new(6);
-    for m in [2, (1 << 20) - 1, 1 << 40, (1 << 63) - 1] {
-        let ring = WordMod::of(m);
-        let (a, b) = (random_monic(&ring, 900, &mut random), Poly::from_elem(m - 1, 700));
-        assert_eq!(ring.polynomial_product(&a, &b), schoolbook(&ring, &a, &b));
-        assert_eq!(ring.polynomial_product(&b, &b), schoolbook(&ring, &b, &b));
-        assert_eq!(Quotient::new(&ring, &a).mul(&b, &b), mul_mod(&ring, &b, &b, &a));
+    fn check<R: Field>(ring: &R, random: &mut Random) {
+        for longest in [20, 90, 200, 900] {
+            let (a, b) = (
+                random_monic(ring, longest, random),
+                Poly::from_elem(ring.neg(&ring.one()), 1 + random.below(longest) as usize),
+            );
+            let (all, square) = (a.len() + b.len() - 1, schoolbook(ring, &b, &b, 0..2 * b.len() - 1));
+            for wanted in [0..all, random.below(all as u64) as usize..all, 0..all / 2] {
+                assert_eq!(ring.polynomial_product(&a, &b, wanted.clone()), schoolbook(ring, &a, &b, wanted));
+            }
+            assert_eq!(Quotient::new(ring, &a).mul(&b, &b), rem(ring, &square, &a));
+            let whole = add(ring, &mul(ring, &a, &square), &b);
+            assert_eq!(div_rem(ring, &whole, &a), (square.clone(), b.clone()));
+            assert_eq!(
+                quotient_of_product(ring, &b, &square, &a),
+                div_rem(ring, &mul(ring, &b, &square), &a).0
+            );
+            let (phi, terms) = (random_monic(ring, 3, random), 1 + random.below(2 * longest) as usize);
+            let mut rest = whole.clone();
+            for digit in expansion(ring, &whole, &phi, terms, &Budget::unlimited()).unwrap().chunks(3) {
+                let own;
+                (rest, own) = div_rem(ring, &rest, &phi);
+                assert_eq!(trimmed(ring, copy(digit)), own);
+            }
+        }
+    }
+    for m in [2, 101, 2179, 32_749, (1 << 20) - 1, (1 << 30) - 1, 1 << 40, (1 << 63) - 1] {
+        check(&WordMod::of(m), &mut random);
+    }
+    for bits in [128, 190, 256, 700] {
+        check(&BigMod::new(&((BigUint::from(1u8) << bits) - 1u8)), &mut random);
     }
     for bits in [1, 13, 14, 15, 31, 200] {
         let [a, b] = [40, 55].map(|len| (0..len).map(|_| random.signed(bits)).collect::<Vec<_>>());
-        assert_eq!(Integers.polynomial_product(&a, &b), schoolbook(&Integers, &a, &b));
+        let all = 0..a.len() + b.len() - 1;
+        assert_eq!(Integers.polynomial_product(&a, &b, all.clone()), schoolbook(&Integers, &a, &b, all));
     }
 }
 

@@ -42,3 +42,11 @@ pub fn real_cyclotomic(n: u64, budget: &crate::Budget) -> crate::Result<ZPoly> {
     }
     Ok(current)
 }
+
+/// Whether f is some Φ_n, and so irreducible. Up to the limit on the degree, n is below 6·φ(n).
+pub fn is_cyclotomic(f: &ZPoly) -> bool {
+    let degree = f.degree() as u64;
+    f.is_monic()
+        && f.0.iter().eq(f.0.iter().rev())
+        && (degree..=6 * degree).any(|n| totient(n) == degree && cyclotomic(n) == *f)
+}

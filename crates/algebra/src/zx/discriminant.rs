@@ -1,19 +1,16 @@
 //! Discriminants.
 
-use super::reduction::Reduction;
+use super::multimodular::fields;
 use super::{ZPoly, ZPolyWorkings, subresultant};
-use crate::{Budget, Result, poly};
-use montes_integer::Pacing;
-use montes_integer::is_prime64;
+use crate::{Budget, Result};
 use montes_integer::ring::{Field, Modular, Ring, WordMod};
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{One, Pow, Zero};
 
-/// The prime fields below 2^62, falling, in which `f` keeps its degree.
+/// The prime fields in which `f` keeps its degree.
 pub(super) fn good_fields(f: &ZPoly) -> impl Iterator<Item = WordMod> {
-    let primes = (1..).map(|i| (1u64 << 62) + 1 - 2 * i).filter(|&q| is_prime64(q));
-    primes.map(WordMod::of).filter(|field| field.reduce(f.leading()) != 0)
+    fields(f.degree() > 40 && f.height() < 256).filter(|field| field.reduce(f.leading()) != 0)
 }
 
 /// Integers known modulo a growing product of primes, as their residues of least size.
@@ -55,7 +52,7 @@ impl ZPoly {
         }
         let (g, k) = self.deflated();
         if k == 1 {
-            return self.modular_discriminant(budget);
+            return self.modular_discriminant(budget).map(|[discriminant]| discriminant);
         }
         // For f = g(x^k): Res(f, f') = k^n·((-1)^n f(0))^(k-1)·Res(g, g')^k.
         let sign = |odd: usize, value: BigInt| if odd % 2 == 1 { -value } else { value };
@@ -70,32 +67,25 @@ impl ZPoly {
         (self.0.iter().step_by(k).cloned().collect(), k)
     }
 
-    pub(super) fn modular_discriminant(&self, budget: &Budget) -> Result<BigInt> {
-        let value = self.modular_resultant(&self.derivative(), budget)? / self.leading();
-        Ok(if self.degree() % 4 >= 2 { -value } else { value })
+    /// A bound on the bits of the first two subresultant coefficients of f and f'. Over the leading coefficient, each is a sum
+    /// of at most n products of differences of roots, which Fujiwara's bound limits.
+    fn subresultant_bits(&self) -> u64 {
+        let (n, lead) = (self.degree() as u64, self.leading().bits());
+        let sizes = self
+            .0
+            .iter()
+            .rev()
+            .zip(0..)
+            .skip(1)
+            .map(|(c, k)| (c.bits() + 1).saturating_sub(lead).div_ceil(k));
+        let by_roots = n * (n - 1) * (sizes.max().unwrap_or(0) + 2) + (2 * n - 1) * lead + n;
+        by_roots.min(self.hadamard_bits(&self.derivative()))
     }
 
-    /// The resultant from its residues at enough primes to cover Hadamard's bound.
-    pub(super) fn modular_resultant(&self, g: &Self, budget: &Budget) -> Result<BigInt> {
-        if g.degree() == 0 {
-            return Ok(Pow::pow(g.evaluate(&BigInt::ZERO), self.degree()));
-        }
-        let norm_squared = |f: &Self| f.0.iter().map(|c| c * c).sum::<BigInt>().bits();
-        let bits = (g.degree() as u64 * norm_squared(self) + self.degree() as u64 * norm_squared(g)) / 2 + 3;
-        let mut known = Remainders::new(1);
-        for (count, field) in good_fields(self).filter(|field| field.reduce(g.leading()) != 0).enumerate() {
-            if known.modulus.bits() > bits {
-                break;
-            }
-            budget.check()?;
-            if count % 64 == 63 {
-                budget.report(|| format!("resultant: {}%", 100 * known.modulus.bits() / bits));
-            }
-            known.extend(
-                &field,
-                &[poly::resultant(&field, &field.reduce_poly(self), &field.reduce_poly(g), budget)?],
-            )?;
-        }
-        Ok(known.values.swap_remove(0))
+    /// The discriminant from its residues, and with J = 2 the next subresultant coefficient of f and f'.
+    pub(super) fn modular_discriminant<const J: usize>(&self, budget: &Budget) -> Result<[BigInt; J]> {
+        let mut found = self.subresultants::<J>(None, self.subresultant_bits(), budget)?;
+        found[0] /= if self.degree() % 4 >= 2 { -self.leading() } else { self.leading().clone() };
+        Ok(found)
     }
 }

@@ -2,13 +2,14 @@
 
 mod cyclotomic;
 mod discriminant;
+mod multimodular;
 mod notation;
 mod real_roots;
 mod reduction;
 mod separable;
 mod subresultant;
 
-pub use cyclotomic::{cyclotomic, real_cyclotomic, totient};
+pub use cyclotomic::{cyclotomic, is_cyclotomic, real_cyclotomic, totient};
 pub use notation::{Notation, Writing, push_integer, push_natural, write_terms};
 pub use real_roots::RealRoots;
 pub use reduction::Reduction;

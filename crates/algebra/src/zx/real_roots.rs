@@ -2,6 +2,7 @@
 
 use super::{ZPoly, subresultant};
 use crate::{Budget, Result};
+use montes_integer::{Pacing, limbs};
 use num_bigint::{BigInt, Sign};
 use num_traits::Zero;
 
@@ -64,15 +65,31 @@ fn lower_bound(f: &[BigInt]) -> i64 {
         .unwrap_or(0)
 }
 
-fn shift_by_one(mut f: Vec<BigInt>, budget: &Budget) -> Result<Vec<BigInt>> {
-    for low in 0..f.len() - 1 {
-        budget.check()?;
-        for k in (low..f.len() - 1).rev() {
-            let (below, above) = f.split_at_mut(k + 1);
-            below[k] += &above[0];
+/// f(x + 1), in two's complement of one width, so that the additions need no sign and no allocation.
+fn shift_by_one(f: Vec<BigInt>, budget: &Budget) -> Result<Vec<BigInt>> {
+    let width = (f.iter().map(BigInt::bits).max().unwrap_or(0) as usize + f.len() + 1) / 64 + 1;
+    let negate = |words: &mut [u64]| {
+        words.iter_mut().for_each(|word| *word = !*word);
+        limbs::add_to(words, &[1]);
+    };
+    let mut words = vec![0; width * f.len()];
+    for (own, c) in words.chunks_mut(width).zip(&f) {
+        own.iter_mut().zip(c.iter_u64_digits()).for_each(|(word, digit)| *word = digit);
+        if c.sign() == Sign::Minus {
+            negate(own);
         }
     }
-    Ok(f)
+    for low in 0..f.len() - 1 {
+        budget.check_before(words.len())?;
+        let mut falling = words[low * width..].rchunks_exact_mut(width);
+        let top = falling.next().unwrap_or_default();
+        falling.fold(top, |above, own| (limbs::add_to(own, above), own).1);
+    }
+    let signed = |own: &mut [u64]| {
+        let sign = if own[width - 1] >> 63 == 1 { (negate(own), Sign::Minus).1 } else { Sign::Plus };
+        BigInt::from_biguint(sign, limbs::to_biguint(limbs::trim(own)))
+    };
+    Ok(words.chunks_mut(width).map(signed).collect())
 }
 
 /// What the `montes` crates share of this type, outside its stable interface.

@@ -59,6 +59,20 @@ pub impl ZPoly {
     }
 
     fn resultant(&self, g: &ZPoly, budget: &Budget) -> Result<BigInt> {
-        self.modular_resultant(g, budget)
+        if g.is_zero() {
+            return Ok(BigInt::ZERO);
+        }
+        self.subresultants(Some(g), self.hadamard_bits(g), budget).map(|[resultant]| resultant)
+    }
+
+    /// The discriminant, and for long coefficients a number that is divisible by each prime modulo which
+    /// f loses its degree, or gcd(f, f') has a degree above 1.
+    fn discriminant_and_clusters(&self, budget: &Budget) -> Result<(BigInt, Option<BigInt>)> {
+        let n = self.degree();
+        if n < 4 || (n as u64) * self.height() < 4096 || self.height() < 2 * n as u64 || self.deflated().1 > 1
+        {
+            return Ok((self.discriminant(budget)?, None));
+        }
+        self.modular_discriminant(budget).map(|[discriminant, next]| (discriminant, Some(next)))
     }
 }

@@ -17,7 +17,7 @@ fn subresultants_agree_with_the_modular_method_and_with_descartes() {
     for _ in 0..3000 {
         let f = random_poly(1 + random.below(8), &mut random);
         let disc = f.discriminant(&budget).unwrap();
-        assert_eq!(disc, f.modular_discriminant(&budget).unwrap(), "{f}");
+        assert_eq!(disc, f.modular_discriminant::<1>(&budget).unwrap()[0], "{f}");
         assert_eq!(disc.is_zero(), f.require_separable(&budget).is_err(), "{f}");
         if !disc.is_zero() {
             assert_eq!(f.real_roots(&budget), f.real_roots_by_descartes(&budget), "{f}");
@@ -34,7 +34,7 @@ fn the_discriminant_of_a_polynomial_in_a_power_of_x() {
             g.0.iter()
                 .enumerate()
                 .fold(ZPoly::default(), |f, (i, c)| &f + &ZPoly::monomial(c.clone(), i * k));
-        assert_eq!(f.discriminant(&budget), f.modular_discriminant(&budget), "{f}");
+        assert_eq!(f.discriminant(&budget), f.modular_discriminant(&budget).map(|[own, _]| own), "{f}");
     }
 }
 

@@ -78,7 +78,7 @@ pub enum Command {
     /// The prime factors and the norm of the ideal that some elements generate
     #[command(after_help = "Example:\n  montes ideal \"x^2+5\" 6 \"x+1\" --basis")]
     Ideal {
-        /// The polynomial F, unless --input is given, and then the elements as polynomials in its variable
+        /// The polynomial F, unless --input is given, and then the elements as polynomials in its variable; @FILE reads a long one
         #[arg(value_name = "F G", required = true)]
         operands: Vec<String>,
         /// Read polynomials from a file, and take the same elements in each field

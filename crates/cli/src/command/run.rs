@@ -23,6 +23,11 @@ pub fn run(Cli { command, common }: Cli) -> Result<Status, Stop> {
             if operands.is_empty() {
                 return Err(Error::input("an ideal needs at least one element after the polynomial").into());
             }
+            let whole = |text: String| {
+                text.strip_prefix('@')
+                    .map_or_else(|| Ok(text.clone()), |path| input::whole_text(Path::new(path)))
+            };
+            let operands = operands.into_iter().map(whole).collect::<Result<_, _>>()?;
             let source = SourceAtPrime { source: Source { polynomial, input, coefficients }, p };
             ask(
                 &Question::Ideal { elements: operands, basis },

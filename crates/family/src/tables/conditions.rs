@@ -159,6 +159,22 @@ impl Learner<'_> {
                 list[g].needs == [f] && list[g].kind < Kind::Expression && self.values(g, &rule[&g]).0
             })
         };
+        // A residue may follow from an exact value, or from the residue to a larger modulus.
+        let is_implied = |f: usize, literal: &Literal| {
+            let (Some((subject, _)), Some(size), Literal::Among(values)) =
+                (list[f].text.rsplit_once('%'), list[f].size, literal)
+            else {
+                return false;
+            };
+            rule.iter().any(|(&g, other)| match other {
+                Literal::Between((low, high)) => list[g].text == subject && low == high,
+                Literal::Among(finer) => {
+                    list[g].size.is_some_and(|own| {
+                        own > size && own % size == 0 && list[g].text == format!("{subject}%{own}")
+                    }) && finer.iter().all(|r| values.contains(&(r % size)))
+                }
+            })
+        };
         let literal = |(&f, literal): (&usize, &Literal)| {
             let mut text = list[f].text.clone();
             for subject in list[f].needs.iter().filter(|f| is_unit(f)).map(|&f| &list[f].text[1..]) {
@@ -170,6 +186,7 @@ impl Learner<'_> {
             }
             match *literal {
                 Literal::Between((0, 0)) if says_unit(f) => None,
+                _ if is_implied(f, literal) => None,
                 Literal::Between((low, high)) if low == high => Some(format!("{text}=={low}")),
                 Literal::Between((low, i64::MAX)) => Some(format!("{text}>={low}")),
                 Literal::Between((0, high)) => Some(format!("{text}<={high}")),

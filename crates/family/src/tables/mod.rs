@@ -184,16 +184,6 @@ impl Search<'_> {
                 return Ok(rows);
             }
             for (p, findings) in outcomes {
-                if std::env::var("DBG").is_ok() {
-                    for f in &findings {
-                        eprintln!("DBG {p:?} {}", f.describe(&self.guide.space.family, &rows));
-                    }
-                    if round == 0 && !findings.is_empty() {
-                        for r in &rows {
-                            eprintln!("DBG {} {} {}", r.name, r.condition.text, r.answer == Answer::Open);
-                        }
-                    }
-                } //DBG
                 settled.extend(p.clone().filter(|_| findings.is_empty()));
                 let own = sections.iter().position(|(own, _)| *own == p);
                 let row = |finding: &Finding| match finding.fault {

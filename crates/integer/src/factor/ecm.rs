@@ -29,6 +29,7 @@ impl<'a, R: Ring> Curve<'a, R> {
         self.ring.mul(&a, &a)
     }
 
+    #[inline(always)]
     fn double(&self, [x, z]: &Point<R>) -> Point<R> {
         let r = self.ring;
         let (sum, difference) = (self.square(r.add(x, z)), self.square(r.sub(x, z)));
@@ -37,6 +38,7 @@ impl<'a, R: Ring> Curve<'a, R> {
     }
 
     /// P + Q, given P - Q.
+    #[inline(always)]
     fn add(&self, p: &Point<R>, q: &Point<R>, difference: &Point<R>) -> Point<R> {
         let r = self.ring;
         let s = r.mul(&r.sub(&p[0], &p[1]), &r.add(&q[0], &q[1]));
@@ -58,24 +60,35 @@ impl<'a, R: Ring> Curve<'a, R> {
 
 /// What all curves with one smoothness bound B1 share.
 pub struct Plan {
-    /// The largest power of each prime up to B1.
+    /// The largest power of each prime up to B1, in products that fit a word.
     multipliers: Vec<u64>,
     wheel: u64,
     /// The j below wheel/2 that are prime to the wheel.
     spokes: Vec<u64>,
-    /// For g = 1, 2, …, the spokes j for which g·wheel ± j is a prime between B1 and 50·B1.
+    /// For g = 1, 2, …, the spokes j for which g·wheel ± j is a prime between B1 and 20·B1 or 50·B1.
     giants: Vec<Vec<u16>>,
 }
 
 impl Plan {
     pub fn new(b1: u64) -> Self {
-        let wheel = if b1 < 2_000 { 210 } else { 2_310 };
+        let wheel = if b1 < 105 {
+            60
+        } else if b1 < 2_000 {
+            210
+        } else {
+            2_310
+        };
         let spokes: Vec<u64> = (1..wheel / 2).filter(|j| j.gcd(&wheel) == 1).collect();
-        let mut multipliers = Vec::new();
-        let mut giants = vec![Vec::new(); (50 * b1 / wheel + 1) as usize];
-        for p in primes_up_to(50 * b1) {
+        let (mut multipliers, reach) = (Vec::new(), if b1 < 105 { 20 } else { 50 });
+        let mut giants = vec![Vec::new(); (reach * b1 / wheel + 1) as usize];
+        for p in primes_up_to(reach * b1) {
             if p <= b1 {
-                multipliers.push(p.pow(b1.ilog(p)));
+                let power = p.pow(b1.ilog(p));
+                match multipliers.last_mut().filter(|product: &&mut u64| product.checked_mul(power).is_some())
+                {
+                    Some(product) => *product *= power,
+                    None => multipliers.push(power),
+                }
             } else {
                 let g = (p + wheel / 2) / wheel;
                 let spoke = spokes.partition_point(|&j| j < p.abs_diff(g * wheel)) as u16;
@@ -99,7 +112,7 @@ impl Plan {
     ) -> Result<Option<BigUint>> {
         let (curve, mut point) = Curve::suyama(ring, sigma);
         for &k in &self.multipliers {
-            budget.check_before(16 * ring.cost())?;
+            budget.check_before(256 * ring.cost())?;
             point = curve.multiple(&point, k);
         }
         match divisor(&point[1]) {

@@ -4,6 +4,7 @@ mod ecm;
 mod rho;
 mod search;
 mod sieve;
+mod siqs;
 mod trial;
 mod whole;
 

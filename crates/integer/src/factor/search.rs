@@ -3,6 +3,7 @@
 use super::ecm::Plan;
 use super::rho::rho;
 use super::sieve::sieve;
+use super::siqs;
 use crate::ring::{BigMod, Modular, Montgomery, Ring};
 use crate::{Budget, Pacing, Result, decimal_digits, gcd, limbs};
 use num_bigint::BigUint;
@@ -10,26 +11,32 @@ use num_traits::One;
 use std::sync::OnceLock;
 use std::time::Duration;
 
-/// Rounds of ECM: the bound B1, the number of curves, and the bits of the factors aimed at.
-const ROUNDS: [(u64, u64, u64); 8] = [
-    (150, 8, 30),
-    (500, 16, 40),
-    (2_000, 30, 50),
-    (11_000, 100, 66),
-    (50_000, 300, 83),
-    (250_000, 700, 100),
-    (1_000_000, 1_800, 116),
-    (3_000_000, 5_000, 133),
+/// Rounds of ECM: the bound B1, the number of curves, the bits of the factors aimed at, and the bits of a
+/// number from which the round is worth a try before the sieve.
+const ROUNDS: [(u64, u64, u64, u64); 11] = [
+    (45, 2, 20, 0),
+    (125, 4, 27, 84),
+    (250, 7, 34, 108),
+    (600, 12, 41, 130),
+    (2_000, 25, 50, 158),
+    (5_000, 45, 58, 184),
+    (11_000, 90, 66, 204),
+    (50_000, 300, 83, 232),
+    (250_000, 700, 100, 268),
+    (1_000_000, 1_800, 116, 300),
+    (3_000_000, 5_000, 133, 330),
 ];
 
 /// Looks for a proper divisor of n, which is odd, composite and no perfect power.
 ///
-/// Effort 0 is a short run of rho. Each higher effort is a round of ECM, or the quadratic sieve
-/// once that is the cheaper way. Call with rising efforts until it succeeds or the budget ends.
+/// Each effort is a round of ECM, or the quadratic sieve once that is the cheaper way. Call with
+/// rising efforts until it succeeds or the budget ends.
 pub fn find_factor(n: &BigUint, effort: usize, budget: &Budget) -> Result<Option<BigUint>> {
-    if effort > 0 && sieve_is_due(n, effort, budget) {
+    if sieve_is_due(n, effort, budget) {
         budget.report(|| format!("quadratic sieve on {} digits", decimal_digits(n)));
-        if let Some(divisor) = sieve(n, budget)? {
+        if let Some(divisor) =
+            if n.bits() <= siqs::MOST_BITS { siqs::sieve(n, budget) } else { sieve(n, budget) }?
+        {
             return Ok(Some(divisor));
         }
     }
@@ -44,14 +51,12 @@ pub fn find_factor(n: &BigUint, effort: usize, budget: &Budget) -> Result<Option
     }
 }
 
-/// The sieve's time doubles about every ten bits, and a cancelled run yields nothing. So it starts
-/// after ECM has tried factors of a quarter of the length, and only if it may finish.
+/// A cancelled run of the sieve yields nothing, so it starts only if it is likely to finish. It takes
+/// about 3 s at 200 bits, and twice as long for every 9 bits more.
 fn sieve_is_due(n: &BigUint, effort: usize, budget: &Budget) -> bool {
-    let aim = ROUNDS[(effort - 1).min(ROUNDS.len() - 1)].2;
-    let hopeful_time = || Duration::from_millis(100 << (n.bits().saturating_sub(180) / 10));
-    (80..=360).contains(&n.bits())
-        && aim > 40.max(n.bits() * 3 / 10)
-        && budget.remaining().is_none_or(|left| left > hopeful_time())
+    let likely_time = || Duration::from_secs_f64(3.0 * ((n.bits() as f64 - 200.0) / 9.0).exp2());
+    (65..ROUNDS.get(effort).map_or(360, |round| round.3)).contains(&n.bits())
+        && budget.remaining().is_none_or(|left| left > likely_time())
 }
 
 fn search<R: Ring>(ring: &R, n: &BigUint, effort: usize, budget: &Budget) -> Result<Option<BigUint>>
@@ -61,15 +66,21 @@ where
     static PLANS: [OnceLock<Plan>; ROUNDS.len()] = [const { OnceLock::new() }; ROUNDS.len()];
     let divisor = |a: &R::El| Some(gcd(&limbs::to_biguint(a.as_ref()), n)).filter(|d| !d.is_one());
     // On a short number every curve would catch all the primes at once.
-    if effort == 0 || n.bits() <= 44 {
-        let steps = if effort == 0 { 1 << 10 } else { 1 << 16 };
-        return Ok(rho(ring, effort as u64 + 1, steps, divisor, budget)?.filter(|d| d != n));
+    if n.bits() <= 44 || n.bits() <= 64 && effort % 4 == 3 {
+        return Ok(rho(
+            ring,
+            effort as u64 + 1,
+            if n.bits() <= 44 { 1 << 16 } else { 1 << 11 },
+            divisor,
+            budget,
+        )?
+        .filter(|d| d != n));
     }
-    let mut round = (effort - 1).min(ROUNDS.len() - 1);
+    let mut round = effort.min(ROUNDS.len() - 1);
     while round > 0 && 2 * ROUNDS[round - 1].2 > n.bits() {
         round -= 1;
     }
-    let (b1, curves, _) = ROUNDS[round];
+    let (b1, curves, ..) = ROUNDS[round];
     let plan = PLANS[round].get_or_init(|| Plan::new(b1));
     for curve in 0..curves {
         if b1 > 2_000 {

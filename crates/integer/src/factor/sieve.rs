@@ -1,4 +1,4 @@
-//! The quadratic sieve, from `rusqsieve`.
+//! The quadratic sieve for long numbers, from `rusqsieve`.
 
 use crate::{Budget, Result};
 use num_bigint::BigUint;

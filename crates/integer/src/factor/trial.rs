@@ -13,10 +13,8 @@ use std::sync::OnceLock;
 /// Primes with their exponents, rising.
 pub type Factors = SmallVec<[(u64, u64); 8]>;
 
-/// Segment i holds the primes from `EDGES[i]` up to `EDGES[i + 1]`. The last edge is past the
-/// cube root of 2^64.
-const EDGES: [u64; 10] =
-    [3, 1 << 10, 1 << 12, 1 << 14, 1 << 16, 1 << 17, 1 << 18, 1 << 19, 1 << 20, 2_642_246];
+/// Segment i holds the primes from `EDGES[i]` up to `EDGES[i + 1]`.
+const EDGES: [u64; 5] = [3, 1 << 10, 1 << 12, 1 << 14, 1 << 16];
 const BLOCK: usize = 32;
 
 /// An odd p divides n just when n/p, taken modulo 2^64, is at most (2^64 - 1)/p.
@@ -27,6 +25,8 @@ struct Segment {
 
 struct Block {
     inverses: [u64; BLOCK],
+    /// The product of each four primes, with its inverse.
+    products: [(u64, u64); BLOCK / 4],
     /// The bound for the block's least prime, which is loose for the others.
     bound: u64,
 }
@@ -38,6 +38,8 @@ fn segment(i: usize) -> &'static Segment {
         primes.resize(primes.len().next_multiple_of(BLOCK), primes[primes.len() - 1]);
         let block = |primes: &[u64]| Block {
             inverses: std::array::from_fn(|j| word_inverse(primes[j])),
+            products: std::array::from_fn(|j| primes[4 * j..][..4].iter().product())
+                .map(|product| (product, word_inverse(product))),
             bound: u64::MAX / primes[0],
         };
         Segment {
@@ -49,25 +51,8 @@ fn segment(i: usize) -> &'static Segment {
 
 /// The first of `blocks` that may hold a prime of n.
 #[inline(always)]
-fn first_suspect_portable(blocks: &[Block], n: u64) -> Option<usize> {
-    blocks.iter().position(|b| b.inverses.iter().fold(false, |any, i| any | (n.wrapping_mul(*i) <= b.bound)))
-}
-
-#[cfg(target_arch = "x86_64")]
-#[target_feature(enable = "avx512f,avx512dq,avx512vl")]
-fn first_suspect_avx512(blocks: &[Block], n: u64) -> Option<usize> {
-    first_suspect_portable(blocks, n)
-}
-
-#[inline]
 fn first_suspect(blocks: &[Block], n: u64) -> Option<usize> {
-    #[cfg(target_arch = "x86_64")]
-    if is_x86_feature_detected!("avx512dq") && is_x86_feature_detected!("avx512vl") {
-        // SAFETY: the processor has just reported the features that the function is compiled for.
-        #[allow(unsafe_code)]
-        return unsafe { first_suspect_avx512(blocks, n) };
-    }
-    first_suspect_portable(blocks, n)
+    blocks.iter().position(|b| b.inverses.iter().fold(false, |any, i| any | (n.wrapping_mul(*i) <= b.bound)))
 }
 
 /// Divides the odd word n by the primes of segment `i`, until n is below the cube of the next
@@ -141,6 +126,9 @@ pub fn trial_divide(n: &BigUint, budget: &Budget) -> Result<Trial> {
         bound = divide_word(&mut word, i, &mut factors);
         i += 1;
     }
+    if u128::from(word) >= u128::from(bound).pow(3) && (word == known_composite || !is_prime64(word)) {
+        factors.extend(split_word(std::mem::replace(&mut word, 1)));
+    }
     // The word is now 1, a prime, or a product of two primes.
     let root = word.isqrt();
     if word > 1 && root * root == word {
@@ -157,16 +145,18 @@ fn divide_long(n: &mut BigUint, i: usize, factors: &mut Factors, budget: &Budget
     for (block, primes) in blocks.iter().zip(primes.chunks(BLOCK)) {
         budget.check_before(limbs.len())?;
         // Exact division from the low end: p divides n just when no carry is left, modulo p.
-        let mut carries = [0u64; BLOCK];
+        let mut carries = [0u64; BLOCK / 4];
         for &limb in &limbs {
-            for ((carry, &inverse), &p) in carries.iter_mut().zip(&block.inverses).zip(primes) {
+            for (carry, &(p, inverse)) in carries.iter_mut().zip(&block.products) {
                 let (low, borrow) = limb.overflowing_sub(*carry);
                 *carry = ((u128::from(low.wrapping_mul(inverse)) * u128::from(p)) >> 64) as u64
                     + u64::from(borrow);
             }
         }
-        for (&carry, &p) in carries.iter().zip(primes) {
-            if (carry == 0 || carry == u64::from(p))
+        for (j, &p) in primes.iter().enumerate() {
+            let carry = carries[j / 4];
+            if carry.wrapping_mul(block.inverses[j]) <= block.bound
+                && carry.is_multiple_of(p.into())
                 && factors.last().is_none_or(|last| last.0 != u64::from(p))
             {
                 let k;
@@ -179,18 +169,27 @@ fn divide_long(n: &mut BigUint, i: usize, factors: &mut Factors, budget: &Budget
     Ok(())
 }
 
+/// The factorisation of a word with no small prime.
+fn split_word(n: u64) -> Factors {
+    if n == 1 || is_prime64(n) {
+        return (n > 1).then_some((n, 1)).into_iter().collect();
+    }
+    let root = [n.isqrt(), num_integer::Roots::cbrt(&n)].into_iter().find(|&root| n.is_multiple_of(root));
+    let search = || {
+        (0..).find_map(|effort| find_factor(&n.into(), effort, &Budget::unlimited()).ok().flatten()?.to_u64())
+    };
+    let divisor = root.or_else(search).expect("the search goes on until it succeeds");
+    let mut factors: Factors = split_word(divisor).into_iter().chain(split_word(n / divisor)).collect();
+    factors.sort_unstable();
+    factors.dedup_by(|later, earlier| later.0 == earlier.0 && (earlier.1 += later.1, true).1);
+    factors
+}
+
 /// The full factorisation of a nonzero word.
 pub fn factor_word(n: u64) -> Factors {
-    let budget = Budget::unlimited();
-    let Trial { mut factors, cofactor, .. } = trial_divide(&n.into(), &budget).expect("there is no deadline");
-    let rest = cofactor.to_u64().expect("a divisor of a word");
-    if is_prime64(rest) {
-        factors.push((rest, 1));
-    } else if rest > 1 {
-        let found = (0..).find_map(|effort| find_factor(&cofactor, effort, &budget).ok().flatten());
-        let p = found.and_then(|p| p.to_u64()).expect("the search goes on until it succeeds");
-        factors.extend([(p.min(rest / p), 1), (p.max(rest / p), 1)]);
-    }
+    let Trial { mut factors, cofactor, .. } =
+        trial_divide(&n.into(), &Budget::unlimited()).expect("there is no deadline");
+    factors.extend(split_word(cofactor.to_u64().expect("a divisor of a word")));
     factors
 }
 

@@ -1,10 +1,13 @@
 //! Z/m for m of any size.
 
+use super::schoolbook;
+use super::sequence::Sequence;
 use super::{Attempt, Field, Modular, Obstacle, Ring};
 use crate::limbs::{self, Limbs, WordDivisor};
 use crate::random::Random;
 use num_bigint::{BigInt, BigUint, Sign};
 use smallvec::SmallVec;
+use std::ops::Range;
 
 /// Z/m. Elements keep their own length, so small ones stay cheap however large m is.
 #[derive(Clone, Debug)]
@@ -44,6 +47,27 @@ impl BigMod {
             None => limbs::divide_in_place(&mut a[..=len], &self.m, &self.top),
         }
         Limbs::from_slice(limbs::trim(&a[..n]))
+    }
+}
+
+/// Sets the zero `sum` to that of the products of numbers of at most L words. Each column has its own carries.
+#[inline(always)]
+fn short_products<'a, const L: usize>(sum: &mut [u64], pairs: impl Iterator<Item = (&'a Limbs, &'a Limbs)>) {
+    let padded = |a: &[u64]| {
+        <[u64; L]>::try_from(a).unwrap_or_else(|_| std::array::from_fn(|i| a.get(i).copied().unwrap_or(0)))
+    };
+    let mut columns = [(0u128, 0u64); 7];
+    for (x, y) in pairs.filter(|(x, y)| !x.is_empty() && !y.is_empty()).map(|(x, y)| (padded(x), padded(y))) {
+        for (i, &x) in x.iter().enumerate() {
+            for ((column, carries), &y) in columns[i..].iter_mut().zip(&y) {
+                let carry;
+                (*column, carry) = column.overflowing_add(u128::from(x) * u128::from(y));
+                *carries += u64::from(carry);
+            }
+        }
+    }
+    for (k, &(column, carries)) in columns[..2 * L - 1].iter().enumerate() {
+        limbs::add_to(&mut sum[k..], &[column as u64, (column >> 64) as u64, carries]);
     }
 }
 
@@ -102,13 +126,42 @@ impl Ring for BigMod {
 
     fn convolve(&self, a: &[Limbs], b: &[Limbs]) -> Limbs {
         with_scratch(2 * self.m.len() + 2, |sum| {
-            for (x, y) in a.iter().zip(b.iter().rev()) {
-                if !x.is_empty() && !y.is_empty() {
-                    limbs::add_product(sum, x, y);
-                }
+            let pairs = a.iter().zip(b.iter().rev());
+            match self.m.len() {
+                2 => short_products::<2>(sum, pairs),
+                3 => short_products::<3>(sum, pairs),
+                4 => short_products::<4>(sum, pairs),
+                _ => pairs
+                    .filter(|(x, y)| !x.is_empty() && !y.is_empty())
+                    .for_each(|(x, y)| limbs::add_product(sum, x, y)),
             }
             self.reduce_scratch(sum)
         })
+    }
+
+    /// Long dense factors are packed into one integer each.
+    fn polynomial_product(&self, a: &[Limbs], b: &[Limbs], wanted: Range<usize>) -> Sequence<Limbs> {
+        let terms = |f: &[Limbs]| f.iter().filter(|c| !c.is_empty()).count();
+        if a.len().min(b.len()) < self.fast_product_degree() / 2
+            || terms(a).min(terms(b)) < self.fast_product_degree() / 2
+        {
+            return schoolbook(self, a, b, wanted);
+        }
+        let longest = |f: &[Limbs]| f.iter().map(Limbs::len).max().unwrap_or(0);
+        let width = longest(a) + longest(b) + 1;
+        let pack = |f: &[Limbs]| {
+            f.iter()
+                .flat_map(|c| c.iter().copied().chain(std::iter::repeat(0)).take(width))
+                .collect::<Vec<_>>()
+        };
+        crate::long::with_product(&pack(a), &pack(b), |product| {
+            let slot = |k: usize| &product[product.len().min(k * width)..product.len().min((k + 1) * width)];
+            wanted.map(|k| self.reduce_limbs(slot(k))).collect()
+        })
+    }
+
+    fn fast_product_degree(&self) -> usize {
+        (4000 / self.m.len()).clamp(64, 800)
     }
 }
 

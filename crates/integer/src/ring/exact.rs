@@ -2,10 +2,12 @@
 
 use super::Ring;
 use super::sequence::Sequence;
+use super::sequence::part;
 use crate::gcd;
 use num_bigint::{BigInt, Sign};
 use num_rational::BigRational;
 use num_traits::{One, Zero};
+use std::ops::Range;
 
 pub struct Integers;
 
@@ -33,8 +35,11 @@ impl Ring for Integers {
     fn cost(&self) -> usize {
         256
     }
-    fn polynomial_product(&self, a: &[BigInt], b: &[BigInt]) -> Sequence<BigInt> {
-        super::kronecker::product(a, b, &crate::Budget::unlimited()).expect("there is no deadline")
+    fn polynomial_product(&self, a: &[BigInt], b: &[BigInt], wanted: Range<usize>) -> Sequence<BigInt> {
+        part(
+            super::kronecker::product(a, b, &crate::Budget::unlimited()).expect("there is no deadline"),
+            wanted,
+        )
     }
 }
 

@@ -3,6 +3,7 @@
 mod big;
 mod exact;
 pub mod kronecker;
+mod lanes;
 mod montgomery;
 pub mod sequence;
 mod traits;

@@ -1,4 +1,4 @@
-//! Z/n for odd n of a fixed number of words, in Montgomery form: the ring of rho and ECM.
+//! Z/n for odd n of a fixed number of words, in Montgomery form: the ring of the factoring methods.
 
 use super::Ring;
 use num_bigint::BigUint;
@@ -22,6 +22,14 @@ impl<const L: usize> Montgomery<L> {
         let entry = words(&((BigUint::from(1u8) << (128 * L)) % n));
         let n: [u64; L] = words(n);
         Self { n, factor: crate::limbs::word_inverse(n[0]).wrapping_neg(), entry }
+    }
+
+    /// The element for a number below 2^(64·L).
+    pub fn enter(&self, a: [u64; L]) -> [u64; L]
+    where
+        [u64; L]: Default,
+    {
+        self.mul(&self.entry, &a)
     }
 
     /// Reduces `a + overflow·2^(64·L)`, which is below 2n.
@@ -67,7 +75,7 @@ where
         [0; L]
     }
     fn small(&self, n: u64) -> [u64; L] {
-        self.mul(&std::array::from_fn(|i| if i == 0 { n } else { 0 }), &self.entry)
+        self.enter(std::array::from_fn(|i| if i == 0 { n } else { 0 }))
     }
     fn is_zero(&self, a: &[u64; L]) -> bool {
         *a == [0; L]

@@ -26,3 +26,9 @@ pub fn copy<E: Clone + Default>(f: &[E]) -> Sequence<E> {
         Sequence::from_vec(f.to_vec())
     }
 }
+
+pub fn part<E>(mut whole: Sequence<E>, wanted: std::ops::Range<usize>) -> Sequence<E> {
+    whole.truncate(wanted.end);
+    whole.drain(..wanted.start);
+    whole
+}

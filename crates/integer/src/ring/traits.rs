@@ -5,6 +5,7 @@ use crate::random::Random;
 use crate::{Error, limbs};
 use num_bigint::{BigInt, BigUint};
 use std::fmt::Debug;
+use std::ops::Range;
 
 /// A commutative ring. Equal elements have equal representations.
 pub trait Ring: Sized {
@@ -34,12 +35,20 @@ pub trait Ring: Sized {
         terms.fold(self.zero(), |sum, (x, y)| self.add(&sum, &self.mul(x, y)))
     }
 
-    /// The product of two nonzero polynomials, perhaps with zeros on top.
-    fn polynomial_product(&self, a: &[Self::El], b: &[Self::El]) -> Sequence<Self::El> {
-        schoolbook(self, a, b)
+    /// The `wanted` coefficients of the product of two nonzero polynomials. The range lies within it.
+    fn polynomial_product(&self, a: &[Self::El], b: &[Self::El], wanted: Range<usize>) -> Sequence<Self::El> {
+        schoolbook(self, a, b, wanted)
     }
 
-    /// A ring's own way to do a division of polynomials in place on a short `a` that is no shorter than `d`.
+    /// `a[j] = c·a[j] + q·x[j] + r·y[j]`, for slices of one length. Euclid's algorithm is made of these.
+    fn combine(&self, a: &mut [Self::El], [x, y]: [&[Self::El]; 2], [c, q, r]: [&Self::El; 3]) {
+        let factors = [r.clone(), q.clone(), c.clone()];
+        for ((own, x), y) in a.iter_mut().zip(x).zip(y) {
+            *own = self.convolve(&[std::mem::take(own), x.clone(), y.clone()], &factors);
+        }
+    }
+
+    /// A ring's own way to do a division of polynomials in place on an `a` that is no shorter than `d`.
     /// Says whether it was used.
     #[inline(always)]
     fn divide_short(&self, _a: &mut [Self::El], _d: &[Self::El]) -> bool {
@@ -50,6 +59,15 @@ pub trait Ring: Sized {
     /// than quadratic that division should be done by multiplying.
     fn fast_product_degree(&self) -> usize {
         usize::MAX
+    }
+
+    #[inline]
+    fn power(&self, a: Self::El, exponent: u64) -> Self::El {
+        let Some(top) = exponent.checked_ilog2() else { return self.one() };
+        (0..top).rev().fold(a.clone(), |power, bit| {
+            let square = self.mul(&power, &power);
+            if exponent >> bit & 1 == 1 { self.mul(&square, &a) } else { square }
+        })
     }
 
     fn pow(&self, a: &Self::El, exponent: &BigUint) -> Self::El {
@@ -133,10 +151,10 @@ impl From<Box<Obstacle>> for Error {
 }
 
 #[inline]
-pub fn schoolbook<R: Ring>(ring: &R, a: &[R::El], b: &[R::El]) -> Sequence<R::El> {
+pub fn schoolbook<R: Ring>(ring: &R, a: &[R::El], b: &[R::El], wanted: Range<usize>) -> Sequence<R::El> {
     let coefficient = |k: usize| {
         let (low, high) = (k.saturating_sub(b.len() - 1), k.min(a.len() - 1));
         ring.convolve(&a[low..=high], &b[k - high..=k - low])
     };
-    build(a.len() + b.len() - 1, coefficient)
+    build(wanted.len(), |k| coefficient(wanted.start + k))
 }

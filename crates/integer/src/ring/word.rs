@@ -3,12 +3,15 @@
 //! Sums of products are reduced once, which beats the Montgomery form of `num-modular`.
 
 use super::sequence::Sequence;
+use super::sequence::part;
 use super::{Attempt, Field, Modular, Obstacle, Ring};
+use super::{lanes, transform};
 use crate::limbs::WordDivisor;
 use crate::random::Random;
 use crate::ring::schoolbook;
 use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::ToPrimitive;
+use std::ops::Range;
 
 /// Z/m for 2 ≤ m < 2^63.
 #[derive(Clone, Copy, Debug)]
@@ -49,6 +52,35 @@ impl WordMod {
     #[inline(always)]
     fn reduce_wide(&self, n: u128) -> u64 {
         if self.m >> 32 == 0 && n >> 64 == 0 { self.reduce_word(n as u64) } else { self.wide.div_rem(n).1 }
+    }
+
+    /// As [`Ring::convolve`], for words that need not be reduced.
+    #[inline(always)]
+    pub fn convolve_words(&self, a: &[u64], b: &[u64]) -> u64 {
+        let (mut sum, mut carries) = (0u128, 0u64);
+        for (&x, &y) in a.iter().zip(b.iter().rev()) {
+            let carry;
+            (sum, carry) = sum.overflowing_add(u128::from(x) * u128::from(y));
+            carries += u64::from(carry);
+        }
+        let mut high = (sum >> 64) as u64;
+        if carries != 0 || high >= self.m {
+            high = self.shift_in(self.reduce_word(carries), high);
+        }
+        self.shift_in(high, sum as u64)
+    }
+
+    /// The first `count` powers of 2^64, falling. Convolved with the words of a number, they give its residue.
+    pub fn word_weights(&self, count: usize) -> Vec<u64> {
+        let (mut weights, word) = (vec![1; count], self.shift_in(1, 0));
+        // Four chains of products run side by side.
+        let stride = self.power(word, 4);
+        for k in (0..count.saturating_sub(1)).rev() {
+            weights[k] = weights
+                .get(k + 4)
+                .map_or_else(|| self.mul(&weights[k + 1], &word), |earlier| self.mul(earlier, &stride));
+        }
+        weights
     }
 
     #[inline(never)]
@@ -102,29 +134,34 @@ impl Ring for WordMod {
         if let ([x], [y]) = (a, b) {
             return self.mul(x, y);
         }
-        let pairs = a.iter().zip(b.iter().rev());
         if self.m >> 20 == 0 {
             // 2^24 such products fit in a word.
-            return self.reduce_word(pairs.map(|(&x, &y)| u64::from(x as u32) * u64::from(y as u32)).sum());
+            return self.reduce_word(
+                a.iter().zip(b.iter().rev()).map(|(&x, &y)| u64::from(x as u32) * u64::from(y as u32)).sum(),
+            );
         }
-        let (mut sum, mut carries) = (0u128, 0u64);
-        for (&x, &y) in pairs {
-            let carry;
-            (sum, carry) = sum.overflowing_add(u128::from(x) * u128::from(y));
-            carries += u64::from(carry);
-        }
-        let mut high = (sum >> 64) as u64;
-        if carries != 0 || high >= self.m {
-            high = self.shift_in(carries, high);
-        }
-        self.shift_in(high, sum as u64)
+        self.convolve_words(a, b)
     }
 
     /// With small numbers, the sums can be left unreduced until they are needed as quotients.
     #[inline(always)]
     fn divide_short(&self, a: &mut [u64], d: &[u64]) -> bool {
         let m = d.len() - 1;
-        if self.m >> 28 != 0 || a.len() > 16 {
+        if self.m >> 30 == 0 && m >= 16 && a.len() - m <= 64 {
+            // Two terms of the quotient are taken away in each pass.
+            for top in (m..a.len()).rev().step_by(2) {
+                let Some(start) = top.checked_sub(m + 1) else {
+                    let minus = self.neg(&a[m]);
+                    self.combine(&mut a[..m], [&d[..m], &d[..m]], [&1, &minus, &0]);
+                    break;
+                };
+                a[top - 1] = self.sub(&a[top - 1], &self.mul(&a[top], &d[m - 1]));
+                let (low, high) = (self.neg(&a[top - 1]), self.neg(&a[top]));
+                a[start] = self.add(&a[start], &self.mul(&low, &d[0]));
+                self.combine(&mut a[start + 1..top - 1], [&d[1..m], &d[..m - 1]], [&1, &low, &high]);
+            }
+            return true;
+        } else if self.m >> 28 != 0 || a.len() > 16 {
             return false;
         }
         for top in (m..a.len()).rev() {
@@ -139,17 +176,32 @@ impl Ring for WordMod {
     }
 
     #[inline]
-    fn polynomial_product(&self, a: &[u64], b: &[u64]) -> Sequence<u64> {
-        if a.len().min(b.len()) < super::transform::threshold(self) {
-            schoolbook(self, a, b)
-        } else {
-            super::transform::product(self, a, b)
+    fn polynomial_product(&self, a: &[u64], b: &[u64], wanted: Range<usize>) -> Sequence<u64> {
+        match a.len().min(b.len()) {
+            short @ 12..8000 if lanes::fits(self.m, short) => {
+                let (a, b) = if a.len() == short { (a, b) } else { (b, a) };
+                Sequence::from_vec(lanes::product(self.m, a, b, wanted))
+            }
+            short if short < transform::threshold(self) => schoolbook(self, a, b, wanted),
+            _ => part(transform::product(self, a, b), wanted),
+        }
+    }
+
+    #[inline]
+    fn combine(&self, a: &mut [u64], [x, y]: [&[u64]; 2], [&c, &q, &r]: [&u64; 3]) {
+        if self.m >> 30 == 0 && a.len() >= 12 {
+            return lanes::combine(self.m, a, x, y, [c, q, r]);
+        }
+        let wide = |a: u64, b: u64| u128::from(a) * u128::from(b);
+        for ((own, &x), &y) in a.iter_mut().zip(x).zip(y) {
+            let sum = wide(c, *own) + wide(q, x) + wide(r, y);
+            *own = self.shift_in(self.fold((sum >> 64) as u64), sum as u64);
         }
     }
 
     #[inline]
     fn fast_product_degree(&self) -> usize {
-        2 * super::transform::threshold(self)
+        if lanes::fits(self.m, 1000) { 32 } else { 2 * transform::threshold(self) }
     }
 }
 

@@ -106,12 +106,22 @@ class Explanation(Local, _Shown):
 class Disc(_OfPolynomial):
     """The result of `disc`."""
 
-    poly_disc: int
-    field_disc: int
-    index: int
     certified: bool
     unfactored: list[int]
     maximal_at: list[int]
+
+    # These three are read in tight loops, so they skip the JSON.
+    @property
+    def poly_disc(self) -> int:
+        return self._written.number(0) if type(self._written) is _native.Answer else int(self["poly_disc"])
+
+    @property
+    def field_disc(self) -> int:
+        return self._written.number(1) if type(self._written) is _native.Answer else int(self["field_disc"])
+
+    @property
+    def index(self) -> int:
+        return self._written.number(2) if type(self._written) is _native.Answer else int(self["index"])
 
 
 class Field(Disc):

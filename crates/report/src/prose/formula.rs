@@ -27,15 +27,13 @@ fn congruence(expr: &Expr, operator: Operator) -> Option<[&Expr; 3]> {
     let [Expr::Binary(Operator::Remainder, parts), residue @ Expr::Number(r)] = &**sides else { return None };
     let is_least = r.is_zero() || matches!(&parts[1], Expr::Number(modulus) if r < modulus);
     (*own == operator && is_least).then_some(())?;
-    match &parts[0] {
-        Expr::Sum(terms)
-            if r.is_zero()
-                && let [value, Expr::Negative(residue)] = &terms[..] =>
-        {
-            Some([value, residue, &parts[1]])
-        }
-        value => Some([value, residue, &parts[1]]),
+    if let Expr::Sum(terms) = &parts[0]
+        && let [value, Expr::Negative(subtracted)] = &terms[..]
+        && r.is_zero()
+    {
+        return Some([value, subtracted, &parts[1]]);
     }
+    Some([&parts[0], residue, &parts[1]])
 }
 
 /// The parts of a conjunction.

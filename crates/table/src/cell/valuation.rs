@@ -81,7 +81,7 @@ impl Cell<'_> {
         // A power of p in the leading form would hide a split that ends.
         let (nearer, exact) = match (
             slots.iter().find(|slot| POWERS.contains(slot)),
-            slots.iter().find(|&&slot| self.is_free(slot)),
+            slots.iter().find(|&&slot| slot >= COFACTOR && self.is_free(slot)),
         ) {
             (_, Some(&free))
                 if self.digits().is_some()
