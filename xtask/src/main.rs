@@ -13,7 +13,7 @@ type Outcome<T = ()> = Result<T, Box<dyn std::error::Error + Send + Sync>>;
 
 #[derive(Parser)]
 enum Task {
-    /// Hold the sextic tables against the engine, the certificate and derived tables
+    /// Prove the sextic tables, and hold their code against the engine and the certificate
     Verify {
         /// Also compare with PARI/GP: the program named by $GP, or else gp
         #[arg(long)]

@@ -37,8 +37,8 @@ pub mod internal {
     pub use crate::qx::QPolyWorkings;
     pub use crate::tower::{Floor, Tower, TowerElement};
     pub use crate::zx::{
-        Notation, RealRoots, Reduction, Separability, Writing, ZPolyWorkings, cyclotomic, is_cyclotomic,
-        push_integer, push_natural, write_terms,
+        Notation, RealRoots, Reduction, Separability, Writing, ZPolyWorkings, cyclotomic,
+        cyclotomic_real_roots, push_integer, push_natural, write_terms,
     };
 
     pub mod lattice {

@@ -35,3 +35,8 @@ pub mod family {
 pub mod sextic {
     pub use montes_sextic::{Case, Row, SexticField, Tables, Trinomial, pure_field_disc};
 }
+
+/// The example of the README is run as a test.
+#[cfg(doctest)]
+#[doc = include_str!("../../../README.md")]
+struct Readme;

@@ -2,7 +2,7 @@
 
 use crate::recombine::recombine;
 use crate::trees::Trees;
-use montes_algebra::internal::is_cyclotomic;
+use montes_algebra::internal::cyclotomic_real_roots;
 use montes_algebra::internal::{Reduction, Separability, ZPolyWorkings, poly};
 use montes_algebra::{BigUint, Budget, Error, Prime, Result, ZPoly};
 use montes_integer::ring::WordMod;
@@ -93,7 +93,7 @@ pub(crate) fn factors_given(
     budget: &Budget,
 ) -> Result<RationalFactors> {
     let mut factors = vec![trees.polynomial().clone()];
-    if factors[0].degree() > 8 && is_cyclotomic(&factors[0]) {
+    if factors[0].degree() > 8 && cyclotomic_real_roots(&factors[0], &budget.with_grace())?.is_some() {
         return Ok(RationalFactors { factors, complete: true });
     }
     let outcome = gather(trees, known, budget).and_then(|evidence| match &evidence.best {

@@ -1,5 +1,6 @@
 //! Hensel's lemma along a tree of coprime factors, with the precision doubling at each node.
 
+use montes_algebra::BigUint;
 use montes_algebra::internal::{Reduction, poly};
 use montes_algebra::{BigInt, Budget, Error, Prime, Result, ZPoly};
 use montes_integer::ring::Modular;
@@ -58,11 +59,18 @@ impl Lifter<'_> {
             Split { g: field.lift_poly(&g), h: field.lift_poly(&h), t: field.lift_poly(&t) }
         });
         for (low, high) in self.moduli.iter().zip(&self.moduli[1..]) {
-            let error: ZPoly = with_modulus!(high.magnitude(), ring => {
-                let [f, g, h] = [&f, &split.g, &split.h].map(|own| ring.reduce_poly(own));
-                let (error, low) = (poly::sub(&ring, &f, &poly::mul(&ring, &g, &h)), ring.reduce(low));
-                error.iter().map(|c| ring.lift(&ring.div_rem(c, &low).0)).collect()
-            });
+            // The division by `low` is exact, and leaves numbers of about its own length.
+            let signed = |c: &BigInt, part: BigUint| BigInt::from_biguint(c.sign(), part);
+            let cut: ZPoly = f
+                .coefficients()
+                .iter()
+                .map(|c| signed(c, long::div_rem(c.magnitude(), high.magnitude()).1))
+                .collect();
+            let error = (&cut - &(&split.g * &split.h))
+                .coefficients()
+                .iter()
+                .map(|c| signed(c, long::div_rem(c.magnitude(), low.magnitude()).0))
+                .collect();
             with_modulus!(low.magnitude(), ring => self.step(&ring, low, &error, &mut split))?;
         }
         self.lift(split.g, first, found).and_then(|()| self.lift(split.h, second, found))

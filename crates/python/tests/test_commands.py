@@ -123,7 +123,7 @@ def test_ctrl_c_stops_a_call_that_would_not_end(call):
         call()
 
 
-@pytest.mark.parametrize("page", ["README.md", "docs/tutorial.md", "docs/python.md"])
+@pytest.mark.parametrize("page", ["README.md", "docs/tutorial.md", "docs/python.md", "docs/ideals.md"])
 def test_the_python_lines_of_the_manual(page):
     text = (Path(__file__).parents[3] / page).read_text(encoding="utf-8").replace("```", "")
     examples = doctest.DocTestParser().get_doctest(text, {}, page, page, 0)

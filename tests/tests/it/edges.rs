@@ -156,7 +156,17 @@ fn a_mutated_file_loses_no_row_in_silence() {
         let constants = ["+101", "+103", "+107"]
             .into_iter()
             .filter(|c| text.contains(&format!("^2{c}")) || text.contains(&format!("^3{c}")));
+        // Two rows that a mutation has put on one line may be a sum or a product.
+        let constants =
+            constants.filter(|c| text.split(c).nth(1).is_some_and(|rest| rest.starts_with(['\n', ',', ']'])));
         prop_assert!(run.code == 2 || run.json().len() >= constants.count(), "{}", run.out);
         Ok(())
     });
+}
+
+#[test]
+fn ecm_goes_on_where_the_sieve_would_not_finish() {
+    let found = answer("disc x^2-(2^70+25)^2*(2^61-1)*(2^64-59) --time-limit 600");
+    assert_eq!(found["index"], "1180591620717411303449");
+    assert_eq!(answer("disc x^2-(2^70+25)*(2^195-135)")["certified"], true);
 }

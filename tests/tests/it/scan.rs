@@ -151,3 +151,29 @@ fn a_checkpoint_does_not_vouch_for_another_scans_file() {
         }
     }
 }
+
+#[test]
+fn lists_steps_exponents_and_one_prime() {
+    let found = montes("scan x^n+ax+n n=3..5:2 a=7,-1,2..0:-2 -p 3 --format json").json();
+    let members: Vec<_> = found.iter().map(|member| member["polynomial"].as_str().unwrap()).collect();
+    assert_eq!(members[..5], ["x^3 + 7*x + 3", "x^3 - x + 3", "x^3 + 2*x + 3", "x^3 + 3", "x^5 + 7*x + 5"]);
+    for (member, f) in found.iter().zip(members) {
+        assert_eq!(member["primes"], crate::shell::answer(&format!("local \"{f}\" -p 3"))["primes"]);
+    }
+    for range in ["a=1,000", "a=1,3..9", "a=1..9:0", "a=1..9:-1"] {
+        assert_eq!(montes(&format!("scan x^2-a {range}")).code, 2, "{range}");
+    }
+}
+
+#[test]
+fn a_latex_scan_of_the_first_release_is_finished_in_its_own_style() {
+    let folder = tempfile::tempdir().unwrap();
+    let (path, start) = (folder.path().join("scan.tex"), "$a = 2$: $d_K = 8$, $\\mathrm{index} = 1$\\par\n");
+    std::fs::write(&path, start).unwrap();
+    assert_eq!(
+        montes(&format!("scan x^2-a a=2..4 --format latex --resume --output {}", path.display())).code,
+        0
+    );
+    let rest = "$a = 3$: $d_K = 12$, $\\mathrm{index} = 1$\\par\n$a = 4$: reducible\\par\n";
+    assert_eq!(std::fs::read_to_string(path).unwrap(), [start, rest].concat());
+}

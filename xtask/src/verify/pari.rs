@@ -118,3 +118,59 @@ pub fn derived_tables(seed: u64) -> Outcome {
     }
     require_all("members of every kind of class, in 7 families at 2, 3, 5 and 7", trials)
 }
+
+/// The export rebuilds each ideal in gp, where it must be the one that the elements generate.
+pub fn ideals(seed: u64) -> Outcome {
+    let (mut random, mut trials) = (Random::new(seed), Vec::new());
+    while trials.len() < 200 {
+        let f = deep(&random.between(2, 5).into(), 2 + trials.len() % 7, &mut random);
+        let f = moved(&f, &mut random).filter(|_| trials.len() % 3 == 0).unwrap_or(f);
+        let elements = [
+            format!("({})/{}", deep(&2.into(), 3, &mut random), random.between(1, 12)),
+            random.between(1, 360).to_string(),
+        ];
+        if montes_field::rational_factors(&f, &Budget::unlimited())?.factors.len() == 1 {
+            let test = "g = [subst(e, x, x / pollead(f)) % K.pol | e <- elements]; \
+print(idealhnf(K, ideal_product) == idealadd(K, g[1], g[2]) && idealnorm(K, ideal_product) == ideal_norm);";
+            let command = format!("montes ideal \"{f}\" \"{}\" {}", elements[0], elements[1]);
+            trials.push((
+                export(Question::Ideal { elements: elements.into(), basis: false }, &f, None)? + test,
+                command,
+            ));
+        }
+    }
+    require_all("ideals", trials)
+}
+
+/// The function that a table exports is run on members near each row's example.
+pub fn tables(seed: u64) -> Outcome {
+    let mut trials = Vec::new();
+    for (family, of) in
+        ["x^3+a*x+b", "x^4+a*x^2+b", "x^5+a*x+b"].into_iter().cartesian_product(["basis", "splitting"])
+    {
+        let answer = montes_query::table(family, None, of, &Budget::unlimited())?;
+        let montes_query::Body::Table(table) = &answer.body else { return Err("table gave no table".into()) };
+        let examples = table
+            .rows
+            .iter()
+            .flat_map(|row| &row.example)
+            .map(|own| format!("[{}, {}]", own.p, own.parameters.iter().join(", ")))
+            .join(", ");
+        let test = match of {
+            "basis" => {
+                "r[3] == valuation(nfdisc([f, [p]]), p) && 2 * r[2] + r[3] == valuation(poldisc(f), p) && same(f, r[4], nfbasis([f, [p]]), p)"
+            }
+            _ => {
+                "!polisirreducible(f) || r[2] == vecsort([[P.e, P.f] | P <- idealprimedec(nfinit([f, [p]]), p)])"
+            }
+        };
+        let program = format!(
+            "{}setrand({seed} + 1); good = 1; foreach([{examples}], m, for(i = 1, 20, \
+my(p = m[1], a = m[2] + p^random(12) * random(99), b = m[3] + p^random(12) * random(99), f = {family}); \
+if(poldisc(f), my(r = montes_table(p, a, b)); good = good && ({test})))); print(good);",
+            Style { format: Format::Gp, ..Style::default() }.document(&answer)
+        );
+        trials.push((program, format!("montes table \"{family}\" --of {of} --format gp")));
+    }
+    require_all("tables", trials)
+}

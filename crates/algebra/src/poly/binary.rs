@@ -65,8 +65,10 @@ impl Bits {
         }
     }
 
-    fn times(&self, other: &Self) -> Self {
-        let mut product = Self(carryless::product(&self.0, &other.0));
+    /// The product, which is right in the words that hold the `wanted` coefficients.
+    fn times(&self, other: &Self, wanted: std::ops::Range<usize>) -> Self {
+        let mut product =
+            Self(carryless::product(&self.0, &other.0, wanted.start / 64..wanted.end.div_ceil(64)));
         product.trim();
         product
     }
@@ -116,8 +118,13 @@ impl Ring for Residues<'_> {
         self.add(a, b)
     }
     fn mul(&self, a: &Bits, b: &Bits) -> Bits {
-        let (product, m) = (a.times(b), self.d.len() - 1);
-        self.add(&product, &product.above(m).times(&self.reciprocal).above(m).times(self.d))
+        let m = self.d.len() - 1;
+        let mut product = a.times(b, 0..2 * m);
+        let multiple = product.above(m).times(&self.reciprocal, m..2 * m).above(m).times(self.d, 0..m);
+        product.0.truncate(m.div_ceil(64));
+        product.0.iter_mut().zip(&multiple.0).for_each(|(word, bits)| *word ^= bits);
+        product.trim();
+        product
     }
     fn cost(&self) -> usize {
         3 * self.d.0.len().pow(2)

@@ -49,6 +49,11 @@ pub fn distinct_degree<F: Field>(field: &F, f: &[F::El], budget: &Budget) -> Att
         let unpack = |g: &Bits| g.coefficients().map(|set| field.small(set.into())).collect();
         return Ok(products.iter().map(|(g, d)| (unpack(g), *d)).collect());
     }
+    if let ([c, b, _], true) = (f, field.characteristic().bit(0) && field.cost() < 64) {
+        let discriminant = field.sub(&field.mul(b, b), &field.mul(&field.small(4), c));
+        let splits = field.pow(&discriminant, &(field.size() >> 1)) == field.one();
+        return Ok([(copy(f), if splits { 1 } else { 2 })].into_iter().collect());
+    }
     by_blocks(&Dense(field), copy(f), budget)
 }
 
@@ -62,7 +67,7 @@ fn by_blocks<P: Polynomials>(polynomials: &P, mut rest: P::Poly, budget: &Budget
         let (ring, mut steps) =
             (polynomials.modulo(&modulus), polynomials.steps(earlier.take(), &modulus, budget)?);
         while P::degree(&rest) >= 2 * (d + 1) && 5 * P::degree(&rest) > 4 * P::degree(&modulus) {
-            let block = (d / 2).clamp(1, 32.max(d / 8)).min(P::degree(&rest) / 2 - d);
+            let block = (d / 2).clamp(1, 48.max(d / 8)).min(P::degree(&rest) / 2 - d);
             let tests = (d + 1..=d + block)
                 .map(|e| P::test(&mut steps, &ring, e, budget))
                 .collect::<Result<SmallVec<[_; 2]>>>()?;

@@ -1,6 +1,7 @@
 //! Cyclotomic polynomials.
 
 use super::ZPoly;
+use super::ZPolyWorkings;
 use montes_integer::factor_word;
 use num_bigint::BigInt;
 
@@ -43,10 +44,25 @@ pub fn real_cyclotomic(n: u64, budget: &crate::Budget) -> crate::Result<ZPoly> {
     Ok(current)
 }
 
-/// Whether f is some Φ_n, and so irreducible. Up to the limit on the degree, n is below 6·φ(n).
-pub fn is_cyclotomic(f: &ZPoly) -> bool {
-    let degree = f.degree() as u64;
-    f.is_monic()
-        && f.0.iter().eq(f.0.iter().rev())
-        && (degree..=6 * degree).any(|n| totient(n) == degree && cyclotomic(n) == *f)
+/// If f is the minimal polynomial of some ζ_n or ζ_n + 1/ζ_n of degree above 1, the number of its real roots.
+/// Up to the limit on the degree, n is below 6·φ(n).
+pub fn cyclotomic_real_roots(f: &ZPoly, budget: &crate::Budget) -> crate::Result<Option<usize>> {
+    let orders = |degree: u64| (degree..=6 * degree).filter(move |&n| totient(n) == degree);
+    let (degree, small) =
+        (f.degree() as u64, |place: usize, most: u64| f.0[place].magnitude() <= &most.into());
+    if degree < 2 || !f.is_monic() || !small(0, 2) || !small(f.degree() - 1, 1) {
+        return Ok(None);
+    } else if f.0.iter().eq(f.0.iter().rev()) && orders(degree).any(|n| cyclotomic(n) == *f) {
+        return Ok(Some(0));
+    }
+    // x^m·f(x + 1/x) would be Φ_n, which is first tried at 2.
+    let at_two = f.0.iter().rev().zip(0usize..).fold(BigInt::ZERO, |sum, (c, k)| sum * 5 + (c << k));
+    let is_near = at_two.bits().abs_diff(2 * degree) <= 2;
+    for n in orders(if is_near { 2 * degree } else { 1 }) {
+        budget.check()?;
+        if cyclotomic(n).evaluate(&2.into()) == at_two && real_cyclotomic(n, budget)? == *f {
+            return Ok(Some(f.degree()));
+        }
+    }
+    Ok(None)
 }

@@ -9,7 +9,7 @@ mod reduction;
 mod separable;
 mod subresultant;
 
-pub use cyclotomic::{cyclotomic, is_cyclotomic, real_cyclotomic, totient};
+pub use cyclotomic::{cyclotomic, cyclotomic_real_roots, real_cyclotomic, totient};
 pub use notation::{Notation, Writing, push_integer, push_natural, write_terms};
 pub use real_roots::RealRoots;
 pub use reduction::Reduction;

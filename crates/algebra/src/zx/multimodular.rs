@@ -9,17 +9,26 @@ use num_integer::Integer;
 use num_traits::One;
 use std::sync::{Mutex, PoisonError};
 
-/// The prime fields below 2^62, or below 2^30 if they are to be `narrow`, falling. Those found are kept.
+/// Prime fields below 2^62, or below 2^30 if they are to be `narrow`, falling. Those found are kept.
 pub(super) fn fields(narrow: bool) -> impl Iterator<Item = WordMod> {
     static KEPT: [Mutex<Vec<WordMod>>; 2] = [const { Mutex::new(Vec::new()) }; 2];
     (0..).map(move |i| {
         let mut kept = KEPT[usize::from(narrow)].lock().unwrap_or_else(PoisonError::into_inner);
         while kept.len() <= i {
-            let last = kept.last().map_or((1 << if narrow { 30 } else { 62 }) + 1, WordMod::modulus);
-            let is_prime = |q: &u64| {
-                [3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43].iter().all(|p| q % p != 0) && is_prime64(*q)
+            let (top, step) = if narrow { (1 << 30, 2) } else { (1 << 62, 1 << 32) };
+            let last = kept.last().map_or(top + 1, WordMod::modulus);
+            let rough = (1..)
+                .map(|k| last - step * k)
+                .filter(|q| [3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43].iter().all(|p| q % p != 0));
+            // By Proth's theorem, k·2^32 + 1 with k < 2^32 is prime if some number has the power -1 at half of k·2^32.
+            let is_prime = |field: &WordMod| match field.modulus() {
+                q if narrow => is_prime64(q),
+                q => {
+                    [3, 5, 7].iter().map(|&base| field.power(base, q / 2)).find(|&power| power != 1)
+                        == Some(q - 1)
+                }
             };
-            kept.extend((1..).map(|k| last - 2 * k).find(is_prime).map(WordMod::of));
+            kept.extend(rough.map(WordMod::of).find(is_prime));
         }
         kept[i]
     })
@@ -127,7 +136,7 @@ impl ZPoly {
             );
             if f.last() != Some(&0) && g.last() != Some(&0) {
                 residues.push((field, poly::subresultants(&field, &f, &g, budget)?));
-                // Ten million primes down from a power of two, each is still above three quarters of it.
+                // Millions of primes down from a power of two, each is still above three quarters of it.
                 reached += u64::from(field.modulus().ilog2()) + residues.len() as u64 % 2;
             }
         }

@@ -1,5 +1,6 @@
 //! Counting real roots, by Descartes' rule and continued fractions.
 
+use super::cyclotomic_real_roots;
 use super::{ZPoly, subresultant};
 use crate::{Budget, Result};
 use montes_integer::{Pacing, limbs};
@@ -100,6 +101,6 @@ pub impl ZPoly {
         if self.degree() <= subresultant::MAX_DEGREE {
             return Ok(subresultant::discriminant_and_real_roots(&self.0, budget)?.1);
         }
-        self.real_roots_by_descartes(budget)
+        cyclotomic_real_roots(self, budget)?.map_or_else(|| self.real_roots_by_descartes(budget), Ok)
     }
 }

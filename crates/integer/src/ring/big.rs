@@ -1,5 +1,6 @@
 //! Z/m for m of any size.
 
+use super::fixed::Fixed;
 use super::schoolbook;
 use super::sequence::Sequence;
 use super::{Attempt, Field, Modular, Obstacle, Ring};
@@ -8,6 +9,7 @@ use crate::random::Random;
 use num_bigint::{BigInt, BigUint, Sign};
 use smallvec::SmallVec;
 use std::ops::Range;
+use std::sync::OnceLock;
 
 /// Z/m. Elements keep their own length, so small ones stay cheap however large m is.
 #[derive(Clone, Debug)]
@@ -16,6 +18,32 @@ pub struct BigMod {
     top: WordDivisor,
     /// For m a power of two, the bits of the top word that survive reduction.
     mask: Option<u64>,
+    /// What [`Fixed`] needs, once it has been used.
+    entry: OnceLock<Limbs>,
+}
+
+/// Returns `$body`, with `$fixed` bound to a [`Fixed`], if the modulus suits one.
+macro_rules! return_if_fixed {
+    ($ring:expr, $fixed:ident => $body:expr) => {
+        let (m, words) = (&$ring.m, $ring.m.len());
+        let entry =
+            || $ring.entry.get_or_init(|| $ring.reduce_limbs(&[vec![0; 2 * words + 2], vec![1]].concat()));
+        match if m[0] % 2 == 1 { words } else { 0 } {
+            2 => {
+                let $fixed = Fixed::<2>::new(m, entry());
+                return $body;
+            }
+            3 => {
+                let $fixed = Fixed::<3>::new(m, entry());
+                return $body;
+            }
+            4 => {
+                let $fixed = Fixed::<4>::new(m, entry());
+                return $body;
+            }
+            _ => {}
+        }
+    };
 }
 
 /// Runs `work` on `len` zero words, which are on the stack unless they are many.
@@ -50,25 +78,8 @@ impl BigMod {
     }
 }
 
-/// Sets the zero `sum` to that of the products of numbers of at most L words. Each column has its own carries.
-#[inline(always)]
-fn short_products<'a, const L: usize>(sum: &mut [u64], pairs: impl Iterator<Item = (&'a Limbs, &'a Limbs)>) {
-    let padded = |a: &[u64]| {
-        <[u64; L]>::try_from(a).unwrap_or_else(|_| std::array::from_fn(|i| a.get(i).copied().unwrap_or(0)))
-    };
-    let mut columns = [(0u128, 0u64); 7];
-    for (x, y) in pairs.filter(|(x, y)| !x.is_empty() && !y.is_empty()).map(|(x, y)| (padded(x), padded(y))) {
-        for (i, &x) in x.iter().enumerate() {
-            for ((column, carries), &y) in columns[i..].iter_mut().zip(&y) {
-                let carry;
-                (*column, carry) = column.overflowing_add(u128::from(x) * u128::from(y));
-                *carries += u64::from(carry);
-            }
-        }
-    }
-    for (k, &(column, carries)) in columns[..2 * L - 1].iter().enumerate() {
-        limbs::add_to(&mut sum[k..], &[column as u64, (column >> 64) as u64, carries]);
-    }
+fn is_dense(f: &[Limbs]) -> bool {
+    f.len() >= 6 && 4 * f.iter().filter(|c| !c.is_empty()).count() > f.len() + 8
 }
 
 fn trimmed(mut a: Limbs) -> Limbs {
@@ -126,14 +137,8 @@ impl Ring for BigMod {
 
     fn convolve(&self, a: &[Limbs], b: &[Limbs]) -> Limbs {
         with_scratch(2 * self.m.len() + 2, |sum| {
-            let pairs = a.iter().zip(b.iter().rev());
-            match self.m.len() {
-                2 => short_products::<2>(sum, pairs),
-                3 => short_products::<3>(sum, pairs),
-                4 => short_products::<4>(sum, pairs),
-                _ => pairs
-                    .filter(|(x, y)| !x.is_empty() && !y.is_empty())
-                    .for_each(|(x, y)| limbs::add_product(sum, x, y)),
+            for (x, y) in a.iter().zip(b.iter().rev()).filter(|(x, y)| !x.is_empty() && !y.is_empty()) {
+                limbs::add_product(sum, x, y);
             }
             self.reduce_scratch(sum)
         })
@@ -145,6 +150,9 @@ impl Ring for BigMod {
         if a.len().min(b.len()) < self.fast_product_degree() / 2
             || terms(a).min(terms(b)) < self.fast_product_degree() / 2
         {
+            if is_dense(a) && is_dense(b) {
+                return_if_fixed!(self, fixed => fixed.product(a, b, wanted));
+            }
             return schoolbook(self, a, b, wanted);
         }
         let longest = |f: &[Limbs]| f.iter().map(Limbs::len).max().unwrap_or(0);
@@ -158,6 +166,14 @@ impl Ring for BigMod {
             let slot = |k: usize| &product[product.len().min(k * width)..product.len().min((k + 1) * width)];
             wanted.map(|k| self.reduce_limbs(slot(k))).collect()
         })
+    }
+
+    fn divide_short(&self, a: &mut [Limbs], d: &[Limbs]) -> bool {
+        let length = a.len() + 1 - d.len();
+        if length >= 4 && length * d.len() < 1 << 20 && is_dense(d) {
+            return_if_fixed!(self, fixed => (fixed.divide(a, d), true).1);
+        }
+        false
     }
 
     fn fast_product_degree(&self) -> usize {
@@ -187,7 +203,7 @@ impl Modular for BigMod {
     fn new(modulus: &BigUint) -> Self {
         let m = limbs::from_biguint(modulus);
         let mask = (modulus.count_ones() == 1).then(|| m[m.len() - 1] - 1);
-        Self { top: limbs::leading_divisor(&m), m, mask }
+        Self { top: limbs::leading_divisor(&m), m, mask, entry: OnceLock::new() }
     }
     #[inline]
     fn limbs<'a>(&self, a: &'a Limbs) -> &'a [u64] {

@@ -2,6 +2,7 @@
 
 mod big;
 mod exact;
+mod fixed;
 pub mod kronecker;
 mod lanes;
 mod montgomery;

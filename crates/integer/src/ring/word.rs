@@ -85,7 +85,30 @@ impl WordMod {
 
     #[inline(never)]
     fn reduce_long(&self, n: &BigInt) -> u64 {
-        n.iter_u64_digits().rev().fold(0, |r, limb| self.shift_in(r, limb))
+        if n.bits() < 64 * 100 {
+            return n.iter_u64_digits().rev().fold(0, |r, limb| self.shift_in(r, limb));
+        }
+        // A block of words costs one product each, and none waits for another.
+        let weights = self.word_weights(33);
+        let block = |high: u64, words: &[u64]| {
+            self.add(&self.mul(&high, &weights[0]), &self.convolve_words(words, &weights[33 - words.len()..]))
+        };
+        n.magnitude().to_u64_digits().chunks(32).rev().fold(0, block)
+    }
+
+    /// Karatsuba's product, for factors of about one length.
+    fn by_halves(&self, a: &[u64], b: &[u64]) -> Sequence<u64> {
+        let half = a.len().max(b.len()).div_ceil(2);
+        let whole = |a: &[u64], b: &[u64]| self.polynomial_product(a, b, 0..a.len() + b.len() - 1);
+        let sum =
+            |f: &[u64]| (0..half).map(|i| self.add(&f[i], f.get(half + i).unwrap_or(&0))).collect::<Vec<_>>();
+        let (low, high, middle) =
+            (whole(&a[..half], &b[..half]), whole(&a[half..], &b[half..]), whole(&sum(a), &sum(b)));
+        let mut product = Sequence::from_vec([&low[..], &[0], &high].concat());
+        for (k, (own, c)) in product[half..].iter_mut().zip(&middle).enumerate() {
+            *own = self.add(own, &self.sub(c, &self.add(&low[k], high.get(k).unwrap_or(&0))));
+        }
+        product
     }
 
     #[inline(always)]
@@ -140,6 +163,18 @@ impl Ring for WordMod {
                 a.iter().zip(b.iter().rev()).map(|(&x, &y)| u64::from(x as u32) * u64::from(y as u32)).sum(),
             );
         }
+        if self.m >> 61 == 0 && a.len() > 8 {
+            // 64 such products fit in two words.
+            let block = |(a, b): (&[u64], &[u64])| {
+                a.iter().zip(b.iter().rev()).map(|(&x, &y)| u128::from(x) * u128::from(y)).sum::<u128>()
+            };
+            let (sum, carries) =
+                a.chunks(64).zip(b.rchunks(64)).map(block).fold((0u128, 0), |(sum, carries), own| {
+                    let (sum, carry) = sum.overflowing_add(own);
+                    (sum, carries + u64::from(carry))
+                });
+            return self.shift_in(self.shift_in(carries, (sum >> 64) as u64), sum as u64);
+        }
         self.convolve_words(a, b)
     }
 
@@ -181,6 +216,9 @@ impl Ring for WordMod {
             short @ 12..8000 if lanes::fits(self.m, short) => {
                 let (a, b) = if a.len() == short { (a, b) } else { (b, a) };
                 Sequence::from_vec(lanes::product(self.m, a, b, wanted))
+            }
+            short @ 64..640 if 4 * short > 3 * a.len().max(b.len()) && wanted.len() > 3 * short / 2 => {
+                part(self.by_halves(a, b), wanted)
             }
             short if short < transform::threshold(self) => schoolbook(self, a, b, wanted),
             _ => part(transform::product(self, a, b), wanted),

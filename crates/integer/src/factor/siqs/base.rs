@@ -8,7 +8,7 @@ use num_traits::ToPrimitive;
 use std::sync::LazyLock;
 
 /// Bits of n, the number of primes, the length of the interval, and the bound on a large prime over the last one.
-const SIZES: [(u64, usize, usize, u64); 9] = [
+const SIZES: [(u64, usize, usize, u64); 10] = [
     (64, 48, 1 << 12, 20),
     (80, 80, 1 << 13, 30),
     (96, 128, 1 << 14, 40),
@@ -16,17 +16,18 @@ const SIZES: [(u64, usize, usize, u64); 9] = [
     (128, 368, 1 << 15, 60),
     (144, 640, 1 << 15, 70),
     (160, 1040, 1 << 15, 80),
-    (176, 1600, 1 << 15, 100),
-    (200, 1700, 1 << 15, 250),
+    (176, 1800, 1 << 15, 100),
+    (192, 2900, 1 << 15, 150),
+    (216, 3300, 1 << 15, 400),
 ];
 const MULTIPLIERS: [u64; 24] =
     [1, 3, 5, 7, 11, 13, 15, 17, 19, 21, 23, 29, 31, 33, 35, 37, 39, 41, 43, 47, 51, 53, 55, 57];
 /// The lists are padded to a multiple of this.
 pub const LANES: usize = 16;
 
-/// The odd primes below 2^15.
+/// The odd primes below 2^16.
 static FIELDS: LazyLock<Vec<WordMod>> =
-    LazyLock::new(|| primes_up_to(1 << 15).skip(1).map(WordMod::of).collect());
+    LazyLock::new(|| primes_up_to(1 << 16).skip(1).map(WordMod::of).collect());
 
 /// The odd primes modulo which kn is a square, with what each loop needs of them.
 #[derive(Default)]

@@ -15,7 +15,7 @@ use polynomial::Polynomials;
 use relations::Relations;
 use std::collections::HashSet;
 
-pub const MOST_BITS: u64 = 190;
+pub const MOST_BITS: u64 = 212;
 
 /// A proper divisor of the odd composite n, or `None` if the sieve gives up.
 pub fn sieve(n: &BigUint, budget: &Budget) -> Result<Option<BigUint>> {

@@ -6,6 +6,7 @@ use crate::random::Random;
 use crate::ring::{Field, Modular, Ring};
 use crate::vector::vectorised;
 use std::collections::HashSet;
+use std::ops::Range;
 
 pub struct Polynomials<'a> {
     base: &'a Base,
@@ -26,32 +27,38 @@ pub struct Polynomials<'a> {
 #[inline(always)]
 fn shift_portable(roots: &mut [u16], by: &[u16], primes: &[u16], is_forward: bool) {
     for ((root, &step), &p) in roots.iter_mut().zip(by).zip(primes) {
-        let sum = *root + if is_forward { step } else { p - step };
-        *root = sum.min(sum.wrapping_sub(p));
+        let back = if is_forward { p - step } else { step };
+        *root = root.wrapping_sub(back).wrapping_add(if *root < back { p } else { 0 });
     }
 }
 vectorised!(fn shift(roots: &mut [u16], by: &[u16], primes: &[u16], is_forward: bool) -> () = shift_portable);
 
-/// Appends the places of the primes that have a root at `x`.
+/// Appends the places of the primes that have a root at `x`, and seldom another, in some blocks of the base.
 #[inline(always)]
-fn divisors_portable(base: &Base, roots: &[Vec<u16>; 2], x: u16, found: &mut Vec<u16>) {
-    let lists = [&base.primes, &base.inverses, &base.limits, &roots[0], &roots[1]]
-        .map(|list| list.as_chunks::<LANES>().0);
-    for (block, ((((primes, inverses), limits), first), second)) in
-        lists[0].iter().zip(lists[1]).zip(lists[2]).zip(lists[3]).zip(lists[4]).enumerate()
-    {
-        let test =
-            |i: usize, root: u16| x.wrapping_add(primes[i]).wrapping_sub(root).wrapping_mul(inverses[i]);
-        let hits: [u8; LANES] =
-            std::array::from_fn(|i| u8::from(test(i, first[i]).min(test(i, second[i])) <= limits[i]));
-        let mut hits = u128::from_le_bytes(hits);
+fn divisors_portable(base: &Base, roots: &[Vec<u16>; 2], x: u16, blocks: Range<usize>, found: &mut Vec<u16>) {
+    let [primes, inverses, limits, first, second] =
+        [&base.primes, &base.inverses, &base.limits, &roots[0], &roots[1]]
+            .map(|list| &list.as_chunks::<LANES>().0[blocks.clone()]);
+    for block in 0..blocks.len() {
+        let mut hits = [0u16; LANES];
+        for (i, hit) in hits.iter_mut().enumerate() {
+            let test = |root: u16| {
+                x.wrapping_add(primes[block][i]).wrapping_sub(root).wrapping_mul(inverses[block][i])
+            };
+            *hit = if test(first[block][i]).min(test(second[block][i])) <= limits[block][i] {
+                1 << i
+            } else {
+                0
+            };
+        }
+        let mut hits = hits.iter().fold(0, |all, hit| all | hit);
         while hits != 0 {
-            found.push((block * LANES) as u16 + hits.trailing_zeros() as u16 / 8);
+            found.push(((blocks.start + block) * LANES) as u16 + hits.trailing_zeros() as u16);
             hits &= hits - 1;
         }
     }
 }
-vectorised!(fn divisors(base: &Base, roots: &[Vec<u16>; 2], x: u16, found: &mut Vec<u16>) -> () = divisors_portable);
+vectorised!(fn divisors(base: &Base, roots: &[Vec<u16>; 2], x: u16, blocks: Range<usize>, found: &mut Vec<u16>) -> () = divisors_portable);
 
 impl<'a> Polynomials<'a> {
     /// Primes whose product is near √(2kn)/M and has not been used, for an interval of length 2M.
@@ -102,7 +109,8 @@ impl<'a> Polynomials<'a> {
             roots[1].push(field.sub(&centre, &spread) as u16);
         }
         factors.iter().for_each(|&i| logarithms[i] = 0);
-        let unsieved = 1.5 * f64::from(base.primes[base.first_sieved]).log2() + 2.0;
+        let unsieved =
+            1.5 * f64::from(base.primes[base.first_sieved]).log2() + (base.half_bits() / 6.0 - 6.0).min(7.0);
         let threshold =
             base.half_bits() + (base.length as f64).log2() - 1.5 - (base.largest as f64).log2() - unsieved;
         let b = terms.iter().map(|(term, _)| term).sum();
@@ -170,7 +178,10 @@ impl<'a> Polynomials<'a> {
                 while hits != 0 {
                     let place = block * 128 + word * 8 + hits.trailing_zeros() as usize / 8;
                     hits &= hits - 1;
-                    if let outcome @ Some(_) = self.relation(place, c, &mut places).and_then(&mut found) {
+                    if let outcome @ Some(_) = self
+                        .relation(place, eight[place % 8] - self.start, c, &mut places)
+                        .and_then(&mut found)
+                    {
                         return outcome;
                     }
                 }
@@ -180,15 +191,25 @@ impl<'a> Polynomials<'a> {
     }
 
     /// Column 0 is the sign, column 1 the prime 2, and the base follows.
-    fn relation(&self, place: usize, c: i128, places: &mut Vec<u16>) -> Option<Relation> {
+    fn relation(&self, place: usize, sieved: u8, c: i128, places: &mut Vec<u16>) -> Option<Relation> {
         let (base, x) = (self.base, place as i128 - self.base.length as i128 / 2);
         let value = Some((self.a * x + 2 * self.b) * x + c).filter(|value| *value != 0)?;
         places.clear();
-        divisors(base, &self.roots, place as u16, places);
+        // With the primes that were not sieved with, most candidates are seen to leave too much.
+        let low = base.first_sieved.div_ceil(LANES);
+        divisors(base, &self.roots, place as u16, 0..low, places);
+        let small = places
+            .iter()
+            .map(|&i| usize::from(i))
+            .filter(|&i| i < base.first_sieved)
+            .map(|i| u32::from(base.logarithms[i]));
+        let known = u32::from(sieved) + value.trailing_zeros() + small.sum::<u32>();
+        (value.unsigned_abs().ilog2() <= known + base.largest.ilog2() + 3).then_some(())?;
+        divisors(base, &self.roots, place as u16, low..base.primes.len() / LANES, places);
         places.extend(self.factors.iter().map(|&i| i as u16));
         let (mut rest, candidates) = (value.unsigned_abs() >> value.trailing_zeros(), places.len());
         for k in 0..candidates {
-            // As the value is below 2^113, a quotient that is no larger is exact.
+            // A smaller quotient is exact below 2^112. Above, a rare false one is still far too large to be kept.
             while let Some(quotient) = Some(rest.wrapping_mul(base.long_inverses[usize::from(places[k])]))
                 .filter(|&quotient| quotient < rest)
             {

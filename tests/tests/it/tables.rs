@@ -1,0 +1,154 @@
+//! Tables of families, and claims about them.
+
+use crate::shell::{answer, montes, piped};
+use itertools::Itertools;
+use montes_algebra::internal::laurent::Laurent;
+use montes_algebra::{BigInt, Budget};
+use montes_family::Family;
+use montes_family::internal::{Column, Table};
+use montes_integer::random::Random;
+use montes_newton::Decomposition;
+use montes_table::{Answer, Cell, Primes, Scope, Space};
+use serde_json::{Value, json};
+
+/// The rows are evaluated at single members, far down towards D = 0, and held against the engine.
+#[test]
+fn each_member_is_in_one_row_and_has_its_valuations() {
+    let (budget, mut random) = (&Budget::unlimited(), Random::new(3));
+    for text in ["x^3+ax+b", "x^4+ax^2+b", "x^6+a", "x^3-ax^2-(a+3)x-1", "x^2+ax/3+b"] {
+        let family = Family::parse(text).unwrap();
+        let table = Table::new(&family, Column::Basis, None, budget).unwrap();
+        assert_eq!(table.is_complete(), !text.contains('/'), "{text}");
+        let space = Space::new(&family, |_: &Laurent| Ok(Vec::new()), budget).unwrap();
+        for (row, round) in table.rows.iter().cartesian_product(0..12) {
+            let example = row.example.as_ref().unwrap();
+            let moved = |c: &BigInt| c + example.p.power(random.below(20)) * random.between(-9, 9) * round;
+            let (parameters, primes) =
+                (example.parameters.iter().map(moved).collect_vec(), Primes::Digits(example.p.clone()));
+            let Ok(tree) = Decomposition::new(&family.member(&parameters), &example.p, budget) else {
+                continue;
+            };
+            let cell = Cell::point(&space, &primes, &parameters);
+            let found = table
+                .rows
+                .iter()
+                .filter(|row| Scope::new(&cell).holds(&row.condition.expr).unwrap())
+                .exactly_one()
+                .unwrap();
+            assert!(round > 0 || found == row);
+            if let Answer::Basis(own) = &found.answer {
+                let v_index = own.scope(&cell).count(&own.v_index.expr).unwrap().as_integer();
+                assert_eq!(
+                    v_index,
+                    Some(tree.v_index() as i64),
+                    "{text}, row {}: {parameters:?}",
+                    found.name
+                );
+            }
+        }
+    }
+}
+
+#[test]
+fn the_sextic_needs_no_more_rows_than_the_paper() {
+    let table = answer("table x^6+ax+b");
+    assert!(table["complete"] == true && table["rows"].as_array().unwrap().len() <= 88);
+}
+
+#[test]
+fn a_stored_table_is_proved_again_and_an_altered_one_is_not() {
+    let prove = |table: &Value| piped("table --input - --format json", &table.to_string());
+    for of in ["basis", "splitting", "field-index"] {
+        let table = answer(&format!("table x^4+ax+b --of {of}"));
+        assert_eq!(prove(&table).json(), std::slice::from_ref(&table));
+        for place in 0..table["rows"].as_array().unwrap().len() {
+            let altered = |change: &dyn Fn(&mut Value)| {
+                let mut copy = table.clone();
+                change(&mut copy["rows"][place]);
+                (copy != table).then(|| prove(&copy).code)
+            };
+            let changes: [&dyn Fn(&mut Value); 2] = [
+                // A class of measure 2^-40 is taken out.
+                &|row| {
+                    row["if"] = json!(format!(
+                        "({}) && v(b - ({})) < 40",
+                        row["if"].as_str().unwrap(),
+                        row["example"]["b"].as_str().unwrap()
+                    ))
+                },
+                &|row| match (row["status"] == "proved", of) {
+                    (false, _) => row["becomes"]["a"] = json!("a/p^2"),
+                    (_, "basis") => {
+                        row["basis"][3] = json!(format!("{} + x^2/p^9", row["basis"][3].as_str().unwrap()))
+                    }
+                    (_, "splitting") => row["primes"][0]["e"] = json!(5),
+                    _ => row["v_field_index"] = json!(7),
+                },
+            ];
+            for change in changes.into_iter().skip(usize::from(place % 6 != 0)) {
+                assert_eq!(altered(change), Some(1), "{of}: {}", table["rows"][place]);
+            }
+        }
+    }
+}
+
+#[test]
+fn a_table_of_the_first_format_is_read() {
+    assert_eq!(piped("table --input -", include_str!("../../stored/table-v1.json")).code, 0);
+}
+
+fn verdict(family: &str, rest: &str) -> Value {
+    let run = montes(&format!("check {family} {rest} --format json"));
+    let found = run.json().pop().expect(&run.err);
+    assert_eq!(
+        run.code,
+        ["proved", "false", "", "unknown"].iter().position(|own| found["verdict"] == *own).unwrap() as i32
+    );
+    found
+}
+
+#[test]
+fn a_claim_that_is_wrong_in_one_thin_class_is_refuted() {
+    let row = r#"-p 2 --if "v(a) = 1 and b = 1 mod 4 and v(D) odd""#;
+    assert_eq!(verdict("x^6+ax+b", &format!(r#"{row} --then "v_field_disc = 7""#))["verdict"], "proved");
+    let deep = verdict("x^6+ax+b", &format!(r#"{row} --then "v_index != 90""#));
+    assert_eq!((&deep["truth"]["v_poly_disc"], &deep["irreducible"]), (&json!(187), &json!(true)));
+    let narrow = verdict("x^2-a", r#"-p 2 --if "a = 3 mod 4 or v(a - 1234565) >= 30" --then "v_index = 0""#);
+    assert_eq!(narrow["counterexample"]["a"], "1234565");
+    let large = verdict("x^2-1000003*a", r#"--if "p > 2 and v(a) <= 1" --then "v_index = 0""#);
+    assert_eq!(large["counterexample"]["p"], "1000003");
+}
+
+#[test]
+fn a_hypothesis_that_nothing_meets_is_vacuous() {
+    assert_eq!(verdict("x^3+ax+b", r#"-p 2 --if "v(D) = 1" --then "v_index = 9""#)["vacuous"], true);
+    assert_eq!(verdict("x^3+ax+b", r#"-p 2 --if "v(D) = 3" --then "v_index = 0""#)["vacuous"], false);
+}
+
+#[test]
+fn a_claim_that_is_not_local_gets_advice() {
+    for (line, advice) in [
+        (r#"x^2-a -p 2 --if "a = 1 mod 12""#, "not a power of p"),
+        (r#"x^2-a --if "a squarefree""#, "v(a)"),
+        ("x^2-p", "another letter"),
+        (r#"x^2-a --if "a > 5""#, "compare valuations"),
+    ] {
+        let run = montes(&format!("check {line} --then v_index==0"));
+        assert!(run.code == 2 && run.err.contains(advice), "{line}: {}", run.err);
+    }
+}
+
+#[test]
+fn a_printed_table_gets_a_verdict_for_each_row_and_its_overlaps_and_gaps() {
+    let rows = "label,family,p,if,then\nA,x^2-a,2,a%4==1,v_index==1\nB,x^2-a,2,v(a)==0,v_index==0\nC,x^2-a,2,v(a)==\n";
+    let run = piped("check --input - --format json", rows);
+    let lines = run.json();
+    assert_eq!(
+        (run.code, &lines[0]["verdict"], &lines[1]["verdict"], &lines[2]["line"]),
+        (1, &json!("proved"), &json!("false"), &json!(4))
+    );
+    assert_eq!(
+        (&lines[3]["overlaps"][0]["rows"], &lines[3]["gaps"][0]["p"]),
+        (&json!(["A", "B"]), &json!("2"))
+    );
+}
