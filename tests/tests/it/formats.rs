@@ -55,7 +55,7 @@ fn a_picture_keeps_its_size_however_large_the_polygon() {
         let svg = montes(&format!("explain {f} -p 2 --format svg")).out;
         assert!(
             svg.len() < 20_000
-                && svg.contains("height=\"408\"")
+                && svg.contains("height=\"428\"")
                 && svg.contains("slope")
                 && svg.contains("shaded"),
             "{f}"

@@ -64,7 +64,7 @@ fn work_modulo_a_small_composite_is_right_or_splits_it() {
             Ok(found) => {
                 let rest = disc / (found.index() * found.index());
                 if n == BigInt::from(13 * 17) || both.iter().all(|p| p.valuation(&rest) == Some(0)) {
-                    let at = |p: &Prime| basis_modulo(&f, Modulus::Prime(&p), &budget).unwrap();
+                    let at = |p: &Prime| basis_modulo(&f, Modulus::Prime(p), &budget).unwrap();
                     let glued = Triangular::glue(f.degree(), both.iter().map(at).collect(), &budget).unwrap();
                     assert_eq!(found.hermite(&budget), glued.hermite(&budget), "{f} modulo {n}");
                     answered += 1;

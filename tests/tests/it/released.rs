@@ -1,5 +1,8 @@
 //! The interface of release 1. Lines are added here, and never changed or taken away.
 
+// The point of these tests is to spell each type out.
+#![allow(clippy::type_complexity)]
+
 use crate::shell::{answer, montes};
 use montes_algebra::{
     BigInt, BigRational, BigUint, Budget, CoefficientOrder, Error, Input, Prime, QPoly, Result, ZPoly,

@@ -129,7 +129,7 @@ fn a_hypothesis_that_nothing_meets_is_vacuous() {
 fn a_claim_that_is_not_local_gets_advice() {
     for (line, advice) in [
         (r#"x^2-a -p 2 --if "a = 1 mod 12""#, "not a power of p"),
-        (r#"x^2-a --if "a squarefree""#, "v(a)"),
+        (r#"x^2-a --if "a squarefree""#, "v(E) <= 1"),
         ("x^2-p", "another letter"),
         (r#"x^2-a --if "a > 5""#, "compare valuations"),
     ] {

@@ -11,7 +11,6 @@ use std::path::Path;
 
 /// PARI's seconds for `work`, and the lines printed by `report`, which finds the result in `r`.
 /// Like ours, it is the best of up to five runs. Each repeats the work for a tenth of a second.
-
 pub fn pari(setup: &str, work: &str, report: &str) -> Outcome<(f64, Vec<String>)> {
     let once = format!("n = 0; t = getabstime(); until(getabstime() - t >= 100, r = {work}; n++)");
     let timed = format!(

@@ -25,15 +25,17 @@ pub use tame::discriminant;
 /// Along a branch with no frame, rows are sought up to this valuation.
 const REACH: i64 = 3;
 
+type Kept<K, V> = Mutex<HashMap<K, V>>;
+
 pub struct Guide<'a> {
     pub space: Space,
     pub vocabulary: Vocabulary,
     /// For each atom that has a frame, the lean one and then the full one.
     pub frames: Vec<Frame>,
     budget: Budget<'a>,
-    answers: Mutex<HashMap<(Lattice, Option<Prime>), Arc<BasisAnswer>>>,
+    answers: Kept<(Lattice, Option<Prime>), Arc<BasisAnswer>>,
     symbols: Mutex<BTreeSet<String>>,
-    field_indices: Mutex<HashMap<(Prime, Splitting), u64>>,
+    field_indices: Kept<(Prime, Splitting), u64>,
 }
 
 /// The guess for a cell.

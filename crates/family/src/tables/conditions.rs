@@ -35,8 +35,10 @@ impl Literal {
 /// Literals by the places of their features.
 type Rule = BTreeMap<usize, Literal>;
 
+type Rank = fn(&Feature) -> (u8, i64);
+
 /// Orders in which to drop features, the highest rank first.
-const RANKS: [fn(&Feature) -> (u8, i64); 3] = [
+const RANKS: [Rank; 3] = [
     |feature| (feature.kind as u8, feature.size.unwrap_or(0)),
     |feature| {
         (
@@ -75,7 +77,7 @@ impl Learner<'_> {
         let mut counts = vec![0u16; self.outside.len()];
         failing.values().flatten().for_each(|&i| counts[i] += 1);
         counts.iter().all(|&count| count > 0).then_some(())?;
-        let generalised = |rank: fn(&Feature) -> (u8, i64)| {
+        let generalised = |rank: Rank| {
             let (mut rule, mut counts) = (whole.clone(), counts.clone());
             for &f in whole.keys().sorted_by_key(|&&f| Reverse((rank(&list[f]), f))) {
                 if failing[&f].iter().all(|&i| counts[i] > 1) {

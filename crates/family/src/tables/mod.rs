@@ -61,6 +61,9 @@ pub struct Table {
 /// The drafts for each special prime, and under `None` for the others.
 type Sections = Vec<(Option<Prime>, Vec<Draft>)>;
 
+/// For each row, the places of its section and its draft.
+type Places = Vec<(usize, usize)>;
+
 /// A share of the time that is left.
 fn share<'a>(budget: &Budget<'a>, parts: u32) -> Budget<'a> {
     budget.remaining().map_or(*budget, |left| budget.with_time_limit(left / parts))
@@ -74,8 +77,8 @@ pub fn other_than(special: &[Prime]) -> String {
 }
 
 impl Search<'_> {
-    /// The rows, each with the places of its section and its draft. A rescaling that all sections share is one row.
-    fn rows(&self, sections: &Sections) -> Result<(Vec<Row>, Vec<(usize, usize)>)> {
+    /// A rescaling that all sections share is one row.
+    fn rows(&self, sections: &Sections) -> Result<(Vec<Row>, Places)> {
         let special: Vec<Prime> = sections.iter().filter_map(|(p, _)| p.clone()).collect();
         let rescaling = |drafts: &Vec<Draft>| {
             drafts

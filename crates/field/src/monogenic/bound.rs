@@ -163,7 +163,8 @@ pub fn lower_bound(p: u64, splitting: &[(usize, usize)], budget: &Budget) -> Res
 #[test]
 fn a_prime_that_splits_completely_has_engstroms_formula() {
     for (p, n) in [2u64, 3, 5].into_iter().cartesian_product(1..30u64) {
-        let formula: u64 = (1..6).map(|k| p.pow(k)).map(|q| n / q * (2 * n - q * (n / q + 1)) / 2).sum();
+        let formula: u64 =
+            (1..6).map(|k| p.pow(k)).filter(|&q| q <= n).map(|q| n / q * (2 * n - q * (n / q + 1)) / 2).sum();
         assert_eq!(lower_bound(p, &vec![(1, 1); n as usize], &Budget::unlimited()), Ok(formula), "{p} {n}");
     }
     assert_eq!([1, 2, 3, 4, 6].map(|f| irreducibles(2, f)), [2, 1, 2, 3, 9]);

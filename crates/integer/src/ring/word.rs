@@ -220,8 +220,8 @@ impl Ring for WordMod {
             short @ 64..640 if 4 * short > 3 * a.len().max(b.len()) && wanted.len() > 3 * short / 2 => {
                 part(self.by_halves(a, b), wanted)
             }
-            short if short < transform::threshold(self) => schoolbook(self, a, b, wanted),
-            _ => part(transform::product(self, a, b), wanted),
+            short if short < transform::threshold(self.m) => schoolbook(self, a, b, wanted),
+            _ => part(transform::product(self.m, a, b), wanted),
         }
     }
 
@@ -239,7 +239,7 @@ impl Ring for WordMod {
 
     #[inline]
     fn fast_product_degree(&self) -> usize {
-        if lanes::fits(self.m, 1000) { 32 } else { 2 * transform::threshold(self) }
+        if lanes::fits(self.m, 1000) { 32 } else { 2 * transform::threshold(self.m) }
     }
 }
 

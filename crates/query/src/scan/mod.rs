@@ -217,7 +217,7 @@ impl ScanJob {
             None if is_field => member.discriminant = Some(self.discriminant(&f, budget)?),
             _ => {}
         }
-        let (global, local) = (member.discriminant.as_ref(), member.local.as_ref());
+        let (global, local) = (member.discriminant.as_ref(), member.local.as_deref());
         let settled = irreducible.is_some() && global.is_none_or(Discriminant::is_certified);
         let has_index_one = is_field
             && (global.is_some_and(|found| found.index.is_one())
@@ -233,7 +233,7 @@ impl ScanJob {
             *filter == Filter::default()
         };
         if passes && filter.common_index_divisor {
-            let divides = |found: &&Box<Local>| {
+            let divides = |found: &&Local| {
                 too_many_primes(
                     &found.p,
                     &found.primes.iter().map(|prime| (prime.e, prime.f)).collect::<Vec<_>>(),

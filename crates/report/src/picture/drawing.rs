@@ -85,19 +85,20 @@ impl Drawing {
 
     /// Puts a label next to one of some points. If all their surroundings are taken, a line leads to it from the first.
     pub fn beside(&mut self, points: &[Place], text: &str) {
-        const WAYS: [Place; 8] = [
+        const WAYS: [Place; 9] = [
             (-0.7, 0.7),
             (0.7, 0.7),
             (0.0, 1.0),
+            (0.01, 1.0),
             (0.7, -0.7),
             (-0.7, -0.7),
             (1.0, 0.0),
             (-1.0, 0.0),
             (0.0, -1.0),
         ];
-        for gap in [5.0, 8.0, 11.0, 24.0, 38.0, 54.0, 72.0] {
+        for gap in [7.0, 10.0, 13.0, 16.0, 26.0, 38.0, 54.0, 72.0] {
             for ((x, y), (dx, dy)) in
-                points.iter().take(if gap > 12.0 { 1 } else { points.len() }).cartesian_product(WAYS)
+                points.iter().take(if gap > 20.0 { 1 } else { points.len() }).cartesian_product(WAYS)
             {
                 let anchor = if dx < 0.0 {
                     Anchor::End
@@ -115,7 +116,7 @@ impl Drawing {
                     low.0 > 0.0 && low.1 > 0.0 && high.0 < WIDTH + 70.0 && high.1 < self.height + 30.0;
                 if is_inside && self.label((end.0, end.1 + lift), text, anchor) {
                     self.shapes.extend(
-                        (gap > 12.0)
+                        (gap > 20.0)
                             .then(|| Shape::Line(vec![(x + 4.0 * dx, y + 4.0 * dy), end], Stroke::Axis)),
                     );
                     return;

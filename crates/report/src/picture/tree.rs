@@ -113,7 +113,10 @@ pub fn tree_of_types(tree: &Decomposition) -> Drawing {
             Shape::Dot(place, ..) | Shape::Label(place, ..) => place.1 += ROW * rows as f64,
         }
     }
-    let key = "Each node is a key polynomial, with its degree below. Each edge has the slope of its side.";
-    shapes.push(Shape::Label((-40.0, -40.0), key.into(), Anchor::Start));
+    let keys = [
+        (-30.0, "A node is a key polynomial, with its degree below it."),
+        (-46.0, "An edge has the slope of its side."),
+    ];
+    shapes.extend(keys.map(|(y, key)| Shape::Label((0.0, y), key.into(), Anchor::Start)));
     Drawing { height, shapes }
 }

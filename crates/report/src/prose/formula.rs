@@ -81,7 +81,7 @@ impl Formulas<'_> {
     }
 
     /// The numerator and the denominator of a quotient, with no brackets around either.
-    fn quotient<'e>(expr: &'e Expr) -> Option<[Vec<&'e Expr>; 2]> {
+    fn quotient(expr: &Expr) -> Option<[Vec<&Expr>; 2]> {
         let Expr::Product(factors) = expr else { return None };
         let (above, below): (Vec<_>, Vec<_>) = factors.iter().partition_map(|factor| match factor {
             Expr::Reciprocal(inner) => itertools::Either::Right(&**inner),

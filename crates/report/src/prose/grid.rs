@@ -112,7 +112,7 @@ impl Page<'_> {
         let line = |row: &Cells| {
             let cell = |(lines, (_, width)): (&Vec<String>, &Heading)| match width {
                 Some(_) => format!(
-                    "\\raggedright\\lineskiplimit3pt\\lineskip3pt {}",
+                    "\\raggedright\\leftskip.8em\\parindent-.8em\\lineskiplimit3pt\\lineskip3pt {}",
                     self.render(&lines.join("\\par "))
                 ),
                 None => self.render(&lines.join(" ")),

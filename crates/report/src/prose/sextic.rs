@@ -54,5 +54,5 @@ pub fn case(page: &mut Page, case: &Case) {
 pub fn field(page: &mut Page, found: &SexticField) {
     found.cases.iter().for_each(|case| row(page, case));
     global::discriminant(page, &found.discriminant, None);
-    page.basis("Integral basis, by Theorem 1.2", &found.basis);
+    page.basis("Integral basis, by Kaur and Khanduja's Theorem 1.2", &found.basis);
 }

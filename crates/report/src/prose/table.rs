@@ -104,11 +104,8 @@ pub fn table(page: &mut Page, table: &Table) {
         Column::Splitting => &[("Primes above $p$", Some(46))],
         Column::FieldIndex => &[("$v(i(K))$", Some(16))],
     };
-    let headings = [
-        &[("Row", None), ("Conditions", Some(if table.column == Column::FieldIndex { 70 } else { 40 }))],
-        answers,
-    ]
-    .concat();
+    let headings =
+        [&[("Row", None), ("Conditions", Some([40, 54, 70][table.column as usize]))], answers].concat();
     for (prime, rows) in &table.rows.iter().chunk_by(|row| split(row).0) {
         let (formulas, rows) = (Formulas { page, root: table.family.variable() }, rows.collect_vec());
         let (caption, grid) = match (&rows[..], &prime[..]) {

@@ -70,8 +70,8 @@ impl<'a> Expanded<'a> {
                 own.push((place, ring.carry(wide, &wide.div_rem(c, &scale).0)));
             }
             if least < below {
-                // A fault of the constant term alone is one of every member.
-                worst = worst.max(Some((offsets != [0; SLOTS], below - least, std::cmp::Reverse(offsets))));
+                // A fault of the constant term that outweighs all the others is one of every member.
+                worst = worst.max(Some((below - least, offsets != [0; SLOTS], std::cmp::Reverse(offsets))));
             } else if !own.is_empty() {
                 (0..SLOTS)
                     .filter(|&slot| offsets[slot] > 0)

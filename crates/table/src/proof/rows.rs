@@ -113,15 +113,27 @@ impl Checker<'_> {
 
     /// A cell's box holds more than its members, so only a member can refute.
     fn visit(&self, cell: &Cell, notes: &mut Notes) -> Step<Option<Finding>> {
-        let Some(fault) = self.suspect(cell, notes)? else { return Ok(None) };
+        let suspected = self.suspect(cell, notes);
+        // A false row may call for split after split, so now and then a member is tried on the way.
+        let attempts = match &suspected {
+            Ok(Some(_)) => 24,
+            Err(Stop::Split(_)) if cell.depth % 8 == 7 && notes.undecided.is_empty() => 1,
+            _ => 0,
+        };
         let is_covered = |p: &Prime| cell.primes.excluded().iter().all(|n| !(n % p.value()).is_zero());
-        for example in cell.examples(24, is_covered).sorted_by_key(Example::size) {
+        for example in (attempts > 0)
+            .then(|| cell.examples(attempts, is_covered))
+            .into_iter()
+            .flatten()
+            .sorted_by_key(Example::size)
+        {
             if let Ok(Some(fault)) = self.fault_at(&example)
                 && !matches!(fault, Fault::Unproved(..))
             {
                 return Ok(Some(Finding { fault, example: Some(example) }));
             }
         }
+        let Some(fault) = suspected? else { return Ok(None) };
         let fault = match fault {
             Fault::Unproved(..) => fault,
             _ if cell.digits().is_some() && cell.depth < 60 => return Err(cell.any_refinement()),
