@@ -2,6 +2,7 @@
 
 use crate::{Discriminant, Options, Part, Status};
 use montes_algebra::{BigInt, BigUint, Budget, Error, Prime, Result};
+use montes_integer::LONG_ROOT;
 use montes_integer::long;
 use montes_integer::ring::{Attempt, Obstacle};
 use montes_integer::{
@@ -93,6 +94,20 @@ impl<'a, L: LocalIndex> Survey<'a, L> {
             if let Some(word) = n.to_u64() {
                 prime_factors(word).try_for_each(|(p, k)| self.add_prime(p, k * exponent))?;
                 continue;
+            }
+            // A long square root is usually all the index's, whether or not it is a power itself.
+            let at_once = (exponent == 2 && n.bits() > LONG_ROOT)
+                .then(|| (self.local)(Modulus::Composite(&n), 2, &self.optional()));
+            match at_once.map(|outcome| outcome.map_err(|obstacle| *obstacle)) {
+                Some(Ok(1)) => {
+                    self.add(Part::of(n, 2, 1, Status::Unramified))?;
+                    continue;
+                }
+                Some(Err(Obstacle::Divisor(divisor))) => {
+                    pending.extend(pieces(&n, 2, divisor));
+                    continue;
+                }
+                _ => {}
             }
             // A conditional answer can do without the root.
             let (base, k) = match perfect_power(&n, TRIAL_BOUND, &self.optional()) {

@@ -30,7 +30,7 @@ pub use factor::{Factors, Trial, factor, factor_word, find_factor, prime_factors
 pub use gcd::{coprime_base, gcd};
 pub use long::inverse;
 pub use num_prime::nt_funcs::is_prime64;
-pub use powers::{perfect_power, power, remove, remove_word};
+pub use powers::{LONG_ROOT, perfect_power, power, remove, remove_word};
 pub use primality::is_prime;
 pub use prime::{Prime, primes, test_prime};
 pub use small_primes::primes_up_to;

@@ -57,7 +57,11 @@ fn remove_by_squaring(n: &BigUint, p: &BigUint) -> (u64, BigUint) {
     if remainder.is_zero() { (2 * pairs + 2, quotient) } else { (2 * pairs + 1, rest) }
 }
 
+/// A root of more bits than this is costly to test, and may not need it.
+pub const LONG_ROOT: u64 = 1 << 14;
+
 /// The least r with n = r^k, and k, for n > 1 with no prime factor below `least_prime` ≥ 2.
+/// If k > 1 and r is [long](LONG_ROOT), it may still be a power.
 pub fn perfect_power(n: &BigUint, least_prime: u64, budget: &Budget) -> Result<(BigUint, u64)> {
     let (mut root, mut exponent) = (BigInt::from(n.clone()), 1);
     let most = |root: &BigInt| root.bits() / u64::from(least_prime.ilog2());
@@ -69,6 +73,9 @@ pub fn perfect_power(n: &BigUint, least_prime: u64, budget: &Budget) -> Result<(
                 break;
             }
             (root, exponent) = (candidate, exponent * k);
+        }
+        if exponent > 1 && root.bits() > LONG_ROOT {
+            break;
         }
     }
     Ok((root.into_parts().1, exponent))

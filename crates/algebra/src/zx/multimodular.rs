@@ -121,14 +121,16 @@ impl ZPoly {
             if residues.len() % 256 == 255 {
                 budget.report(|| format!("resultant: {}%", 100 * reached / bits));
             }
-            let (weights, reduced) =
-                (field.word_weights(longest), |words: &[(bool, limbs::Limbs)], weights: &[u64]| {
+            let (weights, reduced) = (
+                field.word_weights(longest.min(64) + 1),
+                |words: &[(bool, limbs::Limbs)], weights: &[u64]| {
                     let residue = |(is_negative, limbs): &(bool, limbs::Limbs)| {
-                        let size = field.convolve_words(limbs, &weights[longest - limbs.len()..]);
+                        let size = field.reduce_by(limbs, weights);
                         if *is_negative { field.neg(&size) } else { size }
                     };
                     words.iter().map(residue).collect::<Vec<u64>>()
-                });
+                },
+            );
             let f = reduced(&own, &weights);
             let g = other.as_ref().map_or_else(
                 || (1..f.len()).map(|k| field.mul(&f[k], &field.small(k as u64))).collect(),

@@ -73,13 +73,13 @@ impl Tame<'_> {
             }
             atoms.extend(std::iter::repeat_n(format!("*{}", bracketed(&name)), k as usize));
         }
-        match space.written(&rest, "", "") {
-            whole if atoms.is_empty() => whole,
-            unit if unit == "1" || unit == "-1" => format!("{}{}", unit.trim_end_matches('1'), &atoms[1..]),
-            term if rest.terms().len() == 1 => term
-                .split_once('/')
-                .map_or(format!("{term}{atoms}"), |(above, below)| format!("{above}{atoms}/{below}")),
-            sum => format!("({sum}){atoms}"),
+        let whole = space.written(&rest, "", "");
+        let (above, below) = whole.split_at(whole.find('/').unwrap_or(whole.len()));
+        match above {
+            _ if atoms.is_empty() => whole,
+            _ if rest.terms().len() > 1 => format!("({whole}){atoms}"),
+            "1" | "-1" => format!("{}{}{below}", above.trim_end_matches('1'), &atoms[1..]),
+            _ => format!("{above}{atoms}{below}"),
         }
     }
 
@@ -154,7 +154,12 @@ impl Tame<'_> {
     }
 
     fn is_square(&self, unit: &str) -> Step<bool> {
-        let symbol = format!("kronecker({unit},p)");
+        // gp takes the symbol of integers only.
+        let symbol = if unit.contains('/') {
+            format!("kronecker(({unit})%p,p)")
+        } else {
+            format!("kronecker({unit},p)")
+        };
         (self.asked)(&symbol);
         Scope::new(self.cell).holds(&self.vocabulary.read(&format!("{symbol}==1"))?.expr)
     }

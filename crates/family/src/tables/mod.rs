@@ -98,7 +98,12 @@ impl Search<'_> {
                 let name = if is_rescaling {
                     "R".into()
                 } else {
-                    format!("{}.{number}", p.as_ref().map_or("p".into(), Prime::to_string))
+                    format!(
+                        "{}.{number}",
+                        p.as_ref()
+                            .filter(|p| sections.len() > 1 || p.value().bits() < 14)
+                            .map_or("p".into(), Prime::to_string)
+                    )
                 };
                 if !is_rescaling || i == 0 {
                     let condition = self

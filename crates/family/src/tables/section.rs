@@ -36,6 +36,12 @@ impl Draft {
     }
 }
 
+/// The condition that holds where none of these rows does.
+fn none_of(drafts: &[Draft]) -> Vec<String> {
+    let others: Vec<String> = drafts.iter().flat_map(|draft| draft.alternatives.clone()).collect();
+    vec![if others.is_empty() { String::new() } else { format!("!({})", conditions::joined("", &others)) }]
+}
+
 pub struct Search<'a> {
     pub guide: &'a Guide<'a>,
     pub column: Column,
@@ -173,13 +179,16 @@ impl Search<'_> {
             examples.extend(
                 drafts.extract_if(.., |draft| draft.answer == Answer::Open).flat_map(|draft| draft.examples),
             );
-            let others: Vec<String> = drafts.iter().flat_map(|draft| draft.alternatives.clone()).collect();
-            let rest = if others.is_empty() {
-                String::new()
-            } else {
-                format!("!({})", conditions::joined("", &others))
-            };
-            drafts.push(Draft { alternatives: vec![rest], answer: Answer::Open, examples });
+            drafts.push(Draft { alternatives: none_of(&drafts), answer: Answer::Open, examples });
+        } else if let Some(longest) = (0..drafts.len()).max_by_key(|&i| drafts[i].alternatives.concat().len())
+        {
+            // A row that takes longer to describe than all the others is better given as the rest.
+            let mut last = drafts.remove(longest);
+            let rest = none_of(&drafts);
+            if last.alternatives.len() > 2 && rest.concat().len() < last.alternatives.concat().len() {
+                last.alternatives = rest;
+            }
+            drafts.insert(longest, last);
         }
         Ok(drafts)
     }
@@ -213,6 +222,7 @@ impl Search<'_> {
             (own, atoms.sum::<i64>())
         };
         (
+            draft.alternatives.concat().starts_with('!'),
             draft.answer == Answer::Open,
             matches!(draft.answer, Answer::Rescaled(_)),
             draft.examples.iter().map(valuations).min(),

@@ -56,7 +56,7 @@ impl WordMod {
 
     /// As [`Ring::convolve`], for words that need not be reduced.
     #[inline(always)]
-    pub fn convolve_words(&self, a: &[u64], b: &[u64]) -> u64 {
+    fn convolve_words(&self, a: &[u64], b: &[u64]) -> u64 {
         let (mut sum, mut carries) = (0u128, 0u64);
         for (&x, &y) in a.iter().zip(b.iter().rev()) {
             let carry;
@@ -88,12 +88,19 @@ impl WordMod {
         if n.bits() < 64 * 100 {
             return n.iter_u64_digits().rev().fold(0, |r, limb| self.shift_in(r, limb));
         }
-        // A block of words costs one product each, and none waits for another.
-        let weights = self.word_weights(33);
-        let block = |high: u64, words: &[u64]| {
-            self.add(&self.mul(&high, &weights[0]), &self.convolve_words(words, &weights[33 - words.len()..]))
-        };
-        n.magnitude().to_u64_digits().chunks(32).rev().fold(0, block)
+        self.reduce_by(&n.magnitude().to_u64_digits(), &self.word_weights(33))
+    }
+
+    /// The residue of a number, from at least two [weights](Self::word_weights). Each word costs one product.
+    #[inline]
+    pub fn reduce_by(&self, words: &[u64], weights: &[u64]) -> u64 {
+        let block = |words: &[u64]| self.convolve_words(words, &weights[weights.len() - words.len()..]);
+        words
+            .chunks(weights.len() - 1)
+            .rev()
+            .map(block)
+            .reduce(|high, low| self.add(&self.mul(&high, &weights[0]), &low))
+            .unwrap_or(0)
     }
 
     /// Karatsuba's product, for factors of about one length.

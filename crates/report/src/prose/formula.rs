@@ -148,7 +148,13 @@ impl Formulas<'_> {
                 (format!("{}^{{{exponent}}}", self.within(&parts[0], Rank::Atom)), Rank::Power)
             }
             Expr::Call(Function::Kronecker, parts) => {
-                (format!("({} ∣ p)", self.formula(&parts[0])), Rank::Atom)
+                let value = match &parts[0] {
+                    Expr::Binary(Operator::Remainder, sides) if sides[1] == Expr::Name("p".into()) => {
+                        &sides[0]
+                    }
+                    value => value,
+                };
+                (format!("({} ∣ p)", self.formula(value)), Rank::Atom)
             }
             Expr::Call(Function::Min, parts) => (format!("min({})", listed(parts)), Rank::Atom),
             Expr::Call(Function::Max, parts) => (format!("max({})", listed(parts)), Rank::Atom),

@@ -71,7 +71,11 @@ fn cells(formulas: &Formulas, table: &Table, row: &Row) -> Cells {
     if table.column == Column::Basis && answer.len() == 1 {
         answer.splice(..0, [Vec::new(), Vec::new()]);
     }
-    [vec![one(formulas.page.plain(&row.name)), formulas.lines(&split(row).1)], answer].concat()
+    // The rows are a partition, so one that denies the others needs no more words.
+    let is_rest = |own: &Row| split(own).0 == split(row).0 && matches!(split(own).1[..], [Expr::Not(_)]);
+    let is_otherwise = is_rest(row) && table.rows.iter().filter(|own| is_rest(own)).count() == 1;
+    let condition = if is_otherwise { one("in no other row".into()) } else { formulas.lines(&split(row).1) };
+    [vec![one(formulas.page.plain(&row.name)), condition], answer].concat()
 }
 
 pub fn table(page: &mut Page, table: &Table) {
@@ -102,7 +106,7 @@ pub fn table(page: &mut Page, table: &Table) {
     let answers: &[Heading] = match table.column {
         Column::Basis => &[("$v(index)$", None), ("$v(d_K)$", None), ("$p$-integral basis", Some(46))],
         Column::Splitting => &[("Primes above $p$", Some(46))],
-        Column::FieldIndex => &[("$v(i(K))$", Some(16))],
+        Column::FieldIndex => &[("$v(i(K))$", Some(24))],
     };
     let headings =
         [&[("Row", None), ("Conditions", Some([40, 54, 70][table.column as usize]))], answers].concat();

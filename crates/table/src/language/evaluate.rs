@@ -311,7 +311,17 @@ impl<'a> Scope<'a> {
                 "a valuation or a Kronecker symbol is taken at a prime that is not p: write v(E) and kronecker(E, p), and give the prime with -p",
             );
         }
-        let value = self.as_adic(arguments.remove(0))?;
+        let value = match arguments.remove(0) {
+            // At an odd prime the symbol depends only on the residue.
+            Value::Residue(value, digits)
+                if function == Function::Kronecker
+                    && self.cell.digits().is_none()
+                    && digits.at_least(&Count::of(1))? =>
+            {
+                value
+            }
+            other => self.as_adic(other)?,
+        };
         let v = self.cell.valuation(&value)?;
         Ok(match function {
             Function::Unit if v.exact()?.infinite.is_zero() => {

@@ -17,10 +17,11 @@ pub type ClaimRow = (u64, ClaimText, Option<String>);
 pub fn claims(path: &Path, defaults: &ClaimText) -> Result<Vec<ClaimRow>, Error> {
     let (mut lines, mut rows, mut table) = (Lines::open(path)?, Vec::new(), None);
     let places = |cells: &[String]| {
-        let places =
-            COLUMNS.map(|column| cells.iter().positions(|cell| name(cell) == column).at_most_one().ok());
+        let places = COLUMNS.map(|column| {
+            cells.iter().positions(|cell| name(cell).replace("prime", "p") == column).at_most_one().ok()
+        });
         let places: Vec<Option<usize>> = places.into_iter().collect::<Option<_>>()?;
-        places[4].map(|_| (places, cells.len()))
+        places[3].and(places[4]).map(|_| (places, cells.len()))
     };
     loop {
         let (number, mut line) = match lines.next() {
@@ -35,9 +36,14 @@ pub fn claims(path: &Path, defaults: &ClaimText) -> Result<Vec<ClaimRow>, Error>
         let is_marked = line.trim_start().starts_with('#');
         let Some(((places, width), splitter)) = &mut table else {
             table = header(&line, &mut lines, places);
-            if table.is_none() && !is_marked {
+            // A title may come first, but nothing that could be a claim.
+            if table.is_none()
+                && !is_marked
+                && !line.starts_with("sep=")
+                && line.contains(['=', '<', '>', '≡', '≤', '≥', '_'])
+            {
                 return Err(Error::input(format!(
-                    "line {number} is no header: the columns are {}, each once",
+                    "line {number} has no header above it: the columns are {}, each once",
                     COLUMNS.join(", ")
                 )));
             }

@@ -1,11 +1,13 @@
 //! Bytes to lines of text, in the encodings that editors and spreadsheets save.
 
+use crate::command::outcome::{complain, prefix};
 use encoding_rs::{UTF_16BE, UTF_16LE, WINDOWS_1252};
 use encoding_rs_io::DecodeReaderBytesBuilder;
 use montes_query::{Error, limits};
 use std::fs::File;
 use std::io::{self, Cursor, Read};
 use std::path::Path;
+use std::sync::Once;
 use std::sync::mpsc::{Receiver, RecvTimeoutError, sync_channel};
 use std::time::Duration;
 
@@ -163,7 +165,10 @@ impl Lines {
         };
         self.number += 1;
         let mut line = String::from_utf8(bytes).unwrap_or_else(|error| {
-            let chunks = error.as_bytes().utf8_chunks();
+            static WARNED: Once = Once::new();
+let message = format!("line {} is not UTF-8, and is read as Windows-1252; save the file as UTF-8 if a label looks wrong", self.number);
+WARNED.call_once(|| complain(&format!("{}{message}\n", prefix("warning"))));
+let chunks = error.as_bytes().utf8_chunks();
             chunks
                 .flat_map(|chunk| {
                     [chunk.valid().into(), WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0]
