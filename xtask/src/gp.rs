@@ -30,6 +30,7 @@ pub fn run(script: &str) -> Outcome<Vec<String>> {
     if lines.pop().as_deref() != Some("done")
         || errors.contains("at top-level")
         || errors.contains("syntax error")
+        || errors.contains("unexpected")
     {
         return Err(format!("gp failed: {errors}").into());
     }

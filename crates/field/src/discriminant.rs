@@ -157,7 +157,7 @@ pub(crate) fn local_index(
             _ => {}
         }
     }
-    index_modulo(f, modulus, v_disc, budget)
+    index_modulo(f, modulus, v_disc, None, budget)
 }
 
 /// disc f, which is not 0, and perhaps a multiple of each prime at which more than two roots meet.

@@ -5,7 +5,6 @@ use crate::trees::Trees;
 use itertools::Itertools;
 use montes_algebra::{BigInt, Budget, Prime, Result, ZPoly};
 use montes_integer::primes;
-use montes_newton::internal::DecompositionWorkings;
 use num_traits::{ToPrimitive, Zero};
 
 /// The primes that divide the index of every integral generator of Q\[x\]/f, rising.
@@ -28,7 +27,7 @@ pub(crate) fn index_divisors(
     for p in
         primes(f.degree().saturating_sub(1) as u64).filter(|p| (product.magnitude() % p.value()).is_zero())
     {
-        if too_many_primes(&p, &trees.at(&p, budget)?.splitting(budget)?) {
+        if too_many_primes(&p, &trees.splitting(&p, budget)?) {
             divisors.push(p);
         }
     }

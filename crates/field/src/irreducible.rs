@@ -1,5 +1,6 @@
 //! Irreducibility over Q, from the degrees of the p-adic factors.
 
+use crate::prime_value::has_prime_value;
 use crate::recombine::recombine;
 use crate::trees::Trees;
 use montes_algebra::internal::cyclotomic_real_roots;
@@ -7,7 +8,6 @@ use montes_algebra::internal::{Reduction, Separability, ZPolyWorkings, poly};
 use montes_algebra::{BigUint, Budget, Error, Prime, Result, ZPoly};
 use montes_integer::ring::WordMod;
 use montes_integer::{Pacing, primes};
-use montes_newton::internal::DecompositionWorkings;
 use num_traits::{One, ToPrimitive};
 
 /// The factors of a polynomial over Q, as far as they were found.
@@ -113,6 +113,10 @@ fn gather(trees: &Trees, known: Vec<(Prime, Vec<usize>)>, budget: &Budget) -> Re
     let f = trees.polynomial();
     let mut evidence = Evidence { possible: (BigUint::one() << (f.degree() + 1)) - 1u8, best: None };
     known.into_iter().for_each(|(p, degrees)| evidence.add(f, p, &degrees));
+    let least = (1..).find(|&d| evidence.possible.bit(d)).expect("deg f is possible");
+    if !evidence.proves_irreducible() && has_prime_value(f, least as u32) {
+        evidence.possible = subset_sums(&[f.degree()]);
+    }
     for (tried, p) in primes(u32::MAX.into()).enumerate() {
         // The more factors there are to recombine, the more primes are worth a try.
         let enough = |(count, _): &(usize, Prime)| tried >= (2 * count).min(60);
@@ -122,7 +126,7 @@ fn gather(trees: &Trees, known: Vec<(Prime, Vec<usize>)>, budget: &Budget) -> Re
         budget.check_before(f.degree() * f.degree() + tried)?;
         let degrees = match degrees_modulo(f, p.value().to_u64().expect("a small prime"), budget)? {
             Some((degrees, true)) => degrees,
-            _ => trees.at(&p, budget)?.splitting(budget)?.iter().map(|(e, f)| e * f).collect(),
+            _ => trees.splitting(&p, budget)?.iter().map(|(e, f)| e * f).collect(),
         };
         evidence.add(f, p, &degrees);
     }

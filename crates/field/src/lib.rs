@@ -21,6 +21,7 @@ mod index_divisors;
 mod irreducible;
 mod monogenic;
 mod number_field;
+mod prime_value;
 mod recombine;
 mod survey;
 mod trees;

@@ -7,15 +7,14 @@ use crate::survey::{DiscriminantWorkings, Survey};
 use crate::trees::Trees;
 use crate::{Discriminant, Options, RationalFactors};
 use montes_algebra::internal::{RealRoots, ZPolyWorkings};
-use montes_algebra::{BigUint, Budget, Error, Prime, Result, ZPoly};
+use montes_algebra::{Budget, Error, Prime, Result, ZPoly};
 use montes_integer::Pacing;
 use montes_integer::ring::Obstacle;
 use montes_newton::PrimeIdeal;
-use montes_newton::internal::{DecompositionWorkings, Modulus, basis_modulo, tame_primes};
+use montes_newton::internal::{Modulus, basis_modulo, index_modulo, plain_splitting, primes_given};
 use montes_order::Basis;
 use montes_order::internal::{BasisWorkings, assemble};
 use num_traits::One;
-use std::collections::BTreeMap;
 
 /// A ramified prime.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -76,7 +75,8 @@ impl NumberField {
         for part in discriminant.parts().iter().filter(|part| part.v_field_disc() > 0) {
             let Some(p) = part.prime() else { continue };
             let is_plain = part.v_index == 0 && p.valuation(f.leading()) == Some(0);
-            let primes = match is_plain.then(|| tame_primes(f, p, grace)).transpose()?.flatten() {
+            let pairs = if is_plain { plain_splitting(f, p, grace) } else { trees.splitting(p, grace) }?;
+            let primes = match primes_given(&pairs, p, part.v_field_disc()) {
                 Some(primes) => primes,
                 None => trees.at(p, grace)?.primes(grace)?,
             };
@@ -87,10 +87,8 @@ impl NumberField {
         }
         let certain = if discriminant.is_certified() { &discriminant.index } else { &discriminant.poly_disc };
         let common_index_divisors = index_divisors(trees, certain, grace)?;
-        let divisor_splittings = common_index_divisors
-            .iter()
-            .map(|p| trees.at(p, grace)?.splitting(grace))
-            .collect::<Result<_>>()?;
+        let divisor_splittings =
+            common_index_divisors.iter().map(|p| trees.splitting(p, grace)).collect::<Result<_>>()?;
         let real = f.real_roots(grace)?;
         let degrees =
             ramified.iter().map(|above| (above.p.clone(), above.primes.iter().map(|q| q.e * q.f).collect()));
@@ -124,27 +122,27 @@ pub fn integral_basis(trees: &Trees, options: &Options, budget: &Budget) -> Resu
     let (f, grace) = (trees.polynomial(), &budget.with_grace());
     let (poly_disc, clusters) = poly_disc(f, budget)?;
     let index = |modulus: Modulus, v_disc: u64, budget: &Budget| match modulus {
-        // In a low degree the index alone is so cheap that a tree is built only if a basis needs it.
-        Modulus::Prime(p) if v_disc > 1 && f.degree() > 12 => Ok(trees.at(p, budget)?.v_index()),
+        Modulus::Prime(p) => index_modulo(f, modulus, v_disc, Some(&|| trees.v_index(p, budget)), budget),
         _ => local_index(f, clusters.as_ref(), modulus, v_disc, budget),
     };
-    let (mut survey, mut local) =
-        (Survey::new(poly_disc, options, index, budget)?, BTreeMap::<BigUint, _>::new());
-    while let Some(part) =
-        survey.parts().iter().find(|part| part.v_index > 0 && !local.contains_key(&part.base))
+    let (mut survey, (mut moduli, mut parts)) =
+        (Survey::new(poly_disc, options, index, budget)?, (Vec::new(), Vec::new()));
+    while let Some(part) = survey.parts().iter().find(|part| part.v_index > 0 && !moduli.contains(&part.base))
     {
         let base = part.base.clone();
         let found = match part.prime() {
-            Some(p) => Ok(trees.at(p, grace)?.triangular(grace)?),
+            Some(p) => Ok(trees.triangular(p, grace)?),
             None => basis_modulo(&f.monic_transform(), Modulus::Composite(&base), grace),
         };
         match found.map_err(|obstacle| *obstacle) {
-            Ok(triangular) => drop(local.insert(base, triangular)),
+            Ok(triangular) => {
+                moduli.push(base);
+                parts.push(triangular);
+            }
             Err(Obstacle::Divisor(divisor)) => survey.split(&base, divisor)?,
             Err(other) => return Err(Box::new(other).into()),
         }
     }
-    let (moduli, parts): (Vec<_>, Vec<_>) = local.into_iter().unzip();
     let (discriminant, basis) = (survey.finish(), assemble(f, &moduli, parts, grace)?);
     if basis.index_of(f) != discriminant.index {
         return Err(Error::check("the basis does not have the index that the polygons gave"));

@@ -1,20 +1,35 @@
-//! The trees of types of one polynomial, each built once and kept.
+//! The work on one polynomial at each prime, done once and kept.
 
 use montes_algebra::{Budget, Prime, Result, ZPoly};
 use montes_newton::Decomposition;
-use std::collections::BTreeMap;
+use montes_newton::internal::{DecompositionWorkings, DoubleRoot};
+use montes_order::Triangular;
 use std::sync::{Arc, Mutex, PoisonError};
+
+#[derive(Debug)]
+struct Kept<T>(Mutex<Vec<(Prime, T)>>);
+
+impl<T: Clone> Kept<T> {
+    fn at(&self, p: &Prime, make: impl FnOnce() -> Result<T>) -> Result<T> {
+        let kept = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some((_, found)) = kept().iter().find(|(own, _)| own == p) {
+            return Ok(found.clone());
+        }
+        make().inspect(|found| kept().push((p.clone(), found.clone())))
+    }
+}
 
 #[derive(Debug)]
 pub struct Trees {
     f: ZPoly,
-    kept: Mutex<BTreeMap<Prime, Arc<Decomposition>>>,
+    trees: Kept<Arc<Decomposition>>,
+    double_roots: Kept<Option<Arc<DoubleRoot>>>,
 }
 
 impl Trees {
     /// For the primitive part of `f`.
     pub fn new(f: &ZPoly) -> Self {
-        Self { f: f.clone().primitive(), kept: Mutex::default() }
+        Self { f: f.clone().primitive(), trees: Kept(Mutex::default()), double_roots: Kept(Mutex::default()) }
     }
 
     pub fn polynomial(&self) -> &ZPoly {
@@ -22,11 +37,27 @@ impl Trees {
     }
 
     pub fn at(&self, p: &Prime, budget: &Budget) -> Result<Arc<Decomposition>> {
-        let kept = || self.kept.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some(tree) = kept().get(p) {
-            return Ok(tree.clone());
-        }
-        let tree = Arc::new(Decomposition::new(&self.f, p, budget)?);
-        Ok(kept().entry(p.clone()).or_insert(tree).clone())
+        self.trees.at(p, || Decomposition::new(&self.f, p, budget).map(Arc::new))
+    }
+
+    fn double_root(&self, p: &Prime, budget: &Budget) -> Result<Option<Arc<DoubleRoot>>> {
+        self.double_roots.at(p, || Ok(DoubleRoot::new(&self.f, p, budget)?.map(Arc::new)))
+    }
+
+    pub fn v_index(&self, p: &Prime, budget: &Budget) -> Result<u64> {
+        self.double_root(p, budget)?
+            .map_or_else(|| Ok(self.at(p, budget)?.v_index()), |root| Ok(root.v_index))
+    }
+
+    /// The pairs (e, f) of the primes above p, rising.
+    pub fn splitting(&self, p: &Prime, budget: &Budget) -> Result<Vec<(usize, usize)>> {
+        self.double_root(p, budget)?
+            .map_or_else(|| self.at(p, budget)?.splitting(budget), |root| root.splitting(budget))
+    }
+
+    /// A triangular p-basis in terms of aθ, for the leading coefficient a of f.
+    pub fn triangular(&self, p: &Prime, budget: &Budget) -> Result<Triangular> {
+        self.double_root(p, budget)?
+            .map_or_else(|| self.at(p, budget)?.triangular(budget), |root| root.triangular())
     }
 }

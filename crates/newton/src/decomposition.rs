@@ -101,7 +101,7 @@ impl Decomposition {
         assemble(&self.f, std::slice::from_ref(self.p.value()), vec![self.triangular(budget)?], budget)
     }
 
-    fn simple_degrees(&self, budget: &Budget) -> Result<Vec<usize>> {
+    fn simple_degrees(&self, budget: &Budget) -> Result<smallvec::SmallVec<[usize; 8]>> {
         let simple = &self.forest.simple;
         Ok(
             with_modulus!(self.p.value(), field => poly::factor_degrees(&field, &field.reduce_poly(simple), budget))?,

@@ -73,7 +73,7 @@ impl Decomposition {
         }
         let unit = ring.mul(&f[unit_place], &ring.inverse(&product[unit_place])?);
         if poly::scale(ring, &product, &unit) != f {
-            return Err(Error::check("the p-adic factors do not multiply to the polynomial"));
+            return Err(hensel::wrong_product());
         }
         Ok(ring.lift(&unit).into())
     }
@@ -95,13 +95,13 @@ pub impl Decomposition {
         let needed = crowded
             .map(|leaf| Approximation::new(&self.f, p, &leaf, budget).precision(goal(&leaf)))
             .fold(precision, u64::max);
-        // Beyond a machine word, each branch gets its own factor of f to work on.
-        let is_worth_it =
-            branches.len() > 1 && modulus.bits() > 63 && branches.iter().all(|branch| !branch.at_infinity);
-        let blocks = is_worth_it.then(|| {
-let reduced = with_modulus!(p, field => branches.iter().map(|own| field.lift_poly(&poly::pow(&field, &field.reduce_poly(&own.psi), own.multiplicity))).collect::<Vec<_>>());
-hensel::lift(&self.f, &self.p, &reduced, needed, budget)
-}).transpose()?;
+        // Each branch gets its own factor of f to work on.
+        let can_split = branches.len() > 1 && branches.iter().all(|branch| !branch.at_infinity);
+        let reduced = |own: &&Branch| with_modulus!(p, field => field.lift_poly(&poly::pow(&field, &field.reduce_poly(&own.psi), own.multiplicity)));
+        let lift = || {
+            hensel::lift(&self.f, &self.p, &branches.iter().map(reduced).collect::<Vec<_>>(), needed, budget)
+        };
+        let blocks = can_split.then(lift).transpose()?;
         for (i, branch) in branches.into_iter().enumerate() {
             let f = blocks
                 .as_ref()
@@ -124,8 +124,12 @@ hensel::lift(&self.f, &self.p, &reduced, needed, budget)
             }
         }
         factors.sort_by_key(|factor| factor.coefficients.len());
-        let unit =
-            with_modulus!(modulus.magnitude(), ring => self.unit(&ring, &factors, integral_roots, budget))?;
+        // Hensel's lifting has checked the product of its own factors.
+        let unit = if blocks.is_some_and(|blocks| blocks.len() == factors.len()) {
+            self.f.leading().mod_floor(&modulus)
+        } else {
+            with_modulus!(modulus.magnitude(), ring => self.unit(&ring, &factors, integral_roots, budget))?
+        };
         Ok(Factorisation { unit, factors })
     }
 }

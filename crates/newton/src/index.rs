@@ -7,27 +7,36 @@ use montes_algebra::Prime;
 use montes_algebra::internal::Reduction;
 use montes_algebra::internal::poly::{self, Poly};
 use montes_algebra::{Budget, Result, ZPoly};
-use montes_integer::ring::Ring;
 use montes_integer::ring::{Attempt, Modular};
-use montes_integer::with_modulus;
+use montes_integer::{remove, with_modulus};
 use smallvec::SmallVec;
 
+/// Gives the index where polygons are needed for it.
+pub type Polygons<'a> = &'a dyn Fn() -> Result<u64>;
+
 /// The exponent of the modulus in the index of the primitive f, given its exponent `v_disc` in
-/// disc f. The modulus must be coprime to the rest of disc f.
-pub fn index_modulo(f: &ZPoly, modulus: Modulus, v_disc: u64, budget: &Budget) -> Attempt<u64> {
+/// disc f. The modulus must be coprime to the rest of disc f. A caller that keeps trees draws the `polygons` itself.
+pub fn index_modulo(
+    f: &ZPoly,
+    modulus: Modulus,
+    v_disc: u64,
+    polygons: Option<Polygons>,
+    budget: &Budget,
+) -> Attempt<u64> {
     // A composite is worked on regardless, as that may split it.
     if v_disc < 2 && modulus.is_prime() {
         return Ok(0);
     }
     with_modulus!(modulus.value(), field => {
-        index(&Grower { f, field: &field, modulus, record: false, v_disc: Some(v_disc), lifts: &[], budget }, v_disc)
+        let grower = Grower { f, field: &field, modulus, record: false, v_disc: Some(v_disc), lifts: &[], budget };
+        index(&grower, v_disc, polygons)
     })
 }
 
 /// Dedekind's criterion comes first. A repeated φ with p² ∤ a_0 has an Eisenstein polygon, which
 /// adds nothing to the index and at least (ω - 1)·deg φ to the discriminant. Any other adds at
 /// least deg φ to the index. Where these bounds meet, no polygon need be drawn.
-fn index<P: Modular>(grower: &Grower<P>, v_disc: u64) -> Attempt<u64> {
+fn index<P: Modular>(grower: &Grower<P>, v_disc: u64, polygons: Option<Polygons>) -> Attempt<u64> {
     let Grower { f, field, modulus, budget, .. } = *grower;
     let reduced = poly::monic(field, &field.reduce_poly(f))?;
     let at_infinity = f.degree() + 1 - reduced.len();
@@ -60,6 +69,8 @@ fn index<P: Modular>(grower: &Grower<P>, v_disc: u64) -> Attempt<u64> {
     }
     if least == room / 2 {
         return Ok(least);
+    } else if let Some(polygons) = polygons {
+        return Ok(polygons()?);
     }
     let mut index = if at_infinity > 1 { grower.infinite(at_infinity)?.index } else { 0 };
     for (part, omega) in doubtful {
@@ -81,18 +92,35 @@ fn remainder_over_p<R: Modular, P: Modular>(
     Ok(adic.leading_part(&remainder).map_or_else(Poly::new, |(_, part)| part))
 }
 
-/// The primes above a p that divides neither the index nor the leading coefficient, by Dedekind's theorem
-/// and with no tree. There is no answer if one is wildly ramified.
-pub fn tame_primes(f: &ZPoly, p: &Prime, budget: &Budget) -> Result<Option<Vec<PrimeIdeal>>> {
+/// The pairs (e, f) above a p that divides neither the index nor the leading coefficient, by Dedekind's theorem.
+pub fn plain_splitting(f: &ZPoly, p: &Prime, budget: &Budget) -> Result<Vec<(usize, usize)>> {
     with_modulus!(p.value(), field => {
-    let (reduced, mut primes) = (poly::monic(&field, &field.reduce_poly(f))?, Vec::new());
-    for (part, e) in poly::squarefree_parts(&field, &reduced, budget)? {
-    if field.is_zero(&field.small(e as u64)) {
-    return Ok(None);
-    }
-    primes.extend(poly::factor_degrees(&field, &part, budget)?.into_iter().map(|f| PrimeIdeal { e, f, v_different: e as u64 - 1 }));
-    }
-    primes.sort_unstable();
-    Ok(Some(primes))
+        let (reduced, mut pairs) = (poly::monic(&field, &field.reduce_poly(f))?, Vec::new());
+        for (part, e) in poly::squarefree_parts(&field, &reduced, budget)? {
+            pairs.extend(poly::factor_degrees(&field, &part, budget)?.into_iter().map(|f| (e, f)));
+        }
+        pairs.sort_unstable();
+        Ok(pairs)
     })
+}
+
+/// The primes with these pairs (e, f), if v_p(d_K) settles their different exponents. It does unless
+/// two of them are wild: a tame one has e - 1, and a wild one up to e·v_p(e) more.
+pub fn primes_given(pairs: &[(usize, usize)], p: &Prime, v_field_disc: u64) -> Option<Vec<PrimeIdeal>> {
+    let mut primes: Vec<_> =
+        pairs.iter().map(|&(e, f)| PrimeIdeal { e, f, v_different: e as u64 - 1 }).collect();
+    let excess = v_field_disc.checked_sub(PrimeIdeal::v_field_disc(&primes))?;
+    let room = |prime: &PrimeIdeal| prime.e as u64 * remove(&prime.e.into(), p.value()).0;
+    let mut wild = primes.iter_mut().filter(|prime| room(prime) > 0);
+    match (wild.next(), wild.next()) {
+        (None, _) if excess == 0 => {}
+        (Some(only), None)
+            if excess.is_multiple_of(only.f as u64)
+                && (1..=room(only)).contains(&(excess / only.f as u64)) =>
+        {
+            only.v_different += excess / only.f as u64
+        }
+        _ => return None,
+    }
+    Some(primes)
 }

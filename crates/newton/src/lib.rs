@@ -23,6 +23,7 @@
 mod adic;
 mod completions;
 mod decomposition;
+mod double_root;
 mod factors;
 mod forest;
 mod hensel;
@@ -47,8 +48,9 @@ pub use factors::{Factor, Factorisation};
 pub mod internal {
     pub use crate::completions::Completions;
     pub use crate::decomposition::DecompositionWorkings;
+    pub use crate::double_root::DoubleRoot;
     pub use crate::factors::{Lifting, require_precision};
     pub use crate::forest::Modulus;
-    pub use crate::index::{index_modulo, tame_primes};
+    pub use crate::index::{index_modulo, plain_splitting, primes_given};
     pub use crate::maxmin::basis_modulo;
 }

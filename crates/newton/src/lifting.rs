@@ -41,6 +41,9 @@ impl<'a> Approximation<'a> {
 
     /// An approximation whose slope is at least `goal`.
     pub fn lift(mut self, goal: i64) -> Attempt<ZPoly> {
+        if goal <= 1 && self.leaf.path.is_empty() {
+            return Ok(self.leaf.branch.psi.clone());
+        }
         with_modulus!(self.p, field => self.stages(&field, 0, goal))?;
         Ok(self.phi.expect("a stage has run"))
     }

@@ -82,7 +82,7 @@ pub fn fields(montes: &Montes, small: &std::path::Path) -> Outcome {
             _ => format!("same(f, r, {})", list(&answer["basis"], element)),
         }
     });
-    race.run(montes, "small field", &format!("my(w = readvec({small:?})); vector(#w \\ 5, i, w[5 * i])"))?;
+    race.run(montes, "small field", &format!("readvec({small:?})"))?;
     race.run(
         montes,
         "cyclotomic, 200-700",

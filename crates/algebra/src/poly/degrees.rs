@@ -1,12 +1,14 @@
 //! Distinct-degree factoring over a finite field.
 
 use super::binary::{Binary, Bits};
+use super::frobenius::power;
 use super::steps::Dense;
-use super::{Powers, copy};
+use super::{Powers, Quotient, copy, monomial};
 use crate::{Budget, Result};
 use montes_integer::Pacing;
 use montes_integer::ring::{Attempt, Field, Ring};
-use smallvec::SmallVec;
+use num_traits::ToPrimitive;
+use smallvec::{SmallVec, smallvec};
 
 /// F_q\[x\], in some representation. Every `f` is monic.
 pub trait Polynomials {
@@ -37,9 +39,44 @@ pub trait Polynomials {
 type Products<P> = SmallVec<[(<P as Polynomials>::Poly, usize); 2]>;
 
 /// The degrees of the irreducible factors of a monic squarefree `f`, rising.
-pub fn factor_degrees<F: Field>(field: &F, f: &[F::El], budget: &Budget) -> Attempt<Vec<usize>> {
-    let products = distinct_degree(field, f, budget)?;
-    Ok(products.iter().flat_map(|(g, d)| std::iter::repeat_n(*d, (g.len() - 1) / d)).collect())
+pub fn factor_degrees<F: Field>(field: &F, f: &[F::El], budget: &Budget) -> Attempt<SmallVec<[usize; 8]>> {
+    Ok(match (f.len() - 1, has_square_discriminant(field, f)) {
+        (0, _) => smallvec![],
+        (1, _) => smallvec![1],
+        (2, Some(true)) => smallvec![1, 1],
+        (2, Some(false)) => smallvec![2],
+        (3, Some(false)) => smallvec![1, 2],
+        (3, Some(true)) => {
+            let x = monomial(field, field.one(), 1);
+            if power(&Quotient::new(field, f), &x, &field.size(), budget)? == x {
+                smallvec![1; 3]
+            } else {
+                smallvec![3]
+            }
+        }
+        _ => {
+            let products = distinct_degree(field, f, budget)?;
+            products.iter().flat_map(|(g, d)| std::iter::repeat_n(*d, (g.len() - 1) / d)).collect()
+        }
+    })
+}
+
+/// For a quadratic or a cubic over a small field of odd size. By Stickelberger's theorem, the discriminant
+/// is a square just when the numbers of roots and of factors have the same parity.
+fn has_square_discriminant<F: Field>(field: &F, f: &[F::El]) -> Option<bool> {
+    (matches!(f.len(), 3 | 4) && field.cost() < 64).then_some(())?;
+    let size = field.size().to_u64().filter(|size| size % 2 == 1)?;
+    let term =
+        |k: u64, factors: &[&F::El]| factors.iter().fold(field.small(k), |product, c| field.mul(&product, c));
+    let (above, below) = match f {
+        [c, b, _] => (field.mul(b, b), term(4, &[c])),
+        [c, b, a, _] => (
+            field.add(&term(1, &[a, a, b, b]), &term(18, &[a, b, c])),
+            field.add(&field.add(&term(4, &[b, b, b]), &term(4, &[a, a, a, c])), &term(27, &[c, c])),
+        ),
+        _ => return None,
+    };
+    Some(field.power(field.sub(&above, &below), size / 2) == field.one())
 }
 
 /// For each d that occurs, the product of the irreducible factors of degree d of a monic squarefree `f`.
@@ -49,10 +86,8 @@ pub fn distinct_degree<F: Field>(field: &F, f: &[F::El], budget: &Budget) -> Att
         let unpack = |g: &Bits| g.coefficients().map(|set| field.small(set.into())).collect();
         return Ok(products.iter().map(|(g, d)| (unpack(g), *d)).collect());
     }
-    if let ([c, b, _], true) = (f, field.characteristic().bit(0) && field.cost() < 64) {
-        let discriminant = field.sub(&field.mul(b, b), &field.mul(&field.small(4), c));
-        let splits = field.pow(&discriminant, &(field.size() >> 1)) == field.one();
-        return Ok([(copy(f), if splits { 1 } else { 2 })].into_iter().collect());
+    if let Some(splits) = (f.len() == 3).then(|| has_square_discriminant(field, f)).flatten() {
+        return Ok(smallvec![(copy(f), if splits { 1 } else { 2 })]);
     }
     by_blocks(&Dense(field), copy(f), budget)
 }

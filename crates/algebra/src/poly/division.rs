@@ -150,7 +150,7 @@ pub fn expansion<R: Ring>(
 pub struct Quotient<'a, R: Ring> {
     ring: &'a R,
     d: &'a [R::El],
-    /// For large m = deg d, the quotient of x^(2m-2) by d, which turns division into products.
+    /// For large m = deg d, the quotient of x^(2m-1) by d, which turns division into products.
     reciprocal: Option<Poly<R::El>>,
 }
 
@@ -160,8 +160,23 @@ impl<'a, R: Ring> Quotient<'a, R> {
         // Plain division is quick if all the lower terms have low degree.
         let tail = d[..m].iter().rposition(|c| !ring.is_zero(c)).unwrap_or(0);
         let reciprocal = (tail >= ring.fast_product_degree())
-            .then(|| div_rem(ring, &monomial(ring, ring.one(), 2 * m - 2), d).0);
+            .then(|| div_rem(ring, &monomial(ring, ring.one(), 2 * m - 1), d).0);
         Self { ring, d, reciprocal }
+    }
+
+    /// The remainder of a polynomial of degree below 2m.
+    #[inline]
+    pub(super) fn reduced(&self, a: Poly<R::El>) -> Poly<R::El> {
+        let (ring, m) = (self.ring, self.d.len() - 1);
+        match &self.reciprocal {
+            Some(reciprocal) if a.len() > m + m / 8 => {
+                let quotient = ring.polynomial_product(&a[m..], reciprocal, m - 1..a.len() - 1);
+                let mut rest = ring.polynomial_product(&quotient, self.d, 0..m);
+                rest.iter_mut().zip(&a).for_each(|(c, own)| *c = ring.sub(own, c));
+                trimmed(ring, rest)
+            }
+            _ => reduced(ring, a, self.d),
+        }
     }
 
     pub(super) fn base(&self) -> &'a R {
@@ -194,17 +209,7 @@ impl<R: Ring> Ring for Quotient<'_, R> {
 
     #[inline]
     fn mul(&self, a: &Self::El, b: &Self::El) -> Self::El {
-        let (ring, m) = (self.ring, self.d.len() - 1);
-        let product = mul(ring, a, b);
-        match &self.reciprocal {
-            Some(reciprocal) if product.len() > m + m / 8 => {
-                let quotient = ring.polynomial_product(&product[m..], reciprocal, m - 2..product.len() - 2);
-                let mut rest = ring.polynomial_product(&quotient, self.d, 0..m);
-                rest.iter_mut().zip(&product).for_each(|(c, own)| *c = ring.sub(own, c));
-                trimmed(ring, rest)
-            }
-            _ => reduced(ring, product, self.d),
-        }
+        self.reduced(mul(self.ring, a, b))
     }
 
     fn cost(&self) -> usize {

@@ -7,7 +7,7 @@ use super::division::reduce;
 use super::{Poly, copy, div_rem, monomial, mul, scale, sub, trim};
 use crate::Budget;
 use montes_integer::Pacing;
-use montes_integer::ring::{Attempt, Field};
+use montes_integer::ring::{Attempt, Field, Obstacle};
 
 /// Makes the nonzero `f` monic.
 #[inline]
@@ -104,7 +104,7 @@ pub fn resultant<F: Field>(field: &F, a: &[F::El], b: &[F::El], budget: &Budget)
 }
 
 /// The leading coefficients s_j of the first J subresultants, for j ≤ deg b ≤ deg a unless j = 0. The degree of
-/// gcd(a, b) is the first j with s_j ≠ 0.
+/// gcd(a, b) is the first j with s_j ≠ 0. Modulo a composite, the answer is right unless a divisor is met.
 ///
 /// For a remainder r of c·a by b, and j ≤ deg r, s_j(a, b)·c^(deg b - j) is ±lead(b)^(deg a - deg r)·s_j(b, r).
 pub fn subresultants<F: Field, const J: usize>(
@@ -115,16 +115,23 @@ pub fn subresultants<F: Field, const J: usize>(
 ) -> Attempt<[F::El; J]> {
     let (mut a, mut b, mut found) = (copy(a), copy(b), std::array::from_fn(|_| field.zero()));
     let power = |c: &F::El, k: usize| field.power(c.clone(), k as u64);
+    let invert = |c: &F::El| {
+        if field.is_zero(c) {
+            Err(Obstacle::Divisor(field.characteristic()).into())
+        } else {
+            field.inverse(c)
+        }
+    };
     // `scales` is the product of the c so far, and `below` gains it once for each fall in the degree of b.
     let (mut above, mut below, mut scales, mut signs) = (field.one(), field.one(), field.one(), [0; J]);
     while let Some(lead) = b.last().cloned() {
         let (m, n) = (a.len() - 1, b.len() - 1);
         if n < J {
-            let size = field.mul(&field.mul(&above, &power(&lead, m - n)), &field.inverse(&below)?);
+            let size = field.mul(&field.mul(&above, &power(&lead, m - n)), &invert(&below)?);
             found[n] = if signs[n] % 2 == 1 { field.neg(&size) } else { size };
         }
         if n == 0 {
-            break;
+            return Ok(found);
         }
         scales = field.mul(&scales, &scaled_remainder(field, &mut a, &b, budget)?);
         let rest = a.len().saturating_sub(1);
@@ -133,5 +140,6 @@ pub fn subresultants<F: Field, const J: usize>(
         signs.iter_mut().zip(0..).for_each(|(sign, j)| *sign += (m + j) * (n + j) % 2);
         std::mem::swap(&mut a, &mut b);
     }
-    Ok(found)
+    // The remaining s_j are 0, provided that the scales are units.
+    invert(&scales).map(|_| found)
 }

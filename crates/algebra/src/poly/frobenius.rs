@@ -1,6 +1,6 @@
 //! The Frobenius map of F_q\[x\]/f and its powers, as substitutions.
 
-use super::{Poly, Quotient, monomial, trimmed};
+use super::{Poly, Quotient, monomial, mul, trimmed};
 use crate::{Budget, Result};
 use montes_integer::Pacing;
 use montes_integer::ring::{Field, Ring};
@@ -78,13 +78,23 @@ impl<F: Field> Frobenius<F> {
     }
 }
 
-/// a^exponent for exponent ≥ 1, within the budget.
-pub fn power<R: Ring>(ring: &R, a: &R::El, exponent: &BigUint, budget: &Budget) -> Result<R::El> {
-    let mut power = a.clone();
+/// a^exponent for exponent ≥ 1, within the budget. A product by x is a shift before the square is reduced.
+pub fn power<R: Ring>(
+    ring: &Quotient<R>,
+    a: &Poly<R::El>,
+    exponent: &BigUint,
+    budget: &Budget,
+) -> Result<Poly<R::El>> {
+    let (base, mut power) = (ring.base(), a.clone());
+    let is_x = a[..] == [base.zero(), base.one()];
     for bit in (0..exponent.bits() - 1).rev() {
         budget.check_before(ring.cost() / 8)?;
-        power = ring.mul(&power, &power);
-        if exponent.bit(bit) {
+        let mut square = mul(base, &power, &power);
+        if is_x && exponent.bit(bit) && !square.is_empty() {
+            square.insert(0, base.zero());
+        }
+        power = ring.reduced(square);
+        if !is_x && exponent.bit(bit) {
             power = ring.mul(&power, a);
         }
     }

@@ -26,6 +26,13 @@ pub fn squarefree_parts_given<F: Field>(
 ) -> Attempt<Powers<F::El>> {
     let (mut parts, mut f, mut scale) = (Powers::new(), copy(f), 1);
     let divide = |a: &[F::El], d: &[F::El]| div_rem_within(field, a, d, budget);
+    if let [root, _] = &rest[..] {
+        // One double root is by far the commonest case.
+        let square = [field.mul(root, root), field.add(root, root), field.one()];
+        parts.extend(Some((divide(&f, &square)?.0, 1)).filter(|(simple, _)| simple.len() > 1));
+        parts.push((rest, 2));
+        return Ok(parts);
+    }
     loop {
         // `radical` has the factors whose exponent is at least k and prime to p.
         let mut radical = if rest.len() == 1 { f } else { divide(&f, &rest)?.0 };

@@ -1,8 +1,9 @@
 //! Discriminants.
 
-use super::multimodular::fields;
+use super::multimodular::moduli;
 use super::{ZPoly, ZPolyWorkings, subresultant};
 use crate::{Budget, Result};
+use montes_integer::is_prime64;
 use montes_integer::ring::{Field, Modular, Ring, WordMod};
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -10,7 +11,8 @@ use num_traits::{One, Pow, Zero};
 
 /// The prime fields in which `f` keeps its degree.
 pub(super) fn good_fields(f: &ZPoly) -> impl Iterator<Item = WordMod> {
-    fields(f.degree() > 40 && f.height() < 256).filter(|field| field.reduce(f.leading()) != 0)
+    moduli(f.degree() > 40 && f.height() < 256)
+        .filter(|field| is_prime64(field.modulus()) && field.reduce(f.leading()) != 0)
 }
 
 /// Integers known modulo a growing product of primes, as their residues of least size.

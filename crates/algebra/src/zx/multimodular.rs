@@ -1,37 +1,56 @@
-//! Integers from their residues at many primes.
+//! Integers from their residues at many moduli.
 
 use super::{ZPoly, ZPolyWorkings};
 use crate::{Budget, Result, poly};
-use montes_integer::ring::{Field, Modular, Ring, WordMod};
-use montes_integer::{Pacing, is_prime64, limbs, long};
+use montes_integer::ring::{Field, Modular, Obstacle, Ring, WordMod};
+use montes_integer::{Pacing, limbs, long, primes_up_to};
 use num_bigint::{BigInt, BigUint, Sign};
 use num_integer::Integer;
 use num_traits::One;
 use std::sync::{Mutex, PoisonError};
 
-/// Prime fields below 2^62, or below 2^30 if they are to be `narrow`, falling. Those found are kept.
-pub(super) fn fields(narrow: bool) -> impl Iterator<Item = WordMod> {
-    static KEPT: [Mutex<Vec<WordMod>>; 2] = [const { Mutex::new(Vec::new()) }; 2];
+/// Z modulo pairwise coprime numbers below 2^62, falling, or modulo the primes below 2^30 if they are to be `narrow`.
+///
+/// Two numbers within d of the top that have no prime factor below d are coprime, and a sieve finds them
+/// far sooner than primes can be tested. Those found are kept.
+pub(super) fn moduli(narrow: bool) -> impl Iterator<Item = WordMod> {
+    const BLOCK: u64 = 1 << 12;
+    static KEPT: [Mutex<(u64, Vec<WordMod>)>; 2] = [const { Mutex::new((0, Vec::new())) }; 2];
     (0..).map(move |i| {
-        let mut kept = KEPT[usize::from(narrow)].lock().unwrap_or_else(PoisonError::into_inner);
+        let (depth, kept) = &mut *KEPT[usize::from(narrow)].lock().unwrap_or_else(PoisonError::into_inner);
         while kept.len() <= i {
-            let (top, step) = if narrow { (1 << 30, 2) } else { (1 << 62, 1 << 32) };
-            let last = kept.last().map_or(top + 1, WordMod::modulus);
-            let rough = (1..)
-                .map(|k| last - step * k)
-                .filter(|q| [3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43].iter().all(|p| q % p != 0));
-            // By Proth's theorem, k·2^32 + 1 with k < 2^32 is prime if some number has the power -1 at half of k·2^32.
-            let is_prime = |field: &WordMod| match field.modulus() {
-                q if narrow => is_prime64(q),
-                q => {
-                    [3, 5, 7].iter().map(|&base| field.power(base, q / 2)).find(|&power| power != 1)
-                        == Some(q - 1)
-                }
-            };
-            kept.extend(rough.map(WordMod::of).find(is_prime));
+            let length = (*depth).clamp(BLOCK, BLOCK << 9);
+            *depth += length;
+            let (top, bound) = if narrow { (1 << 30, 1 << 15) } else { (1 << 62, *depth) };
+            let (low, mut is_rough) = (top - *depth, vec![true; length as usize]);
+            for p in primes_up_to(bound) {
+                is_rough
+                    .iter_mut()
+                    .skip((low.next_multiple_of(p) - low) as usize)
+                    .step_by(p as usize)
+                    .for_each(|own| *own = false);
+            }
+            kept.extend((0..length).rev().filter(|&k| is_rough[k as usize]).map(|k| WordMod::of(low + k)));
         }
         kept[i]
     })
+}
+
+/// Σ leaf·M/m over the moduli m at the foot of a tree of products, whose top is M.
+fn over_tree<const J: usize>(
+    tiers: &[Vec<BigInt>],
+    mut sums: Vec<[BigInt; J]>,
+    budget: &Budget,
+) -> Result<[BigInt; J]> {
+    for tier in &tiers[..tiers.len() - 1] {
+        budget.check()?;
+        let joined = |(sums, moduli): (&[[BigInt; J]], &[BigInt])| match (sums, moduli) {
+            ([a, b], [m, n]) => std::array::from_fn(|j| long::product(&a[j], n) + long::product(&b[j], m)),
+            _ => sums[0].clone(),
+        };
+        sums = sums.chunks(2).zip(tier.chunks(2)).map(joined).collect();
+    }
+    Ok(sums.swap_remove(0))
 }
 
 /// The integers with these residues, in \[0, M), and the product M of the moduli.
@@ -48,39 +67,23 @@ fn combined<const J: usize>(
                 .collect(),
         );
     }
-    // Down the tree go the products of all the other moduli, each modulo its own node.
-    let mut others = vec![BigUint::one()];
-    for tier in tiers.iter().rev().skip(1) {
-        let own = |i: usize| {
-            let rest = |n: &BigUint| BigInt::from(long::div_rem(n, tier[i].magnitude()).1);
-            budget.check_before(tier[i].bits() as usize)?;
-            Ok(rest(
-                tier.get(i ^ 1)
-                    .map_or(others[i / 2].clone().into(), |sibling| {
-                        long::product(&rest(&others[i / 2]), sibling)
-                    })
-                    .magnitude(),
-            )
-            .into_parts()
-            .1)
+    // Modulo m, the sum of all the M/m is M/m. Its remainders go down the tree until they are short.
+    const SHORT: usize = 4;
+    let mut others = over_tree(&tiers, vec![[BigInt::one()]; residues.len()], budget)?.to_vec();
+    for tier in tiers.iter().skip(SHORT).rev().skip(1) {
+        let own = |(i, node): (usize, &BigInt)| {
+            budget.check_before(node.bits() as usize)?;
+            Ok(long::div_rem(others[i / 2].magnitude(), node.magnitude()).1.into())
         };
-        others = (0..tier.len()).map(own).collect::<Result<_>>()?;
+        others = tier.iter().enumerate().map(own).collect::<Result<_>>()?;
     }
-    let weighted = |((field, values), other): (&(WordMod, [u64; J]), BigUint)| {
-        let weight = field.inverse(&field.reduce(&other.into()))?;
+    let weighted = |(i, (field, values)): (usize, &(WordMod, [u64; J]))| {
+        let weight = field.inverse(&field.reduce(&others[i >> SHORT]))?;
         Ok(values.map(|value| BigInt::from(field.mul(&value, &weight))))
     };
-    let mut sums = residues.iter().zip(others).map(weighted).collect::<Result<Vec<_>>>()?;
-    for tier in &tiers[..tiers.len() - 1] {
-        budget.check()?;
-        let joined = |(sums, moduli): (&[[BigInt; J]], &[BigInt])| match (sums, moduli) {
-            ([a, b], [m, n]) => std::array::from_fn(|j| long::product(&a[j], n) + long::product(&b[j], m)),
-            _ => sums[0].clone(),
-        };
-        sums = sums.chunks(2).zip(tier.chunks(2)).map(joined).collect();
-    }
+    let sums = over_tree(&tiers, residues.iter().enumerate().map(weighted).collect::<Result<_>>()?, budget)?;
     let modulus = tiers[tiers.len() - 1][0].magnitude();
-    Ok((sums[0].each_ref().map(|sum| sum.magnitude().mod_floor(modulus)), modulus.clone()))
+    Ok((sums.map(|sum| sum.magnitude().mod_floor(modulus)), modulus.clone()))
 }
 
 impl ZPoly {
@@ -113,7 +116,7 @@ impl ZPoly {
         let (own, other, mut residues, mut reached) = (words(self), g.map(words), Vec::new(), 0);
         let longest = self.height().max(g.map_or(0, Self::height)).div_ceil(64) as usize;
         // Vector lanes pay once Euclid's algorithm outweighs the reduction of the coefficients.
-        for field in fields(self.degree() > 40 + 4 * longest && bits < 1 << 26) {
+        for field in moduli(self.degree() > 40 + 4 * longest && bits < 1 << 26) {
             if reached > bits + 2 {
                 break;
             }
@@ -137,8 +140,12 @@ impl ZPoly {
                 |other| reduced(other, &weights),
             );
             if f.last() != Some(&0) && g.last() != Some(&0) {
-                residues.push((field, poly::subresultants(&field, &f, &g, budget)?));
-                // Millions of primes down from a power of two, each is still above three quarters of it.
+                match poly::subresultants(&field, &f, &g, budget).map_err(|obstacle| *obstacle) {
+                    Ok(values) => residues.push((field, values)),
+                    Err(Obstacle::Divisor(_)) => continue,
+                    Err(other) => return Err(Box::new(other).into()),
+                }
+                // Millions of moduli down from a power of two, each is still above three quarters of it.
                 reached += u64::from(field.modulus().ilog2()) + residues.len() as u64 % 2;
             }
         }

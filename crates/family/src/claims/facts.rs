@@ -8,8 +8,7 @@ use montes_field::internal::too_many_primes;
 use montes_newton::internal::DecompositionWorkings;
 use montes_newton::{Decomposition, PrimeIdeal};
 use montes_table::{
-    BasisAnswer, Cell, Count, Example, Oracle, POWERS, Prover, Scope, Splitting, Step, Stop, Value,
-    require_monic,
+    BasisAnswer, Cell, Count, Example, Oracle, Prover, Scope, Splitting, Step, Stop, Value, require_monic,
 };
 use std::sync::Arc;
 
@@ -71,34 +70,6 @@ impl Truth {
     }
 }
 
-/// The cell with θ rescaled back, and what the rescaling adds to v_p(index).
-fn unscaled<'a>(cell: &Cell<'a>) -> Step<(Cell<'a>, Count)> {
-    let Some(rescaling) = cell.space.rescaling.as_ref().filter(|_| cell.steps_left.is_some()) else {
-        return Ok((cell.clone(), Count::of(0)));
-    };
-    for slot in POWERS {
-        let weighted = || {
-            cell.chart.parameters.iter().zip(&rescaling.weights).filter(|(parameter, _)| !parameter.is_zero())
-        };
-        let times = weighted()
-            .find_map(|(parameter, &weight)| parameter.degree(slot).checked_div(weight as i32))
-            .unwrap_or(0);
-        let is_pure = |(parameter, &weight): (&montes_algebra::internal::laurent::Laurent, &u32)| {
-            [parameter.lowest()[slot], parameter.degree(slot)] == [times * weight as i32; 2]
-        };
-        if times > 0
-            && weighted().all(is_pure)
-            && cell.chart.relation.iter().all(|relation| !relation.zero.has(slot))
-        {
-            let (n, mut gain) = (cell.space.degree() as i64, Count::of(0));
-            gain.slopes[slot - POWERS.start] =
-                Count::of(i64::from(times) * i64::from(rescaling.scale) * n * (n - 1) / 2).constant;
-            return Ok((cell.with(slot, &montes_algebra::internal::laurent::Laurent::integer(1))?, gain));
-        }
-    }
-    Ok((cell.clone(), Count::of(0)))
-}
-
 /// The ways to write n as a sum of parts of at most this size.
 fn partitions(n: usize, most: usize) -> Vec<Vec<usize>> {
     let with_first =
@@ -140,7 +111,7 @@ impl Resolver<'_> {
     pub fn fully(&self, cell: &Cell, order: &mut Option<Arc<BasisAnswer>>) -> Step<Facts> {
         // A formula for the rescaled members says nothing once the rescaling has been split.
         let ((cell, gain), order) =
-            (&unscaled(cell)?, if cell.steps_left.is_some() { &mut None } else { order });
+            (&cell.unscaled()?, if cell.steps_left.is_some() { &mut None } else { order });
         let (mut facts, n) = (unresolved(), cell.space.degree() as u64);
         if self.wanted[0] || self.wanted[1] {
             let answer = match order {
@@ -177,7 +148,7 @@ impl Resolver<'_> {
     /// Stickelberger's theorem allows: the discriminant of a polynomial is a square just when the numbers of
     /// its roots and of its factors have the same parity.
     pub fn splittings(&self, cell: &Cell, with_parity: bool) -> Step<Vec<Value>> {
-        let mut choices = Vec::new();
+        let (cell, mut choices) = (&cell.unscaled()?.0, Vec::new());
         for part in require_monic(cell).and_then(|()| self.guide.parts(cell))? {
             let degree = Some(part.polynomial(cell)?.len() - 1)
                 .filter(|&degree| degree <= 16)

@@ -136,6 +136,9 @@ impl Ring for BigMod {
     }
 
     fn convolve(&self, a: &[Limbs], b: &[Limbs]) -> Limbs {
+        if a.len() >= 3 && a[1].len() == self.m.len() && b[1].len() == self.m.len() {
+            return_if_fixed!(self, fixed => fixed.convolve_limbs(a, b));
+        }
         with_scratch(2 * self.m.len() + 2, |sum| {
             for (x, y) in a.iter().zip(b.iter().rev()).filter(|(x, y)| !x.is_empty() && !y.is_empty()) {
                 limbs::add_product(sum, x, y);

@@ -35,12 +35,18 @@ impl<const L: usize> Fixed<L> {
         Self { m: unpacked(m), factor: limbs::word_inverse(m[0]).wrapping_neg(), entry: unpacked(entry) }
     }
 
-    /// Σ a\[i\]·b\[len-1-i\]/R, one column of words at a time.
+    /// Σ a\[i\]·b\[len-1-i\]/R.
     #[inline(always)]
     fn convolve(&self, a: &[[u64; L]], b: &[[u64; L]]) -> [u64; L] {
+        self.sum(a.iter().copied().zip(b.iter().copied().rev()))
+    }
+
+    /// Σ x·y/R, one column of words at a time.
+    #[inline(always)]
+    fn sum(&self, terms: impl Iterator<Item = ([u64; L], [u64; L])>) -> [u64; L] {
         let wide = |x: u64, y: u64| u128::from(x) * u128::from(y);
         let (mut columns, mut result) = ([Column::default(); 10], [0; L]);
-        for (x, y) in a.iter().zip(b.iter().rev()) {
+        for (x, y) in terms {
             (0..L).for_each(|i| (0..L).for_each(|j| columns[i + j].add(wide(x[i], y[j]))));
         }
         for k in 0..=2 * L {
@@ -61,11 +67,34 @@ impl<const L: usize> Fixed<L> {
         f.iter().map(|c| self.convolve(&[unpacked(c)], &[self.entry])).collect()
     }
 
+    /// As [`Ring::convolve`](super::Ring::convolve).
+    pub fn convolve_limbs(&self, a: &[Limbs], b: &[Limbs]) -> Limbs {
+        let sum = self.sum(a.iter().zip(b.iter().rev()).map(|(x, y)| (unpacked(x), unpacked(y))));
+        Limbs::from_slice(limbs::trim(&self.convolve(&[sum], &[self.entry])))
+    }
+
+    fn plus(&self, mut a: [u64; L], b: &[u64; L]) -> [u64; L] {
+        let carry = limbs::add_to(&mut a, b);
+        let mut less = a;
+        if limbs::subtract_from(&mut less, &self.m) && !carry { a } else { less }
+    }
+
     pub fn product(&self, a: &[Limbs], b: &[Limbs], wanted: Range<usize>) -> Sequence<Limbs> {
+        let is_square = std::ptr::eq(a, b) && a.len() >= 24;
         let (a, b): (_, Vec<_>) = (self.entered(a), b.iter().map(|c| unpacked(c)).collect());
+        // In a square, each mixed term comes twice. `twice[j]` is doubled until it has been the middle term.
+        let mut twice: Vec<_> = b.iter().filter(|_| is_square).map(|c| self.plus(*c, c)).collect();
         let coefficient = |k: usize| {
             let (low, high) = (k.saturating_sub(b.len() - 1), k.min(a.len() - 1));
-            Limbs::from_slice(limbs::trim(&self.convolve(&a[low..=high], &b[k - high..=k - low])))
+            let sum = if is_square {
+                if k.is_multiple_of(2) {
+                    twice[k / 2] = b[k / 2];
+                }
+                self.convolve(&a[low..=k / 2], &twice[k - k / 2..=k - low])
+            } else {
+                self.convolve(&a[low..=high], &b[k - high..=k - low])
+            };
+            Limbs::from_slice(limbs::trim(&sum))
         };
         wanted.map(coefficient).collect()
     }

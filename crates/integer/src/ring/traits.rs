@@ -154,7 +154,14 @@ impl From<Box<Obstacle>> for Error {
 pub fn schoolbook<R: Ring>(ring: &R, a: &[R::El], b: &[R::El], wanted: Range<usize>) -> Sequence<R::El> {
     let coefficient = |k: usize| {
         let (low, high) = (k.saturating_sub(b.len() - 1), k.min(a.len() - 1));
-        ring.convolve(&a[low..=high], &b[k - high..=k - low])
+        let half = (high + 1 - low) / 2;
+        if half < 8 || !std::ptr::eq(a, b) {
+            return ring.convolve(&a[low..=high], &b[k - high..=k - low]);
+        }
+        // In a square, each mixed term comes twice.
+        let mixed = ring.convolve(&a[low..low + half], &a[high + 1 - half..=high]);
+        let twice = ring.add(&mixed, &mixed);
+        if k.is_multiple_of(2) { ring.add(&twice, &ring.mul(&a[k / 2], &a[k / 2])) } else { twice }
     };
     build(wanted.len(), |k| coefficient(wanted.start + k))
 }

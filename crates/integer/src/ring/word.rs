@@ -109,8 +109,9 @@ impl WordMod {
         let whole = |a: &[u64], b: &[u64]| self.polynomial_product(a, b, 0..a.len() + b.len() - 1);
         let sum =
             |f: &[u64]| (0..half).map(|i| self.add(&f[i], f.get(half + i).unwrap_or(&0))).collect::<Vec<_>>();
-        let (low, high, middle) =
-            (whole(&a[..half], &b[..half]), whole(&a[half..], &b[half..]), whole(&sum(a), &sum(b)));
+        let (first, second) = (sum(a), (!std::ptr::eq(a, b)).then(|| sum(b)));
+        let middle = whole(&first, second.as_ref().unwrap_or(&first));
+        let (low, high) = (whole(&a[..half], &b[..half]), whole(&a[half..], &b[half..]));
         let mut product = Sequence::from_vec([&low[..], &[0], &high].concat());
         for (k, (own, c)) in product[half..].iter_mut().zip(&middle).enumerate() {
             *own = self.add(own, &self.sub(c, &self.add(&low[k], high.get(k).unwrap_or(&0))));
@@ -175,6 +176,10 @@ impl Ring for WordMod {
             let block = |(a, b): (&[u64], &[u64])| {
                 a.iter().zip(b.iter().rev()).map(|(&x, &y)| u128::from(x) * u128::from(y)).sum::<u128>()
             };
+            if a.len() <= 64 {
+                let sum = block((a, b));
+                return self.shift_in(self.reduce_word((sum >> 64) as u64), sum as u64);
+            }
             let (sum, carries) =
                 a.chunks(64).zip(b.rchunks(64)).map(block).fold((0u128, 0), |(sum, carries), own| {
                     let (sum, carry) = sum.overflowing_add(own);

@@ -1,5 +1,6 @@
 //! Cutting a cell into cells that together hold all its members.
 
+use super::count::Count;
 use super::product::Product;
 use super::region::Cell;
 use super::relation::Relation;
@@ -216,6 +217,38 @@ impl Cell<'_> {
             cell = cell.with(slot, &(&Laurent::power(power, weight as i32) * &Laurent::power(slot, 1)))?;
         }
         Ok(cell)
+    }
+
+    /// After a split by rescaling: the cell with θ ↦ θ/p applied as often as all its members allow, and what
+    /// that takes from v_p(index). The fields are the same, and so are the coordinates.
+    pub fn unscaled(&self) -> Step<(Self, Count)> {
+        let mut cell = self.clone();
+        let Some(rescaling) = self.space.rescaling.as_ref().filter(|_| self.steps_left.is_some()) else {
+            return Ok((cell, Count::of(0)));
+        };
+        let weighted = || self.chart.parameters.iter().zip(&rescaling.weights);
+        let times = |order: &dyn Fn(&Laurent) -> i32| {
+            let each = weighted()
+                .filter(|(own, _)| !own.is_zero())
+                .filter_map(|(own, &weight)| order(own).checked_div(weight as i32));
+            each.min().unwrap_or(0).max(0)
+        };
+        let of_p = times(&|g| match self.digits().zip(g.content().0.as_term()) {
+            Some((p, (c, _))) => valuation_at(p, &c) as i32,
+            None => g.lowest()[PRIME],
+        });
+        let factor = POWERS.fold(self.p_to(of_p), |factor, slot| {
+            &factor * &Laurent::power(slot, times(&|g| g.lowest()[slot]))
+        });
+        Arc::make_mut(&mut cell.chart).parameters =
+            weighted().map(|(own, &weight)| own * &factor.pow(-(weight as i32))).collect();
+        let atoms = self.space.atoms.iter().map(|(atom, _)| cell.image(atom)).collect::<Step<_>>()?;
+        Arc::make_mut(&mut cell.chart).atoms = atoms;
+        let n = self.space.degree() as i64;
+        Ok((
+            cell,
+            self.valuation(&Product::from(&factor))?.times(i64::from(rescaling.scale) * n * (n - 1) / 2),
+        ))
     }
 
     /// Whether the cell is seen to hold no member with D ≠ 0 that no other cell holds.
