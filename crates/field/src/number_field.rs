@@ -122,7 +122,10 @@ pub fn integral_basis(trees: &Trees, options: &Options, budget: &Budget) -> Resu
     let (f, grace) = (trees.polynomial(), &budget.with_grace());
     let (poly_disc, clusters) = poly_disc(f, budget)?;
     let index = |modulus: Modulus, v_disc: u64, budget: &Budget| match modulus {
-        Modulus::Prime(p) => index_modulo(f, modulus, v_disc, Some(&|| trees.v_index(p, budget)), budget),
+        Modulus::Prime(p) if v_disc > 1 => match trees.double_root(p, budget)? {
+            Some(root) => Ok(root.v_index),
+            None => index_modulo(f, modulus, v_disc, Some(&|| Ok(trees.at(p, budget)?.v_index())), budget),
+        },
         _ => local_index(f, clusters.as_ref(), modulus, v_disc, budget),
     };
     let (mut survey, (mut moduli, mut parts)) =

@@ -40,13 +40,8 @@ impl Trees {
         self.trees.at(p, || Decomposition::new(&self.f, p, budget).map(Arc::new))
     }
 
-    fn double_root(&self, p: &Prime, budget: &Budget) -> Result<Option<Arc<DoubleRoot>>> {
+    pub fn double_root(&self, p: &Prime, budget: &Budget) -> Result<Option<Arc<DoubleRoot>>> {
         self.double_roots.at(p, || Ok(DoubleRoot::new(&self.f, p, budget)?.map(Arc::new)))
-    }
-
-    pub fn v_index(&self, p: &Prime, budget: &Budget) -> Result<u64> {
-        self.double_root(p, budget)?
-            .map_or_else(|| Ok(self.at(p, budget)?.v_index()), |root| Ok(root.v_index))
     }
 
     /// The pairs (e, f) of the primes above p, rising.

@@ -176,11 +176,18 @@ impl Frame {
         Some(Self { atom, modulus: modulus.to_i64()?, slopes, numerators, letter, repeated })
     }
 
-    /// The same frame, with a power of the root wherever the denominator does not grow.
-    pub fn lean(&self) -> Self {
-        let element = |(k, g): (usize, &Laurent)| {
-            if self.slopes[k] == 0 { Laurent::power(ROOT, k as i32) } else { g.clone() }
+    /// The frame in three forms, the plainest first: with a power of the root wherever the denominator does not
+    /// grow, as it is, and with quotients of f for its powers of the root. Those serve where f(0) is small too.
+    pub fn forms(self, space: &Space) -> Vec<Self> {
+        let (power, f) = (|k: usize| Laurent::power(ROOT, k as i32), monic_family(space).unwrap_or_default());
+        let with = |element: &dyn Fn(usize, &Laurent) -> Option<Laurent>| {
+            let each = self.numerators.iter().enumerate().map(|(k, g)| element(k, g).unwrap_or(g.clone()));
+            Self { numerators: each.collect(), ..self.clone() }
         };
-        Self { numerators: self.numerators.iter().enumerate().map(element).collect(), ..self.clone() }
+        let lean = with(&|k, _| (self.slopes[k] == 0).then(|| power(k)));
+        let rich = with(&|k, g| (*g == power(k)).then(|| quotient(&f, &power(space.degree() - k))));
+        let mut forms = vec![lean, self, rich];
+        forms.dedup_by(|a, b| a.numerators == b.numerators);
+        forms
     }
 }

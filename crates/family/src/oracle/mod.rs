@@ -30,7 +30,7 @@ type Kept<K, V> = Mutex<HashMap<K, V>>;
 pub struct Guide<'a> {
     pub space: Space,
     pub vocabulary: Vocabulary,
-    /// For each atom that has a frame, the lean one and then the full one.
+    /// For each atom that has a frame, its [forms](Frame::forms).
     pub frames: Vec<Frame>,
     budget: Budget<'a>,
     answers: Kept<(Lattice, Option<Prime>), Arc<BasisAnswer>>,
@@ -57,8 +57,7 @@ impl<'a> Guide<'a> {
         let (vocabulary, grace, mut frames) = (Vocabulary::of(family)?, &budget.with_grace(), Vec::new());
         let space = Space::new(family, |g| factors::factors(g, grace), grace)?;
         for atom in 0..space.atoms.len() {
-            frames
-                .extend(Frame::new(&space, atom, grace)?.into_iter().flat_map(|frame| [frame.lean(), frame]));
+            frames.extend(Frame::new(&space, atom, grace)?.into_iter().flat_map(|frame| frame.forms(&space)));
         }
         let (answers, symbols, field_indices) = Default::default();
         Ok(Self { space, vocabulary, frames, budget: *grace, answers, symbols, field_indices })

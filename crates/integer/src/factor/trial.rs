@@ -178,7 +178,16 @@ fn split_word(n: u64) -> Factors {
     let search = || {
         (0..).find_map(|effort| find_factor(&n.into(), effort, &Budget::unlimited()).ok().flatten()?.to_u64())
     };
-    let divisor = root.or_else(search).expect("the search goes on until it succeeds");
+    // Up to 2^28, going on with trial division is quicker than any search.
+    let by_trial = || {
+        let mut segments =
+            (0..EDGES.len() - 1).take_while(|&i| n >> 28 == 0 && EDGES[i].pow(2) < n).map(segment);
+        segments.find_map(|Segment { primes, blocks }| {
+            let suspects = &primes[first_suspect(blocks, n)? * BLOCK..];
+            suspects.iter().map(|&p| u64::from(p)).find(|&p| (n as u32).is_multiple_of(p as u32))
+        })
+    };
+    let divisor = root.or_else(by_trial).or_else(search).expect("the search goes on until it succeeds");
     let mut factors: Factors = split_word(divisor).into_iter().chain(split_word(n / divisor)).collect();
     factors.sort_unstable();
     factors.dedup_by(|later, earlier| later.0 == earlier.0 && (earlier.1 += later.1, true).1);
