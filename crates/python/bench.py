@@ -26,7 +26,8 @@ def main() -> None:
     if found != expected:
         raise SystemExit("the discriminants differ")
     print("montes.disc in a Python loop, against cypari2")
-    print(f"  {f'{len(texts)} × trinomial':<32} {1e3 * theirs:>11.1f} {1e3 * ours:>11.1f} {theirs / ours:>8.2f}")
+    label = f"{len(texts)} × trinomial"
+    print(f"  {label:<32} {1e3 * theirs:>11.1f} {1e3 * ours:>11.1f} {theirs / ours:>8.2f}")
 
 
 if __name__ == "__main__":

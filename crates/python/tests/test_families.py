@@ -30,7 +30,8 @@ def test_verdicts():
 def test_ideals_in_a_field_with_its_own_variable():
     field = montes.NumberField("2t^3+t+4")
     ideal = field.ideal("t/3", Fraction(8, 5))
-    assert ideal / ideal == field.ideal(1) and ideal + ideal**2 == ideal**2 and len({ideal, ideal**1}) == 1
+    assert ideal / ideal == field.ideal(1) and len({ideal, ideal**1}) == 1
+    assert ideal + ideal**2 == ideal * (field.ideal(1) + ideal) != ideal
     assert field.ideal(*ideal.basis) == ideal and all(element in ideal for element in ideal.basis)
     assert math.prod(Fraction(prime.p) ** (prime.f * k) for prime, k in ideal.factors) == ideal.norm
     for prime in field.primes_above(2):
@@ -59,5 +60,7 @@ def test_an_explanation_shows_its_whole_argument():
 
 def test_mypy_rejects_a_misspelt_key(tmp_path):
     code = 'import montes\nK = montes.field("x^2+1")\nprint(K.field_disc + K.feild_disc)\n'
-    done = subprocess.run([sys.executable, "-m", "mypy", "-c", code], capture_output=True, text=True, cwd=tmp_path)
+    done = subprocess.run(
+        [sys.executable, "-m", "mypy", "-c", code], capture_output=True, text=True, cwd=tmp_path
+    )
     assert done.stdout.count("error:") == 1 and "feild_disc" in done.stdout

@@ -34,7 +34,11 @@ fn index_and_different_add_up_to_the_discriminant() {
             (invariants(&f, &p), p.valuation(&f.discriminant(&budget).unwrap()).unwrap());
         assert_eq!(primes.iter().map(|prime| prime.e * prime.f).sum::<usize>(), f.degree(), "{f} at {p}");
         assert_eq!(2 * v_index + PrimeIdeal::v_field_disc(&primes), v_disc, "{f} at {p}");
-        assert_eq!(index_modulo(&f, Modulus::Prime(&p), v_disc, &budget).unwrap(), v_index, "{f} at {p}");
+        assert_eq!(
+            index_modulo(&f, Modulus::Prime(&p), v_disc, None, &budget).unwrap(),
+            v_index,
+            "{f} at {p}"
+        );
         let tree = Decomposition::new(&f, &p, &budget).unwrap();
         deepest = tree
             .branches()

@@ -120,6 +120,16 @@ fn a_claim_that_is_wrong_in_one_thin_class_is_refuted() {
 }
 
 #[test]
+fn a_claim_about_members_that_can_be_rescaled_is_decided() {
+    let decided = |family: &str, claim: &str| verdict(family, claim)["verdict"].clone();
+    assert_eq!(decided("x^3+ax+b", r#"--then "2*v_index + v_field_disc = v(D)""#), "proved");
+    assert_eq!(decided("x^5+ax+b", r#"-p 2 --if "v(a) < v(b)" --then "v_field_disc <= 11""#), "proved");
+    let wild = r#"--if "3*v(a) >= 2*v(b) and v(b) % 3 != 0" --then"#;
+    assert_eq!(decided("x^3+ax+b", &format!(r#"{wild} "primes = [[3,1]]""#)), "proved");
+    assert_eq!(decided("x^3+ax+b", &format!(r#"{wild} "v_index != 31""#)), "false");
+}
+
+#[test]
 fn a_hypothesis_that_nothing_meets_is_vacuous() {
     assert_eq!(verdict("x^3+ax+b", r#"-p 2 --if "v(D) = 1" --then "v_index = 9""#)["vacuous"], true);
     assert_eq!(verdict("x^3+ax+b", r#"-p 2 --if "v(D) = 3" --then "v_index = 0""#)["vacuous"], false);

@@ -67,7 +67,7 @@ fn the_factors_of_roots_of_unity_have_the_degrees_of_their_orbits() {
             lengths.sort_unstable();
             let f = sub(&field, &monomial(&field, 1, n as usize), &[1]);
             assert_eq!(
-                factor_degrees(&field, &f, &Budget::unlimited()).unwrap(),
+                factor_degrees(&field, &f, &Budget::unlimited()).unwrap().to_vec(),
                 lengths,
                 "x^{n} - 1 at {p}"
             );

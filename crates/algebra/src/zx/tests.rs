@@ -51,3 +51,19 @@ fn a_repeated_factor_is_named() {
     let message = f.require_separable(&Budget::unlimited()).unwrap_err().to_string();
     assert!(message.ends_with("is 3*x^2 + 10000000000000000000000000"), "{message}");
 }
+
+#[test]
+fn a_coefficient_that_shares_a_prime_with_a_modulus_does_no_harm() {
+    let (budget, mut random) = (Budget::unlimited(), Random::new(13));
+    let moduli: Vec<u64> = multimodular::moduli(false).take(1500).map(|ring| ring.modulus()).collect();
+    assert!((1..moduli.len()).all(|i| moduli[..i].iter().all(|&m| num_integer::gcd(m, moduli[i]) == 1)));
+    let shared: BigInt =
+        moduli[..12].iter().map(|&m| BigInt::from(montes_integer::factor_word(m)[0].0)).product();
+    assert!(!(&shared % moduli[..12].iter().copied().map(BigInt::from).product::<BigInt>()).is_zero());
+    for _ in 0..300 {
+        let f = random_poly(2 + random.below(7), &mut random);
+        let f: ZPoly =
+            f.0.iter().map(|c| if random.below(2) == 0 { c * &shared } else { c.clone() }).collect();
+        assert_eq!(f.discriminant(&budget), f.modular_discriminant(&budget).map(|[own, _]| own), "{f}");
+    }
+}
