@@ -9,9 +9,11 @@ use montes_newton::tree::{Branch, Edge};
 const ROW: f64 = 38.0;
 /// Beyond this many leaves, the rest of a node's children are left out.
 const MOST_LEAVES: usize = 22;
+/// A longer run of equal twigs is drawn once.
+const MOST_ALIKE: usize = 3;
 
 /// A key polynomial or a prime, with the slope of the side that leads to it.
-#[derive(PartialEq)]
+#[derive(Clone, PartialEq)]
 struct Twig {
     slope: String,
     label: String,
@@ -20,10 +22,11 @@ struct Twig {
 
 impl Twig {
     fn new(slope: String, label: String, children: impl IntoIterator<Item = Self>) -> Self {
-        let merged = |(count, twig): (usize, Self)| {
-            if count == 1 { twig } else { Self { label: format!("{}, {count} times", twig.label), ..twig } }
+        let merged = |(count, twig): (usize, Self)| match count {
+            ..=MOST_ALIKE => vec![twig; count],
+            _ => vec![Self { label: format!("{} ({count} alike)", twig.label), ..twig }],
         };
-        Self { slope, label, children: children.into_iter().dedup_with_count().map(merged).collect() }
+        Self { slope, label, children: children.into_iter().dedup_with_count().flat_map(merged).collect() }
     }
 
     fn leaf(branch: &Branch, edge: Option<Edge>) -> Self {

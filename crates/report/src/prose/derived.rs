@@ -133,10 +133,7 @@ pub fn table(page: &mut Page, Derived { table, rows, maximal_density: [lower, up
         let grid = chosen.map(|(row, number)| cells(page, number, row, table).into()).collect_vec();
         if !grid.is_empty() {
             page.gap();
-            if near_zero {
-                page.line("Near $D = 0$:");
-            }
-            page.grid(&HEADINGS, &grid, Rules::Plain);
+            page.grid(near_zero.then_some("Near $D = 0$:"), &HEADINGS, &grid, Rules::Plain);
         }
     }
     page.gap();

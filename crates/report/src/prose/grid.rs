@@ -41,14 +41,18 @@ fn wrap(line: &str, width: usize) -> Vec<String> {
 }
 
 impl Page<'_> {
-    pub fn grid(&mut self, headings: &[Heading], rows: &[Cells], rules: Rules) {
+    /// In LaTeX the caption is part of the table's head, so that no page break comes between them.
+    pub fn grid(&mut self, caption: Option<&str>, headings: &[Heading], rows: &[Cells], rules: Rules) {
+        if let Some(caption) = caption.filter(|_| self.medium != Medium::Latex) {
+            self.line(caption);
+        }
         let top: Cells = headings.iter().map(|(heading, _)| vec![heading.to_string()]).collect();
         let joined = |row: &Cells, lines: &str, cells: &str| {
             row.iter().map(|cell| cell.iter().map(|line| self.render(line)).join(lines)).join(cells)
         };
         let text = match self.medium {
             Medium::Text => self.text_grid(headings, [&top].into_iter().chain(rows)),
-            Medium::Latex => self.latex_grid(headings, rows, rules),
+            Medium::Latex => self.latex_grid(caption, headings, rows, rules),
             Medium::Notebook => {
                 let body = [&top]
                     .into_iter()
@@ -65,7 +69,10 @@ impl Page<'_> {
                     format!("<tr>{open}{}</{tag}></tr>\n", joined(row, "<br>", &format!("</{tag}>{open}")))
                 };
                 let body: String = rows.iter().map(|row| line(row, "td")).collect();
-                format!("<table style=\"border-collapse:collapse\">\n{}{body}</table>\n", line(&top, "th"))
+                format!(
+                    "<table style=\"border-collapse:collapse;overflow-wrap:normal\">\n{}{body}</table>\n",
+                    line(&top, "th")
+                )
             }
         };
         self.raw(&text);
@@ -92,7 +99,13 @@ impl Page<'_> {
     }
 
     /// The columns that wrap share what the others leave of the line, which LaTeX measures.
-    fn latex_grid(&self, headings: &[Heading], rows: &[Cells], rules: Rules) -> String {
+    fn latex_grid(
+        &self,
+        caption: Option<&str>,
+        headings: &[Heading],
+        rows: &[Cells],
+        rules: Rules,
+    ) -> String {
         let [top, middle, between, bottom] = match rules {
             Rules::Booktabs => ["\\toprule", "\\midrule", "\\addlinespace", "\\bottomrule"],
             Rules::Plain => ["\\hline", "\\hline", "\\noalign{\\smallskip}", "\\hline"],
@@ -122,8 +135,12 @@ impl Page<'_> {
         let head = line(&headings.iter().map(|(heading, _)| vec![heading.to_string()]).collect());
         let (columns, body) =
             (headings.iter().map(column).join(""), rows.iter().map(line).join(&format!("{between}\n")));
+        let caption = caption.map_or(String::new(), |caption| {
+            let (count, caption) = (headings.len(), self.render(caption));
+            format!("\\multicolumn{{{count}}}{{@{{}}l@{{}}}}{{\\rlap{{\\parbox[b]{{\\linewidth}}{{\\raggedright\\normalsize {caption}\\strut}}}}}}\\\\[2pt]\n")
+        });
         text + &format!(
-            "\\begin{{longtable}}{{@{{}}{columns}@{{}}}}\n{top}\n{head}{middle}\\endhead\n{bottom}\\endfoot\n{body}\n\\end{{longtable}}}}\n"
+            "\\begin{{longtable}}{{@{{}}{columns}@{{}}}}\n{caption}{top}\n{head}{middle}\\endhead\n{bottom}\\endfoot\n{body}\n\\end{{longtable}}}}\n"
         )
     }
 }

@@ -56,17 +56,6 @@ impl<'a> Page<'a> {
         if self.is_latex() { latex::escape(&text) } else { text }
     }
 
-    /// A line that stays with the table below it.
-    pub fn caption(&mut self, marked: &str) {
-        self.put([
-            "",
-            "\\penalty-200\\vskip0pt plus6\\baselineskip\\penalty-100\\vskip0pt plus-6\\baselineskip\n",
-            "",
-            "",
-        ]);
-        self.line(marked);
-    }
-
     /// The user's name for a variable, fit for mathematics.
     pub fn name(&self, name: &str) -> String {
         if self.is_latex() { latex::name(name) } else { name.into() }
@@ -145,7 +134,8 @@ impl<'a> Page<'a> {
     /// A drawing, in the media that have room for one.
     pub fn drawing(&mut self, caption: &str, drawing: &Drawing) {
         if matches!(self.medium, Medium::Latex | Medium::Html) {
-            self.caption(caption);
+            self.line(caption);
+            self.put(["", "\\nopagebreak\n", "", ""]);
             if self.is_latex() { drawing.tikz(self.out, latex::render) } else { drawing.svg(self.out) }
         }
     }

@@ -133,9 +133,10 @@ pub fn table(page: &mut Page, table: &Table) {
             ),
         };
         page.gap();
-        page.caption(&caption);
-        if !grid.is_empty() {
-            page.grid(&headings, &grid, Rules::Booktabs);
+        if grid.is_empty() {
+            page.line(&caption);
+        } else {
+            page.grid(Some(&caption), &headings, &grid, Rules::Booktabs);
         }
     }
     page.gap();

@@ -79,7 +79,7 @@ pub fn verdict(page: &mut Page, found: &Verdict) {
             .iter()
             .map(|(name, line)| vec![vec![name.to_string()], vec![line.clone()]])
             .collect_vec();
-        return page.grid(&[(lines[0].0, None), (&lines[0].1, None)], &rows, Rules::Plain);
+        return page.grid(None, &[(lines[0].0, None), (&lines[0].1, None)], &rows, Rules::Plain);
     }
     lines.iter().for_each(|(name, line)| page.line(&format!("{name}: {line}")));
 }

@@ -116,6 +116,7 @@ impl Checker<'_> {
         let suspected = self.suspect(cell, notes);
         // A false row may call for split after split, so now and then a member is tried on the way.
         let attempts = match &suspected {
+            Ok(Some(Fault::Unproved(..))) => 3,
             Ok(Some(_)) => 24,
             Err(Stop::Split(_)) if cell.depth % 8 == 7 && notes.undecided.is_empty() => 1,
             _ => 0,
