@@ -96,6 +96,7 @@ pub fn hard_to_factor() -> Vec<Entry> {
         quadratic("13 + 14 digits", "1000000000039*30000000000011"),
         quadratic("20 + 21 digits", "(2^64-59)*(2^67-19)"),
         quadratic("27 + 28 digits", "(2^89-1)*(2^92-83)"),
+        quadratic("16 + 157 digits", "(10^15+37)*(2^521-1)"),
         quadratic("19 + 157 digits", "(2^61-1)*(2^521-1)"),
     ]
 }

@@ -110,9 +110,13 @@ pub fn unramified(montes: &Montes) -> Outcome {
 
 pub fn lifting(montes: &Montes) -> Outcome {
     heading("factor, against factorpadic");
+    // The last digits of factorpadic can be wrong where two factors are close, so gp works again with more.
     let test = |answer: &Value| {
         format!(
-            "Set(lift(r[, 1]~)) == Set({})",
+            "p = {}; k = {}; r = factorpadic(f, p, k + valuation(poldisc(f), p)); \
+             Set(lift(lift(r[, 1]~) * Mod(1, p^k))) == Set({})",
+            text(&answer["p"]),
+            text(&answer["precision"]),
             list(&answer["factors"], |factor| format!("Polrev({})", list(&factor["coefficients"], text)))
         )
     };
