@@ -74,11 +74,26 @@ fn trial_division_of_long_numbers_leaves_no_small_prime() {
 #[test]
 fn each_method_finds_its_factor() {
     let mut random = Random::new(10);
-    for (small, large) in [(11, 12), (20, 22), (30, 33), (18, 300), (45, 250), (36, 700), (60, 62)] {
+    let wide = [(30, 600), (36, 700), (30, 994), (24, 1100)];
+    for (small, large) in
+        [(11, 12), (20, 22), (30, 33), (18, 300), (45, 250), (60, 62)].into_iter().chain(wide)
+    {
         let (p, q) = (prime(small, &mut random), prime(large, &mut random));
         let found = (0..6).find_map(|effort| find_factor(&(&p * &q), effort, &Budget::unlimited()).unwrap());
         assert!(found == Some(p) || found == Some(q), "{small} and {large} bits");
     }
+}
+
+#[test]
+fn a_prime_just_above_a_smooth_number_is_found_far_beyond_the_reach_of_the_round() {
+    let smooth = primes_up_to(100).fold(BigUint::from(1u8), |product, q| product * q);
+    let p = primes_up_to(2_000)
+        .skip(25)
+        .map(|q| &smooth * q + 1u8)
+        .find(|p| is_prime(p, &Budget::unlimited()).unwrap())
+        .unwrap();
+    let n = &p * prime(400, &mut Random::new(11));
+    assert_eq!(find_factor(&n, 4, &Budget::unlimited()).unwrap(), Some(p));
 }
 
 #[test]

@@ -101,6 +101,17 @@ impl Plan {
         Self { multipliers, wheel, spokes, giants }
     }
 
+    /// Pollard's p - 1, at a tenth of the cost of a curve: an element that vanishes modulo p if p - 1 is smooth.
+    /// It suits the primes of a^k ± 1, which are 1 modulo k and common in discriminants.
+    pub fn try_units<R: Ring>(&self, ring: &R, budget: &Budget) -> Result<R::El> {
+        let mut unit = ring.small(3);
+        for &k in &self.multipliers {
+            budget.check_before(32 * ring.cost())?;
+            unit = ring.power(unit, k);
+        }
+        Ok(ring.sub(&unit, &ring.one()))
+    }
+
     /// Tries one curve. `divisor` gives the gcd of an element and the modulus, unless that is 1.
     /// The result may be the modulus itself.
     pub fn try_curve<R: Ring>(

@@ -47,6 +47,9 @@ pub fn find_factor(n: &BigUint, effort: usize, budget: &Budget) -> Result<Option
         4 => search(&Montgomery::<4>::new(n), n, effort, budget),
         5 | 6 => search(&Montgomery::<6>::new(n), n, effort, budget),
         7 | 8 => search(&Montgomery::<8>::new(n), n, effort, budget),
+        9 | 10 => search(&Montgomery::<10>::new(n), n, effort, budget),
+        11 | 12 => search(&Montgomery::<12>::new(n), n, effort, budget),
+        13..=16 => search(&Montgomery::<16>::new(n), n, effort, budget),
         _ => search(&BigMod::new(n), n, effort, budget),
     }
 }
@@ -82,6 +85,11 @@ where
     }
     let (b1, curves, ..) = ROUNDS[round];
     let plan = PLANS[round].get_or_init(|| Plan::new(b1));
+    if b1 >= 2_000
+        && let Some(found) = divisor(&plan.try_units(ring, budget)?).filter(|d| d != n)
+    {
+        return Ok(Some(found));
+    }
     for curve in 0..curves {
         if b1 > 2_000 {
             budget.report(|| {

@@ -14,7 +14,9 @@ use std::sync::OnceLock;
 pub type Factors = SmallVec<[(u64, u64); 8]>;
 
 /// Segment i holds the primes from `EDGES[i]` up to `EDGES[i + 1]`.
-const EDGES: [u64; 5] = [3, 1 << 10, 1 << 12, 1 << 14, 1 << 16];
+const EDGES: [u64; 8] = [3, 1 << 10, 1 << 12, 1 << 14, SHORT, 1 << 17, 1 << 18, 1 << 19];
+/// Division goes past this only for a word whose cube root it can reach. ECM is quicker for the others.
+const SHORT: u64 = 1 << 16;
 const BLOCK: usize = 32;
 
 /// An odd p divides n just when n/p, taken modulo 2^64, is at most (2^64 - 1)/p.
@@ -25,7 +27,7 @@ struct Segment {
 
 struct Block {
     inverses: [u64; BLOCK],
-    /// The product of each four primes, with its inverse.
+    /// The product of each four primes, with its inverse. It is of use only below [`SHORT`].
     products: [(u64, u64); BLOCK / 4],
     /// The bound for the block's least prime, which is loose for the others.
     bound: u64,
@@ -38,8 +40,10 @@ fn segment(i: usize) -> &'static Segment {
         primes.resize(primes.len().next_multiple_of(BLOCK), primes[primes.len() - 1]);
         let block = |primes: &[u64]| Block {
             inverses: std::array::from_fn(|j| word_inverse(primes[j])),
-            products: std::array::from_fn(|j| primes[4 * j..][..4].iter().product())
-                .map(|product| (product, word_inverse(product))),
+            products: std::array::from_fn(|j| {
+                primes[4 * j..][..4].iter().fold(1u64, |a, &p| a.wrapping_mul(p))
+            })
+            .map(|product| (product, word_inverse(product))),
             bound: u64::MAX / primes[0],
         };
         Segment {
@@ -107,7 +111,7 @@ pub fn trial_divide(n: &BigUint, budget: &Budget) -> Result<Trial> {
     }
     let mut i = 0;
     while rest.bits() > 64 {
-        if EDGES[i] >= 1 << 16 {
+        if EDGES[i] >= SHORT {
             return Ok(Trial { factors, cofactor: rest, bound: EDGES[i], squarefree: false });
         }
         divide_long(&mut rest, i, &mut factors, budget)?;
@@ -115,7 +119,8 @@ pub fn trial_divide(n: &BigUint, budget: &Budget) -> Result<Trial> {
     }
     let (mut word, mut bound) = (rest.to_u64().unwrap_or(1), EDGES[i]);
     let mut known_composite = 0;
-    while i + 1 < EDGES.len() && bound == EDGES[i] {
+    while i + 1 < EDGES.len() && bound == EDGES[i] && (bound < SHORT || word < EDGES[EDGES.len() - 1].pow(3))
+    {
         // Past 2^12 a primality test is cheaper than the next segment.
         if bound >= 1 << 12 && word != known_composite && u128::from(word) >= u128::from(bound).pow(3) {
             if is_prime64(word) {
