@@ -117,10 +117,11 @@ pub fn expansion<R: Ring>(
     let (m, mut digits) = (phi.len() - 1, copy(f));
     let end = f.len().min(terms.saturating_mul(m));
     if end / m >= 8
-        && end >= 4 * ring.fast_product_degree().min(1 << 20)
+        && end >= 4 * ring.fast_product_degree().clamp(256, 1 << 20)
         && phi[..m].iter().any(|c| !ring.is_zero(c))
     {
         // Many digits are found by halves: φ^(2^k) divides a block of 2^(k+1) of them.
+        // The powers have longer coefficients than φ, so this pays only in high degree.
         let mut powers = vec![copy(phi)];
         while let Some(last) =
             powers.last().filter(|last| last.len() - 1 < end && 2 * last.len() - 2 < f.len())

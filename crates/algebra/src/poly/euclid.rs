@@ -61,6 +61,11 @@ fn scaled_remainder<F: Field>(
 pub fn gcd<F: Field>(field: &F, a: &[F::El], b: &[F::El], budget: &Budget) -> Attempt<Poly<F::El>> {
     let (mut a, mut b, mut leads) = (copy(a), copy(b), Poly::new());
     let (mut a, mut b) = (&mut a, &mut b);
+    while a.len() <= 16 && field.inverts_quickly() && !b.is_empty() {
+        normalise(field, b, budget)?;
+        reduce(field, a, b, budget)?;
+        (a, b) = (b, a);
+    }
     while let Some(lead) = b.last() {
         leads.push(lead.clone());
         scaled_remainder(field, a, b, budget)?;

@@ -83,6 +83,11 @@ pub trait Ring: Sized {
 pub trait Field: Ring {
     /// The inverse of a nonzero element.
     fn inverse(&self, a: &Self::El) -> Attempt<Self::El>;
+    /// Whether an inverse costs no more than a few products.
+    #[inline(always)]
+    fn inverts_quickly(&self) -> bool {
+        false
+    }
     fn characteristic(&self) -> BigUint;
     /// The rank over Z/characteristic.
     fn degree(&self) -> usize;

@@ -256,6 +256,11 @@ impl Ring for WordMod {
 }
 
 impl Field for WordMod {
+    #[inline(always)]
+    fn inverts_quickly(&self) -> bool {
+        self.m < 128
+    }
+
     #[inline]
     fn inverse(&self, a: &u64) -> Attempt<u64> {
         let (mut r, mut next_r, mut s, mut next_s) = (self.m, *a, 0i64, 1i64);
