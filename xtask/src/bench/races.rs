@@ -93,9 +93,19 @@ pub fn valuations(montes: &Montes, entries: &[Entry], raced: bool) -> Outcome {
         let triples = answers[0]["factors"].as_array().into_iter().flatten().map(triple).join(",");
         let work =
             "my(K = nfinit([f, [p]], 4)); r = [[P.e, P.f, nfeltval(K, f', P)] | P <- idealprimedec(K, p)]";
-        let setup = format!("f = {}; p = {}; values() = {work}", entry.polynomial, entry.p);
-        let (theirs, verdict) =
-            pari(&setup, "values()", &format!("print(vecsort(r) == vecsort([{triples}]))"))?;
+        let setup = format!(
+            "f = {}; p = {}; whole() = {work};\nvalues() = iferr(alarm(30, whole()), E, E)",
+            entry.polynomial, entry.p
+        );
+        // Where PARI runs out of time or memory, its time so far counts, and it checks our norm alone.
+        let report = format!(
+            "t = [{triples}]; done = type(r) == \"t_VEC\"; print(done); \
+             print(if(done, vecsort(r) == vecsort(t), vecsum([P[2] * P[3] | P <- t]) == valuation(poldisc(f), p)))"
+        );
+        let (theirs, mut verdict) = pari(&setup, "values()", &report)?;
+        if verdict.remove(0) != "1" {
+            println!("  PARI did not finish the next row, so its time and the ratios are lower bounds.");
+        }
         Ok((theirs, ours, verdict == ["1"]))
     })
 }
