@@ -61,6 +61,7 @@ fn scaled_remainder<F: Field>(
 pub fn gcd<F: Field>(field: &F, a: &[F::El], b: &[F::El], budget: &Budget) -> Attempt<Poly<F::El>> {
     let (mut a, mut b, mut leads) = (copy(a), copy(b), Poly::new());
     let (mut a, mut b) = (&mut a, &mut b);
+    // Where inverses are cheap, a short run is quicker with no copy of each divisor and no record of its lead.
     while a.len() <= 16 && field.inverts_quickly() && !b.is_empty() {
         normalise(field, b, budget)?;
         reduce(field, a, b, budget)?;
