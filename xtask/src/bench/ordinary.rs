@@ -100,12 +100,16 @@ pub fn unramified(montes: &Montes) -> Outcome {
     let test = |answer: &Value| {
         format!("vecsort(r[, 1]~) == {}", list(&answer["primes"], |prime| text(&prime["f"])))
     };
-    [(1000, "2", 20), (600, "3", 5), (800, "101", 3), (150, "2^61-1", 5), (40, "2^127-1", 20)]
-        .iter()
-        .try_for_each(|(n, p, count)| {
-            let race = Race::new(&format!("local -p {p}"), &format!("factormod(f, {p}, 1)"), test);
-            race.run(montes, &format!("degree {n} at {p}"), &format!("squarefree({n}, {p}, {count})"))
-        })
+    let race = |p: &str| Race::new(&format!("local -p {p}"), &format!("factormod(f, {p}, 1)"), test);
+    for (n, p, count) in
+        [(1000, "2", 20), (600, "3", 5), (800, "101", 3), (150, "2^61-1", 5), (40, "2^127-1", 20)]
+    {
+        race(p).run(montes, &format!("degree {n} at {p}"), &format!("squarefree({n}, {p}, {count})"))?;
+    }
+    for (n, p) in [(200, "2"), (1000, "2"), (5000, "2"), (1000, "101"), (200, "2^61-1"), (50, "2^127-1")] {
+        race(p).run(montes, &format!("x^{n}-x-1 at {p}"), &format!("[x^{n}-x-1]"))?;
+    }
+    Ok(())
 }
 
 pub fn lifting(montes: &Montes) -> Outcome {
