@@ -7,12 +7,35 @@ use montes_integer::random::Random;
 
 /// A prime, mostly small enough for wild ramification.
 pub fn prime(random: &mut Random) -> Prime {
-    Prime::new(*random.pick(&[2, 2, 2, 2, 3, 3, 3, 5, 5, 7, 13, 101, (1 << 31) - 1, (1u128 << 89) - 1]))
-        .expect("a prime")
+    Prime::new(*random.pick(&[
+        2,
+        2,
+        2,
+        2,
+        3,
+        3,
+        3,
+        5,
+        5,
+        7,
+        13,
+        101,
+        (1 << 31) - 1,
+        (1u128 << 89) - 1,
+    ]))
+    .expect("a prime")
 }
 
 fn below_degree(degree: usize, bits: u64, random: &mut Random) -> ZPoly {
-    (0..degree).map(|_| if random.below(3) == 0 { BigInt::ZERO } else { random.signed(bits) }).collect()
+    (0..degree)
+        .map(|_| {
+            if random.below(3) == 0 {
+                BigInt::ZERO
+            } else {
+                random.signed(bits)
+            }
+        })
+        .collect()
 }
 
 /// A separable monic polynomial of degree at most `most`, whose roots cluster at p.
@@ -22,7 +45,10 @@ fn below_degree(degree: usize, bits: u64, random: &mut Random) -> ZPoly {
 pub fn deep(p: &BigInt, most: usize, random: &mut Random) -> ZPoly {
     loop {
         let start = 1 + random.below(3.min(most as u64)) as usize;
-        let mut pool = vec![(&ZPoly::monomial(1, start) + &below_degree(start, 3, random), 0)];
+        let mut pool = vec![(
+            &ZPoly::monomial(1, start) + &below_degree(start, 3, random),
+            0,
+        )];
         for _ in 0..random.below(7) {
             let (phi, height) =
                 pool[pool.len() - 1 - random.below(2.min(pool.len() as u64)) as usize].clone();
@@ -32,7 +58,10 @@ pub fn deep(p: &BigInt, most: usize, random: &mut Random) -> ZPoly {
                     + 1
                     + random.below(if random.clone().below(9) == 0 { 40 } else { 4 }) as u32;
                 let length = 1 + random.below((phi.degree() * k) as u64) as usize;
-                pool.push((&phi.pow(k) + &below_degree(length, 3, random).scaled(&p.pow(height)), height));
+                pool.push((
+                    &phi.pow(k) + &below_degree(length, 3, random).scaled(&p.pow(height)),
+                    height,
+                ));
             }
         }
         let (mut f, mut height) = pool[pool.len() - 1].clone();
@@ -80,7 +109,10 @@ pub mod families {
 
     /// (x^(l-1) + ⋯ + x + 1)^n + p^k.
     pub fn d(l: u64, p: u64, n: u64, k: u64) -> String {
-        format!("({}1)^{n}+{p}^{k}", (1..l).rev().map(|i| format!("x^{i}+")).collect::<String>())
+        format!(
+            "({}1)^{n}+{p}^{k}",
+            (1..l).rev().map(|i| format!("x^{i}+")).collect::<String>()
+        )
     }
 
     /// The polynomial E_j, for 1 ≤ j ≤ 8, which has Okutsu depth j and degree 2, 4, 12, 36, 72,
@@ -96,7 +128,14 @@ pub mod families {
                 4 => format!("({}^2+{q}*{p}^42*x*{}*{}^2)", e(4), e(1), e(3)),
                 5 => format!("({}^2+{p}^88*x*{}*{})", e(5), e(3), e(4)),
                 6 => format!("({}^3+{p}^295*{}*{}*{})", e(6), e(2), e(4), e(5)),
-                _ => format!("({}^2+{q}*{p}^632*x*{}*{}^2*{}^2*{})", e(7), e(1), e(2), e(3), e(6)),
+                _ => format!(
+                    "({}^2+{q}*{p}^632*x*{}*{}^2*{}^2*{})",
+                    e(7),
+                    e(1),
+                    e(2),
+                    e(3),
+                    e(6)
+                ),
             });
         }
         tower.swap_remove(j - 1)

@@ -16,8 +16,15 @@ fn files() -> Outcome<[(&'static str, String); 2]> {
         &Settings::default(),
         &Budget::unlimited(),
     )?;
-    let picture = Style { format: Format::Svg, ..Style::default() }.document(&working);
-    Ok([("docs/sextic-tables.md", tables()), ("docs/polygon.svg", picture)])
+    let picture = Style {
+        format: Format::Svg,
+        ..Style::default()
+    }
+    .document(&working);
+    Ok([
+        ("docs/sextic-tables.md", tables()),
+        ("docs/polygon.svg", picture),
+    ])
 }
 
 fn tables() -> String {
@@ -28,20 +35,34 @@ fn tables() -> String {
         } else {
             format!("<br>with `{}`", text.definitions)
         };
-        let mark = if row.is_corrected() { " (corrected)" } else { "" };
+        let mark = if row.is_corrected() {
+            " (corrected)"
+        } else {
+            ""
+        };
         format!(
             "| {}{mark} | `{}` | {} | {} | `{}`{defined} |\n",
             text.label, text.conditions, text.v_poly_disc, text.v_field_disc, text.basis
         )
     };
     let table = |(name, primes, p): (&str, &str, u8)| {
-        let rows = Tables::corrected().table_for(&p.into()).iter().map(line).join("");
+        let rows = Tables::corrected()
+            .table_for(&p.into())
+            .iter()
+            .map(line)
+            .join("");
         format!(
             "\n## Table {name}: {primes}\n\n| Case | Conditions | v(D) | v(d_K) | p-integral basis |\n|---|---|---|---|---|\n{rows}"
         )
     };
-    let tables =
-        [("I", "p = 2", 2), ("II", "p = 3", 3), ("III", "p = 5", 5), ("IV", "p > 5", 7)].map(table).concat();
+    let tables = [
+        ("I", "p = 2", 2),
+        ("II", "p = 3", 3),
+        ("III", "p = 5", 5),
+        ("IV", "p > 5", 7),
+    ]
+    .map(table)
+    .concat();
     format!(
         "<!-- Made by `cargo xtask docs` from crates/sextic/src/tables. -->\n# The corrected tables for x^6 + ax + b\n\n\
          These are Tables I-IV of Kaur and Khanduja, with the [errata](sextic.md#errata) applied. θ is a root of an\n\
@@ -51,7 +72,9 @@ fn tables() -> String {
 }
 
 pub fn write() -> Outcome {
-    files()?.into_iter().try_for_each(|(path, text)| Ok(std::fs::write(root().join(path), text)?))
+    files()?
+        .into_iter()
+        .try_for_each(|(path, text)| Ok(std::fs::write(root().join(path), text)?))
 }
 
 pub fn require_fresh() -> Outcome {

@@ -24,7 +24,10 @@ pub fn run(script: &str) -> Outcome<Vec<String>> {
         format!("gp is missing: cannot run `{program}` ({error}). Install PARI/GP, or set GP to its path")
     })?;
     let (mut lines, errors) = (
-        String::from_utf8(done.stdout)?.lines().map(str::to_owned).collect::<Vec<_>>(),
+        String::from_utf8(done.stdout)?
+            .lines()
+            .map(str::to_owned)
+            .collect::<Vec<_>>(),
         String::from_utf8_lossy(&done.stderr),
     );
     if lines.pop().as_deref() != Some("done")

@@ -15,7 +15,14 @@ struct GramSchmidt<'a> {
 /// Reduces independent `rows`, and drops the last ones while their orthogonal parts have a squared
 /// length above `bound`. The rest still span every vector of the lattice within that bound.
 pub fn reduce(rows: &mut Vec<Vec<BigInt>>, bound: &BigInt, budget: &Budget) -> Result<()> {
-    let (mut reduction, mut k) = (GramSchmidt { rows, d: vec![BigInt::one()], lambda: Vec::new() }, 0);
+    let (mut reduction, mut k) = (
+        GramSchmidt {
+            rows,
+            d: vec![BigInt::one()],
+            lambda: Vec::new(),
+        },
+        0,
+    );
     while k < reduction.rows.len() {
         budget.check()?;
         if k == reduction.lambda.len() {
@@ -29,7 +36,11 @@ pub fn reduce(rows: &mut Vec<Vec<BigInt>>, bound: &BigInt, budget: &Budget) -> R
             k += 1;
         }
     }
-    let kept = reduction.d.windows(2).rposition(|d| d[1] <= bound * &d[0]).map_or(0, |last| last + 1);
+    let kept = reduction
+        .d
+        .windows(2)
+        .rposition(|d| d[1] <= bound * &d[0])
+        .map_or(0, |last| last + 1);
     rows.truncate(kept);
     Ok(())
 }
@@ -39,9 +50,14 @@ impl GramSchmidt<'_> {
         let (k, mut own) = (self.lambda.len(), Vec::new());
         for j in 0..=k {
             let other = self.lambda.get(j).unwrap_or(&own);
-            let dot = self.rows[k].iter().zip(&self.rows[j]).map(|(a, b)| a * b).sum();
-            let entry =
-                (0..j).fold(dot, |u: BigInt, i| (&self.d[i + 1] * u - &own[i] * &other[i]) / &self.d[i]);
+            let dot = self.rows[k]
+                .iter()
+                .zip(&self.rows[j])
+                .map(|(a, b)| a * b)
+                .sum();
+            let entry = (0..j).fold(dot, |u: BigInt, i| {
+                (&self.d[i + 1] * u - &own[i] * &other[i]) / &self.d[i]
+            });
             own.push(entry);
         }
         self.d.extend(own.pop());
@@ -56,7 +72,10 @@ impl GramSchmidt<'_> {
             self.lambda[k][j] -= &q * d;
             for table in [&mut *self.rows, &mut self.lambda] {
                 let (earlier, later) = table.split_at_mut(k);
-                later[0].iter_mut().zip(&earlier[j]).for_each(|(own, other)| *own -= &q * other);
+                later[0]
+                    .iter_mut()
+                    .zip(&earlier[j])
+                    .for_each(|(own, other)| *own -= &q * other);
             }
         }
     }
@@ -106,16 +125,24 @@ fn the_result_is_a_reduced_basis_of_the_same_lattice() {
         for row in &rows {
             let residue: BigInt = weights.iter().zip(row).map(|(w, c)| w * c).sum();
             assert!((residue - &row[n - 1]).is_multiple_of(&modulus));
-            let (mut rest, mut last) = (row.iter().cloned().map(Q::from).collect::<Vec<_>>(), Q::zero());
+            let (mut rest, mut last) = (
+                row.iter().cloned().map(Q::from).collect::<Vec<_>>(),
+                Q::zero(),
+            );
             for earlier in &orthogonal {
                 let mu = dot(&rest, earlier) / dot(earlier, earlier);
                 assert!(mu.abs() <= Q::new(1.into(), 2.into()));
-                rest.iter_mut().zip(earlier).for_each(|(x, y)| *x -= &mu * y);
+                rest.iter_mut()
+                    .zip(earlier)
+                    .for_each(|(x, y)| *x -= &mu * y);
                 last = (Q::new(3.into(), 4.into()) - &mu * &mu) * dot(earlier, earlier);
             }
             assert!(dot(&rest, &rest) >= last);
             orthogonal.push(rest);
         }
-        assert_eq!(orthogonal.iter().map(|row| dot(row, row)).product::<Q>(), (&modulus * &modulus).into());
+        assert_eq!(
+            orthogonal.iter().map(|row| dot(row, row)).product::<Q>(),
+            (&modulus * &modulus).into()
+        );
     }
 }

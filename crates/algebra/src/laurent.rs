@@ -33,7 +33,10 @@ pub struct Laurent {
 
 impl Default for Laurent {
     fn default() -> Self {
-        Self { terms: Vec::new(), denominator: BigInt::one() }
+        Self {
+            terms: Vec::new(),
+            denominator: BigInt::one(),
+        }
     }
 }
 
@@ -58,16 +61,29 @@ impl Laurent {
         if !denominator.is_one() {
             let common = terms
                 .iter()
-                .fold(denominator.magnitude().clone(), |common, (_, c)| gcd(&common, c.magnitude()));
+                .fold(denominator.magnitude().clone(), |common, (_, c)| {
+                    gcd(&common, c.magnitude())
+                });
             let common = BigInt::from_biguint(denominator.sign(), common);
-            terms.iter_mut().map(|(_, c)| c).chain([&mut denominator]).for_each(|c| *c /= &common);
+            terms
+                .iter_mut()
+                .map(|(_, c)| c)
+                .chain([&mut denominator])
+                .for_each(|c| *c /= &common);
         }
         Self { terms, denominator }
     }
 
     pub fn term(c: BigRational, monomial: Monomial) -> Self {
         let (above, denominator) = c.into_raw();
-        Self { terms: if above.is_zero() { Vec::new() } else { vec![(monomial, above)] }, denominator }
+        Self {
+            terms: if above.is_zero() {
+                Vec::new()
+            } else {
+                vec![(monomial, above)]
+            },
+            denominator,
+        }
     }
 
     pub fn integer(n: impl Into<BigInt>) -> Self {
@@ -92,15 +108,22 @@ impl Laurent {
     }
 
     pub fn as_term(&self) -> Option<(BigRational, Monomial)> {
-        let [(monomial, c)] = &self.terms[..] else { return None };
-        Some((BigRational::new_raw(c.clone(), self.denominator.clone()), *monomial))
+        let [(monomial, c)] = &self.terms[..] else {
+            return None;
+        };
+        Some((
+            BigRational::new_raw(c.clone(), self.denominator.clone()),
+            *monomial,
+        ))
     }
 
     pub fn as_constant(&self) -> Option<BigRational> {
         if self.is_zero() {
             Some(BigRational::zero())
         } else {
-            self.as_term().filter(|(_, m)| *m == [0; SLOTS]).map(|(c, _)| c)
+            self.as_term()
+                .filter(|(_, m)| *m == [0; SLOTS])
+                .map(|(c, _)| c)
         }
     }
 
@@ -123,7 +146,11 @@ impl Laurent {
 
     pub fn shifted(&self, by: &Monomial) -> Self {
         Self {
-            terms: self.terms.iter().map(|(m, c)| (times(m, by), c.clone())).collect(),
+            terms: self
+                .terms
+                .iter()
+                .map(|(m, c)| (times(m, by), c.clone()))
+                .collect(),
             denominator: self.denominator.clone(),
         }
     }
@@ -136,14 +163,17 @@ impl Laurent {
     pub fn coefficient(&self, slot: usize, k: i32) -> Self {
         let own = self.terms.iter().filter(|(m, _)| m[slot] == k);
         Self::new(
-            own.map(|(m, c)| (times(m, &monomial(slot, -k)), c.clone())).collect(),
+            own.map(|(m, c)| (times(m, &monomial(slot, -k)), c.clone()))
+                .collect(),
             self.denominator.clone(),
         )
     }
 
     /// The coefficients of the powers of a variable, from the 0th on.
     pub fn coefficients(&self, slot: usize) -> Vec<Self> {
-        (0..=self.degree(slot)).map(|k| self.coefficient(slot, k)).collect()
+        (0..=self.degree(slot))
+            .map(|k| self.coefficient(slot, k))
+            .collect()
     }
 
     /// The inverse of [`coefficients`](Self::coefficients).
@@ -151,19 +181,38 @@ impl Laurent {
         coefficients
             .iter()
             .zip(0..)
-            .fold(Self::default(), |sum, (c, k)| &sum + &c.shifted(&monomial(slot, k)))
+            .fold(Self::default(), |sum, (c, k)| {
+                &sum + &c.shifted(&monomial(slot, k))
+            })
     }
 
     /// A term, and a polynomial with coprime integer coefficients, a positive last one and no
     /// variable as a factor, whose product is this.
     pub fn content(&self) -> (Self, Self) {
-        let Some((_, last)) = self.terms.last() else { return (Self::default(), Self::integer(1)) };
-        let common = self.terms.iter().fold(Default::default(), |common, (_, c)| gcd(&common, c.magnitude()));
+        let Some((_, last)) = self.terms.last() else {
+            return (Self::default(), Self::integer(1));
+        };
+        let common = self
+            .terms
+            .iter()
+            .fold(Default::default(), |common, (_, c)| {
+                gcd(&common, c.magnitude())
+            });
         let (common, lowest) = (BigInt::from_biguint(last.sign(), common), self.lowest());
-        let terms = self.terms.iter().map(|(m, c)| (times(m, &lowest.map(Neg::neg)), c / &common)).collect();
+        let terms = self
+            .terms
+            .iter()
+            .map(|(m, c)| (times(m, &lowest.map(Neg::neg)), c / &common))
+            .collect();
         (
-            Self::term(BigRational::new_raw(common, self.denominator.clone()), lowest),
-            Self { terms, denominator: BigInt::one() },
+            Self::term(
+                BigRational::new_raw(common, self.denominator.clone()),
+                lowest,
+            ),
+            Self {
+                terms,
+                denominator: BigInt::one(),
+            },
         )
     }
 
@@ -171,7 +220,10 @@ impl Laurent {
     pub fn pow(&self, k: i32) -> Self {
         match self.as_term() {
             Some((c, m)) => Self::term(Pow::pow(c, k), m.map(|e| e * k)),
-            None => Laurents.pow(self, &u32::try_from(k).expect("only a term has an inverse").into()),
+            None => Laurents.pow(
+                self,
+                &u32::try_from(k).expect("only a term has an inverse").into(),
+            ),
         }
     }
 
@@ -180,9 +232,9 @@ impl Laurent {
         let mut exponents: Vec<i32> = self.terms.iter().map(|(m, _)| m[slot]).collect();
         exponents.sort_unstable();
         exponents.dedup();
-        exponents
-            .into_iter()
-            .fold(Self::default(), |sum, k| &sum + &(&self.coefficient(slot, k) * &image.pow(k)))
+        exponents.into_iter().fold(Self::default(), |sum, k| {
+            &sum + &(&self.coefficient(slot, k) * &image.pow(k))
+        })
     }
 
     /// The value, unless a variable with a negative exponent is 0.
@@ -192,9 +244,14 @@ impl Laurent {
             return None;
         }
         for (m, c) in &self.terms {
-            let powers = m.iter().zip(point).filter(|(k, _)| **k != 0).map(|(&k, x)| Pow::pow(x, k));
-            let (above, below) = powers
-                .fold((c.clone(), self.denominator.clone()), |(a, b), x| (a * x.numer(), b * x.denom()));
+            let powers = m
+                .iter()
+                .zip(point)
+                .filter(|(k, _)| **k != 0)
+                .map(|(&k, x)| Pow::pow(x, k));
+            let (above, below) = powers.fold((c.clone(), self.denominator.clone()), |(a, b), x| {
+                (a * x.numer(), b * x.denom())
+            });
             sum = montes_integer::ring::Rationals.add(&sum, &BigRational::new_raw(above, below));
         }
         Some(sum)
@@ -203,7 +260,10 @@ impl Laurent {
     /// The quotient, if it is a Laurent polynomial.
     pub fn exact_quotient(&self, divisor: &Self) -> Option<Self> {
         let ((own_term, own), (other_term, other)) = (self.content(), divisor.content());
-        let ((top, lead), mut quotient) = (other.terms.last().filter(|_| !divisor.is_zero())?, Vec::new());
+        let ((top, lead), mut quotient) = (
+            other.terms.last().filter(|_| !divisor.is_zero())?,
+            Vec::new(),
+        );
         let mut rest: BTreeMap<Monomial, BigInt> =
             own.terms.into_iter().filter(|_| !self.is_zero()).collect();
         while let Some((m, c)) = rest.pop_last() {
@@ -228,8 +288,9 @@ impl Laurent {
     /// The quotient by the highest power of `divisor`, which is no term, and that exponent.
     pub fn remove(&self, divisor: &Self) -> (Self, i32) {
         let (mut rest, mut k) = (self.clone(), 0);
-        while let Some(quotient) =
-            Some(&rest).filter(|rest| rest.terms.len() > 1).and_then(|rest| rest.exact_quotient(divisor))
+        while let Some(quotient) = Some(&rest)
+            .filter(|rest| rest.terms.len() > 1)
+            .and_then(|rest| rest.exact_quotient(divisor))
         {
             (rest, k) = (quotient, k + 1);
         }
@@ -238,8 +299,10 @@ impl Laurent {
 
     /// The resultant in one variable, whose exponents are not negative, by subresultants.
     pub fn resultant(&self, other: &Self, slot: usize, budget: &Budget) -> Result<Self> {
-        let [mut a, mut b] = [self, other].map(|f| poly::trimmed(&Laurents, f.coefficients(slot).into()));
-        let over = |f: &Self, d: &Self| f.exact_quotient(d).expect("a subresultant is a polynomial");
+        let [mut a, mut b] =
+            [self, other].map(|f| poly::trimmed(&Laurents, f.coefficients(slot).into()));
+        let over =
+            |f: &Self, d: &Self| f.exact_quotient(d).expect("a subresultant is a polynomial");
         let (mut g, mut h, mut negative) = (Self::integer(1), Self::integer(1), false);
         while !a.is_empty() && !b.is_empty() {
             let (m, n) = (a.len() as i32 - 1, b.len() as i32 - 1);
@@ -251,7 +314,10 @@ impl Laurent {
                 return Ok(if negative { -&value } else { value });
             } else {
                 let divisor = &g * &h.pow(m - n);
-                let remainder = pseudo_remainder(&a, &b, budget)?.iter().map(|c| over(c, &divisor)).collect();
+                let remainder = pseudo_remainder(&a, &b, budget)?
+                    .iter()
+                    .map(|c| over(c, &divisor))
+                    .collect();
                 g = b[n as usize].clone();
                 (h, a, b) = (over(&(&g.pow(m - n) * &h), &h.pow(m - n)), b, remainder);
             }
@@ -261,9 +327,15 @@ impl Laurent {
 
     /// The discriminant in one variable.
     pub fn discriminant(&self, slot: usize, budget: &Budget) -> Result<Self> {
-        let (n, derivative) = (self.degree(slot), poly::derivative(&Laurents, &self.coefficients(slot)));
-        let resultant = self.resultant(&Self::from_coefficients(slot, &derivative), slot, budget)?;
-        let value = resultant.exact_quotient(&self.coefficient(slot, n)).unwrap_or_default();
+        let (n, derivative) = (
+            self.degree(slot),
+            poly::derivative(&Laurents, &self.coefficients(slot)),
+        );
+        let resultant =
+            self.resultant(&Self::from_coefficients(slot, &derivative), slot, budget)?;
+        let value = resultant
+            .exact_quotient(&self.coefficient(slot, n))
+            .unwrap_or_default();
         Ok(if n % 4 >= 2 { -&value } else { value })
     }
 
@@ -274,7 +346,11 @@ impl Laurent {
             let side = |n: &BigInt, sign: i32| -> Vec<String> {
                 let powers = (1..SLOTS).chain([0]).filter(|&i| m[i] * sign > 0);
                 let powers = powers.map(|i| {
-                    if m[i] == sign { names[i].into() } else { format!("{}^{}", names[i], m[i].abs()) }
+                    if m[i] == sign {
+                        names[i].into()
+                    } else {
+                        format!("{}^{}", names[i], m[i].abs())
+                    }
                 });
                 Some(n.abs())
                     .filter(|n| !n.is_one())
@@ -284,7 +360,11 @@ impl Laurent {
                     .collect()
             };
             let (above, below) = (side(c.numer(), 1), side(c.denom(), -1));
-            let above = if above.is_empty() { "1".into() } else { above.join("*") };
+            let above = if above.is_empty() {
+                "1".into()
+            } else {
+                above.join("*")
+            };
             let sign = if c.is_negative() { "-" } else { "+" };
             match &below[..] {
                 [] => format!("{sign}{above}"),
@@ -293,7 +373,11 @@ impl Laurent {
             }
         };
         let sum: String = self.terms.iter().rev().map(term).collect();
-        if sum.is_empty() { "0".into() } else { sum.trim_start_matches('+').into() }
+        if sum.is_empty() {
+            "0".into()
+        } else {
+            sum.trim_start_matches('+').into()
+        }
     }
 }
 
@@ -320,10 +404,18 @@ impl Add for &Laurent {
 
     fn add(self, other: &Laurent) -> Laurent {
         if self.denominator == other.denominator {
-            return Laurent::new([&self.terms[..], &other.terms].concat(), self.denominator.clone());
+            return Laurent::new(
+                [&self.terms[..], &other.terms].concat(),
+                self.denominator.clone(),
+            );
         }
-        let over = |f: &Laurent, d: &BigInt| f.terms.iter().map(|(m, c)| (*m, c * d)).collect::<Vec<_>>();
-        let terms = [over(self, &other.denominator), over(other, &self.denominator)].concat();
+        let over =
+            |f: &Laurent, d: &BigInt| f.terms.iter().map(|(m, c)| (*m, c * d)).collect::<Vec<_>>();
+        let terms = [
+            over(self, &other.denominator),
+            over(other, &self.denominator),
+        ]
+        .concat();
         Laurent::new(terms, &self.denominator * &other.denominator)
     }
 }
@@ -351,8 +443,10 @@ impl Mul for &Laurent {
     type Output = Laurent;
 
     fn mul(self, other: &Laurent) -> Laurent {
-        let products =
-            self.terms.iter().flat_map(|(m, c)| other.terms.iter().map(move |(n, d)| (times(m, n), c * d)));
+        let products = self
+            .terms
+            .iter()
+            .flat_map(|(m, c)| other.terms.iter().map(move |(n, d)| (times(m, n), c * d)));
         Laurent::new(products.collect(), &self.denominator * &other.denominator)
     }
 }
@@ -399,17 +493,32 @@ fn the_discriminant_specialises_to_that_of_each_member() {
         let n = random.between(1, 6) as i32;
         let mut term = |k: i32| {
             (
-                times(&monomial(0, k), &monomial(1 + random.below(2) as usize, random.below(2) as i32)),
+                times(
+                    &monomial(0, k),
+                    &monomial(1 + random.below(2) as usize, random.below(2) as i32),
+                ),
                 random.signed(2),
             )
         };
-        let f =
-            Laurent::new((0..n).map(&mut term).chain([(monomial(0, n), 3.into())]).collect(), BigInt::one());
+        let f = Laurent::new(
+            (0..n)
+                .map(&mut term)
+                .chain([(monomial(0, n), 3.into())])
+                .collect(),
+            BigInt::one(),
+        );
         let point = std::array::from_fn(|_| BigRational::from(random.signed(3)));
-        let member: crate::ZPoly =
-            f.coefficients(0).iter().map(|c| c.evaluate(&point).unwrap().to_integer()).collect();
+        let member: crate::ZPoly = f
+            .coefficients(0)
+            .iter()
+            .map(|c| c.evaluate(&point).unwrap().to_integer())
+            .collect();
         let symbolic = f.discriminant(0, &budget).unwrap();
-        assert_eq!(symbolic.evaluate(&point), Some(member.discriminant(&budget).unwrap().into()), "{f:?}");
+        assert_eq!(
+            symbolic.evaluate(&point),
+            Some(member.discriminant(&budget).unwrap().into()),
+            "{f:?}"
+        );
         assert_eq!((&symbolic * &f).exact_quotient(&f), Some(symbolic));
     }
 }

@@ -56,12 +56,28 @@ impl MPoly {
     }
 
     pub fn variable(variable: usize) -> Self {
-        Self(vec![(with_exponent(&Exponents::new(), variable, 1), BigInt::one())])
+        Self(vec![(
+            with_exponent(&Exponents::new(), variable, 1),
+            BigInt::one(),
+        )])
     }
 
     pub fn from_univariate(f: &ZPoly, variable: usize) -> Self {
-        let terms = f.coefficients().iter().enumerate().filter(|(_, c)| !c.is_zero());
-        Self(terms.map(|(k, c)| (with_exponent(&Exponents::new(), variable, k as u32), c.clone())).collect())
+        let terms = f
+            .coefficients()
+            .iter()
+            .enumerate()
+            .filter(|(_, c)| !c.is_zero());
+        Self(
+            terms
+                .map(|(k, c)| {
+                    (
+                        with_exponent(&Exponents::new(), variable, k as u32),
+                        c.clone(),
+                    )
+                })
+                .collect(),
+        )
     }
 
     /// The polynomial as a dense one, if no other variable occurs.
@@ -91,41 +107,64 @@ impl MPoly {
     }
 
     pub fn degree(&self, variable: usize) -> u32 {
-        self.0.iter().map(|(exponents, _)| exponent(exponents, variable)).max().unwrap_or(0)
+        self.0
+            .iter()
+            .map(|(exponents, _)| exponent(exponents, variable))
+            .max()
+            .unwrap_or(0)
     }
 
     pub fn content(&self) -> BigUint {
-        self.0.iter().fold(BigUint::ZERO, |content, (_, c)| montes_integer::gcd(&content, c.magnitude()))
+        self.0.iter().fold(BigUint::ZERO, |content, (_, c)| {
+            montes_integer::gcd(&content, c.magnitude())
+        })
     }
 
     pub fn map(&self, change: impl Fn(&BigInt) -> BigInt) -> Self {
-        Self(self.0.iter().map(|(e, c)| (e.clone(), change(c))).filter(|(_, c)| !c.is_zero()).collect())
+        Self(
+            self.0
+                .iter()
+                .map(|(e, c)| (e.clone(), change(c)))
+                .filter(|(_, c)| !c.is_zero())
+                .collect(),
+        )
     }
 
     /// The product, unless the budget ends first.
     pub fn times(&self, other: &Self, budget: &Budget) -> Result<Self> {
         if self.0.len().min(other.0.len()) > 1
             && let variable = self.0[1].0.len() - 1
-            && let (Some(f), Some(g)) = (self.to_univariate(variable), other.to_univariate(variable))
+            && let (Some(f), Some(g)) =
+                (self.to_univariate(variable), other.to_univariate(variable))
         {
             let product = kronecker::product(f.coefficients(), g.coefficients(), budget)?;
-            return Ok(Self::from_univariate(&ZPoly::new(product.into_vec()), variable));
+            return Ok(Self::from_univariate(
+                &ZPoly::new(product.into_vec()),
+                variable,
+            ));
         }
         let mut sums = BTreeMap::<Exponents, BigInt>::new();
         for (d, x) in &self.0 {
             budget.check_before(other.0.len() * (1 + x.bits() as usize / 64))?;
             for (e, y) in &other.0 {
-                let sum = (0..d.len().max(e.len())).map(|i| exponent(d, i) + exponent(e, i)).collect();
+                let sum = (0..d.len().max(e.len()))
+                    .map(|i| exponent(d, i) + exponent(e, i))
+                    .collect();
                 *sums.entry(sum).or_default() += long::product(x, y);
             }
         }
-        Ok(Self(sums.into_iter().filter(|(_, c)| !c.is_zero()).collect()))
+        Ok(Self(
+            sums.into_iter().filter(|(_, c)| !c.is_zero()).collect(),
+        ))
     }
 
     pub fn evaluate(&self, point: &[BigInt]) -> BigInt {
         let term = |(exponents, c): &(Exponents, BigInt)| {
             let powers = exponents.iter().zip(point).filter(|(k, _)| **k > 0);
-            powers.fold(c.clone(), |c, (&k, x)| if k == 1 { c * x } else { c * Pow::pow(x, k) })
+            powers.fold(
+                c.clone(),
+                |c, (&k, x)| if k == 1 { c * x } else { c * Pow::pow(x, k) },
+            )
         };
         self.0.iter().map(term).sum()
     }
@@ -153,7 +192,10 @@ impl MPoly {
         }
         let mut terms = Vec::with_capacity(3 * self.0.len());
         for (exponents, c) in &self.0 {
-            let power = powers[exponent(exponents, variable) as usize].coefficients().iter().zip(0..);
+            let power = powers[exponent(exponents, variable) as usize]
+                .coefficients()
+                .iter()
+                .zip(0..);
             terms.extend(
                 power
                     .filter(|(b, _)| !b.is_zero())
@@ -166,10 +208,17 @@ impl MPoly {
     /// The polynomial with its terms falling in the last variable of `names`, then the one before.
     pub fn written(&self, names: &[&str], notation: Notation) -> String {
         let mut terms: Vec<_> = self.0.iter().collect();
-        terms.sort_by_key(|(e, _)| (0..names.len()).rev().map(|i| exponent(e, i)).collect::<Vec<_>>());
+        terms.sort_by_key(|(e, _)| {
+            (0..names.len())
+                .rev()
+                .map(|i| exponent(e, i))
+                .collect::<Vec<_>>()
+        });
         let terms = terms.into_iter().rev().map(|(exponents, c)| {
             let powers = exponents.iter().zip(names).filter(|(k, _)| **k > 0);
-            let powers: Vec<_> = powers.map(|(&k, name)| notation.power(name, k.into())).collect();
+            let powers: Vec<_> = powers
+                .map(|(&k, name)| notation.power(name, k.into()))
+                .collect();
             (c.to_string(), powers.join(notation.times()))
         });
         write_terms(terms, notation)
@@ -199,7 +248,8 @@ impl Ring for MPolys {
     }
 
     fn mul(&self, a: &MPoly, b: &MPoly) -> MPoly {
-        a.times(b, &Budget::unlimited()).expect("there is no deadline")
+        a.times(b, &Budget::unlimited())
+            .expect("there is no deadline")
     }
 
     fn cost(&self) -> usize {

@@ -40,7 +40,13 @@ impl QPoly {
 
 impl From<&ZPoly> for QPoly {
     fn from(f: &ZPoly) -> Self {
-        Self(f.coefficients().iter().cloned().map(BigRational::from_integer).collect())
+        Self(
+            f.coefficients()
+                .iter()
+                .cloned()
+                .map(BigRational::from_integer)
+                .collect(),
+        )
     }
 }
 
@@ -48,8 +54,15 @@ impl FromStr for QPoly {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Self> {
-        let (numerator, denominator, _) = crate::parse::parse_element(text, &crate::Budget::unlimited())?;
-        Ok(Self(numerator.coefficients().iter().map(|c| fraction(c.clone(), denominator.clone())).collect()))
+        let (numerator, denominator, _) =
+            crate::parse::parse_element(text, &crate::Budget::unlimited())?;
+        Ok(Self(
+            numerator
+                .coefficients()
+                .iter()
+                .map(|c| fraction(c.clone(), denominator.clone()))
+                .collect(),
+        ))
     }
 }
 
@@ -74,7 +87,15 @@ pub impl QPoly {
             }
             _ => c.to_string(),
         };
-        let terms = self.0.iter().enumerate().rev().filter(|(_, c)| !c.is_zero());
-        write_terms(terms.map(|(k, c)| (number(c), notation.power(variable, k as u64))), notation)
+        let terms = self
+            .0
+            .iter()
+            .enumerate()
+            .rev()
+            .filter(|(_, c)| !c.is_zero());
+        write_terms(
+            terms.map(|(k, c)| (number(c), notation.power(variable, k as u64))),
+            notation,
+        )
     }
 }

@@ -30,7 +30,10 @@ pub struct Tower<'a, P: Modular> {
 
 impl<'a, P: Modular> Tower<'a, P> {
     pub fn new(base: &'a P) -> Self {
-        Self { base, steps: Vec::new() }
+        Self {
+            base,
+            steps: Vec::new(),
+        }
     }
 
     /// The number of extensions, those of degree 1 included.
@@ -51,9 +54,22 @@ impl<'a, P: Modular> Tower<'a, P> {
     pub fn push(&mut self, psi: Poly<TowerElement<P>>) -> TowerElement<P> {
         let (top, f) = (self.top(), psi.len() - 1);
         let below = top.degree();
-        let root = if f == 1 { top.neg(&psi[0]) } else { self.join(self.height(), &[top.zero(), top.one()]) };
-        let flat = if below == 1 && f > 1 { top.scalars(&psi) } else { Poly::new() };
-        self.steps.push(Step { psi, flat, below, degree: below * f });
+        let root = if f == 1 {
+            top.neg(&psi[0])
+        } else {
+            self.join(self.height(), &[top.zero(), top.one()])
+        };
+        let flat = if below == 1 && f > 1 {
+            top.scalars(&psi)
+        } else {
+            Poly::new()
+        };
+        self.steps.push(Step {
+            psi,
+            flat,
+            below,
+            degree: below * f,
+        });
         root
     }
 
@@ -81,8 +97,14 @@ pub struct Floor<'a, P: Modular> {
 
 impl<'a, P: Modular> Floor<'a, P> {
     fn new(base: &'a P, steps: &'a [Step<P>]) -> Self {
-        let proper = steps.iter().rposition(|step| step.degree > step.below).map_or(0, |i| i + 1);
-        Self { base, steps: &steps[..proper] }
+        let proper = steps
+            .iter()
+            .rposition(|step| step.degree > step.below)
+            .map_or(0, |i| i + 1);
+        Self {
+            base,
+            steps: &steps[..proper],
+        }
     }
 
     fn below(&self) -> Self {
@@ -91,18 +113,25 @@ impl<'a, P: Modular> Floor<'a, P> {
 
     /// The element with these coordinates.
     pub fn element(&self, coordinates: &[P::El]) -> TowerElement<P> {
-        let len = coordinates.iter().rposition(|c| !self.base.is_zero(c)).map_or(0, |top| top + 1);
+        let len = coordinates
+            .iter()
+            .rposition(|c| !self.base.is_zero(c))
+            .map_or(0, |top| top + 1);
         coordinates[..len].iter().cloned().collect()
     }
 
     /// A polynomial over F_0 as one over this floor.
     pub fn embed(&self, f: &[P::El]) -> Poly<TowerElement<P>> {
-        f.iter().map(|c| self.element(std::slice::from_ref(c))).collect()
+        f.iter()
+            .map(|c| self.element(std::slice::from_ref(c)))
+            .collect()
     }
 
     /// A polynomial whose coefficients lie in F_0, as one over F_0.
     pub fn scalars(&self, f: &[TowerElement<P>]) -> Poly<P::El> {
-        f.iter().map(|c| c.first().cloned().unwrap_or_else(|| self.base.zero())).collect()
+        f.iter()
+            .map(|c| c.first().cloned().unwrap_or_else(|| self.base.zero()))
+            .collect()
     }
 
     /// The coordinates of each coefficient of `f`, free of this ring's types.
@@ -112,12 +141,18 @@ impl<'a, P: Modular> Floor<'a, P> {
 
     /// The inverse of [`export`](Self::export).
     pub fn import(&self, f: &[ZPoly]) -> Poly<TowerElement<P>> {
-        f.iter().map(|c| self.element(&self.base.reduce_poly(c))).collect()
+        f.iter()
+            .map(|c| self.element(&self.base.reduce_poly(c)))
+            .collect()
     }
 
     fn join(&self, coefficients: &[TowerElement<P>]) -> TowerElement<P> {
         let mut joined = TowerElement::<P>::new();
-        for (j, c) in coefficients.iter().enumerate().filter(|(_, c)| !c.is_empty()) {
+        for (j, c) in coefficients
+            .iter()
+            .enumerate()
+            .filter(|(_, c)| !c.is_empty())
+        {
             joined.resize(j * self.degree(), self.base.zero());
             joined.extend(c.iter().cloned());
         }
@@ -125,7 +160,9 @@ impl<'a, P: Modular> Floor<'a, P> {
     }
 
     fn split(&self, a: &TowerElement<P>) -> Poly<TowerElement<P>> {
-        a.chunks(self.degree()).map(|chunk| self.element(chunk)).collect()
+        a.chunks(self.degree())
+            .map(|chunk| self.element(chunk))
+            .collect()
     }
 }
 
@@ -159,7 +196,12 @@ impl<P: Modular> Ring for Floor<'_, P> {
                     return self.element(&poly::mul_mod(self.base, a, b, &step.flat));
                 }
                 let below = self.below();
-                below.join(&poly::mul_mod(&below, &below.split(a), &below.split(b), &step.psi))
+                below.join(&poly::mul_mod(
+                    &below,
+                    &below.split(a),
+                    &below.split(b),
+                    &step.psi,
+                ))
             }
         }
     }
@@ -178,7 +220,9 @@ impl<P: Modular> Field for Floor<'_, P> {
         let step = &self.steps[height - 1];
         let found = if step.below == 1 {
             let found = poly::inverse_mod(self.base, a, &step.flat, &budget)?;
-            found.map(|inverse| self.element(&inverse)).map_err(|factor| below.embed(&factor))
+            found
+                .map(|inverse| self.element(&inverse))
+                .map_err(|factor| below.embed(&factor))
         } else {
             poly::inverse_mod(&below, &below.split(a), &step.psi, &budget)?
                 .map(|inverse| below.join(&inverse))
@@ -186,7 +230,11 @@ impl<P: Modular> Field for Floor<'_, P> {
         found.map_err(|factor| {
             Box::new(Obstacle::Factor {
                 height,
-                factor: below.export(&factor).iter().map(|c| c.coefficients().to_vec()).collect(),
+                factor: below
+                    .export(&factor)
+                    .iter()
+                    .map(|c| c.coefficients().to_vec())
+                    .collect(),
             })
         })
     }
@@ -197,6 +245,10 @@ impl<P: Modular> Field for Floor<'_, P> {
         self.steps.last().map_or(1, |step| step.degree)
     }
     fn random(&self, random: &mut Random) -> Self::El {
-        self.element(&(0..self.degree()).map(|_| self.base.random(random)).collect::<Poly<_>>())
+        self.element(
+            &(0..self.degree())
+                .map(|_| self.base.random(random))
+                .collect::<Poly<_>>(),
+        )
     }
 }

@@ -16,19 +16,22 @@
 pub mod command;
 
 pub use montes_algebra::{
-    BigInt, BigRational, BigUint, Budget, CoefficientOrder, Error, Input, Prime, QPoly, Result, ZPoly,
-    limits, parse_integer, parse_rational,
+    BigInt, BigRational, BigUint, Budget, CoefficientOrder, Error, Input, Prime, QPoly, Result,
+    ZPoly, limits, parse_integer, parse_rational,
 };
 pub use montes_field::{
-    Arithmetic, Discriminant, FieldIndex, Ideal, Monogenity, NumberField, Options, Part, PartialIdeal, Place,
-    PowerBasis, Ramified, RationalFactors, Reason, Status, common_index_divisors, rational_factors,
+    Arithmetic, Discriminant, FieldIndex, Ideal, Monogenity, NumberField, Options, Part,
+    PartialIdeal, Place, PowerBasis, Ramified, RationalFactors, Reason, Status,
+    common_index_divisors, rational_factors,
 };
 pub use montes_newton::{Decomposition, Factor, Factorisation, PrimeIdeal, ore, tree};
 pub use montes_order::{Basis, Element, Order, Triangular};
 
 /// Polynomials with integer parameters.
 pub mod family {
-    pub use montes_family::{Ball, Case, CaseTable, Claim, Class, Family, Member, Rescaling, Scan, Verdict};
+    pub use montes_family::{
+        Ball, Case, CaseTable, Claim, Class, Family, Member, Rescaling, Scan, Verdict,
+    };
 }
 
 /// Kaur and Khanduja's tables for x^6 + ax + b.

@@ -54,13 +54,26 @@ impl Scan {
             )));
         }
         let sized = |range: &RangeInclusive<BigInt>| {
-            Some((range.start().clone(), (range.end() - range.start() + 1u8).to_u64()?))
+            Some((
+                range.start().clone(),
+                (range.end() - range.start() + 1u8).to_u64()?,
+            ))
         };
         let too_many = || Error::input("the scan is past the limit of 2^64 members");
-        let ranges: Vec<_> = ranges.iter().map(sized).collect::<Option<_>>().ok_or_else(too_many)?;
-        let count =
-            ranges.iter().try_fold(1u64, |count, range| count.checked_mul(range.1)).ok_or_else(too_many)?;
-        Ok(Self { sieves: Sieves::new(family, count), ranges, count })
+        let ranges: Vec<_> = ranges
+            .iter()
+            .map(sized)
+            .collect::<Option<_>>()
+            .ok_or_else(too_many)?;
+        let count = ranges
+            .iter()
+            .try_fold(1u64, |count, range| count.checked_mul(range.1))
+            .ok_or_else(too_many)?;
+        Ok(Self {
+            sieves: Sieves::new(family, count),
+            ranges,
+            count,
+        })
     }
 
     /// The family.
@@ -78,9 +91,10 @@ impl Scan {
         let mut parameters = vec![BigInt::ZERO; self.ranges.len()];
         for (value, (first, count)) in parameters.iter_mut().zip(&self.ranges).rev() {
             let offset = number % count;
-            *value = first
-                .to_i64()
-                .map_or_else(|| first + offset, |first| (i128::from(first) + i128::from(offset)).into());
+            *value = first.to_i64().map_or_else(
+                || first + offset,
+                |first| (i128::from(first) + i128::from(offset)).into(),
+            );
             number /= count;
         }
         parameters

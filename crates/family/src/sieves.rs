@@ -33,10 +33,17 @@ impl Sieves {
                 .checked_pow(family.parameters().len() as u32)
                 .filter(|&size| size <= count.min(1 << 17))
                 .unwrap_or(0);
-            Sieve { field: WordMod::of(p), masks: (0..residues).map(|_| AtomicU64::new(0)).collect() }
+            Sieve {
+                field: WordMod::of(p),
+                masks: (0..residues).map(|_| AtomicU64::new(0)).collect(),
+            }
         };
         Self {
-            sieves: if family.degree() < 64 { primes_up_to(72).map(sieve).collect() } else { Vec::new() },
+            sieves: if family.degree() < 64 {
+                primes_up_to(72).map(sieve).collect()
+            } else {
+                Vec::new()
+            },
             family,
         }
     }
@@ -50,22 +57,49 @@ impl Sieves {
         let irreducible = match polynomial.degree() {
             0 => Some(false),
             1 => Some(true),
-            _ if self.sieve_proves_irreducible(&parameters, &polynomial, &budget.with_grace())? => Some(true),
+            _ if self.sieve_proves_irreducible(
+                &parameters,
+                &polynomial,
+                &budget.with_grace(),
+            )? =>
+            {
+                Some(true)
+            }
             _ if (-2..=2).any(|root| polynomial.evaluate(&root.into()).is_zero()) => Some(false),
-            _ if polynomial.gcd_with_derivative(&budget.with_grace())?.degree() > 0 => Some(false),
+            _ if polynomial
+                .gcd_with_derivative(&budget.with_grace())?
+                .degree()
+                > 0 =>
+            {
+                Some(false)
+            }
             _ => rational_factors(&polynomial, budget)?.is_irreducible(),
         };
-        Ok(Member { parameters, polynomial, irreducible })
+        Ok(Member {
+            parameters,
+            polynomial,
+            irreducible,
+        })
     }
 
-    fn sieve_proves_irreducible(&self, parameters: &[BigInt], f: &ZPoly, budget: &Budget) -> Result<bool> {
+    fn sieve_proves_irreducible(
+        &self,
+        parameters: &[BigInt],
+        f: &ZPoly,
+        budget: &Budget,
+    ) -> Result<bool> {
         if f.degree() != self.family.degree() {
             return Ok(false);
         }
         let mut possible = u64::MAX;
         for Sieve { field, masks } in &self.sieves {
             let p = field.modulus();
-            let place = || parameters.iter().fold(0, |place, value| place * p + field.reduce(value)) as usize;
+            let place = || {
+                parameters
+                    .iter()
+                    .fold(0, |place, value| place * p + field.reduce(value))
+                    as usize
+            };
             let slot = (!masks.is_empty()).then(|| &masks[place()]);
             let mut mask = slot.map_or(0, |slot| slot.load(Ordering::Relaxed));
             if mask == 0 {

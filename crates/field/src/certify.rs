@@ -17,9 +17,16 @@ pub fn certify_field(
     budget: &Budget,
 ) -> Result<Vec<Prime>> {
     let (mut product, mut tested) = (BigUint::one(), Vec::new());
-    for part in claimed.parts().iter().filter(|part| part.v_field_disc() > 0) {
-        let is_squarefree =
-            || part.base.to_u64().is_some_and(|word| factor_word(word).iter().all(|&(_, k)| k == 1));
+    for part in claimed
+        .parts()
+        .iter()
+        .filter(|part| part.v_field_disc() > 0)
+    {
+        let is_squarefree = || {
+            part.base
+                .to_u64()
+                .is_some_and(|word| factor_word(word).iter().all(|&(_, k)| k == 1))
+        };
         match (part.status, part.prime()) {
             _ if !gcd(&product, &part.base).is_one() => {
                 return Err(Error::check("the parts of d_K are not coprime"));
@@ -35,7 +42,9 @@ pub fn certify_field(
         return Err(Error::check("the parts do not multiply to d_K"));
     }
     if certify(f, basis, &claimed.index, &tested, budget)? != claimed.field_disc {
-        return Err(Error::check("the basis does not have the discriminant claimed"));
+        return Err(Error::check(
+            "the basis does not have the discriminant claimed",
+        ));
     }
     Ok(tested)
 }
@@ -43,8 +52,12 @@ pub fn certify_field(
 #[test]
 fn a_prime_that_is_left_out_of_the_parts_is_noticed() {
     let (f, budget) = ("x^2 - 45".parse().unwrap(), Budget::unlimited());
-    let mut field = crate::NumberField::new(&f, &crate::Options::new().only_primes(vec![]), &budget).unwrap();
-    assert_eq!(certify_field(&f, &field.basis, &field.discriminant, &budget), Ok(vec![]));
+    let mut field =
+        crate::NumberField::new(&f, &crate::Options::new().only_primes(vec![]), &budget).unwrap();
+    assert_eq!(
+        certify_field(&f, &field.basis, &field.discriminant, &budget),
+        Ok(vec![])
+    );
     field.discriminant.parts.clear();
     assert!(certify_field(&f, &field.basis, &field.discriminant, &budget).is_err());
 }

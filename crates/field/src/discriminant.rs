@@ -25,12 +25,18 @@ impl Options {
 
     /// Primes to divide by before any search for factors. One that does not divide is harmless.
     pub fn known_primes(self, known_primes: Vec<Prime>) -> Self {
-        Self { known_primes, ..self }
+        Self {
+            known_primes,
+            ..self
+        }
     }
 
     /// Asks for the order that is maximal at these primes, and is the order of f at all others.
     pub fn only_primes(self, primes: Vec<Prime>) -> Self {
-        Self { only_primes: Some(primes), ..self }
+        Self {
+            only_primes: Some(primes),
+            ..self
+        }
     }
 }
 
@@ -70,12 +76,24 @@ impl Part {
     }
 
     pub(crate) fn of(base: BigUint, v_poly_disc: u64, v_index: u64, status: Status) -> Self {
-        Self { base, v_poly_disc, v_index, status, prime: None }
+        Self {
+            base,
+            v_poly_disc,
+            v_index,
+            status,
+            prime: None,
+        }
     }
 
     #[inline]
     pub(crate) fn of_prime(p: Prime, v_poly_disc: u64, v_index: u64) -> Self {
-        Self { base: p.value().clone(), v_poly_disc, v_index, status: Status::Prime, prime: Some(p) }
+        Self {
+            base: p.value().clone(),
+            v_poly_disc,
+            v_index,
+            status: Status::Prime,
+            prime: Some(p),
+        }
     }
 
     /// The number, if it is a prime.
@@ -127,7 +145,10 @@ impl Discriminant {
 
     /// The numbers that the answer assumes to be squarefree.
     pub fn unfactored(&self) -> impl Iterator<Item = &BigUint> {
-        self.parts.iter().filter(|part| part.status == Status::Unfactored).map(|part| &part.base)
+        self.parts
+            .iter()
+            .filter(|part| part.status == Status::Unfactored)
+            .map(|part| &part.base)
     }
 
     /// Whether the answer assumes nothing beyond the Baillie-PSW test.
@@ -137,7 +158,11 @@ impl Discriminant {
 }
 
 pub(crate) fn primitive(f: &ZPoly) -> Cow<'_, ZPoly> {
-    if f.is_monic() { Cow::Borrowed(f) } else { Cow::Owned(f.clone().primitive()) }
+    if f.is_monic() {
+        Cow::Borrowed(f)
+    } else {
+        Cow::Owned(f.clone().primitive())
+    }
 }
 
 /// As [`index_modulo`]. At a number prime to `clusters` just two roots meet, so an even exponent in disc f
@@ -164,7 +189,10 @@ pub(crate) fn local_index(
 #[inline]
 pub(crate) fn poly_disc(f: &ZPoly, budget: &Budget) -> Result<(BigInt, Option<BigInt>)> {
     if f.degree() as u64 > limits::DEGREE {
-        return Err(Error::input(format!("the degree is past the limit of {}", limits::DEGREE)));
+        return Err(Error::input(format!(
+            "the degree is past the limit of {}",
+            limits::DEGREE
+        )));
     }
     let (poly_disc, clusters) = f.discriminant_and_clusters(&budget.with_grace())?;
     if poly_disc == BigInt::ZERO {

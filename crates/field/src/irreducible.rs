@@ -23,7 +23,11 @@ pub struct RationalFactors {
 impl RationalFactors {
     /// Whether f is irreducible, unless time ran out before that was known.
     pub fn is_irreducible(&self) -> Option<bool> {
-        if self.factors.len() > 1 { Some(false) } else { self.complete.then_some(true) }
+        if self.factors.len() > 1 {
+            Some(false)
+        } else {
+            self.complete.then_some(true)
+        }
     }
 }
 
@@ -43,7 +47,9 @@ pub fn rational_factors(f: &ZPoly, budget: &Budget) -> Result<RationalFactors> {
 
 /// Bit d is set if some of the `degrees` add up to d.
 pub fn subset_sums(degrees: &[usize]) -> BigUint {
-    degrees.iter().fold(BigUint::one(), |sums, &d| (&sums << d) | sums)
+    degrees
+        .iter()
+        .fold(BigUint::one(), |sums, &d| (&sums << d) | sums)
 }
 
 /// The degrees of the irreducible factors of f modulo p, with repeats, if f keeps its degree there.
@@ -55,7 +61,8 @@ pub fn degrees_modulo(f: &ZPoly, p: u64, budget: &Budget) -> Result<Option<(Vec<
         return Ok(None);
     }
     let (mut degrees, mut squarefree) = (Vec::new(), true);
-    for (part, exponent) in poly::squarefree_parts(&field, &poly::monic(&field, &reduced)?, budget)? {
+    for (part, exponent) in poly::squarefree_parts(&field, &poly::monic(&field, &reduced)?, budget)?
+    {
         degrees.extend(poly::factor_degrees(&field, &part, budget)?.repeat(exponent));
         squarefree &= exponent == 1;
     }
@@ -71,7 +78,8 @@ struct Evidence {
 impl Evidence {
     fn add(&mut self, f: &ZPoly, p: Prime, degrees: &[usize]) {
         self.possible &= subset_sums(degrees);
-        if p.valuation(f.leading()) == Some(0) && self.best.as_ref().is_none_or(|best| degrees.len() < best.0)
+        if p.valuation(f.leading()) == Some(0)
+            && self.best.as_ref().is_none_or(|best| degrees.len() < best.0)
         {
             self.best = Some((degrees.len(), p));
         }
@@ -93,27 +101,45 @@ pub(crate) fn factors_given(
     budget: &Budget,
 ) -> Result<RationalFactors> {
     let mut factors = vec![trees.polynomial().clone()];
-    if factors[0].degree() > 8 && cyclotomic_real_roots(&factors[0], &budget.with_grace())?.is_some() {
-        return Ok(RationalFactors { factors, complete: true });
+    if factors[0].degree() > 8
+        && cyclotomic_real_roots(&factors[0], &budget.with_grace())?.is_some()
+    {
+        return Ok(RationalFactors {
+            factors,
+            complete: true,
+        });
     }
     let outcome = gather(trees, known, budget).and_then(|evidence| match &evidence.best {
-        Some((_, p)) if !evidence.proves_irreducible() => {
-            recombine(&mut factors, &*trees.at(p, budget)?, &evidence.possible, budget)
-        }
+        Some((_, p)) if !evidence.proves_irreducible() => recombine(
+            &mut factors,
+            &*trees.at(p, budget)?,
+            &evidence.possible,
+            budget,
+        ),
         _ => Ok(()),
     });
     factors.sort_by(ZPoly::compare);
     match outcome {
-        Ok(()) | Err(Error::TimedOut) => Ok(RationalFactors { factors, complete: outcome.is_ok() }),
+        Ok(()) | Err(Error::TimedOut) => Ok(RationalFactors {
+            factors,
+            complete: outcome.is_ok(),
+        }),
         Err(other) => Err(other),
     }
 }
 
 fn gather(trees: &Trees, known: Vec<(Prime, Vec<usize>)>, budget: &Budget) -> Result<Evidence> {
     let f = trees.polynomial();
-    let mut evidence = Evidence { possible: (BigUint::one() << (f.degree() + 1)) - 1u8, best: None };
-    known.into_iter().for_each(|(p, degrees)| evidence.add(f, p, &degrees));
-    let least = (1..).find(|&d| evidence.possible.bit(d)).expect("deg f is possible");
+    let mut evidence = Evidence {
+        possible: (BigUint::one() << (f.degree() + 1)) - 1u8,
+        best: None,
+    };
+    known
+        .into_iter()
+        .for_each(|(p, degrees)| evidence.add(f, p, &degrees));
+    let least = (1..)
+        .find(|&d| evidence.possible.bit(d))
+        .expect("deg f is possible");
     if !evidence.proves_irreducible() && has_prime_value(f, least as u32) {
         evidence.possible = subset_sums(&[f.degree()]);
     }
@@ -126,7 +152,11 @@ fn gather(trees: &Trees, known: Vec<(Prime, Vec<usize>)>, budget: &Budget) -> Re
         budget.check_before(f.degree() * f.degree() + tried)?;
         let degrees = match degrees_modulo(f, p.value().to_u64().expect("a small prime"), budget)? {
             Some((degrees, true)) => degrees,
-            _ => trees.splitting(&p, budget)?.iter().map(|(e, f)| e * f).collect(),
+            _ => trees
+                .splitting(&p, budget)?
+                .iter()
+                .map(|(e, f)| e * f)
+                .collect(),
         };
         evidence.add(f, p, &degrees);
     }

@@ -72,28 +72,59 @@ impl NumberField {
         let (mut discriminant, basis) = integral_basis(trees, options, budget)?;
         discriminant.name_small_primes();
         let mut ramified = Vec::new();
-        for part in discriminant.parts().iter().filter(|part| part.v_field_disc() > 0) {
+        for part in discriminant
+            .parts()
+            .iter()
+            .filter(|part| part.v_field_disc() > 0)
+        {
             let Some(p) = part.prime() else { continue };
             let is_plain = part.v_index == 0 && p.valuation(f.leading()) == Some(0);
-            let pairs = if is_plain { plain_splitting(f, p, grace) } else { trees.splitting(p, grace) }?;
+            let pairs = if is_plain {
+                plain_splitting(f, p, grace)
+            } else {
+                trees.splitting(p, grace)
+            }?;
             let primes = match primes_given(&pairs, p, part.v_field_disc()) {
                 Some(primes) => primes,
                 None => trees.at(p, grace)?.primes(grace)?,
             };
             if PrimeIdeal::v_field_disc(&primes) != part.v_field_disc() {
-                return Err(Error::check(format!("the different and the index disagree at {p}")));
+                return Err(Error::check(format!(
+                    "the different and the index disagree at {p}"
+                )));
             }
-            ramified.push(Ramified { p: p.clone(), v_field_disc: part.v_field_disc(), primes });
+            ramified.push(Ramified {
+                p: p.clone(),
+                v_field_disc: part.v_field_disc(),
+                primes,
+            });
         }
-        let certain = if discriminant.is_certified() { &discriminant.index } else { &discriminant.poly_disc };
+        let certain = if discriminant.is_certified() {
+            &discriminant.index
+        } else {
+            &discriminant.poly_disc
+        };
         let common_index_divisors = index_divisors(trees, certain, grace)?;
-        let divisor_splittings =
-            common_index_divisors.iter().map(|p| trees.splitting(p, grace)).collect::<Result<_>>()?;
+        let divisor_splittings = common_index_divisors
+            .iter()
+            .map(|p| trees.splitting(p, grace))
+            .collect::<Result<_>>()?;
         let real = f.real_roots(grace)?;
-        let degrees =
-            ramified.iter().map(|above| (above.p.clone(), above.primes.iter().map(|q| q.e * q.f).collect()));
-        let factors =
-            factors_given(trees, degrees.collect(), if budget.check().is_ok() { budget } else { grace })?;
+        let degrees = ramified.iter().map(|above| {
+            (
+                above.p.clone(),
+                above.primes.iter().map(|q| q.e * q.f).collect(),
+            )
+        });
+        let factors = factors_given(
+            trees,
+            degrees.collect(),
+            if budget.check().is_ok() {
+                budget
+            } else {
+                grace
+            },
+        )?;
         let power_basis = if !common_index_divisors.is_empty() {
             PowerBasis::None
         } else if f.is_monic() && discriminant.is_certified() && discriminant.index.is_one() {
@@ -118,19 +149,34 @@ impl NumberField {
 }
 
 /// Glues the bases at the parts of the index. Finding one may split its part further.
-pub fn integral_basis(trees: &Trees, options: &Options, budget: &Budget) -> Result<(Discriminant, Basis)> {
+pub fn integral_basis(
+    trees: &Trees,
+    options: &Options,
+    budget: &Budget,
+) -> Result<(Discriminant, Basis)> {
     let (f, grace) = (trees.polynomial(), &budget.with_grace());
     let (poly_disc, clusters) = poly_disc(f, budget)?;
     let index = |modulus: Modulus, v_disc: u64, budget: &Budget| match modulus {
         Modulus::Prime(p) if v_disc > 1 => match trees.double_root(p, budget)? {
             Some(root) => Ok(root.v_index),
-            None => index_modulo(f, modulus, v_disc, Some(&|| Ok(trees.at(p, budget)?.v_index())), budget),
+            None => index_modulo(
+                f,
+                modulus,
+                v_disc,
+                Some(&|| Ok(trees.at(p, budget)?.v_index())),
+                budget,
+            ),
         },
         _ => local_index(f, clusters.as_ref(), modulus, v_disc, budget),
     };
-    let (mut survey, (mut moduli, mut parts)) =
-        (Survey::new(poly_disc, options, index, budget)?, (Vec::new(), Vec::new()));
-    while let Some(part) = survey.parts().iter().find(|part| part.v_index > 0 && !moduli.contains(&part.base))
+    let (mut survey, (mut moduli, mut parts)) = (
+        Survey::new(poly_disc, options, index, budget)?,
+        (Vec::new(), Vec::new()),
+    );
+    while let Some(part) = survey
+        .parts()
+        .iter()
+        .find(|part| part.v_index > 0 && !moduli.contains(&part.base))
     {
         let base = part.base.clone();
         let found = match part.prime() {
@@ -148,7 +194,9 @@ pub fn integral_basis(trees: &Trees, options: &Options, budget: &Budget) -> Resu
     }
     let (discriminant, basis) = (survey.finish(), assemble(f, &moduli, parts, grace)?);
     if basis.index_of(f) != discriminant.index {
-        return Err(Error::check("the basis does not have the index that the polygons gave"));
+        return Err(Error::check(
+            "the basis does not have the index that the polygons gave",
+        ));
     }
     Ok((discriminant, basis))
 }

@@ -6,8 +6,8 @@ use montes_integer::LONG_ROOT;
 use montes_integer::long;
 use montes_integer::ring::{Attempt, Obstacle};
 use montes_integer::{
-    Pacing, coprime_base, factor_word, find_factor, perfect_power, power, prime_factors, remove, test_prime,
-    trial_divide,
+    Pacing, coprime_base, factor_word, find_factor, perfect_power, power, prime_factors, remove,
+    test_prime, trial_divide,
 };
 use montes_newton::internal::Modulus;
 use num_traits::{One, ToPrimitive};
@@ -37,11 +37,25 @@ pub struct Survey<'a, L> {
 impl<'a, L: LocalIndex> Survey<'a, L> {
     /// Goes as far as the budget allows, for a nonzero `poly_disc`.
     #[inline]
-    pub fn new(poly_disc: BigInt, options: &Options, local: L, budget: &Budget<'a>) -> Result<Self> {
+    pub fn new(
+        poly_disc: BigInt,
+        options: &Options,
+        local: L,
+        budget: &Budget<'a>,
+    ) -> Result<Self> {
         let mut rest = poly_disc.magnitude().clone();
-        let mut survey =
-            Self { poly_disc, parts: SmallVec::new(), local, budget: *budget, grace: budget.with_grace() };
-        for p in options.only_primes.as_ref().unwrap_or(&options.known_primes) {
+        let mut survey = Self {
+            poly_disc,
+            parts: SmallVec::new(),
+            local,
+            budget: *budget,
+            grace: budget.with_grace(),
+        };
+        for p in options
+            .only_primes
+            .as_ref()
+            .unwrap_or(&options.known_primes)
+        {
             let v;
             (v, rest) = remove(&rest, p.value());
             survey.add_prime(p.clone(), v)?;
@@ -58,7 +72,9 @@ impl<'a, L: LocalIndex> Survey<'a, L> {
             survey.examine(vec![(trial.cofactor, 1)])?;
             survey.search()?;
         } else if !trial.cofactor.is_one() {
-            survey.parts.push(Part::of(trial.cofactor, 1, 0, Status::Squarefree));
+            survey
+                .parts
+                .push(Part::of(trial.cofactor, 1, 0, Status::Squarefree));
         }
         Ok(survey)
     }
@@ -75,7 +91,9 @@ impl<'a, L: LocalIndex> Survey<'a, L> {
     #[inline]
     fn add(&mut self, part: Part) -> Result<()> {
         if 2 * part.v_index > part.v_poly_disc {
-            return Err(Error::check("the square of the index does not divide the discriminant"));
+            return Err(Error::check(
+                "the square of the index does not divide the discriminant",
+            ));
         }
         self.parts.push(part);
         Ok(())
@@ -83,9 +101,19 @@ impl<'a, L: LocalIndex> Survey<'a, L> {
 
     /// Sets aside the part of the discriminant that the caller did not ask about.
     fn leave(&mut self, base: BigUint) -> Result<()> {
-        let squarefree = base.to_u64().is_some_and(|word| factor_word(word).iter().all(|&(_, k)| k == 1));
-        let status = if squarefree { Status::Squarefree } else { Status::Unfactored };
-        if base.is_one() { Ok(()) } else { self.add(Part::of(base, 1, 0, status)) }
+        let squarefree = base
+            .to_u64()
+            .is_some_and(|word| factor_word(word).iter().all(|&(_, k)| k == 1));
+        let status = if squarefree {
+            Status::Squarefree
+        } else {
+            Status::Unfactored
+        };
+        if base.is_one() {
+            Ok(())
+        } else {
+            self.add(Part::of(base, 1, 0, status))
+        }
     }
 
     /// Works modulo each of these coprime numbers, given with their exponents, as if it were prime.
@@ -121,23 +149,29 @@ impl<'a, L: LocalIndex> Survey<'a, L> {
             // A short number is factored sooner than it is worked with.
             if exponent == 1 && base.bits() <= 128 {
                 let found = test_prime(&base, &self.optional())?;
-                self.add(
-                    found.map_or_else(
-                        || Part::of(base, 1, 0, Status::Unfactored),
-                        |p| Part::of_prime(p, 1, 0),
-                    ),
-                )?;
+                self.add(found.map_or_else(
+                    || Part::of(base, 1, 0, Status::Unfactored),
+                    |p| Part::of_prime(p, 1, 0),
+                ))?;
                 continue;
             }
             // A number that divides only once is worked on just in the hope of splitting it.
-            let budget = if exponent == 1 { self.optional() } else { self.grace };
-            match (self.local)(Modulus::Composite(&base), exponent, &budget).map_err(|obstacle| *obstacle) {
+            let budget = if exponent == 1 {
+                self.optional()
+            } else {
+                self.grace
+            };
+            match (self.local)(Modulus::Composite(&base), exponent, &budget)
+                .map_err(|obstacle| *obstacle)
+            {
                 Ok(v_index) if 2 * v_index == exponent => {
                     self.add(Part::of(base, exponent, v_index, Status::Unramified))?
                 }
                 Ok(v_index) => self.add(match test_prime(&base, &self.budget) {
                     Ok(Some(p)) => Part::of_prime(p, exponent, v_index),
-                    Ok(None) | Err(Error::TimedOut) => Part::of(base, exponent, v_index, Status::Unfactored),
+                    Ok(None) | Err(Error::TimedOut) => {
+                        Part::of(base, exponent, v_index, Status::Unfactored)
+                    }
                     Err(other) => return Err(other),
                 })?,
                 Err(Obstacle::Divisor(divisor)) => pending.extend(pieces(&base, exponent, divisor)),
@@ -152,7 +186,9 @@ impl<'a, L: LocalIndex> Survey<'a, L> {
 
     /// The budget for work that may improve the answer, but that no answer needs.
     fn optional(&self) -> Budget<'a> {
-        self.budget.remaining().map_or(self.grace, |left| self.budget.with_time_limit(left.max(LEAST_TIME)))
+        self.budget.remaining().map_or(self.grace, |left| {
+            self.budget.with_time_limit(left.max(LEAST_TIME))
+        })
     }
 
     /// Tries each effort on all the unfactored parts before the next, so that a hard number does
@@ -160,11 +196,17 @@ impl<'a, L: LocalIndex> Survey<'a, L> {
     fn search(&mut self) -> Result<()> {
         for effort in 0.. {
             let mut tried: Vec<BigUint> = Vec::new();
-            while let Some(part) =
-                self.parts.iter().find(|p| p.status == Status::Unfactored && !tried.contains(&p.base))
+            while let Some(part) = self
+                .parts
+                .iter()
+                .find(|p| p.status == Status::Unfactored && !tried.contains(&p.base))
             {
                 let n = part.base.clone();
-                match self.budget.check().and_then(|()| find_factor(&n, effort, &self.budget)) {
+                match self
+                    .budget
+                    .check()
+                    .and_then(|()| find_factor(&n, effort, &self.budget))
+                {
                     Ok(Some(divisor)) => self.split(&n, divisor)?,
                     Ok(None) => tried.push(n),
                     Err(Error::TimedOut) => return Ok(()),
@@ -180,7 +222,11 @@ impl<'a, L: LocalIndex> Survey<'a, L> {
 
     /// Replaces the part `base` by its pieces, given a proper divisor.
     pub fn split(&mut self, base: &BigUint, divisor: BigUint) -> Result<()> {
-        let place = self.parts.iter().position(|part| part.base == *base).expect("it is one of the parts");
+        let place = self
+            .parts
+            .iter()
+            .position(|part| part.base == *base)
+            .expect("it is one of the parts");
         let part = self.parts.swap_remove(place);
         self.examine(pieces(base, part.v_poly_disc, divisor))
     }
@@ -194,17 +240,29 @@ impl<'a, L: LocalIndex> Survey<'a, L> {
         if !self.parts.is_sorted_by(|a, b| a.base < b.base) {
             self.parts.sort_by(|a, b| a.base.cmp(&b.base));
         }
-        let powers =
-            self.parts.iter().filter(|part| part.v_index > 0).map(|part| power(&part.base, part.v_index));
+        let powers = self
+            .parts
+            .iter()
+            .filter(|part| part.v_index > 0)
+            .map(|part| power(&part.base, part.v_index));
         let index = BigInt::from(powers.product::<BigUint>());
         let field_disc = match (self.poly_disc.to_i64(), index.to_i64()) {
             (Some(poly_disc), Some(index)) => (poly_disc / (index * index)).into(),
             _ => BigInt::from_biguint(
                 self.poly_disc.sign(),
-                long::div_rem(self.poly_disc.magnitude(), long::product(&index, &index).magnitude()).0,
+                long::div_rem(
+                    self.poly_disc.magnitude(),
+                    long::product(&index, &index).magnitude(),
+                )
+                .0,
             ),
         };
-        Discriminant { poly_disc: self.poly_disc, field_disc, index, parts: self.parts }
+        Discriminant {
+            poly_disc: self.poly_disc,
+            field_disc,
+            index,
+            parts: self.parts,
+        }
     }
 }
 
@@ -212,10 +270,19 @@ impl<'a, L: LocalIndex> Survey<'a, L> {
 pub impl Discriminant {
     /// Splits into primes the squarefree part, which fits a word and so takes microseconds.
     fn name_small_primes(&mut self) {
-        if let Some(place) = self.parts.iter().position(|part| part.status == Status::Squarefree) {
+        if let Some(place) = self
+            .parts
+            .iter()
+            .position(|part| part.status == Status::Squarefree)
+        {
             let part = self.parts.remove(place);
-            let primes = prime_factors(part.base.to_u64().expect("only words are known to be squarefree"));
-            self.parts.extend(primes.map(|(p, _)| Part::of_prime(p, 1, 0)));
+            let primes = prime_factors(
+                part.base
+                    .to_u64()
+                    .expect("only words are known to be squarefree"),
+            );
+            self.parts
+                .extend(primes.map(|(p, _)| Part::of_prime(p, 1, 0)));
             self.parts.sort_by(|a, b| a.base.cmp(&b.base));
         }
     }
@@ -227,5 +294,8 @@ fn pieces(n: &BigUint, exponent: u64, divisor: BigUint) -> Vec<(BigUint, u64)> {
         let k = remove(n, &base).0;
         (base, k * exponent)
     };
-    coprime_base(vec![n / &divisor, divisor]).into_iter().map(with_exponent).collect()
+    coprime_base(vec![n / &divisor, divisor])
+        .into_iter()
+        .map(with_exponent)
+        .collect()
 }

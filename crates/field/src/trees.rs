@@ -29,7 +29,11 @@ pub struct Trees {
 impl Trees {
     /// For the primitive part of `f`.
     pub fn new(f: &ZPoly) -> Self {
-        Self { f: f.clone().primitive(), trees: Kept(Mutex::default()), double_roots: Kept(Mutex::default()) }
+        Self {
+            f: f.clone().primitive(),
+            trees: Kept(Mutex::default()),
+            double_roots: Kept(Mutex::default()),
+        }
     }
 
     pub fn polynomial(&self) -> &ZPoly {
@@ -37,22 +41,28 @@ impl Trees {
     }
 
     pub fn at(&self, p: &Prime, budget: &Budget) -> Result<Arc<Decomposition>> {
-        self.trees.at(p, || Decomposition::new(&self.f, p, budget).map(Arc::new))
+        self.trees
+            .at(p, || Decomposition::new(&self.f, p, budget).map(Arc::new))
     }
 
     pub fn double_root(&self, p: &Prime, budget: &Budget) -> Result<Option<Arc<DoubleRoot>>> {
-        self.double_roots.at(p, || Ok(DoubleRoot::new(&self.f, p, budget)?.map(Arc::new)))
+        self.double_roots
+            .at(p, || Ok(DoubleRoot::new(&self.f, p, budget)?.map(Arc::new)))
     }
 
     /// The pairs (e, f) of the primes above p, rising.
     pub fn splitting(&self, p: &Prime, budget: &Budget) -> Result<Vec<(usize, usize)>> {
-        self.double_root(p, budget)?
-            .map_or_else(|| self.at(p, budget)?.splitting(budget), |root| root.splitting(budget))
+        self.double_root(p, budget)?.map_or_else(
+            || self.at(p, budget)?.splitting(budget),
+            |root| root.splitting(budget),
+        )
     }
 
     /// A triangular p-basis in terms of aθ, for the leading coefficient a of f.
     pub fn triangular(&self, p: &Prime, budget: &Budget) -> Result<Triangular> {
-        self.double_root(p, budget)?
-            .map_or_else(|| self.at(p, budget)?.triangular(budget), |root| root.triangular())
+        self.double_root(p, budget)?.map_or_else(
+            || self.at(p, budget)?.triangular(budget),
+            |root| root.triangular(),
+        )
     }
 }

@@ -30,17 +30,27 @@ impl<'a> Budget<'a> {
 
     /// The same budget with its deadline `limit` from now.
     pub fn with_time_limit(self, limit: Duration) -> Self {
-        Self { deadline: Instant::now().checked_add(limit), limit, ..self }
+        Self {
+            deadline: Instant::now().checked_add(limit),
+            limit,
+            ..self
+        }
     }
 
     /// The same budget, which ends as soon as `flag` is true.
     pub fn cancelled_by(self, flag: &'a AtomicBool) -> Self {
-        Self { cancel: Some(flag), ..self }
+        Self {
+            cancel: Some(flag),
+            ..self
+        }
     }
 
     /// The same budget, with `observer` told in words of each long stage.
     pub fn observed_by(self, observer: &'a (dyn Fn(&str) + Sync)) -> Self {
-        Self { observer: Some(observer), ..self }
+        Self {
+            observer: Some(observer),
+            ..self
+        }
     }
 
     /// Fails if the computation was cancelled or the deadline has passed.
@@ -64,18 +74,28 @@ pub impl<'a> Budget<'a> {
     /// clock would show in the profile.
     #[inline]
     fn check_before(&self, operations: usize) -> Result<()> {
-        if operations < 256 { Ok(()) } else { self.check() }
+        if operations < 256 {
+            Ok(())
+        } else {
+            self.check()
+        }
     }
 
     /// The budget for work that a conditional answer cannot do without: it ends one more time
     /// limit, and at least two seconds, after this one.
     fn with_grace(&self) -> Self {
         let grace = self.limit.max(Duration::from_secs(2));
-        Self { deadline: self.deadline.and_then(|deadline| deadline.checked_add(grace)), ..*self }
+        Self {
+            deadline: self
+                .deadline
+                .and_then(|deadline| deadline.checked_add(grace)),
+            ..*self
+        }
     }
 
     fn remaining(&self) -> Option<Duration> {
-        self.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()))
+        self.deadline
+            .map(|deadline| deadline.saturating_duration_since(Instant::now()))
     }
 
     fn report(&self, stage: impl FnOnce() -> String) {
@@ -86,7 +106,10 @@ pub impl<'a> Budget<'a> {
 
     /// Runs a step that cannot be interrupted on a thread of its own. If the budget ends first, the
     /// thread is left to finish unheard.
-    fn abandonable<T: Send + 'static>(&self, step: impl FnOnce() -> T + Send + 'static) -> Result<T> {
+    fn abandonable<T: Send + 'static>(
+        &self,
+        step: impl FnOnce() -> T + Send + 'static,
+    ) -> Result<T> {
         let (sender, receiver) = std::sync::mpsc::channel();
         let started = std::thread::Builder::new().spawn(move || sender.send(step()).is_ok());
         started.map_err(|error| Error::check(format!("cannot start a thread: {error}")))?;
@@ -104,6 +127,9 @@ pub impl<'a> Budget<'a> {
     where
         'a: 'b,
     {
-        Budget { interrupted: Some(interrupted), ..self }
+        Budget {
+            interrupted: Some(interrupted),
+            ..self
+        }
     }
 }

@@ -18,8 +18,11 @@ fn by_columns(
     let is_square = std::ptr::eq(a, b);
     let columns = wanted.start.saturating_sub(1)..wanted.end.min(product.len().saturating_sub(1));
     for k in columns.filter(|k| !a.is_empty() && !b.is_empty() && (!is_square || k % 2 == 0)) {
-        let (low, high) =
-            if is_square { (k / 2, k / 2) } else { (k.saturating_sub(b.len() - 1), k.min(a.len() - 1)) };
+        let (low, high) = if is_square {
+            (k / 2, k / 2)
+        } else {
+            (k.saturating_sub(b.len() - 1), k.min(a.len() - 1))
+        };
         let sum = column(&a[low..=high], &b[k - high..=k - low]);
         (product[k], product[k + 1]) = (product[k] ^ sum as u64, (sum >> 64) as u64);
     }
@@ -28,14 +31,18 @@ fn by_columns(
 
 fn product_portable(a: &[u64], b: &[u64], wanted: Range<usize>) -> Vec<u64> {
     by_columns(a, b, wanted, |a, b| {
-        a.iter().zip(b.iter().rev()).fold(0, |sum, (&x, &y)| sum ^ word_product(x, y))
+        a.iter()
+            .zip(b.iter().rev())
+            .fold(0, |sum, (&x, &y)| sum ^ word_product(x, y))
     })
 }
 
 #[cfg(target_arch = "x86_64")]
 #[target_feature(enable = "pclmulqdq")]
 fn product_pclmul(a: &[u64], b: &[u64], wanted: Range<usize>) -> Vec<u64> {
-    use std::arch::x86_64::{_mm_clmulepi64_si128, _mm_cvtsi64_si128, _mm_setzero_si128, _mm_xor_si128};
+    use std::arch::x86_64::{
+        _mm_clmulepi64_si128, _mm_cvtsi64_si128, _mm_setzero_si128, _mm_xor_si128,
+    };
     by_columns(a, b, wanted, |a, b| {
         let mut sum = _mm_setzero_si128();
         for (&x, &y) in a.iter().zip(b.iter().rev()) {

@@ -14,6 +14,10 @@ pub fn abbreviate(n: &BigInt) -> String {
     if digits <= 60 {
         text
     } else {
-        format!("{}...{} ({digits} digits)", &text[..12], &text[text.len() - 12..])
+        format!(
+            "{}...{} ({digits} digits)",
+            &text[..12],
+            &text[text.len() - 12..]
+        )
     }
 }

@@ -20,9 +20,15 @@ pub fn gcd(a: &BigUint, b: &BigUint) -> BigUint {
 pub fn coprime_base(mut numbers: Vec<BigUint>) -> Vec<BigUint> {
     let mut base: Vec<BigUint> = Vec::new();
     while let Some(n) = numbers.pop() {
-        let shared = base.iter().map(|b| gcd(b, &n)).enumerate().find(|(_, g)| !g.is_one());
+        let shared = base
+            .iter()
+            .map(|b| gcd(b, &n))
+            .enumerate()
+            .find(|(_, g)| !g.is_one());
         match shared {
-            Some((i, g)) => numbers.extend([remove(&base.swap_remove(i), &g).1, remove(&n, &g).1, g]),
+            Some((i, g)) => {
+                numbers.extend([remove(&base.swap_remove(i), &g).1, remove(&n, &g).1, g])
+            }
             None if n.is_one() => {}
             None => base.push(n),
         }

@@ -6,13 +6,18 @@ use std::cmp::Ordering;
 
 #[inline]
 pub fn trim(a: &[u64]) -> &[u64] {
-    &a[..a.iter().rposition(|&limb| limb != 0).map_or(0, |top| top + 1)]
+    &a[..a
+        .iter()
+        .rposition(|&limb| limb != 0)
+        .map_or(0, |top| top + 1)]
 }
 
 /// Compares trimmed numbers.
 #[inline]
 pub fn compare(a: &[u64], b: &[u64]) -> Ordering {
-    a.len().cmp(&b.len()).then_with(|| a.iter().rev().cmp(b.iter().rev()))
+    a.len()
+        .cmp(&b.len())
+        .then_with(|| a.iter().rev().cmp(b.iter().rev()))
 }
 
 /// `sum += b`, where `b` is no longer than `sum`. Returns the carry.
@@ -84,8 +89,13 @@ impl WordDivisor {
     pub fn new(d: u64) -> Self {
         let shift = d.leading_zeros();
         let shifted = d << shift;
-        let reciprocal = ((u128::from(!shifted) << 64 | u128::from(u64::MAX)) / u128::from(shifted)) as u64;
-        Self { shifted, shift, reciprocal }
+        let reciprocal =
+            ((u128::from(!shifted) << 64 | u128::from(u64::MAX)) / u128::from(shifted)) as u64;
+        Self {
+            shifted,
+            shift,
+            reciprocal,
+        }
     }
 
     /// ⌊(2^64 - 1)/d⌋.
@@ -136,10 +146,14 @@ pub fn divide_in_place(a: &mut [u64], d: &[u64], top: &WordDivisor) {
     let shift = d[n - 1].leading_zeros();
     for j in (0..a.len() - n).rev() {
         let window = &mut a[j..=j + n];
-        let head =
-            u128::from(shifted_word(window, n, shift)) << 64 | u128::from(shifted_word(window, n - 1, shift));
+        let head = u128::from(shifted_word(window, n, shift)) << 64
+            | u128::from(shifted_word(window, n - 1, shift));
         // At most two too large (Knuth, Theorem 4.3.1B).
-        let mut q = if (head >> 64) as u64 >= top.shifted { u64::MAX } else { top.div_rem(head).0 };
+        let mut q = if (head >> 64) as u64 >= top.shifted {
+            u64::MAX
+        } else {
+            top.div_rem(head).0
+        };
         let mut borrow = 0;
         if q != 0 {
             for (x, &y) in window.iter_mut().zip(d) {
@@ -174,5 +188,7 @@ fn shifted_word(a: &[u64], i: usize, shift: u32) -> u64 {
 /// The inverse of an odd word modulo 2^64.
 #[inline]
 pub(crate) fn word_inverse(n: u64) -> u64 {
-    (0..4).fold(n.wrapping_mul(3) ^ 2, |x, _| x.wrapping_mul(2u64.wrapping_sub(n.wrapping_mul(x))))
+    (0..4).fold(n.wrapping_mul(3) ^ 2, |x, _| {
+        x.wrapping_mul(2u64.wrapping_sub(n.wrapping_mul(x)))
+    })
 }

@@ -45,7 +45,14 @@ fn leave(a: &UBig) -> BigUint {
 /// Hands `then` the words of a·b.
 pub fn with_product<T>(a: &[u64], b: &[u64], then: impl FnOnce(&[u64]) -> T) -> T {
     let x = UBig::from_words(a);
-    then(if a == b { x.sqr() } else { x * UBig::from_words(b) }.as_words())
+    then(
+        if a == b {
+            x.sqr()
+        } else {
+            x * UBig::from_words(b)
+        }
+        .as_words(),
+    )
 }
 
 /// Hands `then` the words of the quotient and of the remainder.
@@ -79,7 +86,11 @@ pub fn power(base: &BigInt, k: u64) -> BigInt {
         return num_traits::Pow::pow(base, k);
     }
     BigInt::from_biguint(
-        if k % 2 == 1 { base.sign() } else { num_bigint::Sign::Plus },
+        if k % 2 == 1 {
+            base.sign()
+        } else {
+            num_bigint::Sign::Plus
+        },
         leave(&enter(base.magnitude()).pow(k as usize)),
     )
 }
@@ -90,7 +101,9 @@ pub fn div_rem(a: &BigUint, d: &BigUint) -> (BigUint, BigUint) {
     if d.bits().min(a.bits().saturating_sub(d.bits())) < 64 * QUOTIENT as u64 {
         return num_integer::Integer::div_rem(a, d);
     }
-    with_division(&from_biguint(a), &from_biguint(d), |q, r| (to_biguint(q), to_biguint(r)))
+    with_division(&from_biguint(a), &from_biguint(d), |q, r| {
+        (to_biguint(q), to_biguint(r))
+    })
 }
 
 /// The floor of the k-th root.
@@ -116,10 +129,17 @@ pub fn inverse(a: &BigUint, m: &BigUint) -> std::result::Result<BigUint, BigUint
 
 /// n in decimal.
 pub fn decimal(n: &BigUint) -> String {
-    if n.bits() < 64 * PRODUCT as u64 { n.to_string() } else { enter(n).to_string() }
+    if n.bits() < 64 * PRODUCT as u64 {
+        n.to_string()
+    } else {
+        enter(n).to_string()
+    }
 }
 
 /// The value of one or more ASCII digits.
 pub fn from_decimal(digits: &str) -> BigUint {
-    digits.parse::<u64>().map_or_else(|_| leave(&digits.parse().expect("ASCII digits")), BigUint::from)
+    digits.parse::<u64>().map_or_else(
+        |_| leave(&digits.parse().expect("ASCII digits")),
+        BigUint::from,
+    )
 }

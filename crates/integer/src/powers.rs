@@ -9,7 +9,10 @@ use num_traits::{ToPrimitive, Zero};
 
 #[inline]
 pub fn power(base: &BigUint, exponent: u64) -> BigUint {
-    let in_a_word = base.to_u64().zip(u32::try_from(exponent).ok()).and_then(|(b, k)| b.checked_pow(k));
+    let in_a_word = base
+        .to_u64()
+        .zip(u32::try_from(exponent).ok())
+        .and_then(|(b, k)| b.checked_pow(k));
     match in_a_word {
         Some(word) => word.into(),
         None if base.count_ones() == 1 => BigUint::from(1u8) << ((base.bits() - 1) * exponent),
@@ -51,10 +54,17 @@ fn remove_by_squaring(n: &BigUint, p: &BigUint) -> (u64, BigUint) {
     if !remainder.is_zero() {
         return (0, n.clone());
     }
-    let (pairs, rest) =
-        if quotient.bits() + 1 < 2 * p.bits() { (0, quotient) } else { remove(&quotient, &(p * p)) };
+    let (pairs, rest) = if quotient.bits() + 1 < 2 * p.bits() {
+        (0, quotient)
+    } else {
+        remove(&quotient, &(p * p))
+    };
     let (quotient, remainder) = long::div_rem(&rest, p);
-    if remainder.is_zero() { (2 * pairs + 2, quotient) } else { (2 * pairs + 1, rest) }
+    if remainder.is_zero() {
+        (2 * pairs + 2, quotient)
+    } else {
+        (2 * pairs + 1, rest)
+    }
 }
 
 /// A root of more bits than this is costly to test, and may not need it.

@@ -14,7 +14,11 @@ pub fn is_prime(n: &BigUint, budget: &Budget) -> Result<bool> {
     // Most composites fail Fermat's test, which is quickest in a fixed width.
     if n.bit(0)
         && n.bits() <= 256
-        && !if n.bits() <= 128 { is_fermat_prime::<2>(n) } else { is_fermat_prime::<4>(n) }
+        && !if n.bits() <= 128 {
+            is_fermat_prime::<2>(n)
+        } else {
+            is_fermat_prime::<4>(n)
+        }
     {
         return Ok(false);
     }

@@ -14,7 +14,8 @@ pub fn kronecker(a: &BigInt, n: &BigUint) -> i64 {
     let (mut a, mut n, mut sign) = (a.mod_floor(&n.clone().into()).into_parts().1, n.clone(), 1);
     while let Some(twos) = a.trailing_zeros() {
         a >>= twos;
-        sign *= if twos % 2 == 1 { of_two(&n) } else { 1 } * if low(&a) & low(&n) & 2 != 0 { -1 } else { 1 };
+        sign *= if twos % 2 == 1 { of_two(&n) } else { 1 }
+            * if low(&a) & low(&n) & 2 != 0 { -1 } else { 1 };
         (a, n) = (n % &a, a);
     }
     if n.is_one() && a.is_zero() { sign } else { 0 }
@@ -25,7 +26,10 @@ fn it_is_eulers_criterion_at_a_prime() {
     for p in crate::primes_up_to(60).skip(1) {
         for a in -70i64..70 {
             let power = BigInt::from(a).modpow(&(p / 2).into(), &p.into());
-            assert_eq!(BigInt::from(kronecker(&a.into(), &p.into())).mod_floor(&p.into()), power);
+            assert_eq!(
+                BigInt::from(kronecker(&a.into(), &p.into())).mod_floor(&p.into()),
+                power
+            );
         }
     }
 }

@@ -6,9 +6,12 @@ use num_integer::Integer;
 use num_traits::One;
 
 fn prime(bits: u64, random: &mut Random) -> BigUint {
-    let mut candidates =
-        std::iter::repeat_with(|| random.bits(bits - 1) | BigUint::one() << (bits - 1) | BigUint::one());
-    candidates.find(|n| is_prime(n, &Budget::unlimited()).unwrap()).unwrap()
+    let mut candidates = std::iter::repeat_with(|| {
+        random.bits(bits - 1) | BigUint::one() << (bits - 1) | BigUint::one()
+    });
+    candidates
+        .find(|n| is_prime(n, &Budget::unlimited()).unwrap())
+        .unwrap()
 }
 
 #[test]
@@ -35,7 +38,11 @@ fn the_sieve_agrees_with_the_primality_test() {
 
 #[test]
 fn strong_pseudoprimes_are_composite() {
-    for n in ["3215031751", "318665857834031151167461", "3317044064679887385961981"] {
+    for n in [
+        "3215031751",
+        "318665857834031151167461",
+        "3317044064679887385961981",
+    ] {
         assert!(!is_prime(&n.parse().unwrap(), &Budget::unlimited()).unwrap());
     }
 }
@@ -48,12 +55,18 @@ fn planted_words_are_factored() {
         for _ in 0..5 {
             let p = u64::try_from(prime(2 + random.below(31), &mut random)).unwrap();
             let k = 1 + random.below(3);
-            if let Some(larger) = p.checked_pow(k as u32).and_then(|power| n.checked_mul(power)) {
+            if let Some(larger) = p
+                .checked_pow(k as u32)
+                .and_then(|power| n.checked_mul(power))
+            {
                 n = larger;
                 *planted.entry(p).or_insert(0) += k;
             }
         }
-        assert_eq!(factor_word(n).into_vec(), planted.into_iter().collect::<Vec<_>>());
+        assert_eq!(
+            factor_word(n).into_vec(),
+            planted.into_iter().collect::<Vec<_>>()
+        );
     }
 }
 
@@ -64,7 +77,10 @@ fn trial_division_of_long_numbers_leaves_no_small_prime() {
         let n = (random.bits(200) + 1u8) * prime(16, &mut random).pow(2) * 1021u32;
         let trial = trial_divide(&n, &Budget::unlimited()).unwrap();
         assert_eq!(
-            trial.factors.iter().fold(trial.cofactor.clone(), |n, &(p, k)| n * power(&p.into(), k)),
+            trial
+                .factors
+                .iter()
+                .fold(trial.cofactor.clone(), |n, &(p, k)| n * power(&p.into(), k)),
             n
         );
         assert!(primes_up_to(trial.bound - 1).all(|p| &trial.cofactor % p != BigUint::ZERO));
@@ -75,12 +91,17 @@ fn trial_division_of_long_numbers_leaves_no_small_prime() {
 fn each_method_finds_its_factor() {
     let mut random = Random::new(10);
     let wide = [(30, 600), (36, 700), (30, 994), (24, 1100)];
-    for (small, large) in
-        [(11, 12), (20, 22), (30, 33), (18, 300), (45, 250), (60, 62)].into_iter().chain(wide)
+    for (small, large) in [(11, 12), (20, 22), (30, 33), (18, 300), (45, 250), (60, 62)]
+        .into_iter()
+        .chain(wide)
     {
         let (p, q) = (prime(small, &mut random), prime(large, &mut random));
-        let found = (0..6).find_map(|effort| find_factor(&(&p * &q), effort, &Budget::unlimited()).unwrap());
-        assert!(found == Some(p) || found == Some(q), "{small} and {large} bits");
+        let found = (0..6)
+            .find_map(|effort| find_factor(&(&p * &q), effort, &Budget::unlimited()).unwrap());
+        assert!(
+            found == Some(p) || found == Some(q),
+            "{small} and {large} bits"
+        );
     }
 }
 
@@ -100,10 +121,19 @@ fn a_prime_just_above_a_smooth_number_is_found_far_beyond_the_reach_of_the_round
 fn powers_and_coprime_bases() {
     let (root, three) = (BigUint::from(1_000_003u32 * 1_009), BigUint::from(3u8));
     for k in [1, 2, 3, 12, 35] {
-        assert_eq!(perfect_power(&power(&root, k), 1009, &Budget::unlimited()).unwrap(), (root.clone(), k));
+        assert_eq!(
+            perfect_power(&power(&root, k), 1009, &Budget::unlimited()).unwrap(),
+            (root.clone(), k)
+        );
     }
     for k in 0..300 {
-        assert_eq!(remove(&(power(&three, k) * &root), &three), (k, root.clone()));
+        assert_eq!(
+            remove(&(power(&three, k) * &root), &three),
+            (k, root.clone())
+        );
     }
-    assert_eq!(coprime_base([12u8, 18, 35].map(BigUint::from).into()), [2u8, 3, 35].map(BigUint::from));
+    assert_eq!(
+        coprime_base([12u8, 18, 35].map(BigUint::from).into()),
+        [2u8, 3, 35].map(BigUint::from)
+    );
 }

@@ -28,7 +28,12 @@ pub(crate) use with_precision;
 impl<'a, R: Modular, P: Modular> Adic<'a, R, P> {
     #[inline]
     pub fn new(ring: &'a R, field: &'a P, p: &BigUint, precision: u64) -> Self {
-        Self { ring, field, precision, p: ring.reduce(&p.clone().into()) }
+        Self {
+            ring,
+            field,
+            precision,
+            p: ring.reduce(&p.clone().into()),
+        }
     }
 
     /// p^k.
@@ -60,7 +65,10 @@ impl<'a, R: Modular, P: Modular> Adic<'a, R, P> {
 
     /// a/d, coefficient by coefficient, for a power d of p that divides them.
     pub fn divide(&self, a: &[R::El], d: &R::El) -> Poly<R::El> {
-        poly::trimmed(self.ring, a.iter().map(|c| self.ring.div_rem(c, d).0).collect())
+        poly::trimmed(
+            self.ring,
+            a.iter().map(|c| self.ring.div_rem(c, d).0).collect(),
+        )
     }
 
     /// `a` with its digits from p^k on left out.
@@ -69,6 +77,9 @@ impl<'a, R: Modular, P: Modular> Adic<'a, R, P> {
             return a;
         }
         let modulus = self.power(k);
-        poly::trimmed(self.ring, a.iter().map(|c| self.ring.div_rem(c, &modulus).1).collect())
+        poly::trimmed(
+            self.ring,
+            a.iter().map(|c| self.ring.div_rem(c, &modulus).1).collect(),
+        )
     }
 }

@@ -44,23 +44,41 @@ impl Completions {
         let completion = |(branch, last): (usize, Option<Edge>)| {
             let (splitting, (progress, residue_field)) =
                 (branches[branch].splitting(last), Default::default());
-            Completion { branch, last, splitting, progress, residue_field }
+            Completion {
+                branch,
+                last,
+                splitting,
+                progress,
+                residue_field,
+            }
         };
         let leaves = branches
             .iter()
             .enumerate()
             .flat_map(|(i, branch)| branch.leaves.iter().map(move |&last| (i, last)));
         let list = leaves.map(completion).collect_vec();
-        let (counts, mut all) =
-            (list.iter().map(|own| own.splitting).counts(), Self { tree, branches, list });
+        let (counts, mut all) = (
+            list.iter().map(|own| own.splitting).counts(),
+            Self {
+                tree,
+                branches,
+                list,
+            },
+        );
         let rank = |i: usize| {
-            let different = (counts[&all.splitting(i)] > 1)
-                .then(|| Approximation::new(&all.tree.f, all.p().value(), &all.leaf(i), budget).different());
+            let different = (counts[&all.splitting(i)] > 1).then(|| {
+                Approximation::new(&all.tree.f, all.p().value(), &all.leaf(i), budget).different()
+            });
             Ok((all.splitting(i), different.transpose()?))
         };
         let ranks = (0..all.count()).map(rank).collect::<Result<Vec<_>>>()?;
-        all.list =
-            all.list.into_iter().zip(ranks).sorted_by_key(|(_, rank)| *rank).map(|(own, _)| own).collect();
+        all.list = all
+            .list
+            .into_iter()
+            .zip(ranks)
+            .sorted_by_key(|(_, rank)| *rank)
+            .map(|(own, _)| own)
+            .collect();
         Ok(all)
     }
 
@@ -96,14 +114,23 @@ impl Completions {
         digits: u64,
         budget: &'a Budget<'a>,
     ) -> Result<(Approximation<'a>, ZPoly)> {
-        let mut kept = self.list[i].progress.lock().unwrap_or_else(PoisonError::into_inner);
+        let mut kept = self.list[i]
+            .progress
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner);
         let mut approximation = Approximation::new(&self.tree.f, self.p().value(), leaf, budget);
         let phi = approximation.resume(&mut kept, leaf.e * digits as i64 - leaf.phi_value())?;
         Ok((approximation, phi))
     }
 
     /// The value of g(θ) at prime i and the coordinates of its residue, unless it lies in p^`digits`·O_P.
-    fn term(&self, i: usize, g: &ZPoly, digits: u64, budget: &Budget) -> Result<Option<(i64, ZPoly)>> {
+    fn term(
+        &self,
+        i: usize,
+        g: &ZPoly,
+        digits: u64,
+        budget: &Budget,
+    ) -> Result<Option<(i64, ZPoly)>> {
         let (leaf, p) = (self.leaf(i), self.p().value());
         // A polynomial of lower degree than the factor needs no approximation.
         let (approximation, phi) = match g.degree() < leaf.degree() {
@@ -124,7 +151,13 @@ impl Completions {
     }
 
     /// The value of g(θ) at prime i, unless it is at least e·`digits`.
-    pub fn value_below(&self, i: usize, g: &ZPoly, digits: u64, budget: &Budget) -> Result<Option<i64>> {
+    pub fn value_below(
+        &self,
+        i: usize,
+        g: &ZPoly,
+        digits: u64,
+        budget: &Budget,
+    ) -> Result<Option<i64>> {
         Ok(self.term(i, g, digits, budget)?.map(|(value, _)| value))
     }
 
@@ -151,11 +184,19 @@ impl Completions {
         else {
             return Ok(Some(ZPoly::default()));
         };
-        if self.value_below(i, &element.numerator(), k, budget)?.is_some() {
+        if self
+            .value_below(i, &element.numerator(), k, budget)?
+            .is_some()
+        {
             return Ok(None);
         }
         let below = self
-            .term(i, &ZPoly::monomial(element.denominator().clone(), 0), k + 1, budget)?
+            .term(
+                i,
+                &ZPoly::monomial(element.denominator().clone(), 0),
+                k + 1,
+                budget,
+            )?
             .unwrap_or_default()
             .1;
         let coordinates = with_modulus!(p, field => with_precision!(&field, p, 2, adic => {
@@ -163,7 +204,10 @@ impl Completions {
             let (tower, [above, below]) = (ty.field(), [&above, &below].map(|own| field.reduce_poly(own)));
             field.lift_poly(&tower.mul(&tower.element(&above), &tower.inverse(&tower.element(&below))?))
         }));
-        Ok(Some(self.residue_field(i, budget)?.convert(&coordinates, self.p())))
+        Ok(Some(
+            self.residue_field(i, budget)?
+                .convert(&coordinates, self.p()),
+        ))
     }
 
     /// h and k such that h(θ)/p^k has this value at prime i.
@@ -192,11 +236,18 @@ impl Completions {
             .map(|other| (other.value_of(&leaf.path, leaf.degree()) / other.e + 1) as u64)
             .max()
             .unwrap_or(0);
-        let (needed, excess) =
-            (k + digits + loss, ((leaf.exponent() - leaf.cofactor_value()) / leaf.e).max(0) as u64);
+        let (needed, excess) = (
+            k + digits + loss,
+            ((leaf.exponent() - leaf.cofactor_value()) / leaf.e).max(0) as u64,
+        );
         // The cofactor has its value only once φ is past the last side.
         let phi = self
-            .approximation(i, &leaf, (needed + excess).max((leaf.phi_value() / leaf.e) as u64) + 1, budget)?
+            .approximation(
+                i,
+                &leaf,
+                (needed + excess).max((leaf.phi_value() / leaf.e) as u64) + 1,
+                budget,
+            )?
             .1;
         let product = with_modulus!(p.power(needed + 1).magnitude(), ring => {
             let (cofactor, rest) = poly::div_rem_within(&ring, &ring.reduce_poly(&self.tree.f), &ring.reduce_poly(&phi), budget)?;

@@ -28,7 +28,10 @@ pub struct PrimeIdeal {
 impl PrimeIdeal {
     /// v_p(d_K), from all the primes above p.
     pub fn v_field_disc(primes: &[Self]) -> u64 {
-        primes.iter().map(|prime| prime.f as u64 * prime.v_different).sum()
+        primes
+            .iter()
+            .map(|prime| prime.f as u64 * prime.v_different)
+            .sum()
     }
 }
 
@@ -51,14 +54,27 @@ impl Decomposition {
         Self::with_lifts(f, p, &[], budget)
     }
 
-    pub(crate) fn with_lifts(f: &ZPoly, p: &Prime, lifts: &[ZPoly], budget: &Budget) -> Result<Self> {
+    pub(crate) fn with_lifts(
+        f: &ZPoly,
+        p: &Prime,
+        lifts: &[ZPoly],
+        budget: &Budget,
+    ) -> Result<Self> {
         f.require_positive_degree()?;
         let f = f.clone().primitive();
         let forest = Forest::new(&f, Modulus::Prime(p), lifts, budget)?;
-        if forest.branches.iter().any(|branch| index_from_factors(branch) != branch.index) {
+        if forest
+            .branches
+            .iter()
+            .any(|branch| index_from_factors(branch) != branch.index)
+        {
             return Err(Error::check("the two formulas for the index disagree"));
         }
-        Ok(Self { f, p: p.clone(), forest })
+        Ok(Self {
+            f,
+            p: p.clone(),
+            forest,
+        })
     }
 
     /// v_p(index).
@@ -75,17 +91,29 @@ impl Decomposition {
     pub fn primes(&self, budget: &Budget) -> Result<Vec<PrimeIdeal>> {
         let p = self.p.value();
         let degrees = self.simple_degrees(budget)?;
-        let mut primes: Vec<_> =
-            degrees.into_iter().map(|f| PrimeIdeal { e: 1, f, v_different: 0 }).collect();
+        let mut primes: Vec<_> = degrees
+            .into_iter()
+            .map(|f| PrimeIdeal {
+                e: 1,
+                f,
+                v_different: 0,
+            })
+            .collect();
         for branch in self.branches() {
             let f = self.polynomial_of(branch);
             for leaf in Leaf::all(branch) {
                 let v_different = Approximation::new(&f, p, &leaf, budget).different()?;
-                primes.push(PrimeIdeal { e: leaf.e as usize, f: leaf.f, v_different });
+                primes.push(PrimeIdeal {
+                    e: leaf.e as usize,
+                    f: leaf.f,
+                    v_different,
+                });
             }
         }
         if primes.iter().map(|prime| prime.e * prime.f).sum::<usize>() != self.f.degree() {
-            return Err(Error::check("the local degrees do not add up to the degree"));
+            return Err(Error::check(
+                "the local degrees do not add up to the degree",
+            ));
         }
         primes.sort();
         Ok(primes)
@@ -98,7 +126,12 @@ impl Decomposition {
         if self.v_index() == 0 {
             return assemble(&self.f, &[], Vec::new(), budget);
         }
-        assemble(&self.f, std::slice::from_ref(self.p.value()), vec![self.triangular(budget)?], budget)
+        assemble(
+            &self.f,
+            std::slice::from_ref(self.p.value()),
+            vec![self.triangular(budget)?],
+            budget,
+        )
     }
 
     fn simple_degrees(&self, budget: &Budget) -> Result<smallvec::SmallVec<[usize; 8]>> {
@@ -110,7 +143,11 @@ impl Decomposition {
 
     /// The polynomial whose factors a branch holds.
     pub(crate) fn polynomial_of(&self, branch: &Branch) -> Cow<'_, ZPoly> {
-        if branch.at_infinity { Cow::Owned(self.f.reversed()) } else { Cow::Borrowed(&self.f) }
+        if branch.at_infinity {
+            Cow::Owned(self.f.reversed())
+        } else {
+            Cow::Borrowed(&self.f)
+        }
     }
 }
 
@@ -119,7 +156,11 @@ impl Decomposition {
 pub impl Decomposition {
     /// The pairs (e, f) of the primes above p, rising.
     fn splitting(&self, budget: &Budget) -> Result<Vec<(usize, usize)>> {
-        let mut pairs: Vec<_> = self.simple_degrees(budget)?.into_iter().map(|f| (1, f)).collect();
+        let mut pairs: Vec<_> = self
+            .simple_degrees(budget)?
+            .into_iter()
+            .map(|f| (1, f))
+            .collect();
         pairs.extend(
             self.branches()
                 .iter()
@@ -134,7 +175,11 @@ pub impl Decomposition {
     fn triangular(&self, budget: &Budget) -> Result<Triangular> {
         let (f, a) = (&self.f, self.f.leading());
         if self.p.valuation(a) != Some(0) {
-            return Ok(basis_modulo(&f.monic_transform(), Modulus::Prime(&self.p), budget)?);
+            return Ok(basis_modulo(
+                &f.monic_transform(),
+                Modulus::Prime(&self.p),
+                budget,
+            )?);
         }
         let in_multiple = |(g, d): (ZPoly, BigInt)| {
             let mut power = BigInt::one();
@@ -148,7 +193,11 @@ pub impl Decomposition {
         let rows = maxmin(f, self.p.value(), &self.forest, budget)?;
         Triangular::new(
             f.degree(),
-            if f.is_monic() { rows } else { rows.into_iter().map(in_multiple).collect() },
+            if f.is_monic() {
+                rows
+            } else {
+                rows.into_iter().map(in_multiple).collect()
+            },
         )
     }
 

@@ -66,10 +66,17 @@ impl Decomposition {
         unit_place: usize,
         budget: &Budget,
     ) -> Result<BigInt> {
-        let (f, mut product) = (ring.reduce_poly(&self.f), poly::monomial(ring, ring.one(), 0));
+        let (f, mut product) = (
+            ring.reduce_poly(&self.f),
+            poly::monomial(ring, ring.one(), 0),
+        );
         for factor in factors {
             budget.check_before(product.len() * ring.cost())?;
-            product = poly::mul(ring, &product, &ring.reduce_poly(&ZPoly::new(factor.coefficients.clone())));
+            product = poly::mul(
+                ring,
+                &product,
+                &ring.reduce_poly(&ZPoly::new(factor.coefficients.clone())),
+            );
         }
         let unit = ring.mul(&f[unit_place], &ring.inverse(&product[unit_place])?);
         if poly::scale(ring, &product, &unit) != f {
@@ -90,8 +97,10 @@ pub impl Decomposition {
         // A polynomial of lower degree whose value is N + μ has all its coefficients in p^N.
         let goal = |leaf: &Leaf| leaf.e * precision as i64 + leaf.exponent() - leaf.phi_value();
         let branches: Vec<&Branch> = simple.iter().chain(self.branches()).collect();
-        let crowded =
-            branches.iter().filter(|branch| branch.leaves.len() > 1).flat_map(|branch| Leaf::all(branch));
+        let crowded = branches
+            .iter()
+            .filter(|branch| branch.leaves.len() > 1)
+            .flat_map(|branch| Leaf::all(branch));
         let needed = crowded
             .map(|leaf| Approximation::new(&self.f, p, &leaf, budget).precision(goal(&leaf)))
             .fold(precision, u64::max);
@@ -99,17 +108,27 @@ pub impl Decomposition {
         let can_split = branches.len() > 1 && branches.iter().all(|branch| !branch.at_infinity);
         let reduced = |own: &&Branch| with_modulus!(p, field => field.lift_poly(&poly::pow(&field, &field.reduce_poly(&own.psi), own.multiplicity)));
         let lift = || {
-            hensel::lift(&self.f, &self.p, &branches.iter().map(reduced).collect::<Vec<_>>(), needed, budget)
+            hensel::lift(
+                &self.f,
+                &self.p,
+                &branches.iter().map(reduced).collect::<Vec<_>>(),
+                needed,
+                budget,
+            )
         };
         let blocks = can_split.then(lift).transpose()?;
         for (i, branch) in branches.into_iter().enumerate() {
-            let f = blocks
-                .as_ref()
-                .map_or_else(|| self.polynomial_of(branch), |blocks| Cow::Borrowed(&blocks[i]));
+            let f = blocks.as_ref().map_or_else(
+                || self.polynomial_of(branch),
+                |blocks| Cow::Borrowed(&blocks[i]),
+            );
             for leaf in Leaf::all(branch) {
                 let phi = Approximation::new(&f, p, &leaf, budget).lift(goal(&leaf))?;
-                let mut coefficients: Vec<_> =
-                    phi.coefficients().iter().map(|c| c.mod_floor(&modulus)).collect();
+                let mut coefficients: Vec<_> = phi
+                    .coefficients()
+                    .iter()
+                    .map(|c| c.mod_floor(&modulus))
+                    .collect();
                 if branch.at_infinity {
                     coefficients.reverse();
                 } else {

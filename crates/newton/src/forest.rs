@@ -51,7 +51,12 @@ pub struct Grower<'a, P: Modular> {
 
 impl<P: Modular> Grower<'_, P> {
     /// Hands `found` a branch for each factor of the squarefree `part`, which f has `omega` > 1 times.
-    pub fn finite(&self, part: Poly<P::El>, omega: usize, mut found: impl FnMut(Branch)) -> Attempt<()> {
+    pub fn finite(
+        &self,
+        part: Poly<P::El>,
+        omega: usize,
+        mut found: impl FnMut(Branch),
+    ) -> Attempt<()> {
         if part.len() == 2 {
             return self.branch(self.f, &part, omega, self.lifts).map(found);
         }
@@ -61,12 +66,18 @@ impl<P: Modular> Grower<'_, P> {
             vec![part]
         };
         while let Some(psi) = pending.pop() {
-            match self.branch(self.f, &psi, omega, self.lifts).map_err(|obstacle| *obstacle) {
+            match self
+                .branch(self.f, &psi, omega, self.lifts)
+                .map_err(|obstacle| *obstacle)
+            {
                 Ok(branch) => found(branch),
                 Err(Obstacle::Factor { factor, .. }) => {
                     let factor: Poly<_> = factor
                         .iter()
-                        .map(|c| c.first().map_or(self.field.zero(), |c| self.field.reduce(c)))
+                        .map(|c| {
+                            c.first()
+                                .map_or(self.field.zero(), |c| self.field.reduce(c))
+                        })
                         .collect();
                     pending.extend([poly::div_rem(self.field, &psi, &factor).0, factor]);
                 }
@@ -83,26 +94,49 @@ impl<P: Modular> Grower<'_, P> {
             1 => Branch::simple(self.field.lift_poly(&x)),
             _ => self.branch(&self.f.reversed(), &x, omega, &[])?,
         };
-        Ok(Branch { at_infinity: true, ..branch })
+        Ok(Branch {
+            at_infinity: true,
+            ..branch
+        })
     }
 
     /// Starts in machine words if it can, and doubles the precision until that is enough. It
     /// would never be enough for a repeated factor, so f is tested for one when it has grown long.
     fn branch(&self, f: &ZPoly, psi: &[P::El], omega: usize, lifts: &[ZPoly]) -> Attempt<Branch> {
-        let (p, mode) = (self.modulus.value(), Mode { prime: self.modulus.is_prime(), record: self.record });
+        let (p, mode) = (
+            self.modulus.value(),
+            Mode {
+                prime: self.modulus.is_prime(),
+                record: self.record,
+            },
+        );
         let in_a_word = u64::try_from(p).map_or(0, |p| (u64::MAX >> (64 - WordMod::BITS)).ilog(p));
-        let mut precision = self.v_disc.map_or(u64::MAX, |v| v + 1).min(in_a_word.into()).max(3);
+        let mut precision = self
+            .v_disc
+            .map_or(u64::MAX, |v| v + 1)
+            .min(in_a_word.into())
+            .max(3);
         let mut separable = self.v_disc.is_some();
-        let lift = lifts.iter().find(|phi| self.field.reduce_poly(phi)[..] == *psi);
+        let lift = lifts
+            .iter()
+            .find(|phi| self.field.reduce_poly(phi)[..] == *psi);
         loop {
-            let mut branch = Branch { multiplicity: omega, ..Branch::default() };
+            let mut branch = Branch {
+                multiplicity: omega,
+                ..Branch::default()
+            };
             let outcome = with_precision!(self.field, p, precision, adic => {
                 let ring = adic.ring;
                 let phi = lift.map_or_else(|| ring.carry_poly(self.field, psi), |phi| ring.reduce_poly(phi));
                 walk(&ring.reduce_poly(f), Type::new(&adic, psi, self.budget), phi, omega, mode, &mut branch)
             });
             match outcome {
-                Ok(()) if self.record => return Ok(Branch { psi: self.field.lift_poly(psi), ..branch }),
+                Ok(()) if self.record => {
+                    return Ok(Branch {
+                        psi: self.field.lift_poly(psi),
+                        ..branch
+                    });
+                }
                 Ok(()) => return Ok(branch),
                 Err(obstacle) if matches!(*obstacle, Obstacle::Precision) => precision *= 2,
                 Err(obstacle) => return Err(obstacle),
@@ -112,7 +146,8 @@ impl<P: Modular> Grower<'_, P> {
                 separable = true;
             }
             self.budget.check()?;
-            self.budget.report(|| format!("Newton polygons to {precision} p-adic digits"));
+            self.budget
+                .report(|| format!("Newton polygons to {precision} p-adic digits"));
         }
     }
 }
@@ -120,7 +155,12 @@ impl<P: Modular> Grower<'_, P> {
 impl Branch {
     /// The branch of a simple factor, or of a product of them treated as one.
     pub(crate) fn simple(psi: ZPoly) -> Self {
-        Self { psi, multiplicity: 1, leaves: vec![None], ..Self::default() }
+        Self {
+            psi,
+            multiplicity: 1,
+            leaves: vec![None],
+            ..Self::default()
+        }
     }
 }
 
@@ -141,8 +181,13 @@ impl Forest {
     }
 
     fn grow<P: Modular>(grower: &Grower<P>) -> Attempt<Self> {
-        let (field, mut forest) =
-            (grower.field, Self { simple: ZPoly::monomial(1, 0), branches: Vec::new() });
+        let (field, mut forest) = (
+            grower.field,
+            Self {
+                simple: ZPoly::monomial(1, 0),
+                branches: Vec::new(),
+            },
+        );
         let reduced = poly::monic(field, &field.reduce_poly(grower.f))?;
         for (part, omega) in poly::squarefree_parts(field, &reduced, grower.budget)? {
             match omega {

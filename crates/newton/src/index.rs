@@ -37,7 +37,13 @@ pub fn index_modulo(
 /// adds nothing to the index and at least (ω - 1)·deg φ to the discriminant. Any other adds at
 /// least deg φ to the index. Where these bounds meet, no polygon need be drawn.
 fn index<P: Modular>(grower: &Grower<P>, v_disc: u64, polygons: Option<Polygons>) -> Attempt<u64> {
-    let Grower { f, field, modulus, budget, .. } = *grower;
+    let Grower {
+        f,
+        field,
+        modulus,
+        budget,
+        ..
+    } = *grower;
     let reduced = poly::monic(field, &field.reduce_poly(f))?;
     let at_infinity = f.degree() + 1 - reduced.len();
     let common = poly::gcd(field, &reduced, &poly::derivative(field, &reduced), budget)?;
@@ -49,7 +55,9 @@ fn index<P: Modular>(grower: &Grower<P>, v_disc: u64, polygons: Option<Polygons>
             1 => return Ok(v_disc / 2),
             // Below p, the degree is Σ (ω - 1)·deg φ. That is the least valuation possible, which
             // only Eisenstein polygons reach.
-            degree if degree == v_disc && modulus.is_prime() && *modulus.value() > degree.into() => {
+            degree
+                if degree == v_disc && modulus.is_prime() && *modulus.value() > degree.into() =>
+            {
                 return Ok(0);
             }
             _ => {}
@@ -72,7 +80,11 @@ fn index<P: Modular>(grower: &Grower<P>, v_disc: u64, polygons: Option<Polygons>
     } else if let Some(polygons) = polygons {
         return Ok(polygons()?);
     }
-    let mut index = if at_infinity > 1 { grower.infinite(at_infinity)?.index } else { 0 };
+    let mut index = if at_infinity > 1 {
+        grower.infinite(at_infinity)?.index
+    } else {
+        0
+    };
     for (part, omega) in doubtful {
         grower.finite(part, omega, |branch| index += branch.index)?;
     }
@@ -88,8 +100,16 @@ fn remainder_over_p<R: Modular, P: Modular>(
     budget: &Budget,
 ) -> Result<Poly<P::El>> {
     let ring = adic.ring;
-    let remainder = poly::expansion(ring, &ring.reduce_poly(f), &ring.carry_poly(adic.field, g), 1, budget)?;
-    Ok(adic.leading_part(&remainder).map_or_else(Poly::new, |(_, part)| part))
+    let remainder = poly::expansion(
+        ring,
+        &ring.reduce_poly(f),
+        &ring.carry_poly(adic.field, g),
+        1,
+        budget,
+    )?;
+    Ok(adic
+        .leading_part(&remainder)
+        .map_or_else(Poly::new, |(_, part)| part))
 }
 
 /// The pairs (e, f) above a p that divides neither the index nor the leading coefficient, by Dedekind's theorem.
@@ -106,9 +126,19 @@ pub fn plain_splitting(f: &ZPoly, p: &Prime, budget: &Budget) -> Result<Vec<(usi
 
 /// The primes with these pairs (e, f), if v_p(d_K) settles their different exponents. It does unless
 /// two of them are wild: a tame one has e - 1, and a wild one up to e·v_p(e) more.
-pub fn primes_given(pairs: &[(usize, usize)], p: &Prime, v_field_disc: u64) -> Option<Vec<PrimeIdeal>> {
-    let mut primes: Vec<_> =
-        pairs.iter().map(|&(e, f)| PrimeIdeal { e, f, v_different: e as u64 - 1 }).collect();
+pub fn primes_given(
+    pairs: &[(usize, usize)],
+    p: &Prime,
+    v_field_disc: u64,
+) -> Option<Vec<PrimeIdeal>> {
+    let mut primes: Vec<_> = pairs
+        .iter()
+        .map(|&(e, f)| PrimeIdeal {
+            e,
+            f,
+            v_different: e as u64 - 1,
+        })
+        .collect();
     let excess = v_field_disc.checked_sub(PrimeIdeal::v_field_disc(&primes))?;
     let room = |prime: &PrimeIdeal| prime.e as u64 * remove(&prime.e.into(), p.value()).0;
     let mut wild = primes.iter_mut().filter(|prime| room(prime) > 0);

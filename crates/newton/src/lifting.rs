@@ -36,7 +36,14 @@ pub struct Progress {
 impl<'a> Approximation<'a> {
     pub fn new(f: &'a ZPoly, p: &'a BigUint, leaf: &'a Leaf<'a>, budget: &'a Budget<'a>) -> Self {
         let whole = f.is_monic() && leaf.degree() == f.degree();
-        Self { f, p, leaf, budget, phi: whole.then(|| f.clone()), reciprocal: None }
+        Self {
+            f,
+            p,
+            leaf,
+            budget,
+            phi: whole.then(|| f.clone()),
+            reciprocal: None,
+        }
     }
 
     /// An approximation whose slope is at least `goal`.
@@ -55,8 +62,11 @@ impl<'a> Approximation<'a> {
         }
         if kept.goal < goal.max(1) {
             with_modulus!(self.p, field => self.stages(&field, kept.goal, goal.max(1)))?;
-            *kept =
-                Progress { goal: goal.max(1), phi: self.phi.clone(), reciprocal: self.reciprocal.clone() };
+            *kept = Progress {
+                goal: goal.max(1),
+                phi: self.phi.clone(),
+                reciprocal: self.reciprocal.clone(),
+            };
         }
         Ok(self.phi.clone().expect("a stage has run"))
     }
@@ -79,8 +89,13 @@ impl<'a> Approximation<'a> {
                 self.rebuild(&adic, false)?.0.term(&adic.ring.reduce_poly(&derivative))?.map(|term| term.value)
             })
         });
-        let excess = value.map(|value| value - exponent).filter(|excess| (1..goal).contains(excess));
-        Ok((excess.ok_or_else(|| Error::check("a wild different exponent is out of range"))? + e - 1) as u64)
+        let excess = value
+            .map(|value| value - exponent)
+            .filter(|excess| (1..goal).contains(excess));
+        Ok(
+            (excess.ok_or_else(|| Error::check("a wild different exponent is out of range"))? + e
+                - 1) as u64,
+        )
     }
 
     /// The digits needed to see a slope of `goal`, after the loss in dividing by a_1.
@@ -109,22 +124,36 @@ impl<'a> Approximation<'a> {
     fn stage<R: Modular, P: Modular>(&mut self, adic: &Adic<R, P>, goal: i64) -> Attempt<()> {
         let (ring, (ty, representative)) = (adic.ring, self.rebuild(adic, self.phi.is_none())?);
         let (f, cofactor_value) = (ring.reduce_poly(self.f), self.leaf.cofactor_value());
-        let mut phi = self.phi.as_ref().map_or(representative, |phi| ring.reduce_poly(phi));
+        let mut phi = self
+            .phi
+            .as_ref()
+            .map_or(representative, |phi| ring.reduce_poly(phi));
         let mut reciprocal = self.reciprocal.as_ref().map(|numerator| Reciprocal {
             numerator: ring.reduce_poly(numerator),
-            denominator: adic.power(denominator_exponent(cofactor_value, ty.phi_value(), self.leaf.e)),
+            denominator: adic.power(denominator_exponent(
+                cofactor_value,
+                ty.phi_value(),
+                self.leaf.e,
+            )),
         });
         for _ in 0..128 {
             let digits = poly::expansion(ring, &f, &phi, 2, self.budget)?;
             let (a0, a1) = digits.split_at(phi.len() - 1);
-            if ty.term(a0)?.is_none_or(|term| term.value - cofactor_value - ty.phi_value() >= goal) {
+            if ty
+                .term(a0)?
+                .is_none_or(|term| term.value - cofactor_value - ty.phi_value() >= goal)
+            {
                 self.phi = Some(ring.lift_poly(&phi));
-                self.reciprocal = reciprocal.map(|reciprocal| ring.lift_poly(&reciprocal.numerator));
+                self.reciprocal =
+                    reciprocal.map(|reciprocal| ring.lift_poly(&reciprocal.numerator));
                 return Ok(());
             }
             let reciprocal = match &mut reciprocal {
                 Some(reciprocal) => reciprocal,
-                none => none.insert(Reciprocal::new(&ty, &ty.term(a1)?.ok_or(Obstacle::Precision)?)?),
+                none => none.insert(Reciprocal::new(
+                    &ty,
+                    &ty.term(a1)?.ok_or(Obstacle::Precision)?,
+                )?),
             };
             reciprocal.improve(&ty, a1, &phi);
             phi = poly::add(ring, &phi, &reciprocal.times(&ty, a0, &phi));
@@ -148,7 +177,10 @@ impl<'a> Approximation<'a> {
             ring.reduce_poly(last.map_or(&branch.psi, |edge| &branch.nodes[edge.node].phi));
         for edge in self.leaf.levels() {
             let (side, psi) = branch.turn(edge).expect("a level has a side");
-            let (phi, psi) = (ring.reduce_poly(&branch.nodes[edge.node].phi), ty.field().import(psi));
+            let (phi, psi) = (
+                ring.reduce_poly(&branch.nodes[edge.node].phi),
+                ty.field().import(psi),
+            );
             if Some(&edge) == last && represented {
                 representative = ty.representative(&phi, side, &psi);
             }

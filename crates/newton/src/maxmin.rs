@@ -20,7 +20,12 @@ use montes_order::internal::require_room;
 pub fn basis_modulo(f: &ZPoly, modulus: Modulus, budget: &Budget) -> Attempt<Triangular> {
     Ok(Triangular::new(
         f.degree(),
-        maxmin(f, modulus.value(), &Forest::new(f, modulus, &[], budget)?, budget)?,
+        maxmin(
+            f,
+            modulus.value(),
+            &Forest::new(f, modulus, &[], budget)?,
+            budget,
+        )?,
     )?)
 }
 
@@ -40,9 +45,15 @@ fn digits(own: usize, leaves: &[Leaf]) -> Vec<Digit> {
             .iter()
             .enumerate()
             .filter(|&(q, other)| std::ptr::eq(other.branch, leaf.branch) && Some(q) != skip);
-        related.map(|(q, other)| (q, other.value_of(path, degree))).collect()
+        related
+            .map(|(q, other)| (q, other.value_of(path, degree)))
+            .collect()
     };
-    let x = Digit { phi: Some(ZPoly::monomial(1, 1)), degree: 1, values: Vec::new() };
+    let x = Digit {
+        phi: Some(ZPoly::monomial(1, 1)),
+        degree: 1,
+        values: Vec::new(),
+    };
     let frame = leaf.frame().map(|i| {
         let phi = &leaf.branch.nodes[leaf.path[i].node].phi;
         Digit {
@@ -51,14 +62,25 @@ fn digits(own: usize, leaves: &[Leaf]) -> Vec<Digit> {
             values: values(&leaf.path[..i], phi.degree(), None),
         }
     });
-    let factor =
-        Digit { phi: None, degree: leaf.degree(), values: values(&leaf.path, leaf.degree(), Some(own)) };
-    (leaf.branch.psi.degree() > 1).then_some(x).into_iter().chain(frame).chain([factor]).collect()
+    let factor = Digit {
+        phi: None,
+        degree: leaf.degree(),
+        values: values(&leaf.path, leaf.degree(), Some(own)),
+    };
+    (leaf.branch.psi.degree() > 1)
+        .then_some(x)
+        .into_iter()
+        .chain(frame)
+        .chain([factor])
+        .collect()
 }
 
 /// Going from numerator j - 1 to j raises one digit, and clears those below it.
 fn raised_digit(digits: &[Digit], j: usize) -> usize {
-    digits.iter().rposition(|digit| j.is_multiple_of(digit.degree)).expect("the lowest digit has degree 1")
+    digits
+        .iter()
+        .rposition(|digit| j.is_multiple_of(digit.degree))
+        .expect("the lowest digit has degree 1")
 }
 
 /// The power of digit k that a carry out of it clears.
@@ -77,7 +99,10 @@ struct Plan {
 
 fn plan(n: usize, leaves: &[Leaf], digits: &[Vec<Digit>]) -> Plan {
     let (mut places, mut values) = (vec![0; leaves.len()], vec![0i64; leaves.len()]);
-    let mut plan = Plan { steps: Vec::with_capacity(n), needed: vec![None; leaves.len()] };
+    let mut plan = Plan {
+        steps: Vec::with_capacity(n),
+        needed: vec![None; leaves.len()],
+    };
     let least = |places: &[usize], values: &[i64]| {
         let open = (0..leaves.len()).filter(|&q| places[q] < leaves[q].degree());
         open.min_by(|&q, &r| (values[q] * leaves[r].e).cmp(&(values[r] * leaves[q].e)))
@@ -90,7 +115,10 @@ fn plan(n: usize, leaves: &[Leaf], digits: &[Vec<Digit>]) -> Plan {
         let k = raised_digit(own, places[advancing]);
         for (i, digit) in own[..=k].iter().enumerate() {
             let change = if i == k { 1 } else { -(full(own, i) as i64) };
-            digit.values.iter().for_each(|&(q, value)| values[q] += change * value);
+            digit
+                .values
+                .iter()
+                .for_each(|&(q, value)| values[q] += change * value);
         }
         next = least(&places, &values);
         let exponent = values[next] / leaves[next].e;
@@ -106,28 +134,50 @@ fn plan(n: usize, leaves: &[Leaf], digits: &[Vec<Digit>]) -> Plan {
 ///
 /// Stainsby's theorem (MaxMin): each g_i has the greatest least value over the primes above p that any
 /// monic polynomial of degree i has, so the g_i(θ)/p^k span the p-maximal order.
-pub fn maxmin(f: &ZPoly, p: &BigUint, forest: &Forest, budget: &Budget) -> Attempt<Vec<(ZPoly, BigInt)>> {
+pub fn maxmin(
+    f: &ZPoly,
+    p: &BigUint,
+    forest: &Forest,
+    budget: &Budget,
+) -> Attempt<Vec<(ZPoly, BigInt)>> {
     let n = f.degree();
     if forest.index() == 0 {
         return Ok(Vec::new());
     }
-    let simple = Some(Branch::simple(forest.simple.clone())).filter(|branch| branch.psi.degree() > 0);
-    let leaves: Vec<_> = simple.iter().chain(&forest.branches).flat_map(Leaf::all).collect();
+    let simple =
+        Some(Branch::simple(forest.simple.clone())).filter(|branch| branch.psi.degree() > 0);
+    let leaves: Vec<_> = simple
+        .iter()
+        .chain(&forest.branches)
+        .flat_map(Leaf::all)
+        .collect();
     let mut digits = (0..leaves.len())
-        .map(|own| budget.check_before(leaves.len()).map(|()| digits(own, &leaves)))
+        .map(|own| {
+            budget
+                .check_before(leaves.len())
+                .map(|()| digits(own, &leaves))
+        })
         .collect::<Result<Vec<_>>>()?;
     let Plan { steps, needed } = plan(n, &leaves, &digits);
     if steps.iter().map(|step| step.2).sum::<u64>() != forest.index() {
-        return Err(Error::check("the denominators of the basis do not multiply to the index").into());
+        return Err(
+            Error::check("the denominators of the basis do not multiply to the index").into(),
+        );
     }
     let top = steps[steps.len() - 1].2;
-    require_room(n, steps.iter().filter(|step| step.2 > 0).count(), top * p.bits())?;
+    require_room(
+        n,
+        steps.iter().filter(|step| step.2 > 0).count(),
+        top * p.bits(),
+    )?;
     for ((leaf, digits), needed) in leaves.iter().zip(&mut digits).zip(needed) {
         if let (Some(value), Some(factor)) = (needed, digits.last_mut()) {
-            factor.phi = Some(Approximation::new(f, p, leaf, budget).lift(value - leaf.phi_value())?);
+            factor.phi =
+                Some(Approximation::new(f, p, leaf, budget).lift(value - leaf.phi_value())?);
         }
     }
-    let rows = with_modulus!(&power(p, top), ring => numerators(&ring, p, &digits, &steps, budget))?;
+    let rows =
+        with_modulus!(&power(p, top), ring => numerators(&ring, p, &digits, &steps, budget))?;
     Ok(rows)
 }
 
@@ -149,7 +199,11 @@ fn numerators<R: Modular>(
             }
             Some((phi, before))
         };
-        digits.iter().enumerate().map_while(change).collect::<Vec<(Poly<R::El>, Poly<R::El>)>>()
+        digits
+            .iter()
+            .enumerate()
+            .map_while(change)
+            .collect::<Vec<(Poly<R::El>, Poly<R::El>)>>()
     };
     let changes: Vec<_> = digits.iter().map(changes).collect();
     let (mut numerator, mut rows) = (poly::monomial(ring, ring.one(), 0), Vec::new());

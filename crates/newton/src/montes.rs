@@ -49,7 +49,13 @@ pub fn walk<'a, R: Modular, P: Modular>(
     mode: Mode,
     branch: &'a mut Branch,
 ) -> Attempt<()> {
-    Walk { f, ty, mode, branch }.explore(Task {
+    Walk {
+        f,
+        ty,
+        mode,
+        branch,
+    }
+    .explore(Task {
         phi,
         omega,
         parent: None,
@@ -77,19 +83,26 @@ impl<R: Modular, P: Modular> Walk<'_, R, P> {
         let digits = poly::expansion(ring, self.f, &task.phi, omega + 1, self.ty.budget)?;
         let mut points = SmallVec::<[Option<Term<P>>; 8]>::new();
         for (digit, j) in digits.chunks(m).zip(0..) {
-            points.push(
-                self.ty.term(digit)?.map(|term| Term { value: term.value + j * self.ty.phi_value(), ..term }),
-            );
+            points.push(self.ty.term(digit)?.map(|term| Term {
+                value: term.value + j * self.ty.phi_value(),
+                ..term
+            }));
             if j == 1 && points.iter().all(Option::is_none) {
                 return Err(Obstacle::Precision.into());
             }
         }
         // A point past the horizon is above the hull of the points to its left. The first point
         // may be such too, if its side is sure to be a steeper one of length 1.
-        let hull =
-            lower_hull(points.iter().enumerate().filter_map(|(j, point)| Some((j, point.as_ref()?.value))));
-        let segments: SmallVec<[Segment; 4]> =
-            hull.windows(2).map(|ends| Segment::new(ends[0], ends[1])).collect();
+        let hull = lower_hull(
+            points
+                .iter()
+                .enumerate()
+                .filter_map(|(j, point)| Some((j, point.as_ref()?.value))),
+        );
+        let segments: SmallVec<[Segment; 4]> = hull
+            .windows(2)
+            .map(|ends| Segment::new(ends[0], ends[1]))
+            .collect();
         let steep = hull[0].0 == 1;
         if points[omega].is_none()
             || steep && (self.ty.horizon() - hull[0].1) * segments[0].e as i64 <= segments[0].h
@@ -102,14 +115,19 @@ impl<R: Modular, P: Modular> Walk<'_, R, P> {
         let node = self.branch.nodes.len();
         if self.mode.record {
             self.record(task, &points, index);
-            self.branch.leaves.extend(steep.then_some(Some(Edge { node, choice: None })));
+            self.branch
+                .leaves
+                .extend(steep.then_some(Some(Edge { node, choice: None })));
         }
 
         let mut heaviest: Option<Task<R>> = None;
         for (side, segment) in segments.iter().enumerate() {
             let mut pending = self.follow_side(node, segment, &points)?;
             while let Some((psi, exponent)) = pending.pop() {
-                let edge = Edge { node, choice: Some((side, self.note_factor(node, &psi, exponent))) };
+                let edge = Edge {
+                    node,
+                    choice: Some((side, self.note_factor(node, &psi, exponent))),
+                };
                 if exponent > 1 && segment.e == 1 && psi.len() == 2 {
                     let mut task = self.refinement(task, segment, &psi, exponent, edge, &digits)?;
                     if let Some(other) = &mut heaviest {
@@ -120,7 +138,9 @@ impl<R: Modular, P: Modular> Walk<'_, R, P> {
                     } else {
                         heaviest = Some(task);
                     }
-                } else if let Some(part) = self.next_level(&task.phi, segment, &psi, exponent, edge)? {
+                } else if let Some(part) =
+                    self.next_level(&task.phi, segment, &psi, exponent, edge)?
+                {
                     pending.extend([
                         (poly::div_rem(&self.ty.field(), &psi, &part).0, exponent),
                         (part, exponent),
@@ -147,10 +167,20 @@ impl<R: Modular, P: Modular> Walk<'_, R, P> {
             // The polygon is the same at every prime of the modulus only if its vertices are units.
             field.inverse(&residual[0])?;
         }
-        let mut factors = residual_factors(self.ty.adic.field, &field, &residual, self.mode, self.ty.budget)?;
+        let mut factors = residual_factors(
+            self.ty.adic.field,
+            &field,
+            &residual,
+            self.mode,
+            self.ty.budget,
+        )?;
         factors.reverse();
         if record {
-            let side = Side { segment: *segment, residual: field.export(&residual), factors: Vec::new() };
+            let side = Side {
+                segment: *segment,
+                residual: field.export(&residual),
+                factors: Vec::new(),
+            };
             self.branch.nodes[node].sides.push(side);
         }
         Ok(factors)
@@ -187,14 +217,21 @@ impl<R: Modular, P: Modular> Walk<'_, R, P> {
             }),
         });
         self.ty.truncate(depth);
-        let Err(obstacle) = outcome else { return Ok(None) };
+        let Err(obstacle) = outcome else {
+            return Ok(None);
+        };
         match &*obstacle {
             Obstacle::Factor { height, factor } if *height == depth + 2 => {
                 self.branch.index = mark.0;
                 self.branch.nodes.truncate(mark.1);
                 self.branch.leaves.truncate(mark.2);
-                self.branch.nodes.get_mut(edge.node).and_then(|node| node.sides.last_mut()?.factors.pop());
-                Ok(Some(self.ty.field().import(&factor.iter().cloned().map(ZPoly::new).collect::<Vec<_>>())))
+                self.branch
+                    .nodes
+                    .get_mut(edge.node)
+                    .and_then(|node| node.sides.last_mut()?.factors.pop());
+                Ok(Some(self.ty.field().import(
+                    &factor.iter().cloned().map(ZPoly::new).collect::<Vec<_>>(),
+                )))
             }
             _ => Err(obstacle),
         }
@@ -203,7 +240,10 @@ impl<R: Modular, P: Modular> Walk<'_, R, P> {
     /// Lifting a leaf inverts a residue. If that is going to split the tower, it must do so now.
     fn rehearse_lifting(&self, phi: &[R::El]) -> Attempt<()> {
         let digits = poly::expansion(self.ty.adic.ring, self.f, phi, 2, self.ty.budget)?;
-        let cofactor = self.ty.term(&digits[phi.len() - 1..])?.ok_or(Obstacle::Precision)?;
+        let cofactor = self
+            .ty
+            .term(&digits[phi.len() - 1..])?
+            .ok_or(Obstacle::Precision)?;
         self.ty.field().inverse(&cofactor.residue).map(drop)
     }
 
@@ -218,9 +258,17 @@ impl<R: Modular, P: Modular> Walk<'_, R, P> {
         edge: Edge,
         digits: &[R::El],
     ) -> Attempt<Task<R>> {
-        let streak = if omega == task.omega { (task.streak.0 + 1, task.streak.1) } else { (0, segment.h) };
+        let streak = if omega == task.omega {
+            (task.streak.0 + 1, task.streak.1)
+        } else {
+            (0, segment.h)
+        };
         let plain = self.ty.representative(&task.phi, segment, psi);
-        let jump = if streak.0 > PATIENCE { self.jump(task, segment.h, &plain, digits)? } else { None };
+        let jump = if streak.0 > PATIENCE {
+            self.jump(task, segment.h, &plain, digits)?
+        } else {
+            None
+        };
         Ok(Task {
             jumped: jump.is_some(),
             phi: jump.unwrap_or(plain),
@@ -244,16 +292,19 @@ impl<R: Modular, P: Modular> Walk<'_, R, P> {
         let (ty, ring, m) = (&self.ty, self.ty.adic.ring, task.phi.len() - 1);
         let (a, last) = digits[(task.omega - 1) * m..].split_at(m);
         let b = poly::scale(ring, last, &ring.small(task.omega as u64));
-        let Some(term) = ty.term(&b)? else { return Ok(None) };
+        let Some(term) = ty.term(&b)? else {
+            return Ok(None);
+        };
         let mut reciprocal = Reciprocal::new(ty, &term)?;
         let (value, gain) = (ty.phi_value() + h, h - task.streak.1 + 1);
         for _ in 0..=gain.ilog2() {
             ty.budget.check_before(m * m * ring.cost())?;
             reciprocal.improve(ty, &b, &task.phi);
         }
-        let step = ty
-            .adic
-            .truncate(reciprocal.times(ty, a, &task.phi), ((value + gain) / ty.ramification()) as u64 + 1);
+        let step = ty.adic.truncate(
+            reciprocal.times(ty, a, &task.phi),
+            ((value + gain) / ty.ramification()) as u64 + 1,
+        );
         let phi = poly::add(ring, &task.phi, &step);
         Ok(ty
             .term(&poly::sub(ring, &phi, plain))?
@@ -270,7 +321,10 @@ impl<R: Modular, P: Modular> Walk<'_, R, P> {
             residue_degrees: self.ty.residue_degrees(),
             cut: task.cut,
             jumped: task.jumped,
-            ordinates: points.iter().map(|point| point.as_ref().map(|point| point.value)).collect(),
+            ordinates: points
+                .iter()
+                .map(|point| point.as_ref().map(|point| point.value))
+                .collect(),
             sides: Vec::new(),
             index,
         });
@@ -278,7 +332,12 @@ impl<R: Modular, P: Modular> Walk<'_, R, P> {
 
     /// Records a factor of the node's latest side, and returns its place.
     fn note_factor(&mut self, node: usize, psi: &[TowerElement<P>], exponent: usize) -> usize {
-        let Some(side) = self.branch.nodes.get_mut(node).and_then(|node| node.sides.last_mut()) else {
+        let Some(side) = self
+            .branch
+            .nodes
+            .get_mut(node)
+            .and_then(|node| node.sides.last_mut())
+        else {
             return 0;
         };
         side.factors.push((self.ty.field().export(psi), exponent));

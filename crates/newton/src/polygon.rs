@@ -40,7 +40,12 @@ impl Segment {
     pub(crate) fn new(start: Point, end: Point) -> Self {
         let (length, height) = ((end.0 - start.0) as i64, start.1 - end.1);
         let degree = length.gcd(&height);
-        Self { start, end, h: height / degree, e: (length / degree) as usize }
+        Self {
+            start,
+            end,
+            h: height / degree,
+            e: (length / degree) as usize,
+        }
     }
 
     /// The degree of the residual polynomial: one less than the lattice points on the side.
@@ -71,17 +76,26 @@ fn the_count_agrees_with_counting_point_by_point() {
     let mut random = montes_integer::random::Random::new(1);
     for _ in 0..500 {
         let (start, end) = (random.below(2) as usize, 2 + random.below(9) as usize);
-        let points: Vec<Point> =
-            (start..=end).map(|x| (x, if x == end { 3 } else { random.between(4, 30) })).collect();
+        let points: Vec<Point> = (start..=end)
+            .map(|x| (x, if x == end { 3 } else { random.between(4, 30) }))
+            .collect();
         // A point is under the hull if it is under every chord that spans it.
         let under = |x: usize, y: i64| {
-            let chords = points.iter().filter(|a| a.0 <= x).flat_map(|a| points.iter().map(move |b| (a, b)));
+            let chords = points
+                .iter()
+                .filter(|a| a.0 <= x)
+                .flat_map(|a| points.iter().map(move |b| (a, b)));
             chords
                 .filter(|(a, b)| b.0 >= x && b.0 > a.0)
                 .all(|(a, b)| (y - a.1) * (b.0 - a.0) as i64 <= (b.1 - a.1) * (x - a.0) as i64)
         };
-        let counted =
-            (1..=end).flat_map(|x| (4..=30).map(move |y| (x, y))).filter(|&(x, y)| under(x, y)).count();
-        assert_eq!(lattice_count(&lower_hull(points.iter().copied())), counted as i64);
+        let counted = (1..=end)
+            .flat_map(|x| (4..=30).map(move |y| (x, y)))
+            .filter(|&(x, y)| under(x, y))
+            .count();
+        assert_eq!(
+            lattice_count(&lower_hull(points.iter().copied())),
+            counted as i64
+        );
     }
 }

@@ -19,10 +19,21 @@ pub fn denominator_exponent(value: i64, phi_value: i64, ramification: i64) -> u6
 impl<R: Modular> Reciprocal<R> {
     /// The reciprocal to first order, from the value and residue of b.
     pub fn new<P: Modular>(ty: &Type<R, P>, b: &Term<P>) -> Attempt<Self> {
-        let denominator = ty.adic.power(denominator_exponent(b.value, ty.phi_value(), ty.ramification()));
-        let target = ty.term(std::slice::from_ref(&denominator))?.ok_or(Obstacle::Precision)?;
-        let residue = ty.field().mul(&target.residue, &ty.field().inverse(&b.residue)?);
-        Ok(Self { numerator: ty.lift(target.value - b.value, &residue), denominator })
+        let denominator = ty.adic.power(denominator_exponent(
+            b.value,
+            ty.phi_value(),
+            ty.ramification(),
+        ));
+        let target = ty
+            .term(std::slice::from_ref(&denominator))?
+            .ok_or(Obstacle::Precision)?;
+        let residue = ty
+            .field()
+            .mul(&target.residue, &ty.field().inverse(&b.residue)?);
+        Ok(Self {
+            numerator: ty.lift(target.value - b.value, &residue),
+            denominator,
+        })
     }
 
     /// One Newton step, which doubles the relative precision.
@@ -35,6 +46,9 @@ impl<R: Modular> Reciprocal<R> {
 
     /// a/b, which must have integer coefficients.
     pub fn times<P: Modular>(&self, ty: &Type<R, P>, a: &[R::El], phi: &[R::El]) -> Poly<R::El> {
-        ty.adic.divide(&poly::mul_mod(ty.adic.ring, a, &self.numerator, phi), &self.denominator)
+        ty.adic.divide(
+            &poly::mul_mod(ty.adic.ring, a, &self.numerator, phi),
+            &self.denominator,
+        )
     }
 }

@@ -24,8 +24,9 @@ pub fn residual_polynomial<P: Modular>(
     points: &[Option<Term<P>>],
 ) -> Attempt<Poly<TowerElement<P>>> {
     let on_side = |(j, u): (usize, i64)| points[j].as_ref().filter(|point| point.value == u);
-    let coefficients =
-        side.lattice_points().map(|at| on_side(at).map_or(field.zero(), |point| point.residue.clone()));
+    let coefficients = side
+        .lattice_points()
+        .map(|at| on_side(at).map_or(field.zero(), |point| point.residue.clone()));
     poly::monic(field, &coefficients.collect::<Poly<_>>())
 }
 
@@ -41,10 +42,18 @@ pub fn residual_factors<P: Modular>(
         return factors_of(field, residual, mode, budget);
     }
     let factors = factors_of(base, &field.scalars(residual), mode, budget)?;
-    Ok(factors.iter().map(|(psi, exponent)| (field.embed(psi), *exponent)).collect())
+    Ok(factors
+        .iter()
+        .map(|(psi, exponent)| (field.embed(psi), *exponent))
+        .collect())
 }
 
-fn factors_of<F: Field>(field: &F, f: &[F::El], mode: Mode, budget: &Budget) -> Attempt<Powers<F::El>> {
+fn factors_of<F: Field>(
+    field: &F,
+    f: &[F::El],
+    mode: Mode,
+    budget: &Budget,
+) -> Attempt<Powers<F::El>> {
     let mut factors = Powers::new();
     for (part, exponent) in poly::squarefree_parts(field, f, budget)? {
         if exponent == 1 && !mode.record {
@@ -52,7 +61,9 @@ fn factors_of<F: Field>(field: &F, f: &[F::El], mode: Mode, budget: &Budget) -> 
         }
         if mode.prime && part.len() > 2 {
             factors.extend(
-                poly::factor_squarefree(field, &part, budget)?.into_iter().map(|psi| (psi, exponent)),
+                poly::factor_squarefree(field, &part, budget)?
+                    .into_iter()
+                    .map(|psi| (psi, exponent)),
             );
         } else {
             factors.push((part, exponent));

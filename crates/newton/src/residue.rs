@@ -17,27 +17,47 @@ pub struct ResidueField {
 
 impl ResidueField {
     /// `psi` defines the lowest floor.
-    pub(crate) fn new<P: Modular>(base: &P, tower: &Floor<P>, psi: &ZPoly, budget: &Budget) -> Result<Self> {
+    pub(crate) fn new<P: Modular>(
+        base: &P,
+        tower: &Floor<P>,
+        psi: &ZPoly,
+        budget: &Budget,
+    ) -> Result<Self> {
         let (f, mut random) = (tower.degree(), Random::new(1));
         if f == psi.degree() {
-            return Ok(Self { modulus: psi.clone(), images: Vec::new() });
+            return Ok(Self {
+                modulus: psi.clone(),
+                images: Vec::new(),
+            });
         }
         loop {
             let t = tower.random(&mut random);
             let powers =
-                std::iter::successors(Some(tower.one()), |power| Some(tower.mul(power, &t))).take(f + 1);
+                std::iter::successors(Some(tower.one()), |power| Some(tower.mul(power, &t)))
+                    .take(f + 1);
             let units = (0..f).map(|i| base.reduce_poly(&ZPoly::monomial(1, i)).to_vec());
             let padded = |mut row: Vec<P::El>| (row.resize(f, base.zero()), row).1;
             let found = relations(
                 base,
-                powers.map(|power| power.to_vec()).chain(units).map(padded).collect(),
+                powers
+                    .map(|power| power.to_vec())
+                    .chain(units)
+                    .map(padded)
+                    .collect(),
                 budget,
             )?;
             if found[0].own == f {
-                let negated =
-                    |row: &[P::El]| base.lift_poly(&row[..f].iter().map(|c| base.neg(c)).collect::<Vec<_>>());
-                let images = found[1..].iter().map(|relation| negated(&relation.coefficients)).collect();
-                return Ok(Self { modulus: base.lift_poly(&found[0].coefficients), images });
+                let negated = |row: &[P::El]| {
+                    base.lift_poly(&row[..f].iter().map(|c| base.neg(c)).collect::<Vec<_>>())
+                };
+                let images = found[1..]
+                    .iter()
+                    .map(|relation| negated(&relation.coefficients))
+                    .collect();
+                return Ok(Self {
+                    modulus: base.lift_poly(&found[0].coefficients),
+                    images,
+                });
             }
         }
     }
@@ -52,6 +72,9 @@ impl ResidueField {
             .iter()
             .zip(coordinates.coefficients())
             .fold(ZPoly::default(), |sum, (image, c)| &sum + &image.scaled(c));
-        sum.coefficients().iter().map(|c| c.mod_floor(&p.power(1))).collect()
+        sum.coefficients()
+            .iter()
+            .map(|c| c.mod_floor(&p.power(1)))
+            .collect()
     }
 }

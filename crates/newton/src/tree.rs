@@ -85,7 +85,8 @@ pub struct Edge {
 impl Branch {
     /// The edges from the first node down to `last`.
     pub(crate) fn path(&self, last: Option<Edge>) -> Vec<Edge> {
-        let mut path: Vec<_> = std::iter::successors(last, |edge| self.nodes[edge.node].parent).collect();
+        let mut path: Vec<_> =
+            std::iter::successors(last, |edge| self.nodes[edge.node].parent).collect();
         path.reverse();
         path
     }
@@ -99,14 +100,22 @@ impl Branch {
 
     /// Whether an edge opens a new level, as opposed to refining its node.
     pub(crate) fn deepens(&self, edge: Edge) -> bool {
-        self.turn(edge).is_some_and(|(side, psi)| side.e * (psi.len() - 1) > 1)
+        self.turn(edge)
+            .is_some_and(|(side, psi)| side.e * (psi.len() - 1) > 1)
     }
 
     /// The ramification index and residue degree of the prime ideal at a leaf.
     pub fn splitting(&self, leaf: Option<Edge>) -> (usize, usize) {
-        let Some(edge) = leaf else { return (1, self.psi.degree()) };
+        let Some(edge) = leaf else {
+            return (1, self.psi.degree());
+        };
         let node = &self.nodes[edge.node];
-        let (e, f) = self.turn(edge).map_or((1, 1), |(side, psi)| (side.e, psi.len() - 1));
-        (e * node.ramification as usize, f * node.residue_degrees.iter().product::<usize>())
+        let (e, f) = self
+            .turn(edge)
+            .map_or((1, 1), |(side, psi)| (side.e, psi.len() - 1));
+        (
+            e * node.ramification as usize,
+            f * node.residue_degrees.iter().product::<usize>(),
+        )
     }
 }

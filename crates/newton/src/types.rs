@@ -45,7 +45,12 @@ impl<'a, R: Modular, P: Modular> Type<'a, R, P> {
     pub fn new(adic: &'a Adic<'a, R, P>, psi: &[P::El], budget: &'a Budget<'a>) -> Self {
         let mut tower = Tower::new(adic.field);
         tower.push(tower.top().embed(psi));
-        Self { adic, budget, tower, levels: Vec::new() }
+        Self {
+            adic,
+            budget,
+            tower,
+            levels: Vec::new(),
+        }
     }
 
     pub fn depth(&self) -> usize {
@@ -72,7 +77,9 @@ impl<'a, R: Modular, P: Modular> Type<'a, R, P> {
 
     /// V_{r+1}, the value of any key polynomial for the next level.
     pub fn phi_value(&self) -> i64 {
-        self.levels.last().map_or(0, |level| level.e * level.f * (level.e * level.phi_value + level.h))
+        self.levels.last().map_or(0, |level| {
+            level.e * level.f * (level.e * level.phi_value + level.h)
+        })
     }
 
     /// Values from here on are lost to the precision.
@@ -82,10 +89,19 @@ impl<'a, R: Modular, P: Modular> Type<'a, R, P> {
 
     /// Adds the level of `phi`, a side of its polygon and a factor `psi` of its residual polynomial.
     pub fn push(&mut self, phi: &[R::El], side: &Segment, psi: &[TowerElement<P>]) -> Attempt<()> {
-        let (phi_value, h, e, f) = (self.phi_value(), side.h, side.e as i64, psi.len() as i64 - 1);
+        let (phi_value, h, e, f) = (
+            self.phi_value(),
+            side.h,
+            side.e as i64,
+            psi.len() as i64 - 1,
+        );
         let l = h.extended_gcd(&e).x.rem_euclid(e);
         let root = self.tower.push(poly::copy(psi));
-        let root_inverse = if e > 1 { self.tower.top().inverse(&root)? } else { self.tower.top().zero() };
+        let root_inverse = if e > 1 {
+            self.tower.top().inverse(&root)?
+        } else {
+            self.tower.top().zero()
+        };
         self.levels.push(Level {
             phi: poly::copy(phi),
             phi_value,
@@ -108,7 +124,9 @@ impl<'a, R: Modular, P: Modular> Type<'a, R, P> {
     /// The value and residue of `a`, unless the value is past the horizon.
     #[inline]
     pub fn term(&self, a: &[R::El]) -> Result<Option<Term<P>>> {
-        Ok(self.term_at(self.depth(), a)?.filter(|term| term.value < self.horizon()))
+        Ok(self
+            .term_at(self.depth(), a)?
+            .filter(|term| term.value < self.horizon()))
     }
 
     /// With a = Σ a_j φ^j and u_j = v(a_j) + jV, the value is the least e·u_j + h·j. If s is the
@@ -116,14 +134,22 @@ impl<'a, R: Modular, P: Modular> Type<'a, R, P> {
     fn term_at(&self, depth: usize, a: &[R::El]) -> Result<Option<Term<P>>> {
         let Some(below) = depth.checked_sub(1) else {
             let found = self.adic.leading_part(a);
-            return Ok(found.map(|(v, part)| Term { value: v as i64, residue: part.into_iter().collect() }));
+            return Ok(found.map(|(v, part)| Term {
+                value: v as i64,
+                residue: part.into_iter().collect(),
+            }));
         };
         let (ring, level) = (self.adic.ring, &self.levels[below]);
-        let a = &a[..a.iter().rposition(|c| !ring.is_zero(c)).map_or(0, |top| top + 1)];
+        let a = &a[..a
+            .iter()
+            .rposition(|c| !ring.is_zero(c))
+            .map_or(0, |top| top + 1)];
         let digits = poly::expansion(ring, a, &level.phi, usize::MAX, self.budget)?;
         let (mut least, mut s, mut u_s, mut residues) = (i64::MAX, 0, 0, Poly::new());
         for (digit, j) in digits.chunks(level.phi.len() - 1).zip(0..) {
-            let Some(term) = self.term_at(below, digit)? else { continue };
+            let Some(term) = self.term_at(below, digit)? else {
+                continue;
+            };
             let u = term.value + j * level.phi_value;
             let value = level.e * u + level.h * j;
             if value < least {
@@ -137,7 +163,10 @@ impl<'a, R: Modular, P: Modular> Type<'a, R, P> {
         }
         Ok((!residues.is_empty()).then(|| {
             let sum = self.tower.join(depth, &residues);
-            Term { value: least, residue: self.twist(depth, sum, level.l_prime * s - level.l * u_s) }
+            Term {
+                value: least,
+                residue: self.twist(depth, sum, level.l_prime * s - level.l * u_s),
+            }
         }))
     }
 
@@ -149,7 +178,14 @@ impl<'a, R: Modular, P: Modular> Type<'a, R, P> {
         }
         field.mul(
             &c,
-            &field.pow(if k > 0 { &level.root } else { &level.root_inverse }, &k.unsigned_abs().into()),
+            &field.pow(
+                if k > 0 {
+                    &level.root
+                } else {
+                    &level.root_inverse
+                },
+                &k.unsigned_abs().into(),
+            ),
         )
     }
 
@@ -174,21 +210,47 @@ impl<'a, R: Modular, P: Modular> Type<'a, R, P> {
         let s = (level.l * value).rem_euclid(level.e);
         let u = (value - s * level.h) / level.e;
         let untwisted = self.twist(depth, residue.clone(), level.l * u - level.l_prime * s);
-        let digits = self.tower.split(depth, &untwisted).into_iter().enumerate().map(|(j, c)| {
-            let j = j as i64;
-            self.lift_at(below, u - j * level.h - (s + j * level.e) * level.phi_value, &c)
-        });
+        let digits = self
+            .tower
+            .split(depth, &untwisted)
+            .into_iter()
+            .enumerate()
+            .map(|(j, c)| {
+                let j = j as i64;
+                self.lift_at(
+                    below,
+                    u - j * level.h - (s + j * level.e) * level.phi_value,
+                    &c,
+                )
+            });
         let sum = in_powers(ring, digits, &level.phi, level.e as usize);
-        if s == 0 { sum } else { poly::mul(ring, &sum, &poly::pow(ring, &level.phi, s as usize)) }
+        if s == 0 {
+            sum
+        } else {
+            poly::mul(ring, &sum, &poly::pow(ring, &level.phi, s as usize))
+        }
     }
 
     /// A monic polynomial whose φ-polygon is one side of the slope of `side`, with residual
     /// polynomial `psi`: the key polynomial of the next level, or a better one for this level.
-    pub fn representative(&self, phi: &[R::El], side: &Segment, psi: &[TowerElement<P>]) -> Poly<R::El> {
+    pub fn representative(
+        &self,
+        phi: &[R::El],
+        side: &Segment,
+        psi: &[TowerElement<P>],
+    ) -> Poly<R::El> {
         let (ring, f) = (self.adic.ring, psi.len() - 1);
         let step = side.e as i64 * self.phi_value() + side.h;
-        let lower = psi[..f].iter().enumerate().map(|(j, b)| self.lift((f - j) as i64 * step, b));
-        in_powers(ring, lower.chain([poly::monomial(ring, ring.one(), 0)]), phi, side.e)
+        let lower = psi[..f]
+            .iter()
+            .enumerate()
+            .map(|(j, b)| self.lift((f - j) as i64 * step, b));
+        in_powers(
+            ring,
+            lower.chain([poly::monomial(ring, ring.one(), 0)]),
+            phi,
+            side.e,
+        )
     }
 }
 
@@ -201,6 +263,14 @@ fn in_powers<R: Ring>(
 ) -> Poly<R::El> {
     let (top, mut power) = (digits.next_back().unwrap_or_default(), None);
     digits.rev().fold(top, |sum, digit| {
-        poly::add(ring, &poly::mul(ring, &sum, power.get_or_insert_with(|| poly::pow(ring, phi, e))), &digit)
+        poly::add(
+            ring,
+            &poly::mul(
+                ring,
+                &sum,
+                power.get_or_insert_with(|| poly::pow(ring, phi, e)),
+            ),
+            &digit,
+        )
     })
 }

@@ -20,10 +20,14 @@ pub struct Element {
 
 impl Element {
     /// For terms by rising exponent, and a positive denominator.
-    pub(crate) fn new(terms: impl IntoIterator<Item = (usize, BigInt)>, mut denominator: BigInt) -> Self {
+    pub(crate) fn new(
+        terms: impl IntoIterator<Item = (usize, BigInt)>,
+        mut denominator: BigInt,
+    ) -> Self {
         let mut terms: Vec<_> = terms.into_iter().filter(|(_, c)| !c.is_zero()).collect();
         let sizes = terms.iter().rev().map(|(_, c)| c.magnitude());
-        let common = BigInt::from(sizes.fold(denominator.magnitude().clone(), |common, c| gcd(&common, c)));
+        let common =
+            BigInt::from(sizes.fold(denominator.magnitude().clone(), |common, c| gcd(&common, c)));
         if !common.is_one() {
             terms.iter_mut().for_each(|(_, c)| *c /= &common);
             denominator /= common;
@@ -65,10 +69,15 @@ impl Basis {
 
     /// Rewrites a basis in ξ = aθ, for a > 0, in terms of θ. It stays in Hermite form.
     pub(crate) fn in_root_over(self, a: &BigInt) -> Self {
-        let powers: Vec<BigInt> =
-            std::iter::successors(Some(BigInt::one()), |p| Some(p * a)).take(self.0.len()).collect();
-        let rescale =
-            |e: Element| Element::new(e.terms.into_iter().map(|(k, c)| (k, c * &powers[k])), e.denominator);
+        let powers: Vec<BigInt> = std::iter::successors(Some(BigInt::one()), |p| Some(p * a))
+            .take(self.0.len())
+            .collect();
+        let rescale = |e: Element| {
+            Element::new(
+                e.terms.into_iter().map(|(k, c)| (k, c * &powers[k])),
+                e.denominator,
+            )
+        };
         Self(self.0.into_iter().map(rescale).collect())
     }
 }
@@ -83,7 +92,10 @@ impl fmt::Display for Basis {
 #[easy_ext::ext(ElementWorkings)]
 pub impl Element {
     fn fraction(numerator: &ZPoly, denominator: BigInt) -> Self {
-        Self::new(numerator.coefficients().iter().cloned().enumerate(), denominator)
+        Self::new(
+            numerator.coefficients().iter().cloned().enumerate(),
+            denominator,
+        )
     }
 
     fn integer(n: BigInt) -> Self {
@@ -91,12 +103,18 @@ pub impl Element {
     }
 
     fn of(g: &QPoly) -> Self {
-        let denominator = g
-            .coefficients()
-            .iter()
-            .fold(BigInt::one(), |common, c| if c.is_integer() { common } else { common.lcm(c.denom()) });
+        let denominator = g.coefficients().iter().fold(BigInt::one(), |common, c| {
+            if c.is_integer() {
+                common
+            } else {
+                common.lcm(c.denom())
+            }
+        });
         Self::new(
-            g.coefficients().iter().map(|c| c.numer() * (&denominator / c.denom())).enumerate(),
+            g.coefficients()
+                .iter()
+                .map(|c| c.numer() * (&denominator / c.denom()))
+                .enumerate(),
             denominator.clone(),
         )
     }
@@ -118,7 +136,10 @@ pub impl Element {
     }
 
     fn scaled(&self, c: &BigInt) -> Self {
-        Self::new(self.terms.iter().map(|(k, own)| (*k, own * c)), self.denominator.clone())
+        Self::new(
+            self.terms.iter().map(|(k, own)| (*k, own * c)),
+            self.denominator.clone(),
+        )
     }
 
     /// The least element that differs from it by m times a polynomial over Z.
@@ -126,7 +147,9 @@ pub impl Element {
         let modulus = m * &self.denominator;
         let half: BigInt = (&modulus - 1) / 2;
         Self::new(
-            self.terms.iter().map(|(k, c)| (*k, (c + &half).mod_floor(&modulus) - &half)),
+            self.terms
+                .iter()
+                .map(|(k, c)| (*k, (c + &half).mod_floor(&modulus) - &half)),
             self.denominator.clone(),
         )
     }
@@ -137,7 +160,10 @@ pub impl Element {
     }
 
     fn written(&self, variable: &str, notation: Notation) -> String {
-        let terms = self.terms.iter().map(|(k, c)| (c.to_string(), notation.power(variable, *k as u64)));
+        let terms = self
+            .terms
+            .iter()
+            .map(|(k, c)| (c.to_string(), notation.power(variable, *k as u64)));
         let (above, below) = (write_terms(terms, notation), &self.denominator);
         match notation {
             _ if below.is_one() => above,
@@ -155,7 +181,9 @@ pub impl Basis {
         self.0
             .iter()
             .zip(coordinates)
-            .fold(Element::integer(BigInt::ZERO), |sum, (element, c)| sum.plus(&element.scaled(c)))
+            .fold(Element::integer(BigInt::ZERO), |sum, (element, c)| {
+                sum.plus(&element.scaled(c))
+            })
     }
 
     /// The coordinates of an element of degree below n, if it lies in the lattice.
@@ -191,6 +219,9 @@ pub impl Basis {
     }
 
     fn written(&self, variable: &str, notation: Notation) -> Vec<String> {
-        self.0.iter().map(|element| element.written(variable, notation)).collect()
+        self.0
+            .iter()
+            .map(|element| element.written(variable, notation))
+            .collect()
     }
 }

@@ -33,7 +33,9 @@ impl Order {
         }
         let one = Element::new([(0, BigInt::one())], BigInt::one());
         if basis.elements().len() != n || basis.elements().first() != Some(&one) {
-            return Err(Error::check(format!("the basis must have {n} elements, of which the first is 1")));
+            return Err(Error::check(format!(
+                "the basis must have {n} elements, of which the first is 1"
+            )));
         }
         // Work with the integral element aθ, whose polynomial g is monic.
         let (a, g) = (f.leading(), f.monic_transform());
@@ -44,21 +46,33 @@ impl Order {
             .map(|own| (own.numerator(), own.denominator().clone()))
             .collect();
         if !rows.iter().all(|(numerator, _)| numerator.is_monic()) {
-            return Err(Error::check("the lattice lacks a power of the integral multiple of the root"));
+            return Err(Error::check(
+                "the lattice lacks a power of the integral multiple of the root",
+            ));
         }
         let product = |i: usize, j: usize| {
             budget.check_before(n * n)?;
-            let numerator = poly::rem(&Integers, (&rows[i].0 * &rows[j].0).coefficients(), g.coefficients());
+            let numerator = poly::rem(
+                &Integers,
+                (&rows[i].0 * &rows[j].0).coefficients(),
+                g.coefficients(),
+            );
             coordinates(numerator.into_vec(), &(&rows[i].1 * &rows[j].1), &rows).ok_or_else(|| {
                 Error::check(format!(
                     "the lattice is no ring: it lacks the product of basis elements {j} and {i}"
                 ))
             })
         };
-        let products = (0..n).map(|i| (0..=i).map(|j| product(i, j)).collect()).collect::<Result<_>>()?;
+        let products = (0..n)
+            .map(|i| (0..=i).map(|j| product(i, j)).collect())
+            .collect::<Result<_>>()?;
         let index: BigInt = rows.iter().map(|(_, denominator)| denominator).product();
         let discriminant = g.discriminant(budget)? / (&index * &index);
-        Ok(Self { n, products, discriminant })
+        Ok(Self {
+            n,
+            products,
+            discriminant,
+        })
     }
 
     /// The discriminant of the order.
@@ -73,9 +87,16 @@ impl Order {
 
     fn test<R: Modular>(&self, ring: &R, p: &Prime, budget: &Budget) -> Result<bool> {
         let n = self.n;
-        let products = (0..n).flat_map(|i| (0..n).flat_map(move |j| &self.products[i.max(j)][i.min(j)]));
+        let products =
+            (0..n).flat_map(|i| (0..n).flat_map(move |j| &self.products[i.max(j)][i.min(j)]));
         let entries = products.map(|c| ring.reduce(c)).collect();
-        Table { field: &R::new(p.value()), ring, n, entries }.is_maximal(budget)
+        Table {
+            field: &R::new(p.value()),
+            ring,
+            n,
+            entries,
+        }
+        .is_maximal(budget)
     }
 }
 
@@ -85,7 +106,11 @@ fn coordinates(
     denominator: &BigInt,
     rows: &[(ZPoly, BigInt)],
 ) -> Option<Vec<BigInt>> {
-    let exact = |a: BigInt, b: &BigInt| Some(a.div_rem(b)).filter(|(_, r)| r.is_zero()).map(|(q, _)| q);
+    let exact = |a: BigInt, b: &BigInt| {
+        Some(a.div_rem(b))
+            .filter(|(_, r)| r.is_zero())
+            .map(|(q, _)| q)
+    };
     let mut coordinates = vec![BigInt::ZERO; rows.len()];
     while let Some(top) = numerator.pop() {
         if top.is_zero() {

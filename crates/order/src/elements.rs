@@ -30,13 +30,22 @@ pub impl Order {
 
     /// The characteristic polynomial, from the traces of the powers by Newton's identities.
     fn characteristic(&self, alpha: &[BigInt], budget: &Budget) -> Result<ZPoly> {
-        let traces: Vec<BigInt> =
-            (0..self.n).map(|i| (0..self.n).map(|j| &self.product(i, j)[j]).sum()).collect();
-        let (mut power, mut sums, mut falling) = (alpha.to_vec(), Vec::<BigInt>::new(), vec![BigInt::one()]);
+        let traces: Vec<BigInt> = (0..self.n)
+            .map(|i| (0..self.n).map(|j| &self.product(i, j)[j]).sum())
+            .collect();
+        let (mut power, mut sums, mut falling) =
+            (alpha.to_vec(), Vec::<BigInt>::new(), vec![BigInt::one()]);
         for k in 1..=self.n {
             budget.check()?;
             sums.push(power.iter().zip(&traces).map(|(c, trace)| c * trace).sum());
-            falling.push(-falling.iter().zip(sums.iter().rev()).map(|(c, sum)| c * sum).sum::<BigInt>() / k);
+            falling.push(
+                -falling
+                    .iter()
+                    .zip(sums.iter().rev())
+                    .map(|(c, sum)| c * sum)
+                    .sum::<BigInt>()
+                    / k,
+            );
             power = self.times(&power, alpha);
         }
         Ok(falling.into_iter().rev().collect())
@@ -44,6 +53,10 @@ pub impl Order {
 
     /// The index of Z\[α\], or 0 if that has a lower rank.
     fn index(&self, alpha: &[BigInt], budget: &Budget) -> Result<BigInt> {
-        Ok((self.characteristic(alpha, budget)?.discriminant(budget)? / self.discriminant()).abs().sqrt())
+        Ok(
+            (self.characteristic(alpha, budget)?.discriminant(budget)? / self.discriminant())
+                .abs()
+                .sqrt(),
+        )
     }
 }

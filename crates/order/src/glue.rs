@@ -20,7 +20,10 @@ impl Triangular {
         }
         parts.retain(|part| !part.rows.is_empty());
         if parts.len() <= 1 {
-            return Ok(parts.pop().unwrap_or(Self { degree, rows: Vec::new() }));
+            return Ok(parts.pop().unwrap_or(Self {
+                degree,
+                rows: Vec::new(),
+            }));
         }
         let last = |part: &Self| part.rows[part.rows.len() - 1].1.magnitude().clone();
         let modulus: BigUint = parts.iter().map(last).product();
@@ -35,16 +38,34 @@ impl Triangular {
         require_room(degree, degree - first, modulus.bits())?;
         let row = |i: usize| {
             budget.check_before(i * modulus.bits() as usize / 16)?;
-            let present = parts.iter().zip(&idempotents).filter(|(part, _)| part.first() <= i);
-            let present: Vec<_> = present.map(|(part, e)| (&part.rows[i - part.first()], e)).collect();
+            let present = parts
+                .iter()
+                .zip(&idempotents)
+                .filter(|(part, _)| part.first() <= i);
+            let present: Vec<_> = present
+                .map(|(part, e)| (&part.rows[i - part.first()], e))
+                .collect();
             let denominator: BigInt = present.iter().map(|((_, d), _)| d).product();
-            let weights: Vec<_> =
-                present.iter().map(|((g, _), e)| (g.coefficients(), *e % &denominator)).collect();
-            let coefficient =
-                |j: usize| weights.iter().map(|(g, e)| &g[j] * e).sum::<BigInt>().mod_floor(&denominator);
-            Ok(((0..i).map(coefficient).chain([BigInt::one()]).collect(), denominator))
+            let weights: Vec<_> = present
+                .iter()
+                .map(|((g, _), e)| (g.coefficients(), *e % &denominator))
+                .collect();
+            let coefficient = |j: usize| {
+                weights
+                    .iter()
+                    .map(|(g, e)| &g[j] * e)
+                    .sum::<BigInt>()
+                    .mod_floor(&denominator)
+            };
+            Ok((
+                (0..i).map(coefficient).chain([BigInt::one()]).collect(),
+                denominator,
+            ))
         };
-        Ok(Self { degree, rows: (first..degree).map(row).collect::<Result<_>>()? })
+        Ok(Self {
+            degree,
+            rows: (first..degree).map(row).collect::<Result<_>>()?,
+        })
     }
 }
 
@@ -53,7 +74,12 @@ impl Triangular {
 ///
 /// The order of f = a_n x^n + ⋯ + a_0 is spanned by 1 and a_n θ^i + ⋯ + a_{n-i+1} θ for 0 < i < n.
 /// Its discriminant is disc f, and it is Z\[θ\] if f is monic.
-pub fn assemble(f: &ZPoly, moduli: &[BigUint], mut parts: Vec<Triangular>, budget: &Budget) -> Result<Basis> {
+pub fn assemble(
+    f: &ZPoly,
+    moduli: &[BigUint],
+    mut parts: Vec<Triangular>,
+    budget: &Budget,
+) -> Result<Basis> {
     let n = f.degree();
     if f.is_monic() {
         return Triangular::glue(n, parts, budget)?.hermite(budget);
@@ -68,8 +94,19 @@ pub fn assemble(f: &ZPoly, moduli: &[BigUint], mut parts: Vec<Triangular>, budge
         require_room(n, n, n as u64 * rest.bits())?;
         // In terms of aθ, element i is the top of the monic transform over a^(i-1).
         let (g, rest) = (f.monic_transform(), BigInt::from(rest));
-        let top = |i: usize| [BigInt::ZERO].iter().chain(&g.coefficients()[n - i + 1..]).cloned().collect();
-        parts.push(Triangular::new(n, (1..n).map(|i| (top(i), Pow::pow(&rest, i - 1))).collect())?);
+        let top = |i: usize| {
+            [BigInt::ZERO]
+                .iter()
+                .chain(&g.coefficients()[n - i + 1..])
+                .cloned()
+                .collect()
+        };
+        parts.push(Triangular::new(
+            n,
+            (1..n).map(|i| (top(i), Pow::pow(&rest, i - 1))).collect(),
+        )?);
     }
-    Ok(Triangular::glue(n, parts, budget)?.hermite(budget)?.in_root_over(f.leading()))
+    Ok(Triangular::glue(n, parts, budget)?
+        .hermite(budget)?
+        .in_root_over(f.leading()))
 }

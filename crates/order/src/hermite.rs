@@ -9,11 +9,14 @@ use num_traits::One;
 impl Triangular {
     /// The Hermite basis of the same lattice.
     pub fn hermite(&self, budget: &Budget) -> Result<Basis> {
-        let mut elements: Vec<_> =
-            (0..self.first()).map(|i| Element::new([(i, BigInt::one())], BigInt::one())).collect();
+        let mut elements: Vec<_> = (0..self.first())
+            .map(|i| Element::new([(i, BigInt::one())], BigInt::one()))
+            .collect();
         match self.rows.last() {
             None => {}
-            Some((_, d)) if d.bits() <= WordMod::BITS => self.reduce::<WordMod>(&mut elements, budget)?,
+            Some((_, d)) if d.bits() <= WordMod::BITS => {
+                self.reduce::<WordMod>(&mut elements, budget)?
+            }
             Some(_) => self.reduce::<BigMod>(&mut elements, budget)?,
         }
         Ok(Basis(elements))
@@ -32,10 +35,13 @@ impl Triangular {
             if row > 0 {
                 steps.push(ring.reduce(&(d / &self.rows[row - 1].1)));
             }
-            let (mut multiples, mut any_multiple, mut range) = (Vec::with_capacity(row), false, ring.one());
+            let (mut multiples, mut any_multiple, mut range) =
+                (Vec::with_capacity(row), false, ring.one());
             let mut terms = vec![(i, BigInt::one())];
             for j in (0..i).rev() {
-                budget.check_before(multiples.len() * ring.cost() / 16 + if j == 0 { i } else { 0 })?;
+                budget.check_before(
+                    multiples.len() * ring.cost() / 16 + if j == 0 { i } else { 0 },
+                )?;
                 let mut c = ring.reduce(&g.coefficients()[j]);
                 if any_multiple {
                     c = ring.sub(&c, &ring.convolve(&columns[j], &multiples));

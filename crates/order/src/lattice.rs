@@ -15,15 +15,21 @@ pub fn span(
     [a, divisor]: [&BigInt; 2],
     budget: &Budget,
 ) -> Result<Basis> {
-    let denominator =
-        elements.iter().fold(BigInt::one(), |common, element| common.lcm(element.denominator()));
+    let denominator = elements.iter().fold(BigInt::one(), |common, element| {
+        common.lcm(element.denominator())
+    });
     let modulus = multiple * &denominator;
-    let mut rows: Vec<Vec<BigInt>> =
-        (0..n).map(|i| [vec![BigInt::ZERO; i], vec![modulus.clone()]].concat()).collect();
+    let mut rows: Vec<Vec<BigInt>> = (0..n)
+        .map(|i| [vec![BigInt::ZERO; i], vec![modulus.clone()]].concat())
+        .collect();
     for element in elements {
         let scale = &denominator / element.denominator();
-        let mut new: Vec<BigInt> =
-            element.numerator().coefficients().iter().map(|c| (c * &scale).mod_floor(&modulus)).collect();
+        let mut new: Vec<BigInt> = element
+            .numerator()
+            .coefficients()
+            .iter()
+            .map(|c| (c * &scale).mod_floor(&modulus))
+            .collect();
         while let Some(top) = new.pop() {
             budget.check_before(new.len() * modulus.bits() as usize / 16)?;
             let (lead, row) = rows[new.len()].split_last_mut().expect("a row has a pivot");
@@ -39,7 +45,9 @@ pub fn span(
                 }
                 *lead = found.gcd;
             } else if !quotient.is_zero() {
-                row.iter().zip(&mut new).for_each(|(r, c)| *c = (&*c - &quotient * r).mod_floor(&modulus));
+                row.iter()
+                    .zip(&mut new)
+                    .for_each(|(r, c)| *c = (&*c - &quotient * r).mod_floor(&modulus));
             }
         }
     }
@@ -55,6 +63,7 @@ pub fn span(
                 .for_each(|(c, r)| *c = (&*c - &quotient * r).mod_floor(&modulus));
         }
     }
-    let element = |row: Vec<BigInt>| Element::new(row.into_iter().enumerate(), &denominator * divisor);
+    let element =
+        |row: Vec<BigInt>| Element::new(row.into_iter().enumerate(), &denominator * divisor);
     Ok(Basis(rows.into_iter().map(element).collect()).in_root_over(a))
 }

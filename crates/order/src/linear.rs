@@ -34,7 +34,10 @@ pub fn relations<F: Field>(
                 let unit = field.inverse(&row[column])?;
                 pivots.push((column, row.iter().map(|c| field.mul(c, &unit)).collect()));
             }
-            None => found.push(Relation { own, coefficients: row.split_off(width) }),
+            None => found.push(Relation {
+                own,
+                coefficients: row.split_off(width),
+            }),
         }
     }
     Ok(found)
@@ -43,7 +46,9 @@ pub fn relations<F: Field>(
 /// `sum += factor·vector`.
 pub fn add_multiple<F: Field>(ring: &F, sum: &mut [F::El], vector: &[F::El], factor: &F::El) {
     if !ring.is_zero(factor) {
-        sum.iter_mut().zip(vector).for_each(|(s, c)| *s = ring.add(s, &ring.mul(c, factor)));
+        sum.iter_mut()
+            .zip(vector)
+            .for_each(|(s, c)| *s = ring.add(s, &ring.mul(c, factor)));
     }
 }
 

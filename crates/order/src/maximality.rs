@@ -20,7 +20,12 @@ pub struct Table<'a, R: Modular> {
 impl<R: Modular> Table<'_, R> {
     /// The products a·ω_j, end to end.
     fn multiplication_by(&self, a: &[R::El]) -> Vec<R::El> {
-        combination(self.ring, self.n * self.n, a, self.entries.chunks(self.n * self.n))
+        combination(
+            self.ring,
+            self.n * self.n,
+            a,
+            self.entries.chunks(self.n * self.n),
+        )
     }
 
     fn apply(&self, matrix: &[R::El], b: &[R::El]) -> Vec<R::El> {
@@ -28,7 +33,9 @@ impl<R: Modular> Table<'_, R> {
     }
 
     fn unit_vector(&self, i: usize, c: &R::El) -> Vec<R::El> {
-        (0..self.n).map(|j| if i == j { c.clone() } else { self.ring.zero() }).collect()
+        (0..self.n)
+            .map(|j| if i == j { c.clone() } else { self.ring.zero() })
+            .collect()
     }
 
     fn modulo_p(&self, a: &[R::El]) -> Vec<R::El> {
@@ -44,22 +51,31 @@ impl<R: Modular> Table<'_, R> {
                 let mut frobenius = Vec::with_capacity(n * n);
                 for (i, times) in self.entries.chunks(n * n).enumerate() {
                     budget.check_before(p * n * n)?;
-                    frobenius.extend(
-                        (1..p).fold(self.unit_vector(i, &ring.one()), |power, _| self.apply(times, &power)),
-                    );
+                    frobenius.extend((1..p).fold(self.unit_vector(i, &ring.one()), |power, _| {
+                        self.apply(times, &power)
+                    }));
                 }
                 let iterate = |row: &[R::El]| {
                     (0..(n - 1).ilog(p)).fold(row.to_vec(), |row, _| self.apply(&frobenius, &row))
                 };
-                frobenius.chunks(n).map(|row| self.modulo_p(&iterate(row))).collect()
+                frobenius
+                    .chunks(n)
+                    .map(|row| self.modulo_p(&iterate(row)))
+                    .collect()
             }
             _ => {
                 let trace = |times: &[R::El]| {
-                    times.iter().step_by(n + 1).fold(ring.zero(), |sum, c| ring.add(&sum, c))
+                    times
+                        .iter()
+                        .step_by(n + 1)
+                        .fold(ring.zero(), |sum, c| ring.add(&sum, c))
                 };
                 let traces: Vec<_> = self.entries.chunks(n * n).rev().map(trace).collect();
-                let form: Vec<_> =
-                    self.entries.chunks(n).map(|product| ring.convolve(product, &traces)).collect();
+                let form: Vec<_> = self
+                    .entries
+                    .chunks(n)
+                    .map(|product| ring.convolve(product, &traces))
+                    .collect();
                 form.chunks(n).map(|row| self.modulo_p(row)).collect()
             }
         };
@@ -78,7 +94,9 @@ impl<R: Modular> Table<'_, R> {
     pub fn is_maximal(&self, budget: &Budget) -> Result<bool> {
         let (n, ring, radical) = (self.n, self.ring, self.radical(budget)?);
         let p = ring.reduce(&self.field.characteristic().into());
-        let others: Vec<usize> = (0..n).filter(|&j| radical.iter().all(|v| v.own != j)).collect();
+        let others: Vec<usize> = (0..n)
+            .filter(|&j| radical.iter().all(|v| v.own != j))
+            .collect();
         let coordinates = |mut y: Vec<R::El>| {
             let mut coordinates: Vec<_> = radical.iter().map(|v| y[v.own].clone()).collect();
             for (v, c) in radical.iter().zip(&coordinates) {
@@ -87,15 +105,26 @@ impl<R: Modular> Table<'_, R> {
             coordinates.extend(others.iter().map(|&j| ring.div_rem(&y[j], &p).0));
             self.modulo_p(&coordinates)
         };
-        let mut suspects: Vec<Vec<R::El>> = radical.iter().map(|v| v.coefficients.clone()).collect();
-        for generator in suspects.clone().into_iter().chain(others.iter().map(|&j| self.unit_vector(j, &p))) {
+        let mut suspects: Vec<Vec<R::El>> =
+            radical.iter().map(|v| v.coefficients.clone()).collect();
+        for generator in suspects
+            .clone()
+            .into_iter()
+            .chain(others.iter().map(|&j| self.unit_vector(j, &p)))
+        {
             if suspects.is_empty() {
                 break;
             }
             let times = self.multiplication_by(&generator);
-            let images = suspects.iter().map(|alpha| coordinates(self.apply(&times, alpha))).collect();
+            let images = suspects
+                .iter()
+                .map(|alpha| coordinates(self.apply(&times, alpha)))
+                .collect();
             let survivors = relations(self.field, images, budget)?;
-            suspects = survivors.iter().map(|r| combination(ring, n, &r.coefficients, &suspects)).collect();
+            suspects = survivors
+                .iter()
+                .map(|r| combination(ring, n, &r.coefficients, &suspects))
+                .collect();
         }
         Ok(suspects.is_empty())
     }

@@ -21,7 +21,9 @@ impl Triangular {
                 .iter()
                 .zip(degree - rows.len()..)
                 .all(|((g, d), i)| g.is_monic() && g.degree() == i && d.is_positive())
-            && rows.windows(2).all(|pair| pair[1].1.is_multiple_of(&pair[0].1));
+            && rows
+                .windows(2)
+                .all(|pair| pair[1].1.is_multiple_of(&pair[0].1));
         if !shaped {
             return Err(Error::input(
                 "a triangular basis needs a monic numerator of each degree, and denominators that divide the next",

@@ -14,7 +14,10 @@ pub struct Answer {
 
 impl From<montes_query::Answer<'static>> for Answer {
     fn from(answer: montes_query::Answer<'static>) -> Self {
-        Self { answer, falling: false }
+        Self {
+            answer,
+            falling: false,
+        }
     }
 }
 
@@ -22,22 +25,30 @@ impl From<montes_query::Answer<'static>> for Answer {
 impl Answer {
     /// A format by its name, `html`, or `display`: an SVG for an explanation, and a formula for anything else.
     fn __getitem__(&self, py: Python, form: &str) -> PyResult<String> {
-        let style = |format| Style { format, falling: self.falling, ..Style::default() };
+        let style = |format| Style {
+            format,
+            falling: self.falling,
+            ..Style::default()
+        };
         let format = match (form, self.answer.kind()) {
             ("display", Kind::Explain) => Format::Svg,
             ("html", _) => return Ok(style(Format::Text).html(&self.answer)),
             ("display", _) => return Ok(Style::default().formula(&self.answer)),
             _ => Format::named(form).ok_or_else(|| PyKeyError::new_err(form.to_owned()))?,
         };
-        style(format).require_fit(self.answer.kind()).map_err(crate::interrupt::exception)?;
+        style(format)
+            .require_fit(self.answer.kind())
+            .map_err(crate::interrupt::exception)?;
         Ok(py.detach(|| style(format).document(&self.answer)))
     }
 
     /// poly_disc, field_disc or index, by its place, with no JSON written.
     fn number(&self, place: usize) -> Option<&BigInt> {
-        self.answer
-            .discriminant()
-            .and_then(|found| [&found.poly_disc, &found.field_disc, &found.index].get(place).copied())
+        self.answer.discriminant().and_then(|found| {
+            [&found.poly_disc, &found.field_disc, &found.index]
+                .get(place)
+                .copied()
+        })
     }
 
     #[getter]

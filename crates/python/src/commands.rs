@@ -3,7 +3,9 @@
 use crate::answer::Answer;
 use crate::interrupt::{exception, parallel, serial};
 use montes_query::ClaimText;
-use montes_query::{BigInt, Error, Prime, Question, Settings, parse_integer, parse_order, parse_prime};
+use montes_query::{
+    BigInt, Error, Prime, Question, Settings, parse_integer, parse_order, parse_prime,
+};
 use pyo3::prelude::*;
 
 /// The known primes, the only primes asked about, and whether to certify.
@@ -27,14 +29,30 @@ fn ask(
             order.as_deref().map(parse_order).transpose()?,
             Settings::read(&hints.0, hints.1.as_deref(), hints.2)?,
         );
-        question?.ask(&f, order, prime(p.as_deref())?.as_ref(), &settings, budget).map(Answer::from)
+        question?
+            .ask(&f, order, prime(p.as_deref())?.as_ref(), &settings, budget)
+            .map(Answer::from)
     })
 }
 
 #[pyfunction]
-pub fn local(py: Python, subject: Subject, wanted: (bool, bool, bool), certify: bool) -> PyResult<Answer> {
+pub fn local(
+    py: Python,
+    subject: Subject,
+    wanted: (bool, bool, bool),
+    certify: bool,
+) -> PyResult<Answer> {
     let (basis, generators, field_index) = wanted;
-    ask(py, Ok(Question::Local { basis, generators, field_index }), subject, (Vec::new(), None, certify))
+    ask(
+        py,
+        Ok(Question::Local {
+            basis,
+            generators,
+            field_index,
+        }),
+        subject,
+        (Vec::new(), None, certify),
+    )
 }
 
 #[pyfunction]
@@ -64,21 +82,44 @@ pub fn monogenic(py: Python, subject: Subject, hints: Hints) -> PyResult<Answer>
 }
 
 #[pyfunction]
-pub fn table(py: Python, family: &str, p: Option<&str>, of: &str, seconds: Option<f64>) -> PyResult<Answer> {
-    parallel(py, seconds, |budget| montes_query::table(family, p, of, budget).map(Answer::from))
+pub fn table(
+    py: Python,
+    family: &str,
+    p: Option<&str>,
+    of: &str,
+    seconds: Option<f64>,
+) -> PyResult<Answer> {
+    parallel(py, seconds, |budget| {
+        montes_query::table(family, p, of, budget).map(Answer::from)
+    })
 }
 
 #[pyfunction]
-pub fn check(py: Python, claim: [String; 3], p: Option<String>, seconds: Option<f64>) -> PyResult<Answer> {
+pub fn check(
+    py: Python,
+    claim: [String; 3],
+    p: Option<String>,
+    seconds: Option<f64>,
+) -> PyResult<Answer> {
     let [family, hypothesis, conclusion] = claim;
     parallel(py, seconds, |budget| {
-        ClaimText { label: None, family, p, hypothesis, conclusion }.check(budget).map(Answer::from)
+        ClaimText {
+            label: None,
+            family,
+            p,
+            hypothesis,
+            conclusion,
+        }
+        .check(budget)
+        .map(Answer::from)
     })
 }
 
 #[pyfunction]
 pub fn prove_table(py: Python, json: &str, seconds: Option<f64>) -> PyResult<Answer> {
-    parallel(py, seconds, |budget| montes_query::prove_table(json, budget).map(Answer::from))
+    parallel(py, seconds, |budget| {
+        montes_query::prove_table(json, budget).map(Answer::from)
+    })
 }
 
 #[pyfunction]
@@ -88,7 +129,10 @@ pub fn factor(py: Python, subject: Subject, precision: &str) -> PyResult<Answer>
 
 #[pyfunction]
 pub fn explain(py: Python, subject: Subject, phis: Vec<String>, falling: bool) -> PyResult<Answer> {
-    Ok(Answer { falling, ..ask(py, Question::explain(&phis), subject, Hints::default())? })
+    Ok(Answer {
+        falling,
+        ..ask(py, Question::explain(&phis), subject, Hints::default())?
+    })
 }
 
 #[pyfunction]
@@ -102,19 +146,35 @@ pub fn sextic(
 ) -> PyResult<Answer> {
     serial(py, seconds, |budget| {
         let settings = Settings::read(&hints.0, None, hints.2)?;
-        montes_query::sextic([&ab[0], &ab[1]], prime(p)?.as_ref(), as_printed, &settings, budget)
-            .map(Answer::from)
+        montes_query::sextic(
+            [&ab[0], &ab[1]],
+            prime(p)?.as_ref(),
+            as_printed,
+            &settings,
+            budget,
+        )
+        .map(Answer::from)
     })
 }
 
 #[pyfunction]
-pub fn derive(py: Python, family: &str, p: &str, tolerance: &str, seconds: Option<f64>) -> PyResult<Answer> {
-    parallel(py, seconds, |budget| montes_query::derive(family, p, tolerance, budget).map(Answer::from))
+pub fn derive(
+    py: Python,
+    family: &str,
+    p: &str,
+    tolerance: &str,
+    seconds: Option<f64>,
+) -> PyResult<Answer> {
+    parallel(py, seconds, |budget| {
+        montes_query::derive(family, p, tolerance, budget).map(Answer::from)
+    })
 }
 
 #[pyfunction]
 pub fn prove(py: Python, json: &str, seconds: Option<f64>) -> PyResult<Answer> {
-    parallel(py, seconds, |budget| montes_query::prove_stored(json, budget).map(Answer::from))
+    parallel(py, seconds, |budget| {
+        montes_query::prove_stored(json, budget).map(Answer::from)
+    })
 }
 
 /// Python's own conversions refuse numbers of more than 4300 digits.

@@ -12,7 +12,10 @@ use pyo3::prelude::*;
 type Fraction = (Vec<BigInt>, BigInt);
 
 fn fraction(element: &Element) -> Fraction {
-    (element.numerator().coefficients().to_vec(), element.denominator().clone())
+    (
+        element.numerator().coefficients().to_vec(),
+        element.denominator().clone(),
+    )
 }
 
 /// What all the objects of one field share.
@@ -57,7 +60,13 @@ impl Arithmetic {
     fn new(py: Python, subject: Subject, known_primes: Vec<String>) -> PyResult<Self> {
         let (f, order, _, seconds) = subject;
         serial(py, seconds, |budget| {
-            let input = Input::read(&f, order.as_deref().map(parse_order).transpose()?, None, budget)?.0;
+            let input = Input::read(
+                &f,
+                order.as_deref().map(parse_order).transpose()?,
+                None,
+                budget,
+            )?
+            .0;
             input.polynomial().require_separable(budget)?;
             let field = montes_query::Arithmetic::new(
                 input.polynomial(),
@@ -65,7 +74,10 @@ impl Arithmetic {
             )?;
             Ok(Self(
                 field,
-                Context { variable: input.variable().into(), seconds },
+                Context {
+                    variable: input.variable().into(),
+                    seconds,
+                },
                 input.polynomial().display(input.variable()),
             ))
         })
@@ -77,21 +89,33 @@ impl Arithmetic {
     }
 
     fn primes_above(&self, py: Python, p: &str) -> PyResult<Vec<Place>> {
-        let places = self.1.run(py, &[], |_, budget| self.0.primes_above(&parse_prime(p)?, budget))?;
-        Ok(places.into_iter().map(|place| Place(place, self.1.clone())).collect())
+        let places = self.1.run(py, &[], |_, budget| {
+            self.0.primes_above(&parse_prime(p)?, budget)
+        })?;
+        Ok(places
+            .into_iter()
+            .map(|place| Place(place, self.1.clone()))
+            .collect())
     }
 
     fn ideal(&self, py: Python, elements: Vec<String>) -> PyResult<Ideal> {
-        self.1
-            .run(py, &elements, |elements, budget| Ok(Ideal(self.0.ideal(elements, budget)?, self.1.clone())))
+        self.1.run(py, &elements, |elements, budget| {
+            Ok(Ideal(self.0.ideal(elements, budget)?, self.1.clone()))
+        })
     }
 
-    fn crt(&self, py: Python, elements: Vec<String>, ideals: Vec<PyRef<Ideal>>) -> PyResult<Fraction> {
+    fn crt(
+        &self,
+        py: Python,
+        elements: Vec<String>,
+        ideals: Vec<PyRef<Ideal>>,
+    ) -> PyResult<Fraction> {
         let ideals: Vec<_> = ideals.iter().map(|ideal| ideal.0.clone()).collect();
         self.1.run(py, &elements, |elements, budget| {
-            Ok(fraction(&Element::of(
-                &self.0.crt(&elements.iter().cloned().zip(ideals).collect::<Vec<_>>(), budget)?,
-            )))
+            Ok(fraction(&Element::of(&self.0.crt(
+                &elements.iter().cloned().zip(ideals).collect::<Vec<_>>(),
+                budget,
+            )?)))
         })
     }
 }
@@ -108,7 +132,10 @@ impl Ideal {
     }
 
     fn power(&self, exponent: i64) -> PyResult<Self> {
-        Ok(Self(self.0.pow(exponent).map_err(exception)?, self.1.clone()))
+        Ok(Self(
+            self.0.pow(exponent).map_err(exception)?,
+            self.1.clone(),
+        ))
     }
 
     fn equals(&self, other: &Self) -> bool {
@@ -116,7 +143,9 @@ impl Ideal {
     }
 
     fn contains(&self, py: Python, element: String) -> PyResult<bool> {
-        self.1.run(py, &[element], |elements, budget| self.0.contains(&elements[0], budget))
+        self.1.run(py, &[element], |elements, budget| {
+            self.0.contains(&elements[0], budget)
+        })
     }
 
     fn norm(&self) -> (BigInt, BigInt) {
@@ -124,11 +153,23 @@ impl Ideal {
     }
 
     fn factors(&self) -> Vec<(Place, i64)> {
-        self.0.factors().iter().map(|(place, k)| (Place(place.clone(), self.1.clone()), *k)).collect()
+        self.0
+            .factors()
+            .iter()
+            .map(|(place, k)| (Place(place.clone(), self.1.clone()), *k))
+            .collect()
     }
 
     fn basis(&self, py: Python) -> PyResult<Vec<Fraction>> {
-        self.1.run(py, &[], |_, budget| Ok(self.0.basis(budget)?.elements().iter().map(fraction).collect()))
+        self.1.run(py, &[], |_, budget| {
+            Ok(self
+                .0
+                .basis(budget)?
+                .elements()
+                .iter()
+                .map(fraction)
+                .collect())
+        })
     }
 }
 
@@ -136,7 +177,12 @@ impl Ideal {
 impl Place {
     /// p, e, f and the place among the primes above p.
     fn invariants(&self) -> (BigInt, usize, usize, usize) {
-        (self.0.p().power(1), self.0.e(), self.0.f(), self.0.position())
+        (
+            self.0.p().power(1),
+            self.0.e(),
+            self.0.f(),
+            self.0.position(),
+        )
     }
 
     fn ideal(&self) -> Ideal {
@@ -144,20 +190,30 @@ impl Place {
     }
 
     fn generator(&self, py: Python) -> PyResult<Fraction> {
-        self.1.run(py, &[], |_, budget| Ok(fraction(&Element::of(&self.0.generator(budget)?))))
+        self.1.run(py, &[], |_, budget| {
+            Ok(fraction(&Element::of(&self.0.generator(budget)?)))
+        })
     }
 
     fn valuation(&self, py: Python, element: String) -> PyResult<Option<i64>> {
-        self.1.run(py, &[element], |elements, budget| self.0.valuation(&elements[0], budget))
+        self.1.run(py, &[element], |elements, budget| {
+            self.0.valuation(&elements[0], budget)
+        })
     }
 
     fn residue(&self, py: Python, element: String) -> PyResult<Vec<BigInt>> {
         self.1.run(py, &[element], |elements, budget| {
-            Ok(self.0.residue(&elements[0], budget)?.coefficients().to_vec())
+            Ok(self
+                .0
+                .residue(&elements[0], budget)?
+                .coefficients()
+                .to_vec())
         })
     }
 
     fn residue_field(&self, py: Python) -> PyResult<Vec<BigInt>> {
-        self.1.run(py, &[], |_, budget| Ok(self.0.residue_field(budget)?.coefficients().to_vec()))
+        self.1.run(py, &[], |_, budget| {
+            Ok(self.0.residue_field(budget)?.coefficients().to_vec())
+        })
     }
 }

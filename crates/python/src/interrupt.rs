@@ -36,9 +36,16 @@ pub fn serial<T: Send>(
         raised.get().is_some()
     };
     let limit = montes_query::time_limit(seconds).map_err(exception)?;
-    let outcome =
-        py.detach(|| work(&Budget::unlimited().with_time_limit(limit).interrupted_by(&interrupted)));
-    raised.into_inner().map_or_else(|| outcome.map_err(exception), Err)
+    let outcome = py.detach(|| {
+        work(
+            &Budget::unlimited()
+                .with_time_limit(limit)
+                .interrupted_by(&interrupted),
+        )
+    });
+    raised
+        .into_inner()
+        .map_or_else(|| outcome.map_err(exception), Err)
 }
 
 /// Runs `work` in a pool of threads that ends with it, so that a later fork finds none missing.
@@ -48,24 +55,31 @@ pub fn parallel<T: Send>(
     seconds: Option<f64>,
     work: impl FnOnce(&Budget) -> Result<T, Error> + Send,
 ) -> PyResult<T> {
-    let (cancel, limit) = (AtomicBool::new(false), montes_query::time_limit(seconds).map_err(exception)?);
-    let budget = Budget::unlimited().with_time_limit(limit).cancelled_by(&cancel);
+    let (cancel, limit) = (
+        AtomicBool::new(false),
+        montes_query::time_limit(seconds).map_err(exception)?,
+    );
+    let budget = Budget::unlimited()
+        .with_time_limit(limit)
+        .cancelled_by(&cancel);
     py.detach(|| {
-        montes_query::pool(None).map_err(exception)?.in_place_scope(|scope| {
-            let (sender, receiver) = channel();
-            scope.spawn(move |_| drop(sender.send(work(&budget))));
-            loop {
-                match receiver.recv_timeout(PERIOD) {
-                    Ok(outcome) => return outcome.map_err(exception),
-                    Err(RecvTimeoutError::Disconnected) => {
-                        return Err(exception(Error::check("an internal error")));
-                    }
-                    Err(RecvTimeoutError::Timeout) => {
-                        Python::attach(|py| py.check_signals())
-                            .inspect_err(|_| cancel.store(true, Ordering::Relaxed))?;
+        montes_query::pool(None)
+            .map_err(exception)?
+            .in_place_scope(|scope| {
+                let (sender, receiver) = channel();
+                scope.spawn(move |_| drop(sender.send(work(&budget))));
+                loop {
+                    match receiver.recv_timeout(PERIOD) {
+                        Ok(outcome) => return outcome.map_err(exception),
+                        Err(RecvTimeoutError::Disconnected) => {
+                            return Err(exception(Error::check("an internal error")));
+                        }
+                        Err(RecvTimeoutError::Timeout) => {
+                            Python::attach(|py| py.check_signals())
+                                .inspect_err(|_| cancel.store(true, Ordering::Relaxed))?;
+                        }
                     }
                 }
-            }
-        })
+            })
     })
 }

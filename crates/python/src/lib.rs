@@ -14,8 +14,8 @@ mod _native {
     use crate::answer::Answer;
     #[pymodule_export]
     use crate::commands::{
-        check, decimal, derive, disc, explain, factor, field, ideal, integer, local, monogenic, prove,
-        prove_table, sextic, table,
+        check, decimal, derive, disc, explain, factor, field, ideal, integer, local, monogenic,
+        prove, prove_table, sextic, table,
     };
     #[pymodule_export]
     use crate::ideals::{Arithmetic, Ideal, Place};

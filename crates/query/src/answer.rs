@@ -26,7 +26,12 @@ pub struct Local {
 }
 
 impl Local {
-    pub(crate) fn new(tree: &Decomposition, p: &Prime, with_basis: bool, budget: &Budget) -> Result<Self> {
+    pub(crate) fn new(
+        tree: &Decomposition,
+        p: &Prime,
+        with_basis: bool,
+        budget: &Budget,
+    ) -> Result<Self> {
         let basis = with_basis.then(|| tree.basis(budget)).transpose()?;
         Ok(Self {
             p: p.clone(),
@@ -115,7 +120,13 @@ pub struct Answer<'a> {
 
 impl<'a> Answer<'a> {
     pub fn new(input: Option<Input>, body: Body<'a>) -> Self {
-        Self { input, body, maximal_at: None, certificate: None, digits: None }
+        Self {
+            input,
+            body,
+            maximal_at: None,
+            certificate: None,
+            digits: None,
+        }
     }
 
     pub fn variable(&self) -> &str {
@@ -129,7 +140,9 @@ impl<'a> Answer<'a> {
 
     pub fn kind(&self) -> Kind<'a> {
         match &self.body {
-            Body::Local(found) => Kind::Local { field_index: found.field_index.is_some() },
+            Body::Local(found) => Kind::Local {
+                field_index: found.field_index.is_some(),
+            },
             Body::Ideal(_) => Kind::Ideal,
             Body::Monogenic(_) => Kind::Monogenic,
             Body::Disc(_) => Kind::Disc,
@@ -161,7 +174,10 @@ impl<'a> Answer<'a> {
     /// Whether the answer assumes that some number is squarefree.
     #[inline]
     pub fn is_conditional(&self) -> bool {
-        self.maximal_at.is_none() && self.discriminant().is_some_and(|found| !found.is_certified())
+        self.maximal_at.is_none()
+            && self
+                .discriminant()
+                .is_some_and(|found| !found.is_certified())
     }
 
     pub fn is_refutation(&self) -> bool {
@@ -176,11 +192,15 @@ impl<'a> Answer<'a> {
             _ if self.is_conditional() => {
                 Some("time ran out: the answer is right if each unfactored number is squarefree")
             }
-            Body::Field(field) => field.factors.is_irreducible().is_none().then_some(UNDECIDED),
+            Body::Field(field) => field
+                .factors
+                .is_irreducible()
+                .is_none()
+                .then_some(UNDECIDED),
             Body::Member(member) => member.irreducible.is_none().then_some(UNDECIDED),
-            Body::Derived(derived) if !derived.table.is_finished() => {
-                Some("the search stopped at its limit on time or on classes, so more classes are open")
-            }
+            Body::Derived(derived) if !derived.table.is_finished() => Some(
+                "the search stopped at its limit on time or on classes, so more classes are open",
+            ),
             Body::Local(found) => found
                 .field_index
                 .as_ref()
@@ -192,8 +212,14 @@ impl<'a> Answer<'a> {
             Body::Ideal(found) => {
                 (found.basis == Some(None)).then_some("time ran out before the basis was found")
             }
-            Body::Monogenic(found) => matches!(found.reason, Reason::Unknown { timed_out: true, .. })
-                .then_some("time ran out during the search"),
+            Body::Monogenic(found) => matches!(
+                found.reason,
+                Reason::Unknown {
+                    timed_out: true,
+                    ..
+                }
+            )
+            .then_some("time ran out during the search"),
             Body::Table(table) => (!table.is_complete()).then_some("the table has open rows"),
             Body::Verdict(found) => {
                 matches!(found.decision, Decision::Unknown(_)).then_some("the claim is not decided")
@@ -235,8 +261,11 @@ impl fmt::Display for Failure<'_> {
             write!(f, "line {line}: ")?;
         }
         if let Some((names, values)) = &self.member {
-            let assignments: Vec<_> =
-                names.iter().zip(values).map(|(name, value)| format!("{name} = {value}")).collect();
+            let assignments: Vec<_> = names
+                .iter()
+                .zip(values)
+                .map(|(name, value)| format!("{name} = {value}"))
+                .collect();
             write!(f, "{}: ", assignments.join(", "))?;
         }
         self.error.fmt(f)

@@ -2,7 +2,8 @@
 
 use montes_algebra::internal::InputWorkings;
 use montes_algebra::{
-    BigRational, Budget, CoefficientOrder, Error, Input, Prime, Result, parse_integer, parse_rational,
+    BigRational, Budget, CoefficientOrder, Error, Input, Prime, Result, parse_integer,
+    parse_rational,
 };
 use std::time::Duration;
 
@@ -17,22 +18,31 @@ pub fn parse_tolerance(text: &str) -> Result<BigRational> {
     }
     let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
     let (whole, decimals) = mantissa.split_once('.').unwrap_or((mantissa, ""));
-    parse_rational(&format!("{whole}{decimals} * 10^({exponent} - {})", decimals.len()))
+    parse_rational(&format!(
+        "{whole}{decimals} * 10^({exponent} - {})",
+        decimals.len()
+    ))
 }
 
 pub fn parse_order(text: &str) -> Result<CoefficientOrder> {
     match text {
         "ascending" => Ok(CoefficientOrder::Ascending),
         "descending" => Ok(CoefficientOrder::Descending),
-        _ => Err(Error::input("coefficients must be \"ascending\" or \"descending\"")),
+        _ => Err(Error::input(
+            "coefficients must be \"ascending\" or \"descending\"",
+        )),
     }
 }
 
 /// `None` is no limit.
 pub fn time_limit(seconds: Option<f64>) -> Result<Duration> {
     match seconds.unwrap_or(f64::INFINITY) {
-        seconds if seconds >= 0.0 => Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX)),
-        _ => Err(Error::input("the time limit must be a number of seconds that is not negative")),
+        seconds if seconds >= 0.0 => {
+            Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+        }
+        _ => Err(Error::input(
+            "the time limit must be a number of seconds that is not negative",
+        )),
     }
 }
 

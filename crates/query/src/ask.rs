@@ -5,7 +5,9 @@ use crate::arguments::parse_prime;
 use crate::ideals::{Factored, parse_in};
 use crate::precision::settled_tree;
 use montes_algebra::internal::InputWorkings;
-use montes_algebra::{Budget, CoefficientOrder, Error, Input, Prime, QPoly, Result, ZPoly, parse_integer};
+use montes_algebra::{
+    Budget, CoefficientOrder, Error, Input, Prime, QPoly, Result, ZPoly, parse_integer,
+};
 use montes_field::internal::{OptionsWorkings, Trees, certify_field, integral_basis};
 use montes_field::{Arithmetic, FieldIndex, Monogenity};
 use montes_field::{Discriminant, NumberField, Options};
@@ -22,13 +24,24 @@ use montes_sextic::{Tables, Trinomial};
 /// What to find out about one polynomial.
 #[derive(Clone, Debug)]
 pub enum Question {
-    Local { basis: bool, generators: bool, field_index: bool },
-    Ideal { elements: Vec<String>, basis: bool },
+    Local {
+        basis: bool,
+        generators: bool,
+        field_index: bool,
+    },
+    Ideal {
+        elements: Vec<String>,
+        basis: bool,
+    },
     Monogenic,
     Disc,
     Field,
-    Factor { precision: u64 },
-    Explain { phis: Vec<QPoly> },
+    Factor {
+        precision: u64,
+    },
+    Explain {
+        phis: Vec<QPoly>,
+    },
 }
 
 #[derive(Clone, Debug, Default)]
@@ -40,8 +53,17 @@ pub struct Settings {
 
 impl Settings {
     /// From the texts of the primes that are known, and of the only ones that are asked about.
-    pub fn read(known_primes: &[String], only_primes: Option<&[String]>, certify: bool) -> Result<Self> {
-        let read = |texts: &[String]| texts.iter().map(|text| parse_prime(text)).collect::<Result<Vec<_>>>();
+    pub fn read(
+        known_primes: &[String],
+        only_primes: Option<&[String]>,
+        certify: bool,
+    ) -> Result<Self> {
+        let read = |texts: &[String]| {
+            texts
+                .iter()
+                .map(|text| parse_prime(text))
+                .collect::<Result<Vec<_>>>()
+        };
         let mut options = Options::new().known_primes(read(known_primes)?);
         if let Some(only) = only_primes {
             options = options.only_primes(read(only)?);
@@ -50,7 +72,12 @@ impl Settings {
     }
 
     #[inline]
-    fn answer(&self, input: Input, body: Body<'static>, certificate: Option<Vec<Prime>>) -> Answer<'static> {
+    fn answer(
+        &self,
+        input: Input,
+        body: Body<'static>,
+        certificate: Option<Vec<Prime>>,
+    ) -> Answer<'static> {
         Answer {
             maximal_at: self.options.chosen_primes().map(<[_]>::to_vec),
             certificate,
@@ -66,7 +93,9 @@ impl Settings {
         found: &Discriminant,
         budget: &Budget,
     ) -> Result<Option<Vec<Prime>>> {
-        self.certify.then(|| certify_field(f, basis, found, &budget.with_grace())).transpose()
+        self.certify
+            .then(|| certify_field(f, basis, found, &budget.with_grace()))
+            .transpose()
     }
 
     fn certify_at(
@@ -77,10 +106,16 @@ impl Settings {
         [v_index, v_field_disc]: [u64; 2],
         budget: &Budget,
     ) -> Result<Option<Vec<Prime>>> {
-        let Some(basis) = basis.filter(|_| self.certify) else { return Ok(None) };
+        let Some(basis) = basis.filter(|_| self.certify) else {
+            return Ok(None);
+        };
         let tested = vec![p.clone()];
-        if p.valuation(&certify(f, basis, &p.power(v_index), &tested, budget)?) != Some(v_field_disc) {
-            return Err(Error::check("the basis does not have the discriminant claimed"));
+        if p.valuation(&certify(f, basis, &p.power(v_index), &tested, budget)?)
+            != Some(v_field_disc)
+        {
+            return Err(Error::check(
+                "the basis does not have the discriminant claimed",
+            ));
         }
         Ok(Some(tested))
     }
@@ -89,11 +124,21 @@ impl Settings {
 impl Question {
     pub fn factor(precision: &str) -> Result<Self> {
         // A value out of range is clamped, and then refused with the others when it is used.
-        Ok(Self::Factor { precision: parse_integer(precision)?.max(0.into()).try_into().unwrap_or(u64::MAX) })
+        Ok(Self::Factor {
+            precision: parse_integer(precision)?
+                .max(0.into())
+                .try_into()
+                .unwrap_or(u64::MAX),
+        })
     }
 
     pub fn explain(phis: &[String]) -> Result<Self> {
-        Ok(Self::Explain { phis: phis.iter().map(|text| text.parse()).collect::<Result<_>>()? })
+        Ok(Self::Explain {
+            phis: phis
+                .iter()
+                .map(|text| text.parse())
+                .collect::<Result<_>>()?,
+        })
     }
 
     pub fn kind(&self) -> Kind<'static> {
@@ -122,13 +167,24 @@ impl Question {
         settings: &Settings,
         budget: &Budget,
     ) -> Result<Answer<'static>> {
-        let takes_blur =
-            matches!(self, Self::Local { generators: false, field_index: false, .. } | Self::Factor { .. });
+        let takes_blur = matches!(
+            self,
+            Self::Local {
+                generators: false,
+                field_index: false,
+                ..
+            } | Self::Factor { .. }
+        );
         // A conditional answer needs its polynomial too.
-        let reading = if self.takes_prime() { *budget } else { budget.with_grace() };
+        let reading = if self.takes_prime() {
+            *budget
+        } else {
+            budget.with_grace()
+        };
         let (input, digits) = Input::read(text, order, p.filter(|_| takes_blur), &reading)?;
         let f = input.polynomial();
-        let prime = || p.ok_or_else(|| Error::input("no prime is given: use -p, or a column named p"));
+        let prime =
+            || p.ok_or_else(|| Error::input("no prime is given: use -p, or a column named p"));
         let tree = |wanted: u64| match digits {
             Some(digits) => settled_tree(f, prime()?, digits, wanted, budget),
             None => Decomposition::new(f, prime()?, budget),
@@ -139,10 +195,14 @@ impl Question {
                 let certificate = settings.certify_field(f, &basis, &found, budget)?;
                 (Body::Disc(found), certificate)
             }
-            Self::Disc => (Body::Disc(Discriminant::new(f, &settings.options, budget)?), None),
+            Self::Disc => (
+                Body::Disc(Discriminant::new(f, &settings.options, budget)?),
+                None,
+            ),
             Self::Field => {
                 let field = NumberField::new(f, &settings.options, budget)?;
-                let certificate = settings.certify_field(f, &field.basis, &field.discriminant, budget)?;
+                let certificate =
+                    settings.certify_field(f, &field.basis, &field.discriminant, budget)?;
                 (Body::Field(Box::new(field)), certificate)
             }
             Self::Ideal { elements, basis } => {
@@ -161,28 +221,37 @@ impl Question {
                     None,
                 )
             }
-            Self::Monogenic => {
-                (Body::Monogenic(Box::new(Monogenity::new(f, &settings.options, budget)?)), None)
-            }
-            Self::Local { basis, generators, field_index } => {
+            Self::Monogenic => (
+                Body::Monogenic(Box::new(Monogenity::new(f, &settings.options, budget)?)),
+                None,
+            ),
+            Self::Local {
+                basis,
+                generators,
+                field_index,
+            } => {
                 if *basis && digits.is_some() && prime()?.valuation(f.leading()) != Some(0) {
                     return Err(Error::input(
                         "with coefficients of finite precision, a basis needs a leading one that is a unit",
                     ));
                 }
-                let mut found = Local::new(&tree(0)?, prime()?, *basis || settings.certify, budget)?;
+                let mut found =
+                    Local::new(&tree(0)?, prime()?, *basis || settings.certify, budget)?;
                 let valuations = [found.v_index, found.v_field_disc()];
                 let certificate =
                     settings.certify_at(f, found.basis.as_ref(), &found.p, valuations, budget)?;
                 found.basis.take_if(|_| !basis);
                 if *generators {
-                    let places = Arithmetic::new(f, &settings.options)?.primes_above(&found.p, budget)?;
+                    let places =
+                        Arithmetic::new(f, &settings.options)?.primes_above(&found.p, budget)?;
                     found.generators = places
                         .iter()
                         .map(|place| Ok(Element::of(&place.generator(budget)?)))
                         .collect::<Result<_>>()?;
                 }
-                found.field_index = field_index.then(|| FieldIndex::new(f, &found.p, budget)).transpose()?;
+                found.field_index = field_index
+                    .then(|| FieldIndex::new(f, &found.p, budget))
+                    .transpose()?;
                 (Body::Local(found), certificate)
             }
             Self::Factor { precision } => {
@@ -196,24 +265,38 @@ impl Question {
                     None,
                 )
             }
-            Self::Explain { phis } => (Body::Explain(Box::new(explain(f, prime()?, phis, budget)?)), None),
+            Self::Explain { phis } => (
+                Body::Explain(Box::new(explain(f, prime()?, phis, budget)?)),
+                None,
+            ),
         };
-        Ok(Answer { digits, ..settings.answer(input, body, certificate) })
+        Ok(Answer {
+            digits,
+            ..settings.answer(input, body, certificate)
+        })
     }
 }
 
 fn explain(f: &ZPoly, p: &Prime, phis: &[QPoly], budget: &Budget) -> Result<Explanation> {
     let first_order = FirstOrder::new(f, p, phis, budget)?;
     let tree = first_order.complete(budget)?;
-    if first_order.bound() > tree.v_index() || first_order.v_index().is_some_and(|v| v != tree.v_index()) {
-        return Err(Error::check("Ore's theorem and the Montes algorithm disagree"));
+    if first_order.bound() > tree.v_index()
+        || first_order.v_index().is_some_and(|v| v != tree.v_index())
+    {
+        return Err(Error::check(
+            "Ore's theorem and the Montes algorithm disagree",
+        ));
     }
     // The working is still worth showing when the basis is too large to print.
     let local = match Local::new(&tree, p, true, budget) {
         Err(Error::Input(_)) => Local::new(&tree, p, false, budget),
         other => other,
     }?;
-    Ok(Explanation { first_order, tree, local })
+    Ok(Explanation {
+        first_order,
+        tree,
+        local,
+    })
 }
 
 /// x^6 + ax + b from the tables, at one prime or at all.
@@ -224,13 +307,20 @@ pub fn sextic(
     settings: &Settings,
     budget: &Budget,
 ) -> Result<Answer<'static>> {
-    let tables = if as_printed { Tables::as_printed() } else { Tables::corrected() };
+    let tables = if as_printed {
+        Tables::as_printed()
+    } else {
+        Tables::corrected()
+    };
     let trinomial = Trinomial::new(parse_integer(a)?, parse_integer(b)?, budget)?;
     let f = trinomial.polynomial();
     let (certificate, body) = if let Some(p) = p {
         let case = tables.case(&trinomial, p)?;
         let valuations = [case.v_index, case.v_field_disc];
-        (settings.certify_at(&f, Some(&case.basis), p, valuations, budget)?, Body::SexticCase(Box::new(case)))
+        (
+            settings.certify_at(&f, Some(&case.basis), p, valuations, budget)?,
+            Body::SexticCase(Box::new(case)),
+        )
     } else {
         let field = tables.field(&trinomial, &settings.options, budget)?;
         (

@@ -47,7 +47,11 @@ impl ClaimText {
     }
 
     fn hypothesis(&self) -> &str {
-        if self.hypothesis.trim().is_empty() { "1" } else { &self.hypothesis }
+        if self.hypothesis.trim().is_empty() {
+            "1"
+        } else {
+            &self.hypothesis
+        }
     }
 
     pub fn check(&self, budget: &Budget) -> Result<Answer<'static>> {
@@ -57,7 +61,13 @@ impl ClaimText {
         let (hypothesis, conclusion) = (statement.hypothesis, statement.conclusion);
         Ok(Answer::new(
             None,
-            Body::Verdict(Box::new(Verdict { family, p, hypothesis, conclusion, decision })),
+            Body::Verdict(Box::new(Verdict {
+                family,
+                p,
+                hypothesis,
+                conclusion,
+                decision,
+            })),
         ))
     }
 }
@@ -65,7 +75,9 @@ impl ClaimText {
 /// The claims of each family that has more than one, in order of appearance.
 pub fn by_family(claims: &[ClaimText]) -> Vec<(Family, Vec<&ClaimText>)> {
     let mut groups: Vec<(Family, Vec<&ClaimText>)> = Vec::new();
-    for (family, claim) in claims.iter().filter_map(|claim| Some((Family::parse(&claim.family).ok()?, claim)))
+    for (family, claim) in claims
+        .iter()
+        .filter_map(|claim| Some((Family::parse(&claim.family).ok()?, claim)))
     {
         match groups.iter_mut().find(|(own, _)| *own == family) {
             Some((_, own)) => own.push(claim),
@@ -81,16 +93,40 @@ pub fn coverage(family: Family, claims: &[&ClaimText], budget: &Budget) -> Resul
     let vocabulary = Vocabulary::of(&family)?.with(&montes_family::internal::FACTS);
     let row = |claim: &&ClaimText| {
         let prime = claim.prime()?.map_or("1".into(), |p| format!("p=={p}"));
-        let (mut condition, own) = (vocabulary.read(&prime)?, vocabulary.read(claim.hypothesis())?);
+        let (mut condition, own) = (
+            vocabulary.read(&prime)?,
+            vocabulary.read(claim.hypothesis())?,
+        );
         condition.expr = montes_table::Expr::All(vec![condition.expr, own.expr]);
         let name = claim.label.clone().unwrap_or_default();
-        Ok(Row { name, condition, answer: montes_table::Answer::Open, example: None })
+        Ok(Row {
+            name,
+            condition,
+            answer: montes_table::Answer::Open,
+            example: None,
+        })
     };
     let rows = claims.iter().map(row).collect::<Result<Vec<_>>>()?;
-    let primes = claims.iter().map(|claim| claim.prime()).collect::<Result<Option<Vec<_>>>>()?;
+    let primes = claims
+        .iter()
+        .map(|claim| claim.prime())
+        .collect::<Result<Option<Vec<_>>>>()?;
     let primes = primes.map(|primes| primes.into_iter().sorted().dedup().collect_vec());
-    let places = primes.as_ref().map_or(vec![None], |primes| primes.iter().map(Some).collect());
-    let findings =
-        places.into_iter().map(|p| faults(&family, &rows, p, budget)).flatten_ok().try_collect()?;
-    Ok(Answer::new(None, Body::Coverage(Box::new(Coverage { family, primes, rows, findings }))))
+    let places = primes
+        .as_ref()
+        .map_or(vec![None], |primes| primes.iter().map(Some).collect());
+    let findings = places
+        .into_iter()
+        .map(|p| faults(&family, &rows, p, budget))
+        .flatten_ok()
+        .try_collect()?;
+    Ok(Answer::new(
+        None,
+        Body::Coverage(Box::new(Coverage {
+            family,
+            primes,
+            rows,
+            findings,
+        })),
+    ))
 }

@@ -30,10 +30,12 @@ pub struct Factored {
 /// A polynomial in the `variable` of f, or a constant.
 pub fn parse_in(variable: &str, text: &str, budget: &Budget) -> Result<QPoly> {
     match parse_element(text, budget)? {
-        (_, _, Some(own)) if own != variable => {
-            Err(Error::input(format!("an element is written in {own}, but the polynomial in {variable}")))
+        (_, _, Some(own)) if own != variable => Err(Error::input(format!(
+            "an element is written in {own}, but the polynomial in {variable}"
+        ))),
+        (numerator, denominator, _) => {
+            Ok(Element::fraction(&numerator, denominator).to_polynomial())
         }
-        (numerator, denominator, _) => Ok(Element::fraction(&numerator, denominator).to_polynomial()),
     }
 }
 
@@ -47,27 +49,55 @@ impl Factored {
     ) -> Result<Self> {
         let (values, norm, unfactored, basis) = match p {
             Some(_) if with_basis => {
-                return Err(Error::input("the basis of an ideal needs all its primes; leave out -p"));
+                return Err(Error::input(
+                    "the basis of an ideal needs all its primes; leave out -p",
+                ));
             }
-            Some(p) => (field.valuations(elements, p, budget)?, None, BigUint::one(), None),
+            Some(p) => (
+                field.valuations(elements, p, budget)?,
+                None,
+                BigUint::one(),
+                None,
+            ),
             None => {
                 let found = field.partial_ideal(elements, budget)?;
-                let basis = match (with_basis && found.unfactored.is_one()).then(|| found.known.basis(budget))
+                let basis = match (with_basis && found.unfactored.is_one())
+                    .then(|| found.known.basis(budget))
                 {
                     Some(Err(Error::TimedOut)) => None,
                     other => other.transpose()?,
                 };
-                (found.known.factors().to_vec(), found.norm, found.unfactored, with_basis.then_some(basis))
+                (
+                    found.known.factors().to_vec(),
+                    found.norm,
+                    found.unfactored,
+                    with_basis.then_some(basis),
+                )
             }
         };
-        let grace = &if p.is_some() { *budget } else { budget.with_grace() };
+        let grace = &if p.is_some() {
+            *budget
+        } else {
+            budget.with_grace()
+        };
         let factor = |(place, exponent): (Place, i64)| {
-            Ok(IdealFactor { generator: Element::of(&place.generator(grace)?), place, exponent })
+            Ok(IdealFactor {
+                generator: Element::of(&place.generator(grace)?),
+                place,
+                exponent,
+            })
         };
         let (generators, factors) = (
             elements.iter().map(Element::of).collect(),
             values.into_iter().map(factor).collect::<Result<_>>()?,
         );
-        Ok(Self { generators, p: p.cloned(), factors, norm, unfactored, basis })
+        Ok(Self {
+            generators,
+            p: p.cloned(),
+            factors,
+            norm,
+            unfactored,
+            basis,
+        })
     }
 }

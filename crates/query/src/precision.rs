@@ -12,7 +12,9 @@ use montes_algebra::{Budget, Error, Prime, Result, ZPoly};
 use montes_newton::Decomposition;
 
 fn too_low(p: &Prime, digits: u64, advice: &str) -> Error {
-    Error::input(format!("the precision O({p}^{digits}) is too low to settle the answer{advice}"))
+    Error::input(format!(
+        "the precision O({p}^{digits}) is too low to settle the answer{advice}"
+    ))
 }
 
 /// The tree of one of the polynomials meant, if all have its answers, and its factors to `wanted` digits.
@@ -28,7 +30,11 @@ pub fn settled_tree(
         tree => tree?,
     };
     let primes = Local::new(&tree, p, false, budget)?.primes;
-    let wildest = primes.iter().map(|prime| prime.v_different.div_ceil(prime.e as u64)).max().unwrap_or(0);
+    let wildest = primes
+        .iter()
+        .map(|prime| prime.v_different.div_ceil(prime.e as u64))
+        .max()
+        .unwrap_or(0);
     let needed = |k: u64| (2 * k + 1 + wildest).max(wanted + k);
     let mut exponent = tree.v_index();
     if digits < needed(exponent) && p.valuation(f.leading()) == Some(0) {
@@ -41,7 +47,11 @@ pub fn settled_tree(
             .unwrap_or(0);
     }
     if digits < needed(exponent) {
-        return Err(too_low(p, digits, &format!("; these digits would need O({p}^{})", needed(exponent))));
+        return Err(too_low(
+            p,
+            digits,
+            &format!("; these digits would need O({p}^{})", needed(exponent)),
+        ));
     }
     Ok(tree)
 }

@@ -22,11 +22,22 @@ pub enum Format {
 
 impl Format {
     pub const NAMES: [&str; 8] = ["text", "json", "csv", "latex", "gp", "sage", "magma", "svg"];
-    const ALL: [Self; 8] =
-        [Self::Text, Self::Json, Self::Csv, Self::Latex, Self::Gp, Self::Sage, Self::Magma, Self::Svg];
+    const ALL: [Self; 8] = [
+        Self::Text,
+        Self::Json,
+        Self::Csv,
+        Self::Latex,
+        Self::Gp,
+        Self::Sage,
+        Self::Magma,
+        Self::Svg,
+    ];
 
     pub fn named(name: &str) -> Option<Self> {
-        Self::NAMES.iter().position(|known| known.eq_ignore_ascii_case(name)).map(|i| Self::ALL[i])
+        Self::NAMES
+            .iter()
+            .position(|known| known.eq_ignore_ascii_case(name))
+            .map(|i| Self::ALL[i])
     }
 
     pub fn name(self) -> &'static str {
@@ -63,7 +74,9 @@ impl Style {
             (format, _) if self.standalone && format != Format::Latex => {
                 "--standalone goes with --format latex"
             }
-            (Format::Text | Format::Json | Format::Latex, _) | (Format::Svg, Kind::Explain) => return Ok(()),
+            (Format::Text | Format::Json | Format::Latex, _) | (Format::Svg, Kind::Explain) => {
+                return Ok(());
+            }
             (Format::Svg, _) => "only explain has the format svg",
             (_, Kind::Explain) => "explain has the formats text, json, latex and svg",
             (_, Kind::Derive) => "derive has the formats text, json and latex",
@@ -79,10 +92,16 @@ impl Style {
         match (self.format, self.format.system()) {
             (Format::Csv, _) => data::csv_header(kind),
             (Format::Latex, _) => {
-                let preamble =
-                    if matches!(kind, Kind::Table) { prose::JOURNAL_PREAMBLE } else { prose::PREAMBLE };
+                let preamble = if matches!(kind, Kind::Table) {
+                    prose::JOURNAL_PREAMBLE
+                } else {
+                    prose::PREAMBLE
+                };
                 String::from(if self.standalone { preamble } else { "" })
-                    + &self.scan_table(kind).map(prose::scan::table_head).unwrap_or_default()
+                    + &self
+                        .scan_table(kind)
+                        .map(prose::scan::table_head)
+                        .unwrap_or_default()
             }
             (_, Some(system)) if self.many => system.header().into(),
             _ => String::new(),
@@ -91,7 +110,9 @@ impl Style {
 
     fn scan_table<'a>(&self, kind: Kind<'a>) -> Option<&'a Columns> {
         match kind {
-            Kind::Scan(columns) if self.format == Format::Latex && !self.scan_in_lines => Some(columns),
+            Kind::Scan(columns) if self.format == Format::Latex && !self.scan_in_lines => {
+                Some(columns)
+            }
             _ => None,
         }
     }
@@ -99,7 +120,11 @@ impl Style {
     pub fn footer(&self, kind: Kind) -> String {
         [
             self.scan_table(kind).map_or("", |_| prose::scan::TABLE_END),
-            if self.standalone { "\\end{document}\n" } else { "" },
+            if self.standalone {
+                "\\end{document}\n"
+            } else {
+                ""
+            },
         ]
         .concat()
     }

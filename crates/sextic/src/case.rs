@@ -25,11 +25,25 @@ pub(crate) struct Reduced<'a> {
 
 impl<'a> Reduced<'a> {
     pub fn new(f: &Trinomial, p: &'a BigUint) -> Self {
-        let v = |n: &BigInt| if n.is_zero() { u64::MAX } else { remove(n.magnitude(), p).0 };
-        let ([v_a, v_b], (v_disc, unit)) = ([f.a(), f.b()].map(v), remove(f.discriminant().magnitude(), p));
+        let v = |n: &BigInt| {
+            if n.is_zero() {
+                u64::MAX
+            } else {
+                remove(n.magnitude(), p).0
+            }
+        };
+        let ([v_a, v_b], (v_disc, unit)) = (
+            [f.a(), f.b()].map(v),
+            remove(f.discriminant().magnitude(), p),
+        );
         let scale = (v_a / 5).min(v_b / 6);
-        let divided =
-            |n: &BigInt, k: u64| if scale == 0 { n.clone() } else { n / BigInt::from(power(p, k * scale)) };
+        let divided = |n: &BigInt, k: u64| {
+            if scale == 0 {
+                n.clone()
+            } else {
+                n / BigInt::from(power(p, k * scale))
+            }
+        };
         Self {
             p,
             scale,
@@ -49,7 +63,9 @@ impl<'a> Reduced<'a> {
                 tests.iter().any(|(g, modulus)| self.vanishes(g, *modulus)) == *wanted
             }
         };
-        row.alternatives.iter().any(|conditions| conditions.iter().all(holds))
+        row.alternatives
+            .iter()
+            .any(|conditions| conditions.iter().all(holds))
     }
 
     fn vanishes(&self, g: &MPoly, modulus: u64) -> bool {
@@ -60,7 +76,10 @@ impl<'a> Reduced<'a> {
                 ring.mul(&product, &ring.pow(&ring.reduce(x), &k.into()))
             })
         };
-        g.terms().iter().fold(0, |sum, (exponents, c)| ring.add(&sum, &term(exponents, c))) == 0
+        g.terms()
+            .iter()
+            .fold(0, |sum, (exponents, c)| ring.add(&sum, &term(exponents, c)))
+            == 0
     }
 
     pub fn row<'t>(&self, tables: &'t Tables) -> Result<&'t Row> {
@@ -75,8 +94,13 @@ impl<'a> Reduced<'a> {
     pub fn v_index(&self, row: &Row) -> Result<u64> {
         let v = self.valuations[2];
         match v.checked_sub(row.text().v_field_disc) {
-            Some(twice) if twice % 2 == 0 && row.v_poly_disc.admits(v) => Ok(twice / 2 + 15 * self.scale),
-            _ => Err(Error::check(format!("row {} does not fit v_p(D) = {v}", row.label()))),
+            Some(twice) if twice % 2 == 0 && row.v_poly_disc.admits(v) => {
+                Ok(twice / 2 + 15 * self.scale)
+            }
+            _ => Err(Error::check(format!(
+                "row {} does not fit v_p(D) = {v}",
+                row.label()
+            ))),
         }
     }
 
@@ -84,7 +108,8 @@ impl<'a> Reduced<'a> {
     pub fn m(&self, row: &Row) -> Result<u64> {
         let (slope, constant) = row.formulas().m;
         let m = (slope * self.valuations[2] as i64 + constant) / 2;
-        m.try_into().map_err(|_| Error::check(format!("row {} has a negative exponent", row.label())))
+        m.try_into()
+            .map_err(|_| Error::check(format!("row {} has a negative exponent", row.label())))
     }
 
     pub fn case<'t>(&self, row: &'t Row) -> Result<Case<'t>> {
@@ -93,27 +118,50 @@ impl<'a> Reduced<'a> {
         let mut values = self.values.to_vec();
         values.resize(NAMES.len(), BigInt::ZERO);
         values[Q] = p_to(m.saturating_sub(1));
-        let mut letters = if formulas.m == (0, 0) { Vec::new() } else { vec![("m", m.into())] };
+        let mut letters = if formulas.m == (0, 0) {
+            Vec::new()
+        } else {
+            vec![("m", m.into())]
+        };
         for definition in &formulas.definitions {
             let modulus = p_to(if definition.modulo_p_to_m { m } else { 1 });
             let line = univariate(&definition.congruence, definition.unknown, &values);
-            let unit = inverse(line.leading().mod_floor(&modulus).magnitude(), modulus.magnitude());
-            let unit = unit
-                .map_err(|_| Error::check(format!("a congruence of row {} has no solution", row.label())))?;
+            let unit = inverse(
+                line.leading().mod_floor(&modulus).magnitude(),
+                modulus.magnitude(),
+            );
+            let unit = unit.map_err(|_| {
+                Error::check(format!(
+                    "a congruence of row {} has no solution",
+                    row.label()
+                ))
+            })?;
             let root = -line.evaluate(&BigInt::ZERO) * BigInt::from(unit);
             let half: BigInt = (&modulus - 1) / 2;
             values[definition.unknown] = (root + &half).mod_floor(&modulus) - half;
-            letters.push((NAMES[definition.unknown], values[definition.unknown].clone()));
+            letters.push((
+                NAMES[definition.unknown],
+                values[definition.unknown].clone(),
+            ));
         }
         // g(θ/s)/p^k is s^i·g(θ/s) over p^k·s^i, for g of degree i.
         let (s, mut rows) = (p_to(self.scale), Vec::new());
         for (i, (numerator, k)) in formulas.elements.iter().enumerate() {
             let g = univariate(numerator, THETA, &values);
-            let stretched =
-                g.coefficients().iter().enumerate().map(|(j, c)| c * Pow::pow(&s, g.degree() - j));
-            rows.push((stretched.collect::<ZPoly>(), p_to(k.unwrap_or(m) + self.scale * i as u64)));
+            let stretched = g
+                .coefficients()
+                .iter()
+                .enumerate()
+                .map(|(j, c)| c * Pow::pow(&s, g.degree() - j));
+            rows.push((
+                stretched.collect::<ZPoly>(),
+                p_to(k.unwrap_or(m) + self.scale * i as u64),
+            ));
         }
-        let elements = rows.iter().map(|(g, d)| Element::fraction(g, d.clone())).collect();
+        let elements = rows
+            .iter()
+            .map(|(g, d)| Element::fraction(g, d.clone()))
+            .collect();
         let triangular = Triangular::new(6, rows)?;
         Ok(Case {
             modulus: self.p.clone(),

@@ -17,7 +17,9 @@ use num_traits::{Signed, ToPrimitive};
 pub fn pure_field_disc(b: &BigInt, primes: &[Prime]) -> Result<BigInt> {
     let (mut rest, mut reduced, mut tame) = (b.clone(), b.clone(), -b.signum());
     for p in primes {
-        let v = p.valuation(&rest).ok_or_else(|| Error::input("b must not be 0"))?;
+        let v = p
+            .valuation(&rest)
+            .ok_or_else(|| Error::input("b must not be 0"))?;
         rest /= p.power(v);
         reduced /= p.power(v - v % 6);
         if p.value().bits() > 2 {
@@ -25,13 +27,21 @@ pub fn pure_field_disc(b: &BigInt, primes: &[Prime]) -> Result<BigInt> {
         }
     }
     if rest.abs() != 1.into() {
-        return Err(Error::input("b has a prime factor that is not among those given"));
+        return Err(Error::input(
+            "b has a prime factor that is not among those given",
+        ));
     }
     // v_q(b), and b_q = b/q^v modulo q².
     let split = |q: u8| {
         let q = Prime::new(q).expect("2 and 3 are prime");
         let v = q.valuation(&reduced).unwrap_or(0);
-        (v, (&reduced / q.power(v)).mod_floor(&q.power(2)).to_u8().unwrap_or(0))
+        (
+            v,
+            (&reduced / q.power(v))
+                .mod_floor(&q.power(2))
+                .to_u8()
+                .unwrap_or(0),
+        )
     };
     let r1 = match split(2) {
         (0, 3) => 0,

@@ -30,12 +30,22 @@ pub(crate) const fn row(
     v_field_disc: u64,
     basis: &'static str,
 ) -> RowText {
-    RowText { label, conditions, v_poly_disc, v_field_disc, basis, definitions: "" }
+    RowText {
+        label,
+        conditions,
+        v_poly_disc,
+        v_field_disc,
+        basis,
+        definitions: "",
+    }
 }
 
 impl RowText {
     pub(crate) const fn with(self, definitions: &'static str) -> Self {
-        Self { definitions, ..self }
+        Self {
+            definitions,
+            ..self
+        }
     }
 }
 
@@ -106,8 +116,11 @@ pub struct Row {
 
 impl Row {
     pub(crate) fn new(text: RowText, edition: Edition) -> Self {
-        let alternatives =
-            text.conditions.split(" or ").map(|all| all.split("; ").flat_map(conditions).collect()).collect();
+        let alternatives = text
+            .conditions
+            .split(" or ")
+            .map(|all| all.split("; ").flat_map(conditions).collect())
+            .collect();
         Self {
             text,
             edition,
@@ -142,21 +155,38 @@ fn number(text: &str) -> u64 {
 }
 
 fn expression(text: &str) -> Expression {
-    parse_expression(&text.replace('B', "(b/27)").replace("p^(m-1)", "q"), &NAMES, &Budget::unlimited())
-        .expect("a formula in a table")
+    parse_expression(
+        &text.replace('B', "(b/27)").replace("p^(m-1)", "q"),
+        &NAMES,
+        &Budget::unlimited(),
+    )
+    .expect("a formula in a table")
 }
 
 /// The test that `text`, which takes integer values, vanishes modulo `modulus`.
 fn vanishing(text: &str, modulus: u64) -> (MPoly, u64) {
-    let Expression { numerator, denominator, .. } = expression(text);
-    (numerator, (denominator * BigInt::from(modulus)).to_u64().expect("a small modulus"))
+    let Expression {
+        numerator,
+        denominator,
+        ..
+    } = expression(text);
+    (
+        numerator,
+        (denominator * BigInt::from(modulus))
+            .to_u64()
+            .expect("a small modulus"),
+    )
 }
 
 fn conditions(text: &str) -> Vec<Condition> {
-    if let Some((of, bound)) = text.strip_prefix("v(").and_then(|rest| rest.rsplit_once(')')) {
+    if let Some((of, bound)) = text
+        .strip_prefix("v(")
+        .and_then(|rest| rest.rsplit_once(')'))
+    {
         let bound = Bound::parse(bound);
-        let multiple =
-            |k: u64, wanted: bool| Condition::Vanishes(vec![vanishing(of, 3u64.pow(k as u32))], wanted);
+        let multiple = |k: u64, wanted: bool| {
+            Condition::Vanishes(vec![vanishing(of, 3u64.pow(k as u32))], wanted)
+        };
         // The only other valuations are those of B^3 - B, in Table II.
         return match (["a", "b", "D"].iter().position(|name| *name == of), bound) {
             (Some(which), _) => vec![Condition::Valuation(which, bound)],
@@ -167,7 +197,9 @@ fn conditions(text: &str) -> Vec<Condition> {
     }
     let (sides, modulus) = text.split_once(" mod ").expect("a congruence");
     let (left, rights) = sides.split_once(['≡', '≢']).expect("a congruence");
-    let tests = rights.split(',').map(|right| vanishing(&format!("{left} - ({right})"), number(modulus)));
+    let tests = rights
+        .split(',')
+        .map(|right| vanishing(&format!("{left} - ({right})"), number(modulus)));
     vec![Condition::Vanishes(tests.collect(), sides.contains('≡'))]
 }
 
@@ -176,25 +208,40 @@ fn formulas(text: &RowText) -> Formulas {
     for part in text.definitions.split("; ").filter(|part| !part.is_empty()) {
         if let Some(value) = part.strip_prefix("m = ") {
             let twice = expression(&format!("2({})", value.replace("v(D)", "a"))).numerator;
-            let at = |v: u8| twice.evaluate(&[v.into()]).to_i64().expect("a small number");
+            let at = |v: u8| {
+                twice
+                    .evaluate(&[v.into()])
+                    .to_i64()
+                    .expect("a small number")
+            };
             m = (at(1) - at(0), at(0));
         } else {
             let (sides, modulus) = part.split_once(" mod ").expect("a congruence");
             let (left, right) = sides.split_once('≡').expect("a congruence");
             let congruence = expression(&format!("{left} - ({right})"));
-            let unknown =
-                (Q + 1..NAMES.len()).find(|&i| congruence.numerator.degree(i) > 0).expect("an unknown");
-            definitions.push(Definition { unknown, congruence, modulo_p_to_m: modulus == "p^m" });
+            let unknown = (Q + 1..NAMES.len())
+                .find(|&i| congruence.numerator.degree(i) > 0)
+                .expect("an unknown");
+            definitions.push(Definition {
+                unknown,
+                congruence,
+                modulo_p_to_m: modulus == "p^m",
+            });
         }
     }
     let element = |text: &str| match text.rsplit_once('/') {
         None => (expression(text), Some(0)),
         Some((numerator, "p^m")) => (expression(numerator), None),
-        Some((numerator, power)) => {
-            (expression(numerator), Some(power.split_once('^').map_or(1, |(_, k)| number(k))))
-        }
+        Some((numerator, power)) => (
+            expression(numerator),
+            Some(power.split_once('^').map_or(1, |(_, k)| number(k))),
+        ),
     };
-    Formulas { m, definitions, elements: text.basis.split(", ").map(element).collect() }
+    Formulas {
+        m,
+        definitions,
+        elements: text.basis.split(", ").map(element).collect(),
+    }
 }
 
 /// What the `montes` crates share of this type, outside its stable interface.

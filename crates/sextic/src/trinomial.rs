@@ -27,7 +27,9 @@ impl Trinomial {
             }
             found.factors.swap_remove(0)
         };
-        Err(Error::input(format!("{f} is reducible: it has the factor {factor}")))
+        Err(Error::input(format!(
+            "{f} is reducible: it has the factor {factor}"
+        )))
     }
 
     /// The coefficient of x.
@@ -47,7 +49,10 @@ impl Trinomial {
 
     /// x^6 + ax + b.
     pub fn polynomial(&self) -> ZPoly {
-        [self.b.clone(), self.a.clone()].into_iter().chain([0, 0, 0, 0, 1].map(BigInt::from)).collect()
+        [self.b.clone(), self.a.clone()]
+            .into_iter()
+            .chain([0, 0, 0, 0, 1].map(BigInt::from))
+            .collect()
     }
 }
 

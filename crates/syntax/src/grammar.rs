@@ -9,7 +9,9 @@
 //! ```
 
 use crate::lexer::{Lexer, Spanned, Token};
-use crate::tree::{CoefficientOrder, Dialect, Fault, Function, Kind, Operator, Place, Siblings, Tree};
+use crate::tree::{
+    CoefficientOrder, Dialect, Fault, Function, Kind, Operator, Place, Siblings, Tree,
+};
 use std::ops::Range;
 
 /// Brackets and exponents inside one another.
@@ -32,7 +34,11 @@ pub struct Parser<'a> {
 pub type Parsed<T = Place> = Result<T, Fault>;
 
 /// Reads the whole text. A long one is given up, with a fault, as soon as `go_on` says no.
-pub fn parse<'a>(text: &'a str, dialect: Dialect<'a>, go_on: &'a dyn Fn() -> bool) -> Parsed<Tree<'a>> {
+pub fn parse<'a>(
+    text: &'a str,
+    dialect: Dialect<'a>,
+    go_on: &'a dyn Fn() -> bool,
+) -> Parsed<Tree<'a>> {
     if text.len() > i32::MAX as usize {
         return Err(("the text is past the limit of 2^31 bytes".into(), 0..0));
     }
@@ -48,36 +54,70 @@ pub fn parse<'a>(text: &'a str, dialect: Dialect<'a>, go_on: &'a dyn Fn() -> boo
         lexer = rest;
     }
     let (ahead, tree) = (lexer.next()?, Tree::new(text, names));
-    let mut parser =
-        Parser { lexer, dialect, tree, ahead, end: 0, depth: 0, tokens_read: 0, names_read: 0, go_on };
-    if is_condition { parser.condition(true) } else { parser.input() }?;
+    let mut parser = Parser {
+        lexer,
+        dialect,
+        tree,
+        ahead,
+        end: 0,
+        depth: 0,
+        tokens_read: 0,
+        names_read: 0,
+        go_on,
+    };
+    if is_condition {
+        parser.condition(true)
+    } else {
+        parser.input()
+    }?;
     parser.eat(';')?;
     match parser.peek() {
         Token::End => Ok(parser.tree),
-        Token::Symbol(c @ (')' | ']' | '}')) => Err((format!("this {c} closes no bracket"), parser.span())),
+        Token::Symbol(c @ (')' | ']' | '}')) => {
+            Err((format!("this {c} closes no bracket"), parser.span()))
+        }
         _ => Err(parser.unexpected("an operator or the end")),
     }
 }
 
 fn tokens(mut lexer: Lexer) -> impl Iterator<Item = Token> {
-    std::iter::from_fn(move || lexer.next().ok().map(|(token, _)| token).filter(|token| *token != Token::End))
+    std::iter::from_fn(move || {
+        lexer
+            .next()
+            .ok()
+            .map(|(token, _)| token)
+            .filter(|token| *token != Token::End)
+    })
 }
 
 /// The rest after a leading `f(x) =` or `f =`, where `f` does not stand again.
 fn after_label<'a>(mut lexer: Lexer<'a>, dialect: Dialect) -> Option<Lexer<'a>> {
     let mut left = Vec::new();
-    while let Some(token) = Some(lexer.next().ok()?.0).filter(|token| *token != Token::Symbol('=')) {
+    while let Some(token) = Some(lexer.next().ok()?.0).filter(|token| *token != Token::Symbol('='))
+    {
         (left.len() < 40).then(|| left.push(token))?;
     }
-    let [label @ (Token::Name(_) | Token::Function(_)), arguments @ ..] = &left[..] else { return None };
+    let [
+        label @ (Token::Name(_) | Token::Function(_)),
+        arguments @ ..,
+    ] = &left[..]
+    else {
+        return None;
+    };
     let is_label = match arguments {
         // `x = 3` is an equation.
-        [] => tokens(lexer.clone())
-            .any(|token| matches!(token, Token::Name(_) | Token::Function(_) | Token::Symbol('['))),
+        [] => tokens(lexer.clone()).any(|token| {
+            matches!(
+                token,
+                Token::Name(_) | Token::Function(_) | Token::Symbol('[')
+            )
+        }),
         [Token::Symbol('('), inside @ .., Token::Symbol(')')]
             if inside.len() == 1 || matches!(dialect, Dialect::Family(_)) =>
         {
-            inside.iter().all(|token| matches!(token, Token::Name(_) | Token::Symbol(',' | ';')))
+            inside
+                .iter()
+                .all(|token| matches!(token, Token::Name(_) | Token::Symbol(',' | ';')))
         }
         _ => false,
     };
@@ -114,7 +154,11 @@ impl Parser<'_> {
     }
 
     pub fn eat(&mut self, symbol: char) -> Parsed<bool> {
-        if *self.peek() == Token::Symbol(symbol) { self.next().map(|_| true) } else { Ok(false) }
+        if *self.peek() == Token::Symbol(symbol) {
+            self.next().map(|_| true)
+        } else {
+            Ok(false)
+        }
     }
 
     pub fn unexpected(&self, wanted: &str) -> Fault {
@@ -131,17 +175,26 @@ impl Parser<'_> {
 
     /// A parent for `first` and its siblings, which ends with the last token read.
     pub fn parent(&mut self, kind: Kind, first: Place) -> Place {
-        self.tree.add(kind, Some(first), self.tree.at(first).span().start..self.end)
+        self.tree.add(
+            kind,
+            Some(first),
+            self.tree.at(first).span().start..self.end,
+        )
     }
 
     pub fn pair(&mut self, kind: Kind, first: Place, second: Place) -> Place {
-        self.tree.append(&mut Siblings { first, last: first }, second);
+        self.tree
+            .append(&mut Siblings { first, last: first }, second);
         self.parent(kind, first)
     }
 
     /// A parent for several siblings, or else the only one.
     pub fn chain(&mut self, kind: Kind, parts: Siblings) -> Place {
-        if parts.first == parts.last { parts.first } else { self.parent(kind, parts.first) }
+        if parts.first == parts.last {
+            parts.first
+        } else {
+            self.parent(kind, parts.first)
+        }
     }
 
     pub fn siblings(&mut self, read: impl FnOnce(&mut Self) -> Parsed) -> Parsed<Siblings> {
@@ -151,7 +204,10 @@ impl Parser<'_> {
     pub fn deepen(&mut self) -> Parsed<()> {
         self.depth += 1;
         if self.depth > NESTING {
-            return Err((format!("the nesting is past the limit of {NESTING} levels"), self.span()));
+            return Err((
+                format!("the nesting is past the limit of {NESTING} levels"),
+                self.span(),
+            ));
         }
         Ok(())
     }
@@ -169,7 +225,10 @@ impl Parser<'_> {
             return Ok(i as u8);
         }
         if variables.len() >= MOST_VARIABLES {
-            return Err((format!("past the limit of {MOST_VARIABLES} variables"), span));
+            return Err((
+                format!("past the limit of {MOST_VARIABLES} variables"),
+                span,
+            ));
         }
         variables.push((name, span));
         Ok(variables.len() as u8 - 1)
@@ -177,12 +236,17 @@ impl Parser<'_> {
 
     /// The tokens from the next one on.
     fn coming(&self) -> impl Iterator<Item = Token> {
-        [self.peek().clone()].into_iter().chain(tokens(self.lexer.clone()))
+        [self.peek().clone()]
+            .into_iter()
+            .chain(tokens(self.lexer.clone()))
     }
 
     fn input(&mut self) -> Parsed {
         let start = self.span().start;
-        if matches!(self.coming().take(2).collect::<Vec<_>>()[..], [Token::Name(_), Token::Symbol('!')]) {
+        if matches!(
+            self.coming().take(2).collect::<Vec<_>>()[..],
+            [Token::Name(_), Token::Symbol('!')]
+        ) {
             // Magma's R![...] starts with the constant term.
             self.next().and_then(|_| self.next())?;
             let (entries, x) = (self.list()?, self.variable("x".into(), start..self.end)?);
@@ -206,41 +270,61 @@ impl Parser<'_> {
     pub fn sum(&mut self) -> Parsed {
         let mut terms = self.siblings(Self::product)?;
         while let Some(sign) = self.take("+-")? {
-            let term = self
-                .product()
-                .map(|term| if sign == '-' { self.parent(Kind::Negative, term) } else { term })?;
+            let term = self.product().map(|term| {
+                if sign == '-' {
+                    self.parent(Kind::Negative, term)
+                } else {
+                    term
+                }
+            })?;
             self.tree.append(&mut terms, term);
         }
         Ok(self.chain(Kind::Sum, terms))
     }
 
     pub fn product(&mut self) -> Parsed {
-        let (mut factors, mut after_slash, depth) = (self.siblings(Self::factor)?, false, self.depth);
+        let (mut factors, mut after_slash, depth) =
+            (self.siblings(Self::factor)?, false, self.depth);
         loop {
             let (operator, span, names) = (self.take("*/%\\")?, self.span(), self.names_read);
             match (operator, self.peek()) {
                 (Some(_), _)
-                | (_, Token::Name(_) | Token::Function(_) | Token::Frac | Token::Symbol('(' | '[' | '{')) => {
-                }
+                | (
+                    _,
+                    Token::Name(_)
+                    | Token::Function(_)
+                    | Token::Frac
+                    | Token::Symbol('(' | '[' | '{'),
+                ) => {}
                 (_, Token::Number) => return Err(self.unexpected("an operator")),
                 _ => break,
             }
             let factor = self.factor()?;
             // 1/2x can only be a polynomial one way, but x/2(3) can be read in two.
-            let has_one_reading = self.names_read > names && !matches!(self.dialect, Dialect::Condition(_));
+            let has_one_reading =
+                self.names_read > names && !matches!(self.dialect, Dialect::Condition(_));
             match operator {
                 None if after_slash && !has_one_reading => {
-                    return Err(("a product after / is ambiguous; add * or brackets".into(), span));
+                    return Err((
+                        "a product after / is ambiguous; add * or brackets".into(),
+                        span,
+                    ));
                 }
                 Some(sign @ ('%' | '\\')) => {
-                    let kind =
-                        Kind::Binary(if sign == '%' { Operator::Remainder } else { Operator::Quotient });
+                    let kind = Kind::Binary(if sign == '%' {
+                        Operator::Remainder
+                    } else {
+                        Operator::Quotient
+                    });
                     let left = self.deepen().map(|()| self.chain(Kind::Product, factors))?;
                     factors = self.siblings(|parser| Ok(parser.pair(kind, left, factor)))?;
                 }
                 _ => {
-                    let factor =
-                        if operator == Some('/') { self.parent(Kind::Reciprocal, factor) } else { factor };
+                    let factor = if operator == Some('/') {
+                        self.parent(Kind::Reciprocal, factor)
+                    } else {
+                        factor
+                    };
                     self.tree.append(&mut factors, factor);
                 }
             }
@@ -257,9 +341,15 @@ impl Parser<'_> {
         }
         let mut node = self.atom()?;
         if self.eat('^')? {
-            node = self.nested(Self::factor).map(|exponent| self.pair(Kind::Power, node, exponent))?;
+            node = self
+                .nested(Self::factor)
+                .map(|exponent| self.pair(Kind::Power, node, exponent))?;
         }
-        Ok(if negative { self.tree.add(Kind::Negative, Some(node), start..self.end) } else { node })
+        Ok(if negative {
+            self.tree.add(Kind::Negative, Some(node), start..self.end)
+        } else {
+            node
+        })
     }
 
     /// What may stand inside a bracket.
@@ -273,16 +363,23 @@ impl Parser<'_> {
     pub fn atom(&mut self) -> Parsed {
         let (span, is_condition) = (self.span(), matches!(self.dialect, Dialect::Condition(_)));
         let node = match self.peek().clone() {
-            Token::Number => self.next().map(|_| self.tree.add(Kind::Number, None, span.clone()))?,
-            Token::Name(name) if !is_condition && name == "O" && self.is_big_o() => self.call(name)?,
+            Token::Number => self
+                .next()
+                .map(|_| self.tree.add(Kind::Number, None, span.clone()))?,
+            Token::Name(name) if !is_condition && name == "O" && self.is_big_o() => {
+                self.call(name)?
+            }
             Token::Name(name) => {
-                let kind = self.next().and_then(|_| self.variable(name, span.clone())).map(Kind::Variable)?;
+                let kind = self
+                    .next()
+                    .and_then(|_| self.variable(name, span.clone()))
+                    .map(Kind::Variable)?;
                 self.tree.add(kind, None, span.clone())
             }
             Token::Function(name) => self.call(name)?,
-            Token::Symbol('[') if is_condition => {
-                self.list().map(|entries| self.parent(Kind::List, entries))?
-            }
+            Token::Symbol('[') if is_condition => self
+                .list()
+                .map(|entries| self.parent(Kind::List, entries))?,
             Token::Symbol(open @ ('(' | '[' | '{')) => {
                 let inner = self.next().and_then(|_| self.inner())?;
                 self.close(open, span.clone()).map(|()| inner)?
@@ -292,8 +389,10 @@ impl Parser<'_> {
                 self.parent(Kind::Not, inner)
             }
             Token::Frac => {
-                let (above, below) =
-                    (self.next().and_then(|_| self.nested(Self::atom))?, self.nested(Self::atom)?);
+                let (above, below) = (
+                    self.next().and_then(|_| self.nested(Self::atom))?,
+                    self.nested(Self::atom)?,
+                );
                 let below = self.parent(Kind::Reciprocal, below);
                 self.pair(Kind::Product, above, below)
             }
@@ -307,7 +406,9 @@ impl Parser<'_> {
     fn is_big_o(&self) -> bool {
         let mut coming = self.coming().skip(1);
         coming.next() == Some(Token::Symbol('('))
-            && coming.take(12).find(|token| matches!(token, Token::Name(_) | Token::Symbol(')')))
+            && coming
+                .take(12)
+                .find(|token| matches!(token, Token::Name(_) | Token::Symbol(')')))
                 == Some(Token::Symbol(')'))
     }
 
@@ -329,7 +430,11 @@ impl Parser<'_> {
     fn bare_list(&mut self) -> Parsed {
         let start = self.span().start;
         let bracketed = matches!(self.peek(), Token::Symbol('[' | '(' | '{'));
-        let entries = if bracketed { self.list() } else { self.entries() }?;
+        let entries = if bracketed {
+            self.list()
+        } else {
+            self.entries()
+        }?;
         let Dialect::Polynomial(Some(order)) = self.dialect else {
             let message = "a bare list is ambiguous: give --coefficients ascending (constant term first, as in the \
                            LMFDB) or --coefficients descending (as in PARI)";
@@ -344,9 +449,8 @@ impl Parser<'_> {
             .children()
             .find(|entry| entry.text().len() == 3 && entry.text().starts_with('0'));
         match padded.filter(|entry| !bracketed && entry.kind() == Kind::Number) {
-            Some(entry) => {
-                Err(entry.fault("this looks like a group of thousands; write each number without commas"))
-            }
+            Some(entry) => Err(entry
+                .fault("this looks like a group of thousands; write each number without commas")),
             None => Ok(list),
         }
     }
@@ -354,7 +458,8 @@ impl Parser<'_> {
     fn entries(&mut self) -> Parsed {
         let mut entries = self.siblings(Self::inner)?;
         while self.eat(',')? {
-            self.inner().map(|entry| self.tree.append(&mut entries, entry))?;
+            self.inner()
+                .map(|entry| self.tree.append(&mut entries, entry))?;
         }
         Ok(entries.first)
     }
@@ -362,8 +467,11 @@ impl Parser<'_> {
     /// The first of the entries in a bracket.
     fn list(&mut self) -> Parsed {
         let span = self.span();
-        let open = self.take("[({")?.ok_or_else(|| self.unexpected("a list in brackets"))?;
-        self.entries().and_then(|first| self.close(open, span).map(|()| first))
+        let open = self
+            .take("[({")?
+            .ok_or_else(|| self.unexpected("a list in brackets"))?;
+        self.entries()
+            .and_then(|first| self.close(open, span).map(|()| first))
     }
 
     fn call(&mut self, name: String) -> Parsed {
@@ -376,7 +484,9 @@ impl Parser<'_> {
             ("max", Dialect::Condition(_)) => (Function::Max, 2..=NESTING),
             (_, Dialect::Condition(_)) => (Function::Valuation, 1..=2),
             ("Pol", _) => return self.coefficients(CoefficientOrder::Descending, span),
-            ("Polrev" | "Polynomial", _) => return self.coefficients(CoefficientOrder::Ascending, span),
+            ("Polrev" | "Polynomial", _) => {
+                return self.coefficients(CoefficientOrder::Ascending, span);
+            }
             ("polcyclo" | "cyclotomic_polynomial" | "CyclotomicPolynomial" | "Cyclotomic", _) => {
                 (Function::Cyclotomic, 1..=2)
             }
@@ -403,8 +513,12 @@ impl Parser<'_> {
             return Err((format!("{name} does not take {count} arguments"), span));
         }
         let implied = match function {
-            Function::Cyclotomic if count == 1 => Kind::Variable(self.variable("x".into(), span.clone())?),
-            Function::Valuation if count == 1 && name.ends_with(|c: char| c.is_ascii_digit()) => Kind::Number,
+            Function::Cyclotomic if count == 1 => {
+                Kind::Variable(self.variable("x".into(), span.clone())?)
+            }
+            Function::Valuation if count == 1 && name.ends_with(|c: char| c.is_ascii_digit()) => {
+                Kind::Number
+            }
             _ => return Ok(node),
         };
         let second = self.tree.add(implied, None, span);
@@ -416,11 +530,14 @@ impl Parser<'_> {
         self.take("(")?.ok_or_else(|| self.unexpected("("))?;
         let (entries, mut name) = (self.list()?, "x".to_owned());
         if self.eat(',')? {
-            let Token::Name(given) = self.peek() else { return Err(self.unexpected("a variable")) };
+            let Token::Name(given) = self.peek() else {
+                return Err(self.unexpected("a variable"));
+            };
             name.clone_from(given);
             self.next()?;
         }
         self.close('(', opened_at)?;
-        self.variable(name, span).map(|variable| self.parent(Kind::Coefficients(order, variable), entries))
+        self.variable(name, span)
+            .map(|variable| self.parent(Kind::Coefficients(order, variable), entries))
     }
 }

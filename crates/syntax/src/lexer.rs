@@ -1,7 +1,9 @@
 //! Text to tokens, one at a time. Unicode and LaTeX spellings end here.
 
 use crate::tree::{Dialect, Fault};
-use crate::words::{self, CONNECTIVES, GREEK, LAYOUT, SHORT_FUNCTIONS, SUBSCRIPTS, SUPERSCRIPTS, is_letter};
+use crate::words::{
+    self, CONNECTIVES, GREEK, LAYOUT, SHORT_FUNCTIONS, SUBSCRIPTS, SUPERSCRIPTS, is_letter,
+};
 use std::collections::VecDeque;
 use std::ops::Range;
 
@@ -32,7 +34,13 @@ pub struct Lexer<'a> {
 impl<'a> Lexer<'a> {
     pub fn new(text: &'a str, dialect: Dialect<'a>) -> Self {
         let variable_e = ["e^", "E^"].map(|power| text.contains(power));
-        Self { text, at: 0, dialect, variable_e, ready: VecDeque::new() }
+        Self {
+            text,
+            at: 0,
+            dialect,
+            variable_e,
+            ready: VecDeque::new(),
+        }
     }
 
     pub fn next(&mut self) -> Result<Spanned, Fault> {
@@ -68,7 +76,9 @@ impl<'a> Lexer<'a> {
 
     fn at_bracket(&self) -> bool {
         let rest = self.rest().trim_start();
-        rest.strip_prefix("\\left").unwrap_or(rest).starts_with(['(', '['])
+        rest.strip_prefix("\\left")
+            .unwrap_or(rest)
+            .starts_with(['(', '['])
     }
 
     fn step(&mut self, c: char) -> Result<(), Fault> {
@@ -94,7 +104,8 @@ impl<'a> Lexer<'a> {
         } else {
             self.at += c.len_utf8();
             let symbol = match c {
-                '+' | '-' | '*' | '/' | '^' | '=' | ',' | ';' | '(' | ')' | '[' | ']' | '{' | '}' | '!' => c,
+                '+' | '-' | '*' | '/' | '^' | '=' | ',' | ';' | '(' | ')' | '[' | ']' | '{'
+                | '}' | '!' => c,
                 '−' | '–' | '—' | '‐' | '‑' | '‒' | '－' => '-',
                 '·' | '⋅' | '×' | '∙' | '∗' => '*',
                 '⁄' | '∕' | '÷' => '/',
@@ -107,7 +118,10 @@ impl<'a> Lexer<'a> {
                 '$' | '~' | '\u{200b}' | '\u{2062}' | '\u{feff}' => return Ok(()),
                 _ if c.is_whitespace() => return Ok(()),
                 '⁻' => {
-                    return Err(("a negative exponent does not give a polynomial".into(), start..self.at));
+                    return Err((
+                        "a negative exponent does not give a polynomial".into(),
+                        start..self.at,
+                    ));
                 }
                 _ => return Err((format!("unexpected character {c:?}"), start..self.at)),
             };
@@ -126,17 +140,27 @@ impl<'a> Lexer<'a> {
             ("\\le ", '≤'), ("\\ne ", '≠'), ("\\nmid", '∤'), ("\\mid", '|'), ("\\pm", '±'), ("+-", '±'),
             ("\\wedge", '∧'), ("\\vee", '∨'), ("\\land", '∧'), ("\\lor", '∨'), ("\\lnot", '¬'),
         ];
-        let Dialect::Condition(_) = self.dialect else { return None };
+        let Dialect::Condition(_) = self.dialect else {
+            return None;
+        };
         // In gp, a+-3 is a sum.
         let signs_apply = self.text[..self.at].trim_end().ends_with(['≡', '≢']);
-        let spelt = SPELLINGS.iter().find(|(text, _)| (signs_apply || *text != "+-") && self.eat(text));
+        let spelt = SPELLINGS
+            .iter()
+            .find(|(text, _)| (signs_apply || *text != "+-") && self.eat(text));
         spelt.map(|(_, symbol)| *symbol).or_else(|| {
             let c = self.rest().chars().next()?;
-            let word: String =
-                self.rest()[c.len_utf8()..].chars().take_while(char::is_ascii_alphabetic).collect();
-            let is_command = [&LAYOUT[..], &GREEK, &["cdot", "times", "frac"]].concat().contains(&&word[..]);
+            let word: String = self.rest()[c.len_utf8()..]
+                .chars()
+                .take_while(char::is_ascii_alphabetic)
+                .collect();
+            let is_command = [&LAYOUT[..], &GREEK, &["cdot", "times", "frac"]]
+                .concat()
+                .contains(&&word[..]);
             let is_quotient = c == '\\' && !is_command && !self.rest()[1..].starts_with([',', ';']);
-            (is_quotient || "∧∨¬≤≥≠≡≢<>%|∤±".contains(c)).then(|| self.at += c.len_utf8()).map(|()| c)
+            (is_quotient || "∧∨¬≤≥≠≡≢<>%|∤±".contains(c))
+                .then(|| self.at += c.len_utf8())
+                .map(|()| c)
         })
     }
 
@@ -144,7 +168,10 @@ impl<'a> Lexer<'a> {
         let start = self.at;
         self.take_while(|c| c.is_ascii_digit());
         // Magma, Maple and gp continue a long number after a backslash at the end of a line.
-        while let Some(next) = self.rest().strip_prefix('\\').map(|rest| rest.trim_start_matches([' ', '\t']))
+        while let Some(next) = self
+            .rest()
+            .strip_prefix('\\')
+            .map(|rest| rest.trim_start_matches([' ', '\t']))
             && next.starts_with(['\n', '\r'])
             && next.trim_start().starts_with(|c: char| c.is_ascii_digit())
         {
@@ -177,7 +204,9 @@ impl<'a> Lexer<'a> {
 
     /// Takes the `E+15` of a number in scientific notation, unless that letter is a variable.
     fn exponent_follows(&mut self, after_point: bool) -> bool {
-        let Some(after) = self.rest().strip_prefix(['e', 'E']) else { return false };
+        let Some(after) = self.rest().strip_prefix(['e', 'E']) else {
+            return false;
+        };
         let digits = after.strip_prefix(['+', '-']).unwrap_or(after);
         let is_variable = self.variable_e[usize::from(self.rest().starts_with('E'))];
         if !digits.starts_with(|c: char| c.is_ascii_digit()) || !after_point && is_variable {
@@ -195,7 +224,14 @@ impl<'a> Lexer<'a> {
                 let mut name = self.take_while(is_letter).to_owned();
                 self.subscript(&mut name);
                 let is_call = self.at_bracket() && !words::is_letter_name(&name);
-                self.push(if is_call { Token::Function(name) } else { Token::Name(name) }, start);
+                self.push(
+                    if is_call {
+                        Token::Function(name)
+                    } else {
+                        Token::Name(name)
+                    },
+                    start,
+                );
             }
             Dialect::Family(known) => {
                 if let Some(function) = self.function_in_family(known) {
@@ -220,9 +256,16 @@ impl<'a> Lexer<'a> {
             return None;
         }
         let word = self.take_while(is_letter);
-        let strangers = names_in(word, known).filter(|name| !known.contains(name)).count();
-        let is_short = strangers > 0 && SHORT_FUNCTIONS.iter().any(|short| short.eq_ignore_ascii_case(word));
-        if self.at_bracket() && (is_short || strangers > 3) || strangers > 0 && word.starts_with("sqrt") {
+        let strangers = names_in(word, known)
+            .filter(|name| !known.contains(name))
+            .count();
+        let is_short = strangers > 0
+            && SHORT_FUNCTIONS
+                .iter()
+                .any(|short| short.eq_ignore_ascii_case(word));
+        if self.at_bracket() && (is_short || strangers > 3)
+            || strangers > 0 && word.starts_with("sqrt")
+        {
             return Some(word);
         }
         self.at = start;
@@ -232,7 +275,10 @@ impl<'a> Lexer<'a> {
     fn word_of_condition(&mut self, known: &[&str]) -> Result<(), Fault> {
         let start = self.at;
         let letters = self.take_while(is_letter);
-        if let Some((_, symbol)) = CONNECTIVES.iter().find(|(word, _)| word.eq_ignore_ascii_case(letters)) {
+        if let Some((_, symbol)) = CONNECTIVES
+            .iter()
+            .find(|(word, _)| word.eq_ignore_ascii_case(letters))
+        {
             self.push(Token::Symbol(*symbol), start);
             return Ok(());
         }
@@ -241,7 +287,8 @@ impl<'a> Lexer<'a> {
         while self.at > std::mem::replace(&mut before, self.at) {
             self.subscript(&mut word);
         }
-        let is_valuation = |index: &str| index == "p" || index.bytes().all(|byte| byte.is_ascii_digit());
+        let is_valuation =
+            |index: &str| index == "p" || index.bytes().all(|byte| byte.is_ascii_digit());
         let is_function = ["unit", "kronecker", "min", "max", "valuation"].contains(&&word[..])
             || ["v", "ν", "ord", "val"].contains(&letters)
                 && is_valuation(word[letters.len()..].trim_start_matches('_'));
@@ -261,7 +308,8 @@ impl<'a> Lexer<'a> {
         if self.eat("_") {
             let braced = self.eat("{");
             let digits_only = !braced && self.rest().starts_with(|c: char| c.is_ascii_digit());
-            let index = self.take_while(|c| c.is_ascii_digit() || !digits_only && c.is_ascii_alphabetic());
+            let index =
+                self.take_while(|c| c.is_ascii_digit() || !digits_only && c.is_ascii_alphabetic());
             if index.is_empty() || braced && !self.eat("}") {
                 self.at = start;
             } else {
@@ -305,8 +353,15 @@ impl<'a> Lexer<'a> {
 
 /// The longest known or Greek name that a nonempty text starts with, or else its first letter.
 fn first_name<'a>(text: &'a str, known: &[&str]) -> &'a str {
-    let whole = known.iter().chain(&GREEK).filter(|name| text.starts_with(**name)).map(|name| name.len());
-    &text[..whole.max().unwrap_or(0).max(text.chars().next().map_or(0, char::len_utf8))]
+    let whole = known
+        .iter()
+        .chain(&GREEK)
+        .filter(|name| text.starts_with(**name))
+        .map(|name| name.len());
+    &text[..whole
+        .max()
+        .unwrap_or(0)
+        .max(text.chars().next().map_or(0, char::len_utf8))]
 }
 
 fn names_in<'a>(mut word: &'a str, known: &[&str]) -> impl Iterator<Item = &'a str> {

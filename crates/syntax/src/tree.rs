@@ -117,7 +117,13 @@ impl<'a> Tree<'a> {
 
     pub(crate) fn add(&mut self, kind: Kind, child: Option<Place>, span: Range<usize>) -> Place {
         let (start, end) = (span.start as u32, span.end as u32);
-        self.nodes.push(Stored { kind, start, end, child: child.unwrap_or(NONE), sibling: NONE });
+        self.nodes.push(Stored {
+            kind,
+            start,
+            end,
+            child: child.unwrap_or(NONE),
+            sibling: NONE,
+        });
         self.nodes.len() as Place - 1
     }
 
@@ -136,7 +142,10 @@ impl<'a> Tree<'a> {
     }
 
     pub(crate) fn at(&self, place: Place) -> Node<'_> {
-        Node { tree: self, stored: &self.nodes[place as usize] }
+        Node {
+            tree: self,
+            stored: &self.nodes[place as usize],
+        }
     }
 
     /// A parent is stored after its children, so the root is the last node.
@@ -166,12 +175,16 @@ impl<'a> Node<'a> {
 
     pub fn children(self) -> impl Iterator<Item = Self> + Clone {
         let node = move |place: Place| (place != NONE).then(|| self.tree.at(place));
-        std::iter::successors(node(self.stored.child), move |child| node(child.stored.sibling))
+        std::iter::successors(node(self.stored.child), move |child| {
+            node(child.stored.sibling)
+        })
     }
 
     /// Child `i`, which the kind of the node must provide for.
     pub fn child(self, i: usize) -> Self {
-        self.children().nth(i).expect("the grammar counts the children")
+        self.children()
+            .nth(i)
+            .expect("the grammar counts the children")
     }
 
     /// The ASCII digits of a number.

@@ -1,20 +1,32 @@
 //! The letters and words that have a meaning of their own.
 
 pub const GREEK: [&str; 24] = [
-    "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "vartheta", "iota", "kappa",
-    "lambda", "mu", "nu", "xi", "rho", "sigma", "tau", "upsilon", "phi", "varphi", "chi", "psi", "omega",
+    "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "vartheta", "iota",
+    "kappa", "lambda", "mu", "nu", "xi", "rho", "sigma", "tau", "upsilon", "phi", "varphi", "chi",
+    "psi", "omega",
 ];
 pub const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 pub const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
 
 /// LaTeX commands that only affect the look.
-pub const LAYOUT: [&str; 11] =
-    ["left", "right", "big", "Big", "bigl", "bigr", "Bigl", "Bigr", "quad", "qquad", "displaystyle"];
+pub const LAYOUT: [&str; 11] = [
+    "left",
+    "right",
+    "big",
+    "Big",
+    "bigl",
+    "bigr",
+    "Bigl",
+    "Bigr",
+    "quad",
+    "qquad",
+    "displaystyle",
+];
 
 /// Functions whose names are short enough to pass for a product of parameters.
 pub const SHORT_FUNCTIONS: [&str; 16] = [
-    "abs", "cos", "cot", "exp", "gcd", "int", "lcm", "ln", "log", "max", "min", "mod", "pol", "pow", "sin",
-    "tan",
+    "abs", "cos", "cot", "exp", "gcd", "int", "lcm", "ln", "log", "max", "min", "mod", "pol",
+    "pow", "sin", "tan",
 ];
 
 /// The words of conditions, with the symbols that stand for them.
@@ -32,8 +44,16 @@ pub const CONNECTIVES: [(&str, char); 9] = [
 
 /// The ASCII form of a digit, a superscript or a subscript.
 pub fn digit(c: char) -> Option<char> {
-    let among = |digits: &str| digits.chars().position(|d| d == c).map(|i| char::from(b'0' + i as u8));
-    c.is_ascii_digit().then_some(c).or_else(|| among(SUPERSCRIPTS)).or_else(|| among(SUBSCRIPTS))
+    let among = |digits: &str| {
+        digits
+            .chars()
+            .position(|d| d == c)
+            .map(|i| char::from(b'0' + i as u8))
+    };
+    c.is_ascii_digit()
+        .then_some(c)
+        .or_else(|| among(SUPERSCRIPTS))
+        .or_else(|| among(SUBSCRIPTS))
 }
 
 pub fn is_letter(c: char) -> bool {
@@ -57,7 +77,14 @@ pub fn advice(word: &str, names: &[&str]) -> String {
             "leave it out, as a claim covers all members with D ≠ 0"
         }
         "prime" | "isprime" => "use p for the prime, as in v(a) == 1",
-        _ => return format!("unknown name {word}; the names here are {}", names.join(", ")),
+        _ => {
+            return format!(
+                "unknown name {word}; the names here are {}",
+                names.join(", ")
+            );
+        }
     };
-    format!("\"{word}\" speaks of all primes at once, but a condition is about one prime p: {instead}")
+    format!(
+        "\"{word}\" speaks of all primes at once, but a condition is about one prime p: {instead}"
+    )
 }

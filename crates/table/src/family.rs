@@ -29,8 +29,11 @@ impl Family {
                 "the variable of the family cannot be told from its parameters; call it x",
             ));
         }
-        let mut parameters: Vec<&str> =
-            names.iter().map(String::as_str).filter(|name| *name != names[main]).collect();
+        let mut parameters: Vec<&str> = names
+            .iter()
+            .map(String::as_str)
+            .filter(|name| *name != names[main])
+            .collect();
         parameters.sort_unstable();
         Self::with_parameters(text, &parameters)
     }
@@ -38,7 +41,10 @@ impl Family {
     /// Reads a family with these parameters, in this order. The one other name is its variable.
     pub fn with_parameters(text: &str, parameters: &[&str]) -> Result<Self> {
         if let Some(i) = (0..parameters.len()).find(|&i| parameters[..i].contains(&parameters[i])) {
-            return Err(Error::input(format!("the parameter {} is given twice", parameters[i])));
+            return Err(Error::input(format!(
+                "the parameter {} is given twice",
+                parameters[i]
+            )));
         }
         let mut expression = parse_expression(text, parameters, &Budget::unlimited())?;
         if let Some(i) = (0..parameters.len()).find(|&i| expression.numerator.degree(i) == 0) {
@@ -48,18 +54,26 @@ impl Family {
             )));
         }
         let variable = match &expression.variables[parameters.len()..] {
-            [] => return Err(Error::input("the family has no variable apart from its parameters")),
+            [] => {
+                return Err(Error::input(
+                    "the family has no variable apart from its parameters",
+                ));
+            }
             [variable] => variable.clone(),
             names => {
-                let message =
-                    format!("{} have no range, but only the variable may lack one", names.join(" and "));
+                let message = format!(
+                    "{} have no range, but only the variable may lack one",
+                    names.join(" and ")
+                );
                 return Err(Error::input(message));
             }
         };
         expression.variables.pop();
         let mut coefficients = expression.numerator.coefficients_in(parameters.len());
         if coefficients.len() < 2 {
-            return Err(Error::input(format!("the degree in {variable} must be at least 1")));
+            return Err(Error::input(format!(
+                "the degree in {variable} must be at least 1"
+            )));
         }
         if coefficients[coefficients.len() - 1].as_constant() == Some((-1).into()) {
             coefficients = coefficients.iter().map(|c| c.map(|c| -c)).collect();
@@ -89,7 +103,12 @@ impl Family {
 
     /// The member with these parameters. Denominators in the family's text have been cleared.
     pub fn member(&self, parameters: &[BigInt]) -> ZPoly {
-        ZPoly::new(self.coefficients.iter().map(|c| c.evaluate(parameters)).collect())
+        ZPoly::new(
+            self.coefficients
+                .iter()
+                .map(|c| c.evaluate(parameters))
+                .collect(),
+        )
     }
 }
 
@@ -108,17 +127,26 @@ pub impl Family {
 
     /// The family as if it had been typed without denominators.
     fn cleared(&self) -> Family {
-        Family { denominator: BigInt::one(), ..self.clone() }
+        Family {
+            denominator: BigInt::one(),
+            ..self.clone()
+        }
     }
 
     /// The first of these letters that the family does not use.
     fn fresh_name(&self, letters: &str) -> String {
         let is_free = |name: &String| *name != self.variable && !self.parameters.contains(name);
-        letters.chars().map(String::from).find(is_free).expect("there are more letters than names")
+        letters
+            .chars()
+            .map(String::from)
+            .find(is_free)
+            .expect("there are more letters than names")
     }
 
     fn is_monic(&self) -> bool {
-        self.coefficients[self.degree()].as_constant().is_some_and(|c| c.is_one())
+        self.coefficients[self.degree()]
+            .as_constant()
+            .is_some_and(|c| c.is_one())
     }
 
     fn coefficients(&self) -> &[MPoly] {
@@ -129,10 +157,19 @@ pub impl Family {
     fn written(&self, notation: Notation, spell: impl Fn(&str) -> String) -> String {
         let place = self.parameters.len();
         let terms = self.coefficients.iter().zip(0..).flat_map(|(c, k)| {
-            c.terms().iter().map(move |(exponents, c)| (with_exponent(exponents, place, k), c.clone()))
+            c.terms()
+                .iter()
+                .map(move |(exponents, c)| (with_exponent(exponents, place, k), c.clone()))
         });
-        let names: Vec<String> =
-            self.parameters.iter().chain([&self.variable]).map(|name| spell(name)).collect();
-        terms.collect::<MPoly>().written(&names.iter().map(String::as_str).collect::<Vec<_>>(), notation)
+        let names: Vec<String> = self
+            .parameters
+            .iter()
+            .chain([&self.variable])
+            .map(|name| spell(name))
+            .collect();
+        terms.collect::<MPoly>().written(
+            &names.iter().map(String::as_str).collect::<Vec<_>>(),
+            notation,
+        )
     }
 }

@@ -15,8 +15,8 @@ mod row;
 mod space;
 
 pub use cell::{
-    Cell, Count, Example, Leading, Leaf, OUT_OF_TIME, Primes, Product, Relation, Split, Step, Stop, TOO_MANY,
-    balanced, explore, settle, valuation_at,
+    Cell, Count, Example, Leading, Leaf, OUT_OF_TIME, Primes, Product, Relation, Split, Step, Stop,
+    TOO_MANY, balanced, explore, settle, valuation_at,
 };
 pub use class::*;
 pub use family::{Family, FamilyWorkings};

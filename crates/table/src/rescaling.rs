@@ -31,16 +31,28 @@ pub impl Rescaling {
         let terms: Vec<_> = terms.collect();
         (1..=6).find_map(|scale| {
             let most = |i: usize| {
-                terms.iter().filter_map(|(e, room)| (scale * room).checked_div((*e.get(i)?).into())).min()
+                terms
+                    .iter()
+                    .filter_map(|(e, room)| (scale * room).checked_div((*e.get(i)?).into()))
+                    .min()
             };
             let fits = |weights: &Vec<u64>| {
                 terms.iter().all(|(e, room)| {
-                    e.iter().zip(weights).map(|(&k, w)| u64::from(k) * w).sum::<u64>() == scale * room
+                    e.iter()
+                        .zip(weights)
+                        .map(|(&k, w)| u64::from(k) * w)
+                        .sum::<u64>()
+                        == scale * room
                 })
             };
-            let sizes = (0..family.parameters().len()).map(|i| most(i).unwrap_or(0) + 1).collect();
+            let sizes = (0..family.parameters().len())
+                .map(|i| most(i).unwrap_or(0) + 1)
+                .collect();
             let weights = grid(sizes).take(1 << 20).find(fits)?;
-            Some(Self { scale: scale as u32, weights: weights.into_iter().map(|w| w as u32).collect() })
+            Some(Self {
+                scale: scale as u32,
+                weights: weights.into_iter().map(|w| w as u32).collect(),
+            })
         })
     }
 
@@ -50,7 +62,11 @@ pub impl Rescaling {
         let balls = || class.0.iter().zip(&self.weights);
         let possible = balls().all(|(ball, &weight)| ball.coarsened(p, weight).residue.is_zero());
         possible.then(|| {
-            balls().enumerate().filter(|(_, (ball, weight))| ball.level < **weight).map(|(i, _)| i).collect()
+            balls()
+                .enumerate()
+                .filter(|(_, (ball, weight))| ball.level < **weight)
+                .map(|(i, _)| i)
+                .collect()
         })
     }
 }

@@ -26,12 +26,17 @@ impl BasisAnswer {
         let (mut vocabulary, mut read) = (vocabulary.with(&[root]), Vec::new());
         for (name, text) in lets {
             if vocabulary.has(name) || !name.starts_with(char::is_alphabetic) {
-                return Err(Error::input(format!("a row cannot define the name {name:?}")));
+                return Err(Error::input(format!(
+                    "a row cannot define the name {name:?}"
+                )));
             }
             read.push((name.clone(), vocabulary.read(text)?));
             vocabulary = vocabulary.with(&[name]);
         }
-        let basis = basis.iter().map(|text| vocabulary.read(text)).collect::<Result<_>>()?;
+        let basis = basis
+            .iter()
+            .map(|text| vocabulary.read(text))
+            .collect::<Result<_>>()?;
         Ok(Self {
             lets: read,
             v_index: vocabulary.read(valuations[0])?,

@@ -52,7 +52,9 @@ impl Space {
                 COORDINATES.len()
             )));
         } else if family.degree() > MOST_DEGREE {
-            return Err(Error::input(format!("the degree of the family is past the limit of {MOST_DEGREE}")));
+            return Err(Error::input(format!(
+                "the degree of the family is past the limit of {MOST_DEGREE}"
+            )));
         } else if family.coefficients().iter().any(is_steep) {
             return Err(Error::input(format!(
                 "the degree in a parameter is past the limit of {MOST_PARAMETER_DEGREE}"
@@ -63,7 +65,8 @@ impl Space {
                 if i == ROOT {
                     k
                 } else {
-                    i.checked_sub(COORDINATES.start).map_or(0, |i| exponent(exponents, i) as i32)
+                    i.checked_sub(COORDINATES.start)
+                        .map_or(0, |i| exponent(exponents, i) as i32)
                 }
             };
             c.terms()
@@ -71,22 +74,37 @@ impl Space {
                 .map(move |(exponents, c)| (std::array::from_fn(|i| slot(exponents, i)), c.clone()))
         });
         let f = Laurent::new(terms.collect(), 1.into());
-        let (term, mut rest) =
-            f.scaled(&fraction(1.into(), family.denominator().clone())).discriminant(ROOT, budget)?.content();
+        let (term, mut rest) = f
+            .scaled(&fraction(1.into(), family.denominator().clone()))
+            .discriminant(ROOT, budget)?
+            .content();
         let Some((mut constant, exponents)) = term.as_term() else {
-            return Err(Error::input("the family is never separable: every member has a repeated factor"));
+            return Err(Error::input(
+                "the family is never separable: every member has a repeated factor",
+            ));
         };
-        let mut atoms: Vec<_> =
-            COORDINATES.filter(|&i| exponents[i] > 0).map(|i| (Laurent::power(i, 1), exponents[i])).collect();
+        let mut atoms: Vec<_> = COORDINATES
+            .filter(|&i| exponents[i] > 0)
+            .map(|i| (Laurent::power(i, 1), exponents[i]))
+            .collect();
         for proposed in factor(&rest)?.iter().chain([&Laurent::default()]) {
-            let atom = if proposed.is_zero() { &rest } else { proposed }.content().1;
-            if let Some((quotient, k @ 1..)) = (atom.terms().len() > 1).then(|| rest.remove(&atom)) {
+            let atom = if proposed.is_zero() { &rest } else { proposed }
+                .content()
+                .1;
+            if let Some((quotient, k @ 1..)) = (atom.terms().len() > 1).then(|| rest.remove(&atom))
+            {
                 rest = quotient;
                 atoms.push((atom, k));
             }
         }
         constant *= rest.as_constant().expect("all the rest became an atom");
-        Ok(Self { family: family.clone(), f, constant, atoms, rescaling: Rescaling::find(family) })
+        Ok(Self {
+            family: family.clone(),
+            f,
+            constant,
+            atoms,
+            rescaling: Rescaling::find(family),
+        })
     }
 
     pub fn degree(&self) -> usize {
@@ -100,16 +118,28 @@ impl Space {
 
     /// The values of the slots at a member.
     pub fn point(&self, parameters: &[BigInt]) -> [BigRational; SLOTS] {
-        let value = |slot: usize| parameters.get(slot.checked_sub(COORDINATES.start)?).cloned();
+        let value = |slot: usize| {
+            parameters
+                .get(slot.checked_sub(COORDINATES.start)?)
+                .cloned()
+        };
         std::array::from_fn(|slot| value(slot).unwrap_or_default().into())
     }
 
     /// A polynomial in the root and the parameters as gp reads it, with `cofactor` for that slot.
     pub fn written(&self, g: &Laurent, root: &str, cofactor: &str) -> String {
-        let parameter =
-            |slot: usize| self.family.parameters().get(slot - COORDINATES.start).map_or("", String::as_str);
+        let parameter = |slot: usize| {
+            self.family
+                .parameters()
+                .get(slot - COORDINATES.start)
+                .map_or("", String::as_str)
+        };
         g.written(&std::array::from_fn(|slot| {
-            if slot < COORDINATES.start { [root, "p", "", "", "", cofactor][slot] } else { parameter(slot) }
+            if slot < COORDINATES.start {
+                [root, "p", "", "", "", cofactor][slot]
+            } else {
+                parameter(slot)
+            }
         }))
     }
 
@@ -117,6 +147,10 @@ impl Space {
     pub fn atom_name(&self, atom: usize) -> String {
         let is_whole = matches!(self.atoms[..], [(ref only, 1)] if only.terms().len() > 1)
             && self.constant.abs().is_one();
-        if is_whole { "D".into() } else { self.written(&self.atoms[atom].0, "", "") }
+        if is_whole {
+            "D".into()
+        } else {
+            self.written(&self.atoms[atom].0, "", "")
+        }
     }
 }

@@ -7,8 +7,10 @@ use std::io::{BufRead, BufReader, Write};
 #[test]
 fn the_keys_of_each_command() {
     let half = json!({"numerator": ["1", "1"], "denominator": "2"});
-    let (one, five) =
-        (json!({"numerator": ["1"], "denominator": "1"}), json!([{"e": 2, "f": 1, "v_different": 1}]));
+    let (one, five) = (
+        json!({"numerator": ["1"], "denominator": "1"}),
+        json!([{"e": 2, "f": 1, "v_different": 1}]),
+    );
     let expected = json!({
         "polynomial": "t^2 - 5", "poly_disc": "20", "field_disc": "5", "index": "2", "certified": true, "unfactored": [],
         "irreducible": true, "signature": [2, 0], "ramified": [{"p": "5", "v_field_disc": 1, "primes": five}],
@@ -21,7 +23,10 @@ fn the_keys_of_each_command() {
         answer("factor x^2+1 -p 5 --precision 3")["factors"][0],
         json!({"coefficients": ["57", "1"], "e": 1, "f": 1, "depth": 0})
     );
-    assert_eq!(answer("field x^4+4")["rational_factors"], json!(["x^2 - 2*x + 2", "x^2 + 2*x + 2"]));
+    assert_eq!(
+        answer("field x^4+4")["rational_factors"],
+        json!(["x^2 - 2*x + 2", "x^2 + 2*x + 2"])
+    );
     let rows: Vec<_> = answer("sextic 0 135 --certify")["cases"]
         .as_array()
         .unwrap()
@@ -31,7 +36,10 @@ fn the_keys_of_each_command() {
     assert_eq!(rows, ["E17", "F26", "G8"]);
     let working = answer("explain x^6+4x+8 -p 2");
     assert_eq!(
-        (&working["polygons"][0]["vertices"], &working["polygons"][0]["sides"][0]["slope"]),
+        (
+            &working["polygons"][0]["vertices"],
+            &working["polygons"][0]["sides"][0]["slope"]
+        ),
         (&json!([[0, 0], [5, 2], [6, 3]]), &json!("2/5"))
     );
 }
@@ -92,14 +100,25 @@ fn a_bad_row_costs_no_other() {
     );
     let rows = run.json();
     assert_eq!(
-        (run.code, &rows[0]["v_index"], &rows[2]["v_index"], &rows[2]["label"]),
+        (
+            run.code,
+            &rows[0]["v_index"],
+            &rows[2]["v_index"],
+            &rows[2]["label"]
+        ),
         (2, &json!(6), &json!(7), &json!("C"))
     );
     assert!(
         rows[1]["line"] == 3
-            && rows[1]["error"].as_str().unwrap().starts_with("1.23E+15 is in scientific notation")
+            && rows[1]["error"]
+                .as_str()
+                .unwrap()
+                .starts_with("1.23E+15 is in scientific notation")
     );
-    assert_eq!(rows[3], json!({"line": 5, "label": "D", "error": "4 is not a prime"}));
+    assert_eq!(
+        rows[3],
+        json!({"line": 5, "label": "D", "error": "4 is not a prime"})
+    );
 }
 
 #[test]
@@ -111,16 +130,31 @@ fn a_conditional_answer_says_so_and_exits_with_3() {
         "{}",
         run.out
     );
-    assert_eq!(montes(&format!("{line} --format json")).json()[0]["certified"], false);
+    assert_eq!(
+        montes(&format!("{line} --format json")).json()[0]["certified"],
+        false
+    );
     assert_eq!(montes("local x^5000+x+1 -p 101 --time-limit 0").code, 3);
 }
 
 #[test]
 fn the_certificate_refuses_a_row_as_printed() {
-    assert!(montes("sextic 12 14 -p 3 --certify").out.contains("corrected"));
-    assert!(montes("sextic 12 14 -p 3 --as-printed").out.contains("NOT PROVED"));
+    assert!(
+        montes("sextic 12 14 -p 3 --certify")
+            .out
+            .contains("corrected")
+    );
+    assert!(
+        montes("sextic 12 14 -p 3 --as-printed")
+            .out
+            .contains("NOT PROVED")
+    );
     for line in ["sextic 12 14 -p 3", "sextic -6 1 -p 2", "sextic -14 1"] {
-        assert_eq!(montes(&format!("{line} --as-printed --certify")).code, 1, "{line}");
+        assert_eq!(
+            montes(&format!("{line} --as-printed --certify")).code,
+            1,
+            "{line}"
+        );
     }
 }
 
@@ -129,21 +163,38 @@ fn a_mistake_leaves_the_output_file_alone() {
     let file = tempfile::NamedTempFile::new().unwrap();
     std::fs::write(&file, "x^2+1\n").unwrap();
     let path = file.path().display();
-    for line in
-        [format!("disc x^ --output \"{path}\""), format!("disc --input \"{path}\" --output \"{path}\"")]
-    {
-        assert_eq!((montes(&line).code, std::fs::read_to_string(&file).unwrap().as_str()), (2, "x^2+1\n"));
+    for line in [
+        format!("disc x^ --output \"{path}\""),
+        format!("disc --input \"{path}\" --output \"{path}\""),
+    ] {
+        assert_eq!(
+            (
+                montes(&line).code,
+                std::fs::read_to_string(&file).unwrap().as_str()
+            ),
+            (2, "x^2+1\n")
+        );
     }
 }
 
 #[test]
 fn each_row_of_a_pipe_is_answered_before_the_next_arrives() {
-    let mut child = command(&["disc", "--input", "-", "--format", "json"]).spawn().unwrap();
-    let (mut input, mut answers) =
-        (child.stdin.take().unwrap(), BufReader::new(child.stdout.take().unwrap()).lines());
+    let mut child = command(&["disc", "--input", "-", "--format", "json"])
+        .spawn()
+        .unwrap();
+    let (mut input, mut answers) = (
+        child.stdin.take().unwrap(),
+        BufReader::new(child.stdout.take().unwrap()).lines(),
+    );
     for n in 2..9 {
         writeln!(input, "x^2+{n}").unwrap();
-        assert!(answers.next().unwrap().unwrap().contains(&format!("\"poly_disc\":\"-{}\"", 4 * n)));
+        assert!(
+            answers
+                .next()
+                .unwrap()
+                .unwrap()
+                .contains(&format!("\"poly_disc\":\"-{}\"", 4 * n))
+        );
     }
     drop(input);
     assert!(child.wait().unwrap().success());
@@ -159,11 +210,30 @@ fn a_closed_pipe_ends_the_run_quietly() {
 
 #[test]
 fn the_example_in_each_help_page_runs() {
-    for name in ["", "local", "disc", "field", "factor", "explain", "sextic", "scan", "derive", "completions"]
-    {
+    for name in [
+        "",
+        "local",
+        "disc",
+        "field",
+        "factor",
+        "explain",
+        "sextic",
+        "scan",
+        "derive",
+        "completions",
+    ] {
         let help = montes(&format!("{name} --help")).out;
-        let example = help.split_once("Example:\n  montes ").unwrap().1.lines().next().unwrap();
+        let example = help
+            .split_once("Example:\n  montes ")
+            .unwrap()
+            .1
+            .lines()
+            .next()
+            .unwrap();
         let run = montes(example);
-        assert!(example.starts_with(name) && run.code == 0 && !run.out.is_empty(), "{example}");
+        assert!(
+            example.starts_with(name) && run.code == 0 && !run.out.is_empty(),
+            "{example}"
+        );
     }
 }

@@ -16,7 +16,9 @@ fn snapshots() {
     ];
     insta::assert_snapshot!(
         "explanations",
-        working.map(|line| montes(&format!("explain {line}")).out).join("\n")
+        working
+            .map(|line| montes(&format!("explain {line}")).out)
+            .join("\n")
     );
 }
 
@@ -34,17 +36,25 @@ fn labels_stay_text() {
     ] {
         let written = with_label(label, "disc --input - --format csv");
         assert!(
-            written.lines().nth(1).unwrap().starts_with(&format!("{cell},x^2 + 4,-16,-4,2,")),
+            written
+                .lines()
+                .nth(1)
+                .unwrap()
+                .starts_with(&format!("{cell},x^2 + 4,-16,-4,2,")),
             "{written}"
         );
-        assert_eq!(piped("disc --input - --format json", &written).json()[0]["label"], label);
+        assert_eq!(
+            piped("disc --input - --format json", &written).json()[0]["label"],
+            label
+        );
     }
     assert!(
         with_label("50%_\\input{a}", "disc --input - --format latex")
             .contains("50\\%\\_\\textbackslash{}input\\{a\\}")
     );
     assert!(
-        with_label("a\\\"); quit", "disc --input - --format gp").contains("label = \"a\\\\\\\"); quit\";")
+        with_label("a\\\"); quit", "disc --input - --format gp")
+            .contains("label = \"a\\\\\\\"); quit\";")
     );
     assert!(with_label("<b>&", "explain --input - -p 2 --format svg").contains("&lt;b&gt;&amp;"));
 }

@@ -17,7 +17,10 @@ const P: &str = "(2^127-1)";
 const Q: &str = "(2^107-1)";
 
 fn primes(texts: &[&str]) -> Vec<Prime> {
-    texts.iter().map(|text| Prime::new(parse_integer(text).unwrap()).unwrap()).collect()
+    texts
+        .iter()
+        .map(|text| Prime::new(parse_integer(text).unwrap()).unwrap())
+        .collect()
 }
 
 fn no_time() -> Budget<'static> {
@@ -25,23 +28,35 @@ fn no_time() -> Budget<'static> {
 }
 
 fn field(text: &str) -> NumberField {
-    NumberField::new(&text.parse().unwrap(), &Options::new(), &Budget::unlimited()).unwrap()
+    NumberField::new(
+        &text.parse().unwrap(),
+        &Options::new(),
+        &Budget::unlimited(),
+    )
+    .unwrap()
 }
 
 /// With no time to factor, the work modulo N = PQ must give what the work at P and at Q gives.
 #[test]
 fn a_composite_modulus_gives_the_answer_of_its_primes() {
-    let (budget, mut random, both) = (Budget::unlimited(), Random::new(1), primes(&["2^61-1", "2^31-1"]));
+    let (budget, mut random, both) = (
+        Budget::unlimited(),
+        Random::new(1),
+        primes(&["2^61-1", "2^31-1"]),
+    );
     let (n, mut unsplit) = (both[0].power(1) * both[1].power(1), 0);
     for round in 0..150 {
         let f = deep(&n, 8, &mut random);
-        let f = moved(&f, &mut random).filter(|_| round % 4 == 0).unwrap_or(f);
+        let f = moved(&f, &mut random)
+            .filter(|_| round % 4 == 0)
+            .unwrap_or(f);
         let modulus = Modulus::Composite(n.magnitude());
         let Ok(triangular) = basis_modulo(&f.monic_transform(), modulus, &budget) else {
             continue;
         };
         let basis = assemble(&f, &[n.magnitude().clone()], vec![triangular], &budget).unwrap();
-        let known = NumberField::new(&f, &Options::new().only_primes(both.clone()), &no_time()).unwrap();
+        let known =
+            NumberField::new(&f, &Options::new().only_primes(both.clone()), &no_time()).unwrap();
         assert_eq!(basis, known.basis, "{f}");
         unsplit += usize::from(known.discriminant.index > BigInt::from(1));
     }
@@ -60,25 +75,39 @@ fn work_modulo_a_small_composite_is_right_or_splits_it() {
         if disc == BigInt::ZERO {
             continue;
         }
-        match basis_modulo(&f, Modulus::Composite(n.magnitude()), &budget).map_err(|obstacle| *obstacle) {
+        match basis_modulo(&f, Modulus::Composite(n.magnitude()), &budget)
+            .map_err(|obstacle| *obstacle)
+        {
             Ok(found) => {
                 let rest = disc / (found.index() * found.index());
-                if n == BigInt::from(13 * 17) || both.iter().all(|p| p.valuation(&rest) == Some(0)) {
+                if n == BigInt::from(13 * 17) || both.iter().all(|p| p.valuation(&rest) == Some(0))
+                {
                     let at = |p: &Prime| basis_modulo(&f, Modulus::Prime(p), &budget).unwrap();
-                    let glued = Triangular::glue(f.degree(), both.iter().map(at).collect(), &budget).unwrap();
-                    assert_eq!(found.hermite(&budget), glued.hermite(&budget), "{f} modulo {n}");
+                    let glued =
+                        Triangular::glue(f.degree(), both.iter().map(at).collect(), &budget)
+                            .unwrap();
+                    assert_eq!(
+                        found.hermite(&budget),
+                        glued.hermite(&budget),
+                        "{f} modulo {n}"
+                    );
                     answered += 1;
                 }
             }
             Err(Obstacle::Divisor(d))
-                if d.bits() > 1 && d < *n.magnitude() && &n % BigInt::from(d.clone()) == BigInt::ZERO =>
+                if d.bits() > 1
+                    && d < *n.magnitude()
+                    && &n % BigInt::from(d.clone()) == BigInt::ZERO =>
             {
                 split += 1
             }
             Err(other) => panic!("{f} modulo {n}: {other:?}"),
         }
     }
-    assert!(answered > 100 && split > 100, "{answered} answered, {split} split");
+    assert!(
+        answered > 100 && split > 100,
+        "{answered} answered, {split} split"
+    );
 }
 
 /// The residual polynomial (Y - 1)(Y - 2) is squarefree modulo N, and its roots then behave differently.
@@ -93,11 +122,17 @@ fn a_tower_modulus_that_is_reducible_is_split() {
         let f: ZPoly = text.replace('N', &n).parse().unwrap();
         let modulus = parse_integer(&n).unwrap();
         let modulus = Modulus::Composite(modulus.magnitude());
-        let index = basis_modulo(&f, modulus, &Budget::unlimited()).unwrap().index();
+        let index = basis_modulo(&f, modulus, &Budget::unlimited())
+            .unwrap()
+            .index();
         let p = primes(&[P]).remove(0);
         assert_eq!(
             p.valuation(&index),
-            Some(Decomposition::new(&f, &p, &Budget::unlimited()).unwrap().v_index()),
+            Some(
+                Decomposition::new(&f, &p, &Budget::unlimited())
+                    .unwrap()
+                    .v_index()
+            ),
             "{text}"
         );
     }
@@ -105,26 +140,46 @@ fn a_tower_modulus_that_is_reducible_is_split() {
 
 #[test]
 fn a_huge_index_is_proved_without_factoring_it() {
-    let f: ZPoly = format!("(x - 5)^3 - 2*({P}*{Q}*(2^521-1))^3").parse().unwrap();
+    let f: ZPoly = format!("(x - 5)^3 - 2*({P}*{Q}*(2^521-1))^3")
+        .parse()
+        .unwrap();
     let found = NumberField::new(&f, &Options::new(), &no_time()).unwrap();
     assert_eq!(found.discriminant.field_disc, (-108).into());
     assert!(
         found.discriminant.is_certified()
-            && found.discriminant.parts().iter().any(|part| part.status == Status::Unramified)
+            && found
+                .discriminant
+                .parts()
+                .iter()
+                .any(|part| part.status == Status::Unramified)
     );
-    assert_eq!(Order::new(&f, &found.basis, &Budget::unlimited()).unwrap().discriminant(), &(-108).into());
+    assert_eq!(
+        Order::new(&f, &found.basis, &Budget::unlimited())
+            .unwrap()
+            .discriminant(),
+        &(-108).into()
+    );
 }
 
 #[test]
 fn a_hidden_square_gives_a_conditional_answer_that_a_hint_settles() {
-    let (f, n) = (format!("x^2 + {P}^2*{Q}").parse().unwrap(), parse_integer(&format!("{P}^2*{Q}")).unwrap());
+    let (f, n) = (
+        format!("x^2 + {P}^2*{Q}").parse().unwrap(),
+        parse_integer(&format!("{P}^2*{Q}")).unwrap(),
+    );
     let conditional = Discriminant::new(&f, &Options::new(), &no_time()).unwrap();
-    assert_eq!(conditional.unfactored().collect::<Vec<_>>(), [n.magnitude()]);
+    assert_eq!(
+        conditional.unfactored().collect::<Vec<_>>(),
+        [n.magnitude()]
+    );
     assert_eq!(conditional.field_disc, -n);
     for hint in [P, Q] {
-        let settled =
-            Discriminant::new(&f, &Options::new().known_primes(primes(&[hint, "7"])), &Budget::unlimited())
-                .unwrap();
+        let settled = Discriminant::new(
+            &f,
+            &Options::new().known_primes(primes(&[hint, "7"])),
+            &Budget::unlimited(),
+        )
+        .unwrap();
         assert!(settled.is_certified());
         assert_eq!(settled.field_disc, -parse_integer(Q).unwrap());
     }
@@ -141,9 +196,15 @@ fn a_medium_square_factor_of_a_large_number_is_found() {
 fn cancelling_stops_the_search() {
     let stop = AtomicBool::new(false);
     let observer = |_: &str| stop.store(true, std::sync::atomic::Ordering::Relaxed);
-    let budget = Budget::unlimited().cancelled_by(&stop).observed_by(&observer);
+    let budget = Budget::unlimited()
+        .cancelled_by(&stop)
+        .observed_by(&observer);
     assert_eq!(
-        Discriminant::new(&format!("x^2 - {P}*{Q}").parse().unwrap(), &Options::new(), &budget),
+        Discriminant::new(
+            &format!("x^2 - {P}*{Q}").parse().unwrap(),
+            &Options::new(),
+            &budget
+        ),
         Err(Error::Cancelled)
     );
 }
@@ -151,9 +212,19 @@ fn cancelling_stops_the_search() {
 #[test]
 fn chosen_primes_leave_the_others_alone() {
     let options = Options::new().only_primes(primes(&["2"]));
-    let found = NumberField::new(&"x^6+135".parse().unwrap(), &options, &Budget::unlimited()).unwrap();
-    assert_eq!((found.discriminant.index.clone(), found.discriminant.is_certified()), (8.into(), false));
-    assert_eq!(found.basis.to_string(), "1, x, x^2, (1 + x^3)/2, (x + x^4)/2, (x^2 + x^5)/2");
+    let found =
+        NumberField::new(&"x^6+135".parse().unwrap(), &options, &Budget::unlimited()).unwrap();
+    assert_eq!(
+        (
+            found.discriminant.index.clone(),
+            found.discriminant.is_certified()
+        ),
+        (8.into(), false)
+    );
+    assert_eq!(
+        found.basis.to_string(),
+        "1, x, x^2, (1 + x^3)/2, (x + x^4)/2, (x^2 + x^5)/2"
+    );
 }
 
 #[test]
@@ -175,33 +246,63 @@ fn what_follows_about_a_power_basis() {
 fn swinnerton_dyer(radicands: &[i64]) -> ZPoly {
     radicands.iter().fold(ZPoly::monomial(1, 1), |f, &d| {
         let (x, d) = (ZPoly::monomial(1, 1), BigInt::from(d));
-        let (even, odd) =
-            f.coefficients().iter().rev().fold((ZPoly::default(), ZPoly::default()), |(even, odd), c| {
-                (&(&(&even * &x) + &odd.scaled(&d)) + &ZPoly::monomial(c.clone(), 0), &(&odd * &x) + &even)
-            });
+        let (even, odd) = f.coefficients().iter().rev().fold(
+            (ZPoly::default(), ZPoly::default()),
+            |(even, odd), c| {
+                (
+                    &(&(&even * &x) + &odd.scaled(&d)) + &ZPoly::monomial(c.clone(), 0),
+                    &(&odd * &x) + &even,
+                )
+            },
+        );
         &(&even * &even) - &(&odd * &odd).scaled(&d)
     })
 }
 
 #[test]
 fn galois_polynomials_that_split_modulo_every_prime() {
-    let (f, g) = (swinnerton_dyer(&[2, 3, 5, 7, 11, 13]), swinnerton_dyer(&[-1, 2, 17, 19]));
-    assert_eq!(rational_factors(&f, &Budget::unlimited()).unwrap().is_irreducible(), Some(true));
-    assert_eq!(rational_factors(&(&f * &g), &Budget::unlimited()).unwrap().factors, [g, f]);
+    let (f, g) = (
+        swinnerton_dyer(&[2, 3, 5, 7, 11, 13]),
+        swinnerton_dyer(&[-1, 2, 17, 19]),
+    );
+    assert_eq!(
+        rational_factors(&f, &Budget::unlimited())
+            .unwrap()
+            .is_irreducible(),
+        Some(true)
+    );
+    assert_eq!(
+        rational_factors(&(&f * &g), &Budget::unlimited())
+            .unwrap()
+            .factors,
+        [g, f]
+    );
 }
 
 /// These have 16 or more p-adic factors at every prime, and no factor made of three or fewer.
 #[test]
 fn lattice_reduction_recombines_many_p_adic_factors() {
     let budget = Budget::unlimited();
-    let mut planted = [[5, 13, 17, 29, 37], [-3, -7, 41, 53, 61], [2, 3, 5, 7, 11], [-1, 19, 23, 31, 43]]
-        .map(|radicands| swinnerton_dyer(&radicands));
+    let mut planted = [
+        [5, 13, 17, 29, 37],
+        [-3, -7, 41, 53, 61],
+        [2, 3, 5, 7, 11],
+        [-1, 19, 23, 31, 43],
+    ]
+    .map(|radicands| swinnerton_dyer(&radicands));
     planted[1] = planted[1].shifted(&1.into()).reversed().primitive();
     planted.sort_by(ZPoly::compare);
-    let product = planted.iter().fold(ZPoly::monomial(1, 0), |product, g| &product * g);
-    assert_eq!(rational_factors(&product, &budget).unwrap().factors, planted);
+    let product = planted
+        .iter()
+        .fold(ZPoly::monomial(1, 0), |product, g| &product * g);
     assert_eq!(
-        rational_factors(&swinnerton_dyer(&[5, 13, 17, 29, 37, 41, 53]), &budget).unwrap().is_irreducible(),
+        rational_factors(&product, &budget).unwrap().factors,
+        planted
+    );
+    assert_eq!(
+        rational_factors(&swinnerton_dyer(&[5, 13, 17, 29, 37, 41, 53]), &budget)
+            .unwrap()
+            .is_irreducible(),
         Some(true)
     );
 }
@@ -214,13 +315,28 @@ fn planted_rational_factors_are_found() {
             .iter()
             .map(|&p| {
                 // Eisenstein at p, and then moved.
-                let middle = (0..random.below(6)).map(|_| random.signed(8) * p).collect::<Vec<_>>();
-                let g: ZPoly = [BigInt::from(p)].into_iter().chain(middle).chain([1.into()]).collect();
-                moved(&g, &mut random).filter(|g| g.degree() > 1).unwrap_or(g)
+                let middle = (0..random.below(6))
+                    .map(|_| random.signed(8) * p)
+                    .collect::<Vec<_>>();
+                let g: ZPoly = [BigInt::from(p)]
+                    .into_iter()
+                    .chain(middle)
+                    .chain([1.into()])
+                    .collect();
+                moved(&g, &mut random)
+                    .filter(|g| g.degree() > 1)
+                    .unwrap_or(g)
             })
             .collect();
         planted.sort_by(ZPoly::compare);
-        let product = planted.iter().fold(ZPoly::monomial(1, 0), |product, g| &product * g);
-        assert_eq!(rational_factors(&product, &Budget::unlimited()).unwrap().factors, planted);
+        let product = planted
+            .iter()
+            .fold(ZPoly::monomial(1, 0), |product, g| &product * g);
+        assert_eq!(
+            rational_factors(&product, &Budget::unlimited())
+                .unwrap()
+                .factors,
+            planted
+        );
     }
 }

@@ -14,24 +14,47 @@ use serde_json::json;
 fn with_splitting(p: u64, pairs: &[(usize, usize)]) -> ZPoly {
     let residual = [["x", "x^2+x+1", "x^3+x+1"], ["x", "x^2+1", "x^3-x+1"]][usize::from(p == 3)];
     let local = |(i, &(e, f)): (usize, &(usize, usize))| {
-        format!("(({})^{e}+{p})", residual[f - 1].replace('x', &format!("(x+{})", p * p * i as u64)))
+        format!(
+            "(({})^{e}+{p})",
+            residual[f - 1].replace('x', &format!("(x+{})", p * p * i as u64))
+        )
     };
-    pairs.iter().enumerate().map(local).join("*").parse().unwrap()
+    pairs
+        .iter()
+        .enumerate()
+        .map(local)
+        .join("*")
+        .parse()
+        .unwrap()
 }
 
 fn splittings(n: usize) -> impl Iterator<Item = Vec<(usize, usize)>> {
-    let pairs = (1..=n).cartesian_product(1..=3).filter(|(e, f)| e * f <= n).collect_vec();
+    let pairs = (1..=n)
+        .cartesian_product(1..=3)
+        .filter(|(e, f)| e * f <= n)
+        .collect_vec();
     (1..=n)
-        .flat_map(move |count| pairs.clone().into_iter().combinations_with_replacement(count))
+        .flat_map(move |count| {
+            pairs
+                .clone()
+                .into_iter()
+                .combinations_with_replacement(count)
+        })
         .filter(move |own| own.iter().map(|(e, f)| e * f).sum::<usize>() == n)
 }
 
 #[test]
 fn the_bounds_meet_for_every_splitting_up_to_degree_seven() {
-    for (p, pairs) in [2, 3].into_iter().cartesian_product((1..=7).flat_map(splittings).collect_vec()) {
-        let found =
-            FieldIndex::new(&with_splitting(p, &pairs), &Prime::new(p).unwrap(), &Budget::unlimited())
-                .unwrap();
+    for (p, pairs) in [2, 3]
+        .into_iter()
+        .cartesian_product((1..=7).flat_map(splittings).collect_vec())
+    {
+        let found = FieldIndex::new(
+            &with_splitting(p, &pairs),
+            &Prime::new(p).unwrap(),
+            &Budget::unlimited(),
+        )
+        .unwrap();
         assert_eq!(found.lower, found.upper, "{pairs:?} at {p}");
     }
 }
@@ -40,21 +63,37 @@ fn the_bounds_meet_for_every_splitting_up_to_degree_seven() {
 #[test]
 fn exhaustive_search_finds_the_same_field_index() {
     let budget = &Budget::unlimited();
-    for (p, pairs) in
-        (3..=5).flat_map(splittings).map(|pairs| (2, pairs)).chain(splittings(4).map(|pairs| (3, pairs)))
+    for (p, pairs) in (3..=5)
+        .flat_map(splittings)
+        .map(|pairs| (2, pairs))
+        .chain(splittings(4).map(|pairs| (3, pairs)))
     {
         let (f, prime) = (with_splitting(p, &pairs), Prime::new(p).unwrap());
         let found = FieldIndex::new(&f, &prime, budget).unwrap().lower;
-        let order =
-            Order::new(&f, &Decomposition::new(&f, &prime, budget).unwrap().basis(budget).unwrap(), budget)
-                .unwrap();
+        let order = Order::new(
+            &f,
+            &Decomposition::new(&f, &prime, budget)
+                .unwrap()
+                .basis(budget)
+                .unwrap(),
+            budget,
+        )
+        .unwrap();
         let points = (0..f.degree())
-            .map(|i| 0..if i == 0 { 1 } else { p.pow(3.min(found as u32 + 1)) })
+            .map(|i| {
+                0..if i == 0 {
+                    1
+                } else {
+                    p.pow(3.min(found as u32 + 1))
+                }
+            })
             .multi_cartesian_product();
         let least = points
             .filter_map(|point| {
                 prime.valuation(
-                    &order.index(&point.into_iter().map(BigInt::from).collect_vec(), budget).unwrap(),
+                    &order
+                        .index(&point.into_iter().map(BigInt::from).collect_vec(), budget)
+                        .unwrap(),
                 )
             })
             .min();
@@ -64,11 +103,21 @@ fn exhaustive_search_finds_the_same_field_index() {
 
 #[test]
 fn each_of_the_three_answers() {
-    for f in ["x^3+x-6", "x^3-12", "2x^3-3", "x^2-45", "x-3", "x^4+4x^3+96"] {
+    for f in [
+        "x^3+x-6",
+        "x^3-12",
+        "2x^3-3",
+        "x^2-45",
+        "x-3",
+        "x^4+4x^3+96",
+    ] {
         let found = answer(&format!("monogenic {f}"));
         if found["monogenic"] == true {
             assert_eq!(
-                answer(&format!("disc \"{}\"", found["minimal_polynomial"].as_str().unwrap()))["poly_disc"],
+                answer(&format!(
+                    "disc \"{}\"",
+                    found["minimal_polynomial"].as_str().unwrap()
+                ))["poly_disc"],
                 found["field_disc"]
             );
         }
@@ -76,10 +125,17 @@ fn each_of_the_three_answers() {
     }
     let (by_modulus, by_divisor) = (answer("monogenic x^3-20"), answer("monogenic x^3-x^2-2x-8"));
     assert_eq!(
-        (&by_modulus["monogenic"], &by_modulus["field_index"], &by_modulus["modulus"]),
+        (
+            &by_modulus["monogenic"],
+            &by_modulus["field_index"],
+            &by_modulus["modulus"]
+        ),
         (&json!(false), &json!("1"), &json!("7"))
     );
-    assert_eq!((&by_divisor["monogenic"], &by_divisor["field_index"]), (&json!(false), &json!("2")));
+    assert_eq!(
+        (&by_divisor["monogenic"], &by_divisor["field_index"]),
+        (&json!(false), &json!("2"))
+    );
     assert_eq!(montes("monogenic x^4+4").code, 2);
 }
 
@@ -88,11 +144,21 @@ fn a_generator_is_found_however_it_is_hidden() {
     let (f, budget): (ZPoly, _) = ("x^5-x-1".parse().unwrap(), &Budget::unlimited());
     let order = Order::new(
         &f,
-        &Decomposition::new(&f, &Prime::new(2).unwrap(), budget).unwrap().basis(budget).unwrap(),
+        &Decomposition::new(&f, &Prime::new(2).unwrap(), budget)
+            .unwrap()
+            .basis(budget)
+            .unwrap(),
         budget,
     )
     .unwrap();
-    let hidden =
-        order.characteristic(&[3, 10i64.pow(15), 7, -10i64.pow(12), 1].map(BigInt::from), budget).unwrap();
-    assert!(hidden.height() > 200 && answer(&format!("monogenic \"{hidden}\""))["generator_index"] == "1");
+    let hidden = order
+        .characteristic(
+            &[3, 10i64.pow(15), 7, -10i64.pow(12), 1].map(BigInt::from),
+            budget,
+        )
+        .unwrap();
+    assert!(
+        hidden.height() > 200
+            && answer(&format!("monogenic \"{hidden}\""))["generator_index"] == "1"
+    );
 }

@@ -5,8 +5,8 @@
 
 use crate::shell::{answer, montes};
 use montes_algebra::{
-    BigInt, BigRational, BigUint, Budget, CoefficientOrder, Error, Input, Prime, QPoly, Result, ZPoly,
-    limits, parse_integer, parse_rational,
+    BigInt, BigRational, BigUint, Budget, CoefficientOrder, Error, Input, Prime, QPoly, Result,
+    ZPoly, limits, parse_integer, parse_rational,
 };
 use serde_json::Value;
 use std::ops::{Range, RangeInclusive};
@@ -55,17 +55,43 @@ fn the_paths_of_algebra() {
         ZPoly::discriminant => fn(&ZPoly, &Budget) -> Result<BigInt>;
         |message, text, span| Error::Syntax { message, text, span } => fn(String, String, Range<usize>) -> Error;
     }
-    let errors = [Error::Input("a".into()), Error::Check("b".into()), Error::TimedOut, Error::Cancelled];
+    let errors = [
+        Error::Input("a".into()),
+        Error::Check("b".into()),
+        Error::TimedOut,
+        Error::Cancelled,
+    ];
     assert_eq!(errors[0].to_string(), "a");
-    let limits = [limits::DEGREE, limits::COEFFICIENT_DIGITS, limits::TOTAL_DIGITS, limits::BASIS_DIGITS];
-    let limits = limits.into_iter().chain([limits::NESTING as u64, limits::PRIME_DIGITS, limits::TERMS]);
-    let released = [20_000, 2_000_000, 100_000_000, 500_000_000, 256, 5_000, 50_000];
+    let limits = [
+        limits::DEGREE,
+        limits::COEFFICIENT_DIGITS,
+        limits::TOTAL_DIGITS,
+        limits::BASIS_DIGITS,
+    ];
+    let limits =
+        limits
+            .into_iter()
+            .chain([limits::NESTING as u64, limits::PRIME_DIGITS, limits::TERMS]);
+    let released = [
+        20_000,
+        2_000_000,
+        100_000_000,
+        500_000_000,
+        256,
+        5_000,
+        50_000,
+    ];
     assert!(limits.zip(released).all(|(now, then)| now >= then));
     let f = ZPoly::from_iter([1, 1]);
     assert_eq!(&(&(&f * &f) + &f) - &f, "(x+1)^2".parse().unwrap());
     assert_eq!(QPoly::from(&f), "x+1".parse().unwrap());
     let orders = [CoefficientOrder::Ascending, CoefficientOrder::Descending];
-    let read = orders.map(|order| Input::parse_with("[2,1]", Some(order)).unwrap().polynomial().to_string());
+    let read = orders.map(|order| {
+        Input::parse_with("[2,1]", Some(order))
+            .unwrap()
+            .polynomial()
+            .to_string()
+    });
     assert_eq!(read, ["x + 2", "2*x + 1"]);
 }
 
@@ -154,8 +180,18 @@ const _FIELD_AND_SEXTIC: () = {
         Tables::field => fn(T, &Trinomial, &Options, &Budget) -> Result<SexticField<'static>>;
         |row| (row.label(), row.is_corrected(), row.is_wrong()) => fn(&Row) -> (&'static str, bool, bool);
     }
-    let _ = [Status::Prime, Status::Squarefree, Status::Unramified, Status::Unfactored];
-    let _ = [PowerBasis::OfTheRoot, PowerBasis::Quadratic, PowerBasis::None, PowerBasis::Unknown];
+    let _ = [
+        Status::Prime,
+        Status::Squarefree,
+        Status::Unramified,
+        Status::Unfactored,
+    ];
+    let _ = [
+        PowerBasis::OfTheRoot,
+        PowerBasis::Quadratic,
+        PowerBasis::None,
+        PowerBasis::Unknown,
+    ];
     fields! {
         Part { base: BigUint, v_poly_disc: u64, v_index: u64, status: Status }
         Discriminant { poly_disc: BigInt, field_disc: BigInt, index: BigInt }
@@ -171,7 +207,9 @@ const _FIELD_AND_SEXTIC: () = {
 };
 
 const _FAMILY: () = {
-    use montes_family::{Ball, Case, CaseTable, Claim, Class, Family, Member, Rescaling, Scan, Verdict};
+    use montes_family::{
+        Ball, Case, CaseTable, Claim, Class, Family, Member, Rescaling, Scan, Verdict,
+    };
     type Cases = Vec<(Class, Verdict)>;
     functions! {
         Family::parse => fn(&str) -> Result<Family>;
@@ -212,20 +250,32 @@ const _FAMILY: () = {
 fn the_options_of_each_command() {
     let common = "--format --standalone --output --threads --time-limit --known-primes";
     for (command, own) in [
-        ("local", "--input --coefficients -p, --prime --basis --certify"),
+        (
+            "local",
+            "--input --coefficients -p, --prime --basis --certify",
+        ),
         ("disc", "--input --coefficients --primes"),
         ("field", "--input --coefficients --primes --certify"),
         ("factor", "--input --coefficients -p, --prime --precision"),
-        ("explain", "--input --coefficients -p, --prime --phi --falling"),
+        (
+            "explain",
+            "--input --coefficients -p, --prime --phi --falling",
+        ),
         ("sextic", "-p, --prime --as-printed --certify"),
-        ("scan", "--irreducible --index-one --max-disc --common-index-divisor --summary --cross-check"),
+        (
+            "scan",
+            "--irreducible --index-one --max-disc --common-index-divisor --summary --cross-check",
+        ),
         ("scan", "--resume --shard"),
         ("derive", "-p, --prime --tolerance --input"),
         ("completions", "<SHELL>"),
     ] {
         let help = montes(&format!("{command} --help")).out;
         for option in own.split(' ').chain(common.split(' ')) {
-            assert!(help.split_whitespace().any(|word| word == option), "{command} {option}");
+            assert!(
+                help.split_whitespace().any(|word| word == option),
+                "{command} {option}"
+            );
         }
     }
 }
@@ -233,9 +283,9 @@ fn the_options_of_each_command() {
 /// Whether `now` has every key and value of `then`.
 fn extends(now: &Value, then: &Value) -> bool {
     match (now, then) {
-        (Value::Object(now), Value::Object(then)) => {
-            then.iter().all(|(key, then)| now.get(key).is_some_and(|now| extends(now, then)))
-        }
+        (Value::Object(now), Value::Object(then)) => then
+            .iter()
+            .all(|(key, then)| now.get(key).is_some_and(|now| extends(now, then))),
         (Value::Array(now), Value::Array(then)) => {
             now.len() == then.len() && now.iter().zip(then).all(|(now, then)| extends(now, then))
         }
@@ -246,9 +296,15 @@ fn extends(now: &Value, then: &Value) -> bool {
 /// The file holds commands, each followed by the line that release 1 printed for it.
 #[test]
 fn the_keys_and_values_of_each_answer() {
-    let lines: Vec<&str> = include_str!("../../stored/answers-v1.txt").lines().collect();
+    let lines: Vec<&str> = include_str!("../../stored/answers-v1.txt")
+        .lines()
+        .collect();
     for pair in lines.chunks(2) {
         let now = answer(pair[0]);
-        assert!(extends(&now, &serde_json::from_str(pair[1]).unwrap()), "{}: {now}", pair[0]);
+        assert!(
+            extends(&now, &serde_json::from_str(pair[1]).unwrap()),
+            "{}: {now}",
+            pair[0]
+        );
     }
 }

@@ -15,13 +15,25 @@ static SAMPLES: LazyLock<Vec<Triple>> = LazyLock::new(|| check::aimed(Tables::co
 
 /// The rows that sampling finds fault with.
 fn faulty_rows(tables: &Tables) -> BTreeSet<&'static str> {
-    static REFERENCES: LazyLock<Vec<check::Reference>> =
-        LazyLock::new(|| SAMPLES.iter().map(|triple| triple.reference().unwrap()).collect());
+    static REFERENCES: LazyLock<Vec<check::Reference>> = LazyLock::new(|| {
+        SAMPLES
+            .iter()
+            .map(|triple| triple.reference().unwrap())
+            .collect()
+    });
     let findings = SAMPLES
         .iter()
         .zip(&*REFERENCES)
         .filter_map(|(triple, reference)| triple.check(tables, reference).err());
-    findings.flat_map(|finding| if finding.rows.is_empty() { vec!["none"] } else { finding.rows }).collect()
+    findings
+        .flat_map(|finding| {
+            if finding.rows.is_empty() {
+                vec!["none"]
+            } else {
+                finding.rows
+            }
+        })
+        .collect()
 }
 
 /// The rows that the checker refutes.
@@ -41,24 +53,59 @@ fn verification_catches_an_altered_condition_valuation_or_coefficient() {
     type Change = fn(RowText) -> RowText;
     let changes: [(&str, Change, &[&str]); 6] = [
         ("E1", |row| row, &[]),
-        ("E5", |row| RowText { conditions: "v(b) ≥ 2; v(a) = 2", ..row }, &["E18", "E5"]),
-        ("E5", |row| RowText { conditions: "v(b) ≥ 4; v(a) = 2", ..row }, &["none"]),
-        ("E19", |row| RowText { v_field_disc: 8, ..row }, &["E19"]),
-        ("E6", |row| RowText { v_poly_disc: "20", ..row }, &["E6"]),
+        (
+            "E5",
+            |row| RowText {
+                conditions: "v(b) ≥ 2; v(a) = 2",
+                ..row
+            },
+            &["E18", "E5"],
+        ),
+        (
+            "E5",
+            |row| RowText {
+                conditions: "v(b) ≥ 4; v(a) = 2",
+                ..row
+            },
+            &["none"],
+        ),
+        (
+            "E19",
+            |row| RowText {
+                v_field_disc: 8,
+                ..row
+            },
+            &["E19"],
+        ),
+        (
+            "E6",
+            |row| RowText {
+                v_poly_disc: "20",
+                ..row
+            },
+            &["E6"],
+        ),
         (
             "E20",
             |row| RowText {
-                basis: "1, θ, θ^2, (1 + θ^3)/2^2, (2θ + θ^4)/2^2, (2θ^2 + θ^5)/2^2", ..row
+                basis: "1, θ, θ^2, (1 + θ^3)/2^2, (2θ + θ^4)/2^2, (2θ^2 + θ^5)/2^2",
+                ..row
             },
             &["E20"],
         ),
     ];
     for (label, change, caught) in changes {
-        let (tables, caught) =
-            (Tables::corrected().altered(label, change), BTreeSet::from_iter(caught.iter().copied()));
+        let (tables, caught) = (
+            Tables::corrected().altered(label, change),
+            BTreeSet::from_iter(caught.iter().copied()),
+        );
         assert_eq!(faulty_rows(&tables), caught);
         // The proof takes the column v(D) as one more condition.
-        let caught = if label == "E6" { ["none"].into() } else { caught };
+        let caught = if label == "E6" {
+            ["none"].into()
+        } else {
+            caught
+        };
         assert!(refuted_rows(&tables).iter().eq(caught), "{label}");
     }
 }
@@ -72,10 +119,14 @@ fn the_whole_field_agrees_with_the_engine() {
         <[&str; 2]>::from(pair)
             .map(|text| parse_integer(&text.replace('N', "((2^127-1)*(2^521-1))")).unwrap())
     });
-    let small =
-        SAMPLES.iter().filter(|triple| triple.f.discriminant().bits() < 80).map(|triple| triple.f.clone());
+    let small = SAMPLES
+        .iter()
+        .filter(|triple| triple.f.discriminant().bits() < 80)
+        .map(|triple| triple.f.clone());
     for f in small.chain(large.map(|[a, b]| Trinomial::new(a, b, &budget).unwrap())) {
-        let closed = Tables::corrected().field(&f, &Options::new(), &budget).unwrap();
+        let closed = Tables::corrected()
+            .field(&f, &Options::new(), &budget)
+            .unwrap();
         let engine = NumberField::new(&f.polynomial(), &Options::new(), &budget).unwrap();
         assert_eq!(
             (closed.discriminant.field_disc, closed.basis),
@@ -94,10 +145,15 @@ fn side_by_side(letter: char) -> String {
         .map(|triple| (tables.case(&triple.f, &triple.p).unwrap(), triple))
         .collect();
     for row in tables.rows().filter(|row| row.label().starts_with(letter)) {
-        let members = pool.iter().filter(|(case, _)| case.row.label() == row.label() && case.scale == 0);
+        let members = pool
+            .iter()
+            .filter(|(case, _)| case.row.label() == row.label() && case.scale == 0);
         let (case, triple) = members
             .min_by_key(|(case, triple)| {
-                (case.v_poly_disc == 0, triple.f.a().magnitude() + triple.f.b().magnitude())
+                (
+                    case.v_poly_disc == 0,
+                    triple.f.a().magnitude() + triple.f.b().magnitude(),
+                )
             })
             .unwrap();
         let (text, engine) = (row.text(), triple.reference().unwrap());
@@ -106,7 +162,11 @@ fn side_by_side(letter: char) -> String {
             out,
             "{}{}: {} at {}",
             text.label,
-            if row.is_corrected() { " (corrected)" } else { "" },
+            if row.is_corrected() {
+                " (corrected)"
+            } else {
+                ""
+            },
             triple.f.polynomial(),
             triple.p
         )
@@ -158,7 +218,12 @@ fn side_by_side(letter: char) -> String {
 
 #[test]
 fn tables_beside_the_engine() {
-    for (name, letter) in [("table_i", 'E'), ("table_ii", 'F'), ("table_iii", 'G'), ("table_iv", 'H')] {
+    for (name, letter) in [
+        ("table_i", 'E'),
+        ("table_ii", 'F'),
+        ("table_iii", 'G'),
+        ("table_iv", 'H'),
+    ] {
         insta::assert_snapshot!(name, side_by_side(letter));
     }
 }

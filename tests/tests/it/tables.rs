@@ -15,17 +15,27 @@ use serde_json::{Value, json};
 #[test]
 fn each_member_is_in_one_row_and_has_its_valuations() {
     let (budget, mut random) = (&Budget::unlimited(), Random::new(3));
-    for text in ["x^3+ax+b", "x^4+ax^2+b", "x^6+a", "x^3-ax^2-(a+3)x-1", "x^2+ax/3+b"] {
+    for text in [
+        "x^3+ax+b",
+        "x^4+ax^2+b",
+        "x^6+a",
+        "x^3-ax^2-(a+3)x-1",
+        "x^2+ax/3+b",
+    ] {
         let family = Family::parse(text).unwrap();
         let table = Table::new(&family, Column::Basis, None, budget).unwrap();
         assert_eq!(table.is_complete(), !text.contains('/'), "{text}");
         let space = Space::new(&family, |_: &Laurent| Ok(Vec::new()), budget).unwrap();
         for (row, round) in table.rows.iter().cartesian_product(0..12) {
             let example = row.example.as_ref().unwrap();
-            let moved = |c: &BigInt| c + example.p.power(random.below(20)) * random.between(-9, 9) * round;
-            let (parameters, primes) =
-                (example.parameters.iter().map(moved).collect_vec(), Primes::Digits(example.p.clone()));
-            let Ok(tree) = Decomposition::new(&family.member(&parameters), &example.p, budget) else {
+            let moved =
+                |c: &BigInt| c + example.p.power(random.below(20)) * random.between(-9, 9) * round;
+            let (parameters, primes) = (
+                example.parameters.iter().map(moved).collect_vec(),
+                Primes::Digits(example.p.clone()),
+            );
+            let Ok(tree) = Decomposition::new(&family.member(&parameters), &example.p, budget)
+            else {
                 continue;
             };
             let cell = Cell::point(&space, &primes, &parameters);
@@ -37,7 +47,11 @@ fn each_member_is_in_one_row_and_has_its_valuations() {
                 .unwrap();
             assert!(round > 0 || found == row);
             if let Answer::Basis(own) = &found.answer {
-                let v_index = own.scope(&cell).count(&own.v_index.expr).unwrap().as_integer();
+                let v_index = own
+                    .scope(&cell)
+                    .count(&own.v_index.expr)
+                    .unwrap()
+                    .as_integer();
                 assert_eq!(
                     v_index,
                     Some(tree.v_index() as i64),
@@ -79,7 +93,8 @@ fn a_stored_table_is_proved_again_and_an_altered_one_is_not() {
                 &|row| match (row["status"] == "proved", of) {
                     (false, _) => row["becomes"]["a"] = json!("a/p^2"),
                     (_, "basis") => {
-                        row["basis"][3] = json!(format!("{} + x^2/p^9", row["basis"][3].as_str().unwrap()))
+                        row["basis"][3] =
+                            json!(format!("{} + x^2/p^9", row["basis"][3].as_str().unwrap()))
                     }
                     (_, "splitting") => row["primes"][0]["e"] = json!(5),
                     _ => row["v_field_index"] = json!(7),
@@ -94,7 +109,14 @@ fn a_stored_table_is_proved_again_and_an_altered_one_is_not() {
 
 #[test]
 fn a_table_of_the_first_format_is_read() {
-    assert_eq!(piped("table --input -", include_str!("../../stored/table-v1.json")).code, 0);
+    assert_eq!(
+        piped(
+            "table --input -",
+            include_str!("../../stored/table-v1.json")
+        )
+        .code,
+        0
+    );
 }
 
 fn verdict(family: &str, rest: &str) -> Value {
@@ -102,7 +124,10 @@ fn verdict(family: &str, rest: &str) -> Value {
     let found = run.json().pop().expect(&run.err);
     assert_eq!(
         run.code,
-        ["proved", "false", "", "unknown"].iter().position(|own| found["verdict"] == *own).unwrap() as i32
+        ["proved", "false", "", "unknown"]
+            .iter()
+            .position(|own| found["verdict"] == *own)
+            .unwrap() as i32
     );
     found
 }
@@ -110,29 +135,62 @@ fn verdict(family: &str, rest: &str) -> Value {
 #[test]
 fn a_claim_that_is_wrong_in_one_thin_class_is_refuted() {
     let row = r#"-p 2 --if "v(a) = 1 and b = 1 mod 4 and v(D) odd""#;
-    assert_eq!(verdict("x^6+ax+b", &format!(r#"{row} --then "v_field_disc = 7""#))["verdict"], "proved");
+    assert_eq!(
+        verdict("x^6+ax+b", &format!(r#"{row} --then "v_field_disc = 7""#))["verdict"],
+        "proved"
+    );
     let deep = verdict("x^6+ax+b", &format!(r#"{row} --then "v_index != 90""#));
-    assert_eq!((&deep["truth"]["v_poly_disc"], &deep["irreducible"]), (&json!(187), &json!(true)));
-    let narrow = verdict("x^2-a", r#"-p 2 --if "a = 3 mod 4 or v(a - 1234565) >= 30" --then "v_index = 0""#);
+    assert_eq!(
+        (&deep["truth"]["v_poly_disc"], &deep["irreducible"]),
+        (&json!(187), &json!(true))
+    );
+    let narrow = verdict(
+        "x^2-a",
+        r#"-p 2 --if "a = 3 mod 4 or v(a - 1234565) >= 30" --then "v_index = 0""#,
+    );
     assert_eq!(narrow["counterexample"]["a"], "1234565");
-    let large = verdict("x^2-1000003*a", r#"--if "p > 2 and v(a) <= 1" --then "v_index = 0""#);
+    let large = verdict(
+        "x^2-1000003*a",
+        r#"--if "p > 2 and v(a) <= 1" --then "v_index = 0""#,
+    );
     assert_eq!(large["counterexample"]["p"], "1000003");
 }
 
 #[test]
 fn a_claim_about_members_that_can_be_rescaled_is_decided() {
     let decided = |family: &str, claim: &str| verdict(family, claim)["verdict"].clone();
-    assert_eq!(decided("x^3+ax+b", r#"--then "2*v_index + v_field_disc = v(D)""#), "proved");
-    assert_eq!(decided("x^5+ax+b", r#"-p 2 --if "v(a) < v(b)" --then "v_field_disc <= 11""#), "proved");
+    assert_eq!(
+        decided("x^3+ax+b", r#"--then "2*v_index + v_field_disc = v(D)""#),
+        "proved"
+    );
+    assert_eq!(
+        decided(
+            "x^5+ax+b",
+            r#"-p 2 --if "v(a) < v(b)" --then "v_field_disc <= 11""#
+        ),
+        "proved"
+    );
     let wild = r#"--if "3*v(a) >= 2*v(b) and v(b) % 3 != 0" --then"#;
-    assert_eq!(decided("x^3+ax+b", &format!(r#"{wild} "primes = [[3,1]]""#)), "proved");
-    assert_eq!(decided("x^3+ax+b", &format!(r#"{wild} "v_index != 31""#)), "false");
+    assert_eq!(
+        decided("x^3+ax+b", &format!(r#"{wild} "primes = [[3,1]]""#)),
+        "proved"
+    );
+    assert_eq!(
+        decided("x^3+ax+b", &format!(r#"{wild} "v_index != 31""#)),
+        "false"
+    );
 }
 
 #[test]
 fn a_hypothesis_that_nothing_meets_is_vacuous() {
-    assert_eq!(verdict("x^3+ax+b", r#"-p 2 --if "v(D) = 1" --then "v_index = 9""#)["vacuous"], true);
-    assert_eq!(verdict("x^3+ax+b", r#"-p 2 --if "v(D) = 3" --then "v_index = 0""#)["vacuous"], false);
+    assert_eq!(
+        verdict("x^3+ax+b", r#"-p 2 --if "v(D) = 1" --then "v_index = 9""#)["vacuous"],
+        true
+    );
+    assert_eq!(
+        verdict("x^3+ax+b", r#"-p 2 --if "v(D) = 3" --then "v_index = 0""#)["vacuous"],
+        false
+    );
 }
 
 #[test]
@@ -144,7 +202,11 @@ fn a_claim_that_is_not_local_gets_advice() {
         (r#"x^2-a --if "a > 5""#, "compare valuations"),
     ] {
         let run = montes(&format!("check {line} --then v_index==0"));
-        assert!(run.code == 2 && run.err.contains(advice), "{line}: {}", run.err);
+        assert!(
+            run.code == 2 && run.err.contains(advice),
+            "{line}: {}",
+            run.err
+        );
     }
 }
 
@@ -154,7 +216,12 @@ fn a_printed_table_gets_a_verdict_for_each_row_and_its_overlaps_and_gaps() {
     let run = piped("check --input - --format json", rows);
     let lines = run.json();
     assert_eq!(
-        (run.code, &lines[0]["verdict"], &lines[1]["verdict"], &lines[2]["line"]),
+        (
+            run.code,
+            &lines[0]["verdict"],
+            &lines[1]["verdict"],
+            &lines[2]["line"]
+        ),
         (1, &json!("proved"), &json!("false"), &json!(4))
     );
     assert_eq!(

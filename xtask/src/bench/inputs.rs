@@ -15,7 +15,11 @@ pub struct Entry {
 }
 
 pub fn entry(label: impl ToString, p: impl ToString, polynomial: impl ToString) -> Entry {
-    Entry { label: label.to_string(), p: p.to_string(), polynomial: polynomial.to_string() }
+    Entry {
+        label: label.to_string(),
+        p: p.to_string(),
+        polynomial: polynomial.to_string(),
+    }
 }
 
 pub struct Inputs {
@@ -27,7 +31,15 @@ pub struct Inputs {
 }
 
 fn by_their_degrees<'a>(lines: impl Iterator<Item = &'a str>) -> Outcome<Vec<Entry>> {
-    lines.map(|line| Ok(entry(format!("degree {}", line.parse::<ZPoly>()?.degree()), "", line))).collect()
+    lines
+        .map(|line| {
+            Ok(entry(
+                format!("degree {}", line.parse::<ZPoly>()?.degree()),
+                "",
+                line,
+            ))
+        })
+        .collect()
 }
 
 impl Inputs {
@@ -41,7 +53,13 @@ impl Inputs {
             [polynomial, p, label] => Ok(entry(label.trim_matches('"'), p, polynomial)),
             _ => Err(format!("expected label,p,polynomial, found {line}").into()),
         };
-        let table = |name: &str| text(name)?.lines().skip(1).map(row).collect::<Outcome<Vec<_>>>();
+        let table = |name: &str| {
+            text(name)?
+                .lines()
+                .skip(1)
+                .map(row)
+                .collect::<Outcome<Vec<_>>>()
+        };
         let galois = by_their_degrees(text("galois.txt")?.lines())?;
         Ok(Self {
             deep: table("deep.csv")?,
@@ -53,15 +71,23 @@ impl Inputs {
 
     pub fn make(scratch: &Path) -> Outcome<Self> {
         let (mut random, small) = (Random::new(1), scratch.join("small.txt"));
-        let polynomials =
-            (0..).map(|i| (0..3 + i % 4).map(|_| random.between(-20, 20)).chain([1]).collect::<ZPoly>());
+        let polynomials = (0..).map(|i| {
+            (0..3 + i % 4)
+                .map(|_| random.between(-20, 20))
+                .chain([1])
+                .collect::<ZPoly>()
+        });
         let irreducible = |f: &ZPoly| {
             montes_field::rational_factors(f, &Budget::unlimited())
                 .is_ok_and(|found| found.factors.len() == 1)
         };
         fs::write(
             &small,
-            polynomials.filter(irreducible).take(50_000).map(|f| format!("{f}\n")).collect::<String>(),
+            polynomials
+                .filter(irreducible)
+                .take(50_000)
+                .map(|f| format!("{f}\n"))
+                .collect::<String>(),
         )?;
         let composita = "foreach([[x^4-2, 5, 1], [x^3-2, 16, 1], [x^4-3, 12, 7], [x^3-5, 13, 1]], c, \
                          print(polcompositum(polcompositum(nfsplitting(c[1]), polcyclo(c[2]))[1], x^2-c[3])[1]));";
@@ -75,7 +101,9 @@ impl Inputs {
                 entry("E(7,4)", 7, e(7, 4)),
                 entry("E(7,5)", 7, e(7, 5)),
             ],
-            deeper: (6..=8).map(|j| entry(format!("E(7,{j})"), 7, e(7, j))).collect(),
+            deeper: (6..=8)
+                .map(|j| entry(format!("E(7,{j})"), 7, e(7, j)))
+                .collect(),
             galois: by_their_degrees(gp::run(composita)?.iter().map(String::as_str))?,
             small,
         })
@@ -83,11 +111,15 @@ impl Inputs {
 }
 
 pub fn by_degree() -> Vec<Entry> {
-    [16, 32, 64, 128].map(|n| entry(format!("A(3,{n},{},1)", n + 1), 3, a(3, n, n + 1, 1))).into()
+    [16, 32, 64, 128]
+        .map(|n| entry(format!("A(3,{n},{},1)", n + 1), 3, a(3, n, n + 1, 1)))
+        .into()
 }
 
 pub fn by_valuation() -> Vec<Entry> {
-    [250, 500, 1000, 2000, 4000].map(|k| entry(format!("B(7,{k})"), 7, b(7, k))).into()
+    [250, 500, 1000, 2000, 4000]
+        .map(|k| entry(format!("B(7,{k})"), 7, b(7, k)))
+        .into()
 }
 
 pub fn hard_to_factor() -> Vec<Entry> {
@@ -103,6 +135,12 @@ pub fn hard_to_factor() -> Vec<Entry> {
 
 pub fn by_large_degree() -> Vec<Entry> {
     [1000, 2000, 5000, 10_000]
-        .map(|n| entry(format!("degree {n}"), 3, format!("((x^2+1)^5+3x)^{}+3^{}", n / 10, n / 10 + 1)))
+        .map(|n| {
+            entry(
+                format!("degree {n}"),
+                3,
+                format!("((x^2+1)^5+3x)^{}+3^{}", n / 10, n / 10 + 1),
+            )
+        })
         .into()
 }

@@ -30,15 +30,23 @@ impl Montes {
             "--message-format",
             "json-render-diagnostics",
         ]);
-        let built = cargo.current_dir(root()).stderr(Stdio::inherit()).output()?;
+        let built = cargo
+            .current_dir(root())
+            .stderr(Stdio::inherit())
+            .output()?;
         let executable = |line: &str| {
-            Some(PathBuf::from(serde_json::from_str::<Value>(line).ok()?["executable"].as_str()?))
+            Some(PathBuf::from(
+                serde_json::from_str::<Value>(line).ok()?["executable"].as_str()?,
+            ))
         };
         let binary = String::from_utf8(built.stdout)?
             .lines()
             .find_map(executable)
             .ok_or("the release build failed")?;
-        Ok(Self { binary, scratch: tempfile::tempdir()? })
+        Ok(Self {
+            binary,
+            scratch: tempfile::tempdir()?,
+        })
     }
 
     pub fn scratch(&self) -> &Path {
@@ -60,17 +68,25 @@ impl Montes {
             .trim()
             .split_once(' ')
             .ok_or_else(|| String::from_utf8_lossy(&done.stderr).into_owned())?;
-        Ok(Usage { seconds: seconds.parse()?, megabytes: megabytes.parse()? })
+        Ok(Usage {
+            seconds: seconds.parse()?,
+            megabytes: megabytes.parse()?,
+        })
     }
 
     /// Times JSON output on one thread, and gives the answers too.
     pub fn time(&self, arguments: &[&str]) -> Outcome<(Usage, Vec<Value>)> {
-        let (output, arguments) =
-            (self.scratch().join("answers"), [arguments, &["--format", "json", "--threads", "1"]].concat());
+        let (output, arguments) = (
+            self.scratch().join("answers"),
+            [arguments, &["--format", "json", "--threads", "1"]].concat(),
+        );
         let usage = best(|| self.run(&arguments, &output))?;
         Ok((
             usage,
-            std::fs::read_to_string(output)?.lines().map(serde_json::from_str).collect::<Result<_, _>>()?,
+            std::fs::read_to_string(output)?
+                .lines()
+                .map(serde_json::from_str)
+                .collect::<Result<_, _>>()?,
         ))
     }
 }
@@ -86,7 +102,10 @@ fn best(mut run: impl FnMut() -> Outcome<Usage>) -> Outcome<Usage> {
 
 pub fn measure(output: &Path, command: &[String]) -> Outcome {
     let (file, start) = (File::create(output)?, Instant::now());
-    let status = Command::new(&command[0]).args(&command[1..]).stdout(file).status()?;
+    let status = Command::new(&command[0])
+        .args(&command[1..])
+        .stdout(file)
+        .status()?;
     let seconds = start.elapsed().as_secs_f64();
     if !status.success() {
         return Err(format!("montes {} ended with {status}", command[1]).into());

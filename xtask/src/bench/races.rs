@@ -23,7 +23,10 @@ pub fn pari(setup: &str, work: &str, report: &str) -> Outcome<(f64, Vec<String>)
 }
 
 pub fn heading(title: &str) {
-    println!("{title}\n  {:<32} {:>11} {:>11} {:>8} {:>7}", "", "PARI, ms", "montes, ms", "ratio", "MB");
+    println!(
+        "{title}\n  {:<32} {:>11} {:>11} {:>8} {:>7}",
+        "", "PARI, ms", "montes, ms", "ratio", "MB"
+    );
 }
 
 pub fn row(label: &str, theirs: f64, ours: Usage) -> f64 {
@@ -38,23 +41,39 @@ pub fn row(label: &str, theirs: f64, ours: Usage) -> f64 {
 }
 
 fn alone(label: &str, ours: Usage) {
-    println!("  {label:<32} {:>11} {:>11.1} {:>8} {:>7.1}", "", 1e3 * ours.seconds, "", ours.megabytes);
+    println!(
+        "  {label:<32} {:>11} {:>11.1} {:>8} {:>7.1}",
+        "",
+        1e3 * ours.seconds,
+        "",
+        ours.megabytes
+    );
 }
 
 /// Runs `race` on each entry. It gives PARI's time, ours, and whether the answers agree.
-fn series(title: &str, entries: &[Entry], race: impl Fn(&Entry) -> Outcome<(f64, Usage, bool)>) -> Outcome {
+fn series(
+    title: &str,
+    entries: &[Entry],
+    race: impl Fn(&Entry) -> Outcome<(f64, Usage, bool)>,
+) -> Outcome {
     heading(title);
     let ratio = |entry: &Entry| match race(entry)? {
         (theirs, ours, true) => Ok(row(&entry.label, theirs, ours).ln()),
         _ => Err(format!("the answers for {} differ", entry.label).into()),
     };
     let sum: f64 = entries.iter().map(ratio).sum::<Outcome<_>>()?;
-    println!("  {:<56} {:>8.2}", "geometric mean", (sum / entries.len() as f64).exp());
+    println!(
+        "  {:<56} {:>8.2}",
+        "geometric mean",
+        (sum / entries.len() as f64).exp()
+    );
     Ok(())
 }
 
 pub fn text(value: &Value) -> String {
-    value.as_str().map_or_else(|| value.to_string(), str::to_owned)
+    value
+        .as_str()
+        .map_or_else(|| value.to_string(), str::to_owned)
 }
 
 pub fn local(montes: &Montes, title: &str, entries: &[Entry], with_basis: bool) -> Outcome {
@@ -62,16 +81,29 @@ pub fn local(montes: &Montes, title: &str, entries: &[Entry], with_basis: bool) 
         let arguments = ["local", polynomial, "-p", p, "--basis"];
         let (ours, answers) = montes.time(&arguments[..4 + usize::from(with_basis)])?;
         let element = |element: &Value| {
-            let numerator = element["numerator"].as_array().into_iter().flatten().map(text).join(",");
+            let numerator = element["numerator"]
+                .as_array()
+                .into_iter()
+                .flatten()
+                .map(text)
+                .join(",");
             format!("Polrev([{numerator}])/{}", text(&element["denominator"]))
         };
         let (work, test) = match answers[0]["basis"].as_array() {
-            Some(basis) => {
-                ("nfbasis([f, [p]])", format!("same(f, r, [{}], p)", basis.iter().map(element).join(",")))
-            }
-            None => ("nfdisc([f, [p]])", format!("valuation(r, p) == {}", answers[0]["v_field_disc"])),
+            Some(basis) => (
+                "nfbasis([f, [p]])",
+                format!("same(f, r, [{}], p)", basis.iter().map(element).join(",")),
+            ),
+            None => (
+                "nfdisc([f, [p]])",
+                format!("valuation(r, p) == {}", answers[0]["v_field_disc"]),
+            ),
         };
-        let (theirs, verdict) = pari(&format!("f = {polynomial}; p = {p}"), work, &format!("print({test})"))?;
+        let (theirs, verdict) = pari(
+            &format!("f = {polynomial}; p = {p}"),
+            work,
+            &format!("print({test})"),
+        )?;
         Ok((theirs, ours, verdict == ["1"]))
     })
 }
@@ -80,34 +112,57 @@ pub fn local(montes: &Montes, title: &str, entries: &[Entry], with_basis: bool) 
 pub fn valuations(montes: &Montes, entries: &[Entry], raced: bool) -> Outcome {
     let ours = |Entry { p, polynomial, .. }: &Entry| {
         let derivative = montes.scratch().join("derivative");
-        std::fs::write(&derivative, polynomial.parse::<ZPoly>()?.derivative().to_string())?;
-        montes.time(&["ideal", polynomial, &format!("@{}", derivative.display()), "-p", p])
+        std::fs::write(
+            &derivative,
+            polynomial.parse::<ZPoly>()?.derivative().to_string(),
+        )?;
+        montes.time(&[
+            "ideal",
+            polynomial,
+            &format!("@{}", derivative.display()),
+            "-p",
+            p,
+        ])
     };
     if !raced {
         heading("the same where PARI is too slow");
-        return entries.iter().try_for_each(|entry| ours(entry).map(|(usage, _)| alone(&entry.label, usage)));
+        return entries
+            .iter()
+            .try_for_each(|entry| ours(entry).map(|(usage, _)| alone(&entry.label, usage)));
     }
-    series("ideal f'(θ) -p, against nfinit([f,[p]],4), idealprimedec and nfeltval", entries, |entry| {
-        let (ours, answers) = ours(entry)?;
-        let triple = |factor: &Value| format!("[{},{},{}]", factor["e"], factor["f"], factor["exponent"]);
-        let triples = answers[0]["factors"].as_array().into_iter().flatten().map(triple).join(",");
-        let work =
-            "my(K = nfinit([f, [p]], 4)); r = [[P.e, P.f, nfeltval(K, f', P)] | P <- idealprimedec(K, p)]";
-        let setup = format!(
-            "f = {}; p = {}; whole() = {work};\nvalues() = iferr(alarm(30, whole()), E, E)",
-            entry.polynomial, entry.p
-        );
-        // Where PARI runs out of time or memory, its time so far counts, and it checks our norm alone.
-        let report = format!(
-            "t = [{triples}]; done = type(r) == \"t_VEC\"; print(done); \
+    series(
+        "ideal f'(θ) -p, against nfinit([f,[p]],4), idealprimedec and nfeltval",
+        entries,
+        |entry| {
+            let (ours, answers) = ours(entry)?;
+            let triple = |factor: &Value| {
+                format!("[{},{},{}]", factor["e"], factor["f"], factor["exponent"])
+            };
+            let triples = answers[0]["factors"]
+                .as_array()
+                .into_iter()
+                .flatten()
+                .map(triple)
+                .join(",");
+            let work = "my(K = nfinit([f, [p]], 4)); r = [[P.e, P.f, nfeltval(K, f', P)] | P <- idealprimedec(K, p)]";
+            let setup = format!(
+                "f = {}; p = {}; whole() = {work};\nvalues() = iferr(alarm(30, whole()), E, E)",
+                entry.polynomial, entry.p
+            );
+            // Where PARI runs out of time or memory, its time so far counts, and it checks our norm alone.
+            let report = format!(
+                "t = [{triples}]; done = type(r) == \"t_VEC\"; print(done); \
              print(if(done, vecsort(r) == vecsort(t), vecsum([P[2] * P[3] | P <- t]) == valuation(poldisc(f), p)))"
-        );
-        let (theirs, mut verdict) = pari(&setup, "values()", &report)?;
-        if verdict.remove(0) != "1" {
-            println!("  PARI did not finish the next row, so its time and the ratios are lower bounds.");
-        }
-        Ok((theirs, ours, verdict == ["1"]))
-    })
+            );
+            let (theirs, mut verdict) = pari(&setup, "values()", &report)?;
+            if verdict.remove(0) != "1" {
+                println!(
+                    "  PARI did not finish the next row, so its time and the ratios are lower bounds."
+                );
+            }
+            Ok((theirs, ours, verdict == ["1"]))
+        },
+    )
 }
 
 /// Our time alone, since PARI does not finish.
@@ -123,7 +178,11 @@ pub fn large(montes: &Montes, entries: &[Entry]) -> Outcome {
 pub fn whole(montes: &Montes, title: &str, entries: &[Entry]) -> Outcome {
     series(title, entries, |entry| {
         let (ours, answers) = montes.time(&["disc", &entry.polynomial])?;
-        let (theirs, disc) = pari(&format!("f = {}", entry.polynomial), "nfdisc(f)", "print(r)")?;
+        let (theirs, disc) = pari(
+            &format!("f = {}", entry.polynomial),
+            "nfdisc(f)",
+            "print(r)",
+        )?;
         Ok((theirs, ours, disc == [text(&answers[0]["field_disc"])]))
     })
 }
@@ -131,9 +190,20 @@ pub fn whole(montes: &Montes, title: &str, entries: &[Entry]) -> Outcome {
 /// These are beyond PARI, so they are set against its time for a smaller one.
 pub fn deeper(montes: &Montes, entries: &[Entry]) -> Outcome {
     heading("local, against PARI's time for E(5,5)");
-    let theirs = pari(&format!("f = {}", montes_tests::families::e(5, 5)), "nfdisc([f, [5]])", "")?.0;
+    let theirs = pari(
+        &format!("f = {}", montes_tests::families::e(5, 5)),
+        "nfdisc([f, [5]])",
+        "",
+    )?
+    .0;
     entries.iter().try_for_each(|entry| {
-        row(&entry.label, theirs, montes.time(&["local", &entry.polynomial, "-p", &entry.p])?.0);
+        row(
+            &entry.label,
+            theirs,
+            montes
+                .time(&["local", &entry.polynomial, "-p", &entry.p])?
+                .0,
+        );
         Ok(())
     })
 }
@@ -142,9 +212,16 @@ fn many(montes: &Montes, title: &str, arguments: &[&str], polynomials: &str) -> 
     heading(title);
     let (ours, answers) = montes.time(arguments)?;
     // PARI is quicker if it keeps no results, so it finds them again afterwards.
-    let (theirs, discs) =
-        pari(&format!("v = {polynomials}"), "foreach(v, f, nfdisc(f))", "foreach(v, f, print(nfdisc(f)))")?;
-    if !answers.iter().filter_map(|answer| answer["field_disc"].as_str()).eq(&discs) {
+    let (theirs, discs) = pari(
+        &format!("v = {polynomials}"),
+        "foreach(v, f, nfdisc(f))",
+        "foreach(v, f, print(nfdisc(f)))",
+    )?;
+    if !answers
+        .iter()
+        .filter_map(|answer| answer["field_disc"].as_str())
+        .eq(&discs)
+    {
         return Err("the discriminants differ".into());
     }
     row(&format!("{} fields, all equal", discs.len()), theirs, ours);

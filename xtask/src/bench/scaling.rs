@@ -10,7 +10,12 @@ pub fn run(montes: &Montes, small: &Path) -> Outcome {
     let longer = montes.scratch().join("ten-times.txt");
     std::fs::write(&longer, std::fs::read_to_string(small)?.repeat(10))?;
     let (short, long) = (small.to_string_lossy(), longer.to_string_lossy());
-    compare(montes, "file", &["disc", "--input", &short], &["disc", "--input", &long])?;
+    compare(
+        montes,
+        "file",
+        &["disc", "--input", &short],
+        &["disc", "--input", &long],
+    )?;
     // The shorter scan takes its a from much the same range as the longer, so that its members are as hard.
     compare(
         montes,
@@ -30,15 +35,25 @@ fn compare(montes: &Montes, name: &str, short: &[&str], long: &[&str]) -> Outcom
     let side_by_side = || {
         let (first, second) = rayon::join(|| run(long, "1", "first"), || run(long, "1", "second"));
         let (first, second) = (first?, second?);
-        Outcome::Ok(Usage { seconds: first.seconds.max(second.seconds), ..first })
+        Outcome::Ok(Usage {
+            seconds: first.seconds.max(second.seconds),
+            ..first
+        })
     };
     // The runs take turns, so that a slow spell of the machine falls on all of them.
     let round = || -> Outcome<_> {
-        Ok([run(short, "1", "first")?, run(long, "1", "first")?, run(long, "2", "first")?, side_by_side()?])
+        Ok([
+            run(short, "1", "first")?,
+            run(long, "1", "first")?,
+            run(long, "2", "first")?,
+            side_by_side()?,
+        ])
     };
     let mut best = round()?;
     for _ in 1..ROUNDS {
-        best.iter_mut().zip(round()?).for_each(|(best, next)| best.seconds = best.seconds.min(next.seconds));
+        best.iter_mut()
+            .zip(round()?)
+            .for_each(|(best, next)| best.seconds = best.seconds.min(next.seconds));
     }
     let [once, ten_times, threads, processes] = best;
     println!(

@@ -17,7 +17,9 @@ pub fn run(with_pari: bool, seed: Option<u64>) -> Outcome {
     ];
     if let Some(version) = version {
         let seed = seed.unwrap_or(SystemTime::UNIX_EPOCH.elapsed()?.as_secs());
-        println!("Comparing with PARI {version}; repeat with `cargo xtask verify --pari --seed {seed}`.");
+        println!(
+            "Comparing with PARI {version}; repeat with `cargo xtask verify --pari --seed {seed}`."
+        );
         outcomes.extend([
             pari::at_one_prime(seed),
             pari::whole_fields(seed),
@@ -26,8 +28,10 @@ pub fn run(with_pari: bool, seed: Option<u64>) -> Outcome {
             pari::tables(seed),
         ]);
     }
-    let failures: Vec<String> =
-        outcomes.into_iter().filter_map(|outcome| outcome.err().map(|error| error.to_string())).collect();
+    let failures: Vec<String> = outcomes
+        .into_iter()
+        .filter_map(|outcome| outcome.err().map(|error| error.to_string()))
+        .collect();
     if !failures.is_empty() {
         return Err(failures.join("\n").into());
     }

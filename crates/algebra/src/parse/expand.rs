@@ -19,13 +19,17 @@ pub struct Blur {
 
 impl Blur {
     fn of_sum(a: Option<Self>, b: Option<Self>) -> Option<Self> {
-        a.into_iter()
-            .chain(b)
-            .reduce(|a, b| Self { digits: a.digits.min(b.digits), degree: a.degree.max(b.degree) })
+        a.into_iter().chain(b).reduce(|a, b| Self {
+            digits: a.digits.min(b.digits),
+            degree: a.degree.max(b.degree),
+        })
     }
 
     fn of_product(a: Option<Self>, b: Option<Self>) -> Option<Self> {
-        Some(Self { digits: a?.digits.saturating_add(b?.digits), degree: a?.degree + b?.degree })
+        Some(Self {
+            digits: a?.digits.saturating_add(b?.digits),
+            degree: a?.degree + b?.degree,
+        })
     }
 }
 
@@ -39,7 +43,11 @@ pub struct Value {
 
 impl From<MPoly> for Value {
     fn from(numerator: MPoly) -> Self {
-        Self { numerator, denominator: BigInt::one(), blur: None }
+        Self {
+            numerator,
+            denominator: BigInt::one(),
+            blur: None,
+        }
     }
 }
 
@@ -56,7 +64,9 @@ impl Expander<'_> {
         let value = self.value(node)?;
         let coefficients = value.numerator.terms().iter().map(|(_, c)| c.magnitude());
         let common = BigInt::from(
-            coefficients.fold(value.denominator.magnitude().clone(), |common, c| gcd(&common, c)),
+            coefficients.fold(value.denominator.magnitude().clone(), |common, c| {
+                gcd(&common, c)
+            }),
         );
         if common.is_one() {
             return Ok(value);
@@ -70,8 +80,14 @@ impl Expander<'_> {
 
     /// The value of `node`, which as `what` must be an integer.
     pub fn integer(&self, node: Node, what: &str) -> Result<BigInt, Failure> {
-        let Value { numerator, denominator, blur } = self.expand(node)?;
-        let integer = numerator.as_constant().filter(|_| denominator.is_one() && blur.is_none());
+        let Value {
+            numerator,
+            denominator,
+            blur,
+        } = self.expand(node)?;
+        let integer = numerator
+            .as_constant()
+            .filter(|_| denominator.is_one() && blur.is_none());
         integer.ok_or_else(|| fault(node, format!("{what} must be an integer")))
     }
 
@@ -81,11 +97,17 @@ impl Expander<'_> {
             return Err(fault(node.child(1), "expected a variable"));
         };
         match self.integer(node.child(0), "the order of a root of unity")? {
-            n if !n.is_positive() => {
-                Err(fault(node.child(0), "the order of a root of unity must be positive"))
-            }
+            n if !n.is_positive() => Err(fault(
+                node.child(0),
+                "the order of a root of unity must be positive",
+            )),
             // Beyond this, φ(n) is past the limit too.
-            n => Ok((n.to_u64().unwrap_or(u64::MAX).min(1 << (limits::DEGREE.ilog2() + 4)), variable.into())),
+            n => Ok((
+                n.to_u64()
+                    .unwrap_or(u64::MAX)
+                    .min(1 << (limits::DEGREE.ilog2() + 4)),
+                variable.into(),
+            )),
         }
     }
 
@@ -95,7 +117,10 @@ impl Expander<'_> {
             Kind::Variable(i) => MPoly::variable(i.into()).into(),
             Kind::Negative => {
                 let inner = self.value(node.child(0))?;
-                Value { numerator: inner.numerator.map(|c| -c), ..inner }
+                Value {
+                    numerator: inner.numerator.map(|c| -c),
+                    ..inner
+                }
             }
             Kind::Reciprocal => reciprocal(
                 self.value(node.child(0))?,
@@ -105,9 +130,16 @@ impl Expander<'_> {
             Kind::Sum => self.sum(node.children().map(|term| self.value(term)))?,
             Kind::Product => self.product(&mut node.children(), node.children().count())?,
             Kind::Power => {
-                let (mut base, k) = (self.value(node.child(0))?, self.integer(node.child(1), "an exponent")?);
+                let (mut base, k) = (
+                    self.value(node.child(0))?,
+                    self.integer(node.child(1), "an exponent")?,
+                );
                 if k.is_negative() {
-                    base = reciprocal(base, "a negative exponent does not give a polynomial", node.child(1))?;
+                    base = reciprocal(
+                        base,
+                        "a negative exponent does not give a polynomial",
+                        node.child(1),
+                    )?;
                 }
                 // Only 0 and ±1 get past the size check with a long exponent, and for them its parity is enough.
                 self.power(&base, k.abs().to_u32().unwrap_or(2 + u32::from(k.bit(0))))?
@@ -115,9 +147,15 @@ impl Expander<'_> {
             Kind::Coefficients(order, variable) => {
                 let top = node.children().count() as u32 - 1;
                 self.sum(node.children().zip(0..).map(|(entry, i)| {
-                    let k = if order == CoefficientOrder::Ascending { i } else { top - i };
-                    let power =
-                        MPoly::from_iter([(with_exponent(&Exponents::new(), variable.into(), k), 1.into())]);
+                    let k = if order == CoefficientOrder::Ascending {
+                        i
+                    } else {
+                        top - i
+                    };
+                    let power = MPoly::from_iter([(
+                        with_exponent(&Exponents::new(), variable.into(), k),
+                        1.into(),
+                    )]);
                     self.times(&self.value(entry)?, &power.into())
                 }))?
             }
@@ -132,27 +170,54 @@ impl Expander<'_> {
 
     fn big_o(&self, node: Node) -> Result<Value, Failure> {
         let refusal = "a coefficient of finite p-adic precision has an answer only in local and factor, at its own prime";
-        let (p, inner) = (self.p.ok_or_else(|| fault(node, refusal))?, self.expand(node.child(0))?);
-        let exponent = |n: &BigInt| p.valuation(n).filter(|&k| p.power(k) == *n).map(|k| k as i64);
-        let digits =
-            inner.numerator.as_constant().and_then(|n| Some(exponent(&n)? - exponent(&inner.denominator)?));
-        let digits =
-            digits.ok_or_else(|| fault(node, format!("this precision is not a power of the prime {p}")))?;
-        Ok(Value { blur: Some(Blur { digits, degree: 0 }), ..MPoly::default().into() })
+        let (p, inner) = (
+            self.p.ok_or_else(|| fault(node, refusal))?,
+            self.expand(node.child(0))?,
+        );
+        let exponent = |n: &BigInt| {
+            p.valuation(n)
+                .filter(|&k| p.power(k) == *n)
+                .map(|k| k as i64)
+        };
+        let digits = inner
+            .numerator
+            .as_constant()
+            .and_then(|n| Some(exponent(&n)? - exponent(&inner.denominator)?));
+        let digits = digits.ok_or_else(|| {
+            fault(
+                node,
+                format!("this precision is not a power of the prime {p}"),
+            )
+        })?;
+        Ok(Value {
+            blur: Some(Blur { digits, degree: 0 }),
+            ..MPoly::default().into()
+        })
     }
 
     /// Holds one coefficient for each monomial, however many terms there are.
     fn sum(&self, terms: impl Iterator<Item = Result<Value, Failure>>) -> Result<Value, Failure> {
-        let (mut sums, mut common, mut blur) = (BTreeMap::<Exponents, BigInt>::new(), BigInt::one(), None);
+        let (mut sums, mut common, mut blur) =
+            (BTreeMap::<Exponents, BigInt>::new(), BigInt::one(), None);
         for (term, i) in terms.zip(1usize..) {
-            let Value { mut numerator, denominator, blur: own } = term?;
-            self.budget.check_before(if i.is_multiple_of(64) { 256 } else { numerator.terms().len() })?;
+            let Value {
+                mut numerator,
+                denominator,
+                blur: own,
+            } = term?;
+            self.budget.check_before(if i.is_multiple_of(64) {
+                256
+            } else {
+                numerator.terms().len()
+            })?;
             if denominator != common {
                 let shared = BigInt::from(gcd(common.magnitude(), denominator.magnitude()));
                 let (widen, scale) = (denominator / &shared, &common / shared);
                 if !widen.is_one() {
                     self.budget.check()?;
-                    sums.values_mut().chain([&mut common]).for_each(|c| *c *= &widen);
+                    sums.values_mut()
+                        .chain([&mut common])
+                        .for_each(|c| *c *= &widen);
                 }
                 numerator = numerator.map(|c| c * &scale);
             }
@@ -162,7 +227,11 @@ impl Expander<'_> {
                 .for_each(|(exponents, c)| *sums.entry(exponents).or_default() += c);
             blur = Blur::of_sum(blur, own);
         }
-        Ok(Value { numerator: sums.into_iter().collect(), denominator: common, blur })
+        Ok(Value {
+            numerator: sums.into_iter().collect(),
+            denominator: common,
+            blur,
+        })
     }
 
     /// The next `count` factors, by halves, so that the long products are few.
@@ -175,15 +244,23 @@ impl Expander<'_> {
             return self.value(factors.next().expect("the factors were counted"));
         }
         self.budget.check_before(count)?;
-        self.times(&self.product(factors, count / 2)?, &self.product(factors, count - count / 2)?)
+        self.times(
+            &self.product(factors, count / 2)?,
+            &self.product(factors, count - count / 2)?,
+        )
     }
 
     fn times(&self, a: &Value, b: &Value) -> Result<Value, Failure> {
         // The least blur that holds all of a value.
         let hull = |value: &Value| {
             let p = self.p?;
-            let exact =
-                value.numerator.terms().iter().filter_map(|(_, c)| p.valuation(c)).min().map(|v| Blur {
+            let exact = value
+                .numerator
+                .terms()
+                .iter()
+                .filter_map(|(_, c)| p.valuation(c))
+                .min()
+                .map(|v| Blur {
                     digits: v as i64 - p.valuation(&value.denominator).unwrap_or(0) as i64,
                     degree: value.numerator.degree(0),
                 });
@@ -200,17 +277,25 @@ impl Expander<'_> {
     fn power(&self, base: &Value, k: u32) -> Result<Value, Failure> {
         let numerator = match base.numerator.terms() {
             _ if k == 0 => return Ok(MPolys.one().into()),
-            [(exponents, c)] if base.blur.is_none() => {
-                MPoly::from_iter([(exponents.iter().map(|e| e * k).collect(), long::power(c, k.into()))])
-            }
+            [(exponents, c)] if base.blur.is_none() => MPoly::from_iter([(
+                exponents.iter().map(|e| e * k).collect(),
+                long::power(c, k.into()),
+            )]),
             [(low, a), (high, b)] if k > 8 && base.blur.is_none() => {
                 // The binomial theorem, each term from the one before.
                 let mut c = long::power(a, k.into());
                 let term = |j: u32| {
                     self.budget.check_before(c.bits() as usize / 64)?;
-                    let at = |i: usize| low.get(i).unwrap_or(&0) * (k - j) + high.get(i).unwrap_or(&0) * j;
+                    let at = |i: usize| {
+                        low.get(i).unwrap_or(&0) * (k - j) + high.get(i).unwrap_or(&0) * j
+                    };
                     let mut exponents: Exponents = (0..low.len().max(high.len())).map(at).collect();
-                    exponents.truncate(exponents.iter().rposition(|&e| e > 0).map_or(0, |last| last + 1));
+                    exponents.truncate(
+                        exponents
+                            .iter()
+                            .rposition(|&e| e > 0)
+                            .map_or(0, |last| last + 1),
+                    );
                     let next = &c * (b * (k - j)) / (a * (j + 1));
                     Ok((exponents, std::mem::replace(&mut c, next)))
                 };
@@ -219,19 +304,28 @@ impl Expander<'_> {
             _ => {
                 return (0..k.ilog2()).rev().try_fold(base.clone(), |power, bit| {
                     let square = self.times(&power, &power)?;
-                    if k >> bit & 1 == 1 { self.times(&square, base) } else { Ok(square) }
+                    if k >> bit & 1 == 1 {
+                        self.times(&square, base)
+                    } else {
+                        Ok(square)
+                    }
                 });
             }
         };
-        Ok(Value { numerator, denominator: Pow::pow(&base.denominator, k), blur: None })
+        Ok(Value {
+            numerator,
+            denominator: Pow::pow(&base.denominator, k),
+            blur: None,
+        })
     }
 }
 
 fn reciprocal(value: Value, if_not_constant: &str, at: Node) -> Result<Value, Failure> {
     match value.numerator.as_constant() {
-        _ if value.blur.is_some() => {
-            Err(fault(at, "division by a number of finite precision is not read; multiply out"))
-        }
+        _ if value.blur.is_some() => Err(fault(
+            at,
+            "division by a number of finite precision is not read; multiply out",
+        )),
         None => Err(fault(at, if_not_constant)),
         Some(c) if c.is_zero() => Err(fault(at, "division by zero")),
         Some(c) => Ok(Value {

@@ -41,7 +41,11 @@ fn fault(node: Node, message: impl Into<String>) -> Failure {
 }
 
 fn locate(text: &str, (message, span): Fault) -> Error {
-    Error::Syntax { message, text: text.into(), span }
+    Error::Syntax {
+        message,
+        text: text.into(),
+        span,
+    }
 }
 
 /// Each name, with the place where it first stands.
@@ -56,8 +60,14 @@ fn evaluate(
 ) -> Result<(Value, Names)> {
     let go_on = || expander.budget.check().is_ok();
     let is_long = text.len() >= 1 << 14;
-    let stopped =
-        |fault| expander.budget.check().err().filter(|_| is_long).unwrap_or_else(|| locate(text, fault));
+    let stopped = |fault| {
+        expander
+            .budget
+            .check()
+            .err()
+            .filter(|_| is_long)
+            .unwrap_or_else(|| locate(text, fault))
+    };
     let tree = montes_syntax::parse(text, dialect, &go_on).map_err(stopped)?;
     admit(&tree.variables).map_or(Ok(()), |fault| Err(locate(text, fault)))?;
     match size::check(tree.root(), expander).and_then(|()| expander.expand(tree.root())) {
@@ -70,8 +80,12 @@ fn evaluate(
 /// The advice for a name such as `x3`.
 fn lost_caret(name: &str) -> Option<String> {
     let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
-    (stem.len() < name.len() && stem.chars().count() == 1)
-        .then(|| format!("{name} is read as one name; for a power, write {stem}^{}", &name[stem.len()..]))
+    (stem.len() < name.len() && stem.chars().count() == 1).then(|| {
+        format!(
+            "{name} is read as one name; for a power, write {stem}^{}",
+            &name[stem.len()..]
+        )
+    })
 }
 
 /// A polynomial in at most one variable, and that variable.
@@ -81,13 +95,20 @@ fn univariate(
     expander: &Expander,
 ) -> Result<(ZPoly, Value, Names)> {
     let (mut value, names) = evaluate(text, Dialect::Polynomial(order), expander, |names| {
-        let [(first, _), (second, span), ..] = &names[..] else { return None };
+        let [(first, _), (second, span), ..] = &names[..] else {
+            return None;
+        };
         let hint = lost_caret(first)
             .or_else(|| lost_caret(second))
             .map_or(String::new(), |hint| format!(" ({hint})"));
-        Some((format!("a second variable: the polynomial has both {first} and {second}{hint}"), span.clone()))
+        Some((
+            format!("a second variable: the polynomial has both {first} and {second}{hint}"),
+            span.clone(),
+        ))
     })?;
-    let f = std::mem::take(&mut value.numerator).to_univariate(0).expect("there is one variable at most");
+    let f = std::mem::take(&mut value.numerator)
+        .to_univariate(0)
+        .expect("there is one variable at most");
     // A word that has no power is more likely a remark, or a name that is not known here.
     if let ([(name, span)], 1) = (&names[..], f.degree())
         && (!is_letter_name(name)
@@ -138,8 +159,15 @@ impl Input {
 pub impl Input {
     #[inline]
     fn of(polynomial: ZPoly, variable: &str) -> Input {
-        let variable = if variable == "x" { "x".into() } else { variable.to_owned().into() };
-        Input { polynomial: polynomial.primitive(), variable }
+        let variable = if variable == "x" {
+            "x".into()
+        } else {
+            variable.to_owned().into()
+        };
+        Input {
+            polynomial: polynomial.primitive(),
+            variable,
+        }
     }
 
     /// Reads within a budget. Given `p`, coefficients may have terms O(p^n). Then the result is one
@@ -153,24 +181,40 @@ pub impl Input {
     ) -> Result<(Input, Option<u64>)> {
         if let Some((f, letter)) = plain::read(text) {
             f.require_positive_degree()?;
-            return Ok((Self::of(f, char::from(letter).encode_utf8(&mut [0; 4])), None));
+            return Ok((
+                Self::of(f, char::from(letter).encode_utf8(&mut [0; 4])),
+                None,
+            ));
         }
         if let Some(name) = montes_syntax::nickname(text) {
             return Ok((Self::of(nickname::polynomial(name, budget)?, "x"), None));
         }
-        let (f, Value { denominator, blur, .. }, names) = univariate(text, order, &Expander { p, budget })?;
+        let (
+            f,
+            Value {
+                denominator, blur, ..
+            },
+            names,
+        ) = univariate(text, order, &Expander { p, budget })?;
         let digits = blur.zip(p).map(|(blur, p)| {
             let v = |n: &BigInt| p.valuation(n).map_or(i64::MAX, |v| v as i64);
             let known = blur.digits + v(&denominator);
             let degree = f.degree() as u32;
             if blur.degree > degree || blur.degree == degree && v(f.leading()) >= known {
-                return Err(Error::input("the precision is too low to tell the degree of the polynomial"));
+                return Err(Error::input(
+                    "the precision is too low to tell the degree of the polynomial",
+                ));
             }
-            Ok(known.saturating_sub(f.coefficients().iter().map(v).min().unwrap_or(0)).max(0) as u64)
+            Ok(known
+                .saturating_sub(f.coefficients().iter().map(v).min().unwrap_or(0))
+                .max(0) as u64)
         });
         let digits = digits.transpose()?;
         f.require_positive_degree()?;
-        Ok((Self::of(f, names.first().map_or("x", |(name, _)| name)), digits))
+        Ok((
+            Self::of(f, names.first().map_or("x", |(name, _)| name)),
+            digits,
+        ))
     }
 }
 
@@ -187,18 +231,32 @@ impl FromStr for ZPoly {
     fn from_str(text: &str) -> Result<Self> {
         match parse_element(text, &Budget::unlimited())? {
             (f, denominator, _) if denominator.is_one() => Ok(f),
-            _ => Err(locate(text, ("the coefficients must be integers".into(), 0..text.len()))),
+            _ => Err(locate(
+                text,
+                ("the coefficients must be integers".into(), 0..text.len()),
+            )),
         }
     }
 }
 
 fn rational_within(text: &str, budget: &Budget) -> Result<BigRational> {
-    let (value, _) = evaluate(text, Dialect::Polynomial(None), &Expander { p: None, budget }, |names| {
-        names
-            .first()
-            .map(|(name, span)| (format!("expected a number, found the variable {name}"), span.clone()))
-    })?;
-    Ok(fraction(value.numerator.as_constant().expect("there is no variable"), value.denominator))
+    let (value, _) = evaluate(
+        text,
+        Dialect::Polynomial(None),
+        &Expander { p: None, budget },
+        |names| {
+            names.first().map(|(name, span)| {
+                (
+                    format!("expected a number, found the variable {name}"),
+                    span.clone(),
+                )
+            })
+        },
+    )?;
+    Ok(fraction(
+        value.numerator.as_constant().expect("there is no variable"),
+        value.denominator,
+    ))
 }
 
 /// Reads a rational number, which may be an expression such as `1/10^4`.
@@ -213,7 +271,13 @@ pub fn parse_integer(text: &str) -> Result<BigInt> {
     }
     match parse_rational(text)?.into_raw() {
         (n, d) if d.is_one() => Ok(n),
-        _ => Err(locate(text, ("expected an integer, found a fraction".into(), 0..text.len()))),
+        _ => Err(locate(
+            text,
+            (
+                "expected an integer, found a fraction".into(),
+                0..text.len(),
+            ),
+        )),
     }
 }
 
@@ -229,10 +293,22 @@ pub struct Expression {
 /// Reads a polynomial in several variables. The `known` names are numbered first. A run of letters
 /// such as `ax` is a product, unless it is a known name or the name of a Greek letter.
 pub fn parse_expression(text: &str, known: &[&str], budget: &Budget) -> Result<Expression> {
-    let (Value { numerator, denominator, .. }, names) =
-        evaluate(text, Dialect::Family(known), &Expander { p: None, budget }, |_| None)?;
+    let (
+        Value {
+            numerator,
+            denominator,
+            ..
+        },
+        names,
+    ) = evaluate(
+        text,
+        Dialect::Family(known),
+        &Expander { p: None, budget },
+        |_| None,
+    )?;
     let strangers = names.iter().enumerate().skip(known.len());
-    let mut linear = strangers.filter(|(i, (name, _))| name.starts_with('x') && numerator.degree(*i) == 1);
+    let mut linear =
+        strangers.filter(|(i, (name, _))| name.starts_with('x') && numerator.degree(*i) == 1);
     match linear.find_map(|(_, (name, span))| Some((lost_caret(name)?, span.clone()))) {
         Some(fault) => Err(locate(text, fault)),
         None => Ok(Expression {

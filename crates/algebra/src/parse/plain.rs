@@ -7,7 +7,8 @@ use num_bigint::BigInt;
 /// and word-size coefficients. Anything else is left to the grammar.
 pub fn read(text: &str) -> Option<(ZPoly, u8)> {
     let mut rest = text.as_bytes().trim_ascii();
-    let (mut coefficients, mut variable, mut previous) = (Vec::new(), None, limits::DEGREE as i64 + 1);
+    let (mut coefficients, mut variable, mut previous) =
+        (Vec::new(), None, limits::DEGREE as i64 + 1);
     while !rest.is_empty() {
         let negative = eat(&mut rest, b'-');
         if !(negative || eat(&mut rest, b'+') || coefficients.is_empty()) {
@@ -21,7 +22,11 @@ pub fn read(text: &str) -> Option<(ZPoly, u8)> {
                 return None;
             }
             rest = after;
-            exponent = if eat(&mut rest, b'^') { number(&mut rest)? } else { 1 };
+            exponent = if eat(&mut rest, b'^') {
+                number(&mut rest)?
+            } else {
+                1
+            };
         }
         if exponent >= previous {
             return None;
@@ -49,7 +54,15 @@ fn eat(rest: &mut &[u8], byte: u8) -> bool {
 /// Takes up to 18 digits. A longer number leaves a digit behind, which no term can start with.
 #[inline]
 fn number(rest: &mut &[u8]) -> Option<i64> {
-    let len = rest.iter().take(18).take_while(|byte| byte.is_ascii_digit()).count();
+    let len = rest
+        .iter()
+        .take(18)
+        .take_while(|byte| byte.is_ascii_digit())
+        .count();
     let digits = rest.split_off(..len)?;
-    (len > 0).then(|| digits.iter().fold(0, |n, digit| 10 * n + i64::from(digit - b'0')))
+    (len > 0).then(|| {
+        digits
+            .iter()
+            .fold(0, |n, digit| 10 * n + i64::from(digit - b'0'))
+    })
 }

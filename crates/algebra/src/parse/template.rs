@@ -21,7 +21,10 @@ fn names(node: Node, is_exponent: bool, found: &mut Vec<(Range<usize>, usize, bo
         names(
             child,
             is_exponent
-                || matches!((node.kind(), place), (Kind::Power, 1) | (Kind::Call(Function::Cyclotomic), 0)),
+                || matches!(
+                    (node.kind(), place),
+                    (Kind::Power, 1) | (Kind::Call(Function::Cyclotomic), 0)
+                ),
             found,
         );
     }
@@ -38,10 +41,16 @@ impl Template {
             .filter(|(_, i, is_exponent)| *is_exponent && *i < parameters.len())
             .map(|own| own.1)
             .collect();
-        let mut holes: Vec<_> =
-            found.into_iter().filter(|(_, i, _)| bound.contains(i)).map(|(span, i, _)| (span, i)).collect();
+        let mut holes: Vec<_> = found
+            .into_iter()
+            .filter(|(_, i, _)| bound.contains(i))
+            .map(|(span, i, _)| (span, i))
+            .collect();
         holes.sort_by_key(|(span, _)| span.start);
-        Ok(Self { text: text.into(), holes })
+        Ok(Self {
+            text: text.into(),
+            holes,
+        })
     }
 
     pub fn text(&self) -> &str {

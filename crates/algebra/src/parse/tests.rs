@@ -35,9 +35,16 @@ fn typed_forms() {
         "x*polcyclo(4) - 3x + 6",
         "\\left[x\\right]^3 - 2x + 6(-1)^(10^30)",
     ] {
-        assert_eq!(Input::parse(text).unwrap().polynomial(), &ZPoly::from_iter([6, -2, 0, 1]), "{text}");
+        assert_eq!(
+            Input::parse(text).unwrap().polynomial(),
+            &ZPoly::from_iter([6, -2, 0, 1]),
+            "{text}"
+        );
     }
-    assert_eq!(Input::parse("x = 3").unwrap().polynomial(), &ZPoly::from_iter([-3, 1]));
+    assert_eq!(
+        Input::parse("x = 3").unwrap().polynomial(),
+        &ZPoly::from_iter([-3, 1])
+    );
     assert_eq!(Input::parse("θ²+1").unwrap().variable(), "θ");
 }
 
@@ -76,21 +83,47 @@ fn refusals_name_the_cause_and_the_place() {
         ("(x+10^100)^5000", "limit", "(x+10^100)^5000"),
     ] {
         let (message, found) = refusal(text);
-        assert!(message.contains(cause) && found == place, "{text}: {message} at {found}");
+        assert!(
+            message.contains(cause) && found == place,
+            "{text}: {message} at {found}"
+        );
     }
 }
 
 #[test]
 fn the_limits_are_above_real_use() {
     let nested = |depth: usize| format!("{}x{}", "(".repeat(depth), "+1)".repeat(depth));
-    assert_eq!(Input::parse(&nested(256)).unwrap().polynomial(), &ZPoly::from_iter([256, 1]));
+    assert_eq!(
+        Input::parse(&nested(256)).unwrap().polynomial(),
+        &ZPoly::from_iter([256, 1])
+    );
     assert!(refusal(&nested(100_000)).0.contains("limit"));
     assert!(refusal(&"2^".repeat(100_000)).0.contains("limit"));
-    assert_eq!(Input::parse("(x+1)^10000").unwrap().polynomial().coefficients()[2], 49_995_000.into());
-    assert_eq!(Input::parse("(x+1)^1000 + 2^3500000").unwrap().polynomial().height(), 3_500_001);
-    let thirtieths: String = (0..=10_000).map(|k| format!("+x^{k}/30000000000")).collect();
-    assert_eq!(Input::parse(&thirtieths).unwrap().polynomial(), &ZPoly::from_iter([1; 10_001]));
-    assert_eq!(parse_integer(&"9".repeat(30_001)), parse_integer("10^30001-1"));
+    assert_eq!(
+        Input::parse("(x+1)^10000")
+            .unwrap()
+            .polynomial()
+            .coefficients()[2],
+        49_995_000.into()
+    );
+    assert_eq!(
+        Input::parse("(x+1)^1000 + 2^3500000")
+            .unwrap()
+            .polynomial()
+            .height(),
+        3_500_001
+    );
+    let thirtieths: String = (0..=10_000)
+        .map(|k| format!("+x^{k}/30000000000"))
+        .collect();
+    assert_eq!(
+        Input::parse(&thirtieths).unwrap().polynomial(),
+        &ZPoly::from_iter([1; 10_001])
+    );
+    assert_eq!(
+        parse_integer(&"9".repeat(30_001)),
+        parse_integer("10^30001-1")
+    );
 }
 
 #[test]
@@ -103,7 +136,10 @@ fn printing_then_parsing_gives_the_polynomial_back() {
         for notation in [Notation::Plain, Notation::Latex] {
             let text = f.written(variable, notation);
             assert_eq!(text.parse::<ZPoly>().unwrap(), f, "{text}");
-            assert!(plain::read(&text).is_none_or(|(quick, _)| quick == f), "{text}");
+            assert!(
+                plain::read(&text).is_none_or(|(quick, _)| quick == f),
+                "{text}"
+            );
         }
     }
 }
@@ -111,10 +147,27 @@ fn printing_then_parsing_gives_the_polynomial_back() {
 #[test]
 fn the_plain_reader_agrees_with_the_grammar_on_any_text() {
     let mut random = Random::new(14);
-    let pieces =
-        ["x", "x", "y", "^", "^", "*", "+", "-", "2", "31", "0", " ", "(", ")", "999999999999999999"];
+    let pieces = [
+        "x",
+        "x",
+        "y",
+        "^",
+        "^",
+        "*",
+        "+",
+        "-",
+        "2",
+        "31",
+        "0",
+        " ",
+        "(",
+        ")",
+        "999999999999999999",
+    ];
     for _ in 0..100_000 {
-        let text: String = (0..random.below(9)).map(|_| *random.pick(&pieces)).collect();
+        let text: String = (0..random.below(9))
+            .map(|_| *random.pick(&pieces))
+            .collect();
         if let Some((f, _)) = plain::read(&text) {
             assert_eq!(text.parse::<ZPoly>().ok(), Some(f), "{text}");
         }
@@ -123,10 +176,19 @@ fn the_plain_reader_agrees_with_the_grammar_on_any_text() {
 
 #[test]
 fn letters_multiply_in_a_family() {
-    let family = parse_expression("x^3 + a1x + lambda b(bx)^2 + (b+x)^9", &[], &Budget::unlimited()).unwrap();
-    let in_a_later_variable =
-        parse_expression("((x+1)^20)^20", &["a"], &Budget::unlimited()).unwrap().numerator;
-    assert_eq!(in_a_later_variable.to_univariate(1), Some("(x+1)^400".parse().unwrap()));
+    let family = parse_expression(
+        "x^3 + a1x + lambda b(bx)^2 + (b+x)^9",
+        &[],
+        &Budget::unlimited(),
+    )
+    .unwrap();
+    let in_a_later_variable = parse_expression("((x+1)^20)^20", &["a"], &Budget::unlimited())
+        .unwrap()
+        .numerator;
+    assert_eq!(
+        in_a_later_variable.to_univariate(1),
+        Some("(x+1)^400".parse().unwrap())
+    );
     assert_eq!(family.variables, ["x", "a1", "lambda", "b"]);
     assert_eq!(
         family.numerator.evaluate(&[2, 3, 5, 7].map(BigInt::from)),
@@ -137,7 +199,10 @@ fn letters_multiply_in_a_family() {
 #[test]
 fn fields_by_name() {
     for (names, f) in [
-        ("sqrt(5) Sqrt[5] Qsqrt5 Q(sqrt5) √5 \\mathbb{Q}(\\sqrt{2+3})", "x^2 - 5"),
+        (
+            "sqrt(5) Sqrt[5] Qsqrt5 Q(sqrt5) √5 \\mathbb{Q}(\\sqrt{2+3})",
+            "x^2 - 5",
+        ),
         ("Qsqrt-7 Q(sqrt(-7))", "x^2 + 7"),
         ("Qi Q(i) Qzeta4 polcyclo(4)", "x^2 + 1"),
         ("Qcbrt2", "x^3 - 2"),
@@ -146,24 +211,40 @@ fn fields_by_name() {
         ("Qzeta1", "x - 1"),
         ("x", "x"),
     ] {
-        names
-            .split(' ')
-            .for_each(|name| assert_eq!(Input::parse(name).unwrap().polynomial().to_string(), f, "{name}"));
+        names.split(' ').for_each(|name| {
+            assert_eq!(
+                Input::parse(name).unwrap().polynomial().to_string(),
+                f,
+                "{name}"
+            )
+        });
     }
-    assert!(["sqrt(4)", "Qcbrt-8", "Qzeta0", "Qfoo-7"].iter().all(|text| Input::parse(text).is_err()));
-    let product = [1, 3, 5, 7, 15, 21, 35, 105].map(|d| format!("polcyclo({d})")).join("*");
+    assert!(
+        ["sqrt(4)", "Qcbrt-8", "Qzeta0", "Qfoo-7"]
+            .iter()
+            .all(|text| Input::parse(text).is_err())
+    );
+    let product = [1, 3, 5, 7, 15, 21, 35, 105]
+        .map(|d| format!("polcyclo({d})"))
+        .join("*");
     assert_eq!(product.parse::<ZPoly>(), "x^105 - 1".parse());
 }
 
 #[test]
 fn a_word_before_a_bracket_in_a_family() {
-    let read =
-        |text: &str| parse_expression(text, &[], &Budget::unlimited()).map(|found| found.variables.concat());
+    let read = |text: &str| {
+        parse_expression(text, &[], &Budget::unlimited()).map(|found| found.variables.concat())
+    };
     assert_eq!(read("x^2 + ab(x+1)").unwrap(), "xab");
     assert!(
-        ["x^2 + sqrt(a)", "x^2 + exp(a)", "x^2 + binomial(a)", "x3 + ax + b"]
-            .iter()
-            .all(|text| read(text).is_err())
+        [
+            "x^2 + sqrt(a)",
+            "x^2 + exp(a)",
+            "x^2 + binomial(a)",
+            "x3 + ax + b"
+        ]
+        .iter()
+        .all(|text| read(text).is_err())
     );
 }
 
@@ -187,8 +268,14 @@ fn the_precision_is_that_of_the_primitive_polynomial() {
 #[test]
 fn long_work_obeys_the_budget() {
     let spent = Budget::unlimited().with_time_limit(std::time::Duration::ZERO);
-    for text in ["((x+18)^90)^91".to_owned(), format!("x^2{}", "+1".repeat(100_000))] {
+    for text in [
+        "((x+18)^90)^91".to_owned(),
+        format!("x^2{}", "+1".repeat(100_000)),
+    ] {
         assert_eq!(Input::read(&text, None, None, &spent), Err(Error::TimedOut));
     }
-    assert_eq!(format!("x^2{}", "+1".repeat(100_000)).parse::<ZPoly>(), "x^2 + 100000".parse());
+    assert_eq!(
+        format!("x^2{}", "+1".repeat(100_000)).parse::<ZPoly>(),
+        "x^2 + 100000".parse()
+    );
 }

@@ -13,7 +13,11 @@ pub struct Bits(Vec<u64>);
 impl FromIterator<bool> for Bits {
     fn from_iter<I: IntoIterator<Item = bool>>(coefficients: I) -> Self {
         let mut bits = Self::default();
-        coefficients.into_iter().enumerate().filter(|(_, set)| *set).for_each(|(k, _)| bits.flip(k));
+        coefficients
+            .into_iter()
+            .enumerate()
+            .filter(|(_, set)| *set)
+            .for_each(|(k, _)| bits.flip(k));
         bits
     }
 }
@@ -21,7 +25,9 @@ impl FromIterator<bool> for Bits {
 impl Bits {
     /// One more than the degree.
     fn len(&self) -> usize {
-        self.0.last().map_or(0, |top| 64 * self.0.len() - top.leading_zeros() as usize)
+        self.0
+            .last()
+            .map_or(0, |top| 64 * self.0.len() - top.leading_zeros() as usize)
     }
 
     pub fn coefficients(&self) -> impl Iterator<Item = bool> {
@@ -67,8 +73,11 @@ impl Bits {
 
     /// The product, which is right in the words that hold the `wanted` coefficients.
     fn times(&self, other: &Self, wanted: std::ops::Range<usize>) -> Self {
-        let mut product =
-            Self(carryless::product(&self.0, &other.0, wanted.start / 64..wanted.end.div_ceil(64)));
+        let mut product = Self(carryless::product(
+            &self.0,
+            &other.0,
+            wanted.start / 64..wanted.end.div_ceil(64),
+        ));
         product.trim();
         product
     }
@@ -76,7 +85,8 @@ impl Bits {
     /// The quotient by x^k.
     fn above(&self, k: usize) -> Self {
         let word = |i: usize| {
-            (u128::from(self.0.get(i + 1).copied().unwrap_or(0)) << 64 | u128::from(self.0[i])) >> (k % 64)
+            (u128::from(self.0.get(i + 1).copied().unwrap_or(0)) << 64 | u128::from(self.0[i]))
+                >> (k % 64)
         };
         let mut high = Self((k / 64..self.0.len()).map(|i| word(i) as u64).collect());
         high.trim();
@@ -109,8 +119,15 @@ impl Ring for Residues<'_> {
         a.0.is_empty()
     }
     fn add(&self, a: &Bits, b: &Bits) -> Bits {
-        let (mut sum, other) = if a.0.len() < b.0.len() { (b.clone(), a) } else { (a.clone(), b) };
-        sum.0.iter_mut().zip(&other.0).for_each(|(word, bits)| *word ^= bits);
+        let (mut sum, other) = if a.0.len() < b.0.len() {
+            (b.clone(), a)
+        } else {
+            (a.clone(), b)
+        };
+        sum.0
+            .iter_mut()
+            .zip(&other.0)
+            .for_each(|(word, bits)| *word ^= bits);
         sum.trim();
         sum
     }
@@ -120,9 +137,17 @@ impl Ring for Residues<'_> {
     fn mul(&self, a: &Bits, b: &Bits) -> Bits {
         let m = self.d.len() - 1;
         let mut product = a.times(b, 0..2 * m);
-        let multiple = product.above(m).times(&self.reciprocal, m..2 * m).above(m).times(self.d, 0..m);
+        let multiple = product
+            .above(m)
+            .times(&self.reciprocal, m..2 * m)
+            .above(m)
+            .times(self.d, 0..m);
         product.0.truncate(m.div_ceil(64));
-        product.0.iter_mut().zip(&multiple.0).for_each(|(word, bits)| *word ^= bits);
+        product
+            .0
+            .iter_mut()
+            .zip(&multiple.0)
+            .for_each(|(word, bits)| *word ^= bits);
         product.trim();
         product
     }
@@ -146,7 +171,10 @@ impl Polynomials for Binary {
     fn modulo<'a>(&'a self, d: &'a Bits) -> Residues<'a> {
         let mut power = Bits::default();
         power.flip(2 * (d.len() - 1));
-        Residues { d, reciprocal: power.quotient(d) }
+        Residues {
+            d,
+            reciprocal: power.quotient(d),
+        }
     }
     fn gcd(&self, f: &Bits, g: &Bits, budget: &Budget) -> Attempt<Bits> {
         let (mut f, mut g) = (f.clone(), g.clone());

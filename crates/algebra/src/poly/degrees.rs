@@ -24,7 +24,12 @@ pub trait Polynomials {
     fn gcd(&self, f: &Self::Poly, g: &Self::Poly, budget: &Budget) -> Attempt<Self::Poly>;
     fn quotient(&self, g: &Self::Poly, f: &Self::Poly, budget: &Budget) -> Result<Self::Poly>;
     /// The first steps, or the earlier ones modulo a factor of their modulus.
-    fn steps(&self, earlier: Option<Self::Steps>, f: &Self::Poly, budget: &Budget) -> Result<Self::Steps>;
+    fn steps(
+        &self,
+        earlier: Option<Self::Steps>,
+        f: &Self::Poly,
+        budget: &Budget,
+    ) -> Result<Self::Steps>;
     /// An x^(q^i) - x^(q^j) with i - j = e. The calls take e = 1, 2, … in turn.
     fn test<'a>(
         steps: &mut Self::Steps,
@@ -39,7 +44,11 @@ pub trait Polynomials {
 type Products<P> = SmallVec<[(<P as Polynomials>::Poly, usize); 2]>;
 
 /// The degrees of the irreducible factors of a monic squarefree `f`, rising.
-pub fn factor_degrees<F: Field>(field: &F, f: &[F::El], budget: &Budget) -> Attempt<SmallVec<[usize; 8]>> {
+pub fn factor_degrees<F: Field>(
+    field: &F,
+    f: &[F::El],
+    budget: &Budget,
+) -> Attempt<SmallVec<[usize; 8]>> {
     Ok(match (f.len() - 1, has_square_discriminant(field, f)) {
         (0, _) => smallvec![],
         (1, _) => smallvec![1],
@@ -56,7 +65,10 @@ pub fn factor_degrees<F: Field>(field: &F, f: &[F::El], budget: &Budget) -> Atte
         }
         _ => {
             let products = distinct_degree(field, f, budget)?;
-            products.iter().flat_map(|(g, d)| std::iter::repeat_n(*d, (g.len() - 1) / d)).collect()
+            products
+                .iter()
+                .flat_map(|(g, d)| std::iter::repeat_n(*d, (g.len() - 1) / d))
+                .collect()
         }
     })
 }
@@ -66,13 +78,19 @@ pub fn factor_degrees<F: Field>(field: &F, f: &[F::El], budget: &Budget) -> Atte
 fn has_square_discriminant<F: Field>(field: &F, f: &[F::El]) -> Option<bool> {
     (matches!(f.len(), 3 | 4) && field.cost() < 64).then_some(())?;
     let size = field.size().to_u64().filter(|size| size % 2 == 1)?;
-    let term =
-        |k: u64, factors: &[&F::El]| factors.iter().fold(field.small(k), |product, c| field.mul(&product, c));
+    let term = |k: u64, factors: &[&F::El]| {
+        factors
+            .iter()
+            .fold(field.small(k), |product, c| field.mul(&product, c))
+    };
     let (above, below) = match f {
         [c, b, _] => (field.mul(b, b), term(4, &[c])),
         [c, b, a, _] => (
             field.add(&term(1, &[a, a, b, b]), &term(18, &[a, b, c])),
-            field.add(&field.add(&term(4, &[b, b, b]), &term(4, &[a, a, a, c])), &term(27, &[c, c])),
+            field.add(
+                &field.add(&term(4, &[b, b, b]), &term(4, &[a, a, a, c])),
+                &term(27, &[c, c]),
+            ),
         ),
         _ => return None,
     };
@@ -80,13 +98,28 @@ fn has_square_discriminant<F: Field>(field: &F, f: &[F::El]) -> Option<bool> {
 }
 
 /// For each d that occurs, the product of the irreducible factors of degree d of a monic squarefree `f`.
-pub fn distinct_degree<F: Field>(field: &F, f: &[F::El], budget: &Budget) -> Attempt<Powers<F::El>> {
+pub fn distinct_degree<F: Field>(
+    field: &F,
+    f: &[F::El],
+    budget: &Budget,
+) -> Attempt<Powers<F::El>> {
     if f.len() > 9 && field.size() == 2u8.into() {
-        let products = by_blocks(&Binary, f.iter().map(|c| !field.is_zero(c)).collect(), budget)?;
-        let unpack = |g: &Bits| g.coefficients().map(|set| field.small(set.into())).collect();
+        let products = by_blocks(
+            &Binary,
+            f.iter().map(|c| !field.is_zero(c)).collect(),
+            budget,
+        )?;
+        let unpack = |g: &Bits| {
+            g.coefficients()
+                .map(|set| field.small(set.into()))
+                .collect()
+        };
         return Ok(products.iter().map(|(g, d)| (unpack(g), *d)).collect());
     }
-    if let Some(splits) = (f.len() == 3).then(|| has_square_discriminant(field, f)).flatten() {
+    if let Some(splits) = (f.len() == 3)
+        .then(|| has_square_discriminant(field, f))
+        .flatten()
+    {
         return Ok(smallvec![(copy(f), if splits { 1 } else { 2 })]);
     }
     by_blocks(&Dense(field), copy(f), budget)
@@ -94,19 +127,34 @@ pub fn distinct_degree<F: Field>(field: &F, f: &[F::El], budget: &Budget) -> Att
 
 /// A factor divides x^(q^i) - x^(q^j) just when its degree divides i - j. Degrees are tried in
 /// blocks, with one gcd for a block that holds no factor.
-fn by_blocks<P: Polynomials>(polynomials: &P, mut rest: P::Poly, budget: &Budget) -> Attempt<Products<P>> {
+fn by_blocks<P: Polynomials>(
+    polynomials: &P,
+    mut rest: P::Poly,
+    budget: &Budget,
+) -> Attempt<Products<P>> {
     let (mut products, mut d, mut earlier) = (Products::<P>::new(), 0, None);
     while P::degree(&rest) >= 2 * (d + 1) {
         // Work modulo what is left, and start afresh whenever that has shrunk by a fifth.
         let modulus = rest.clone();
-        let (ring, mut steps) =
-            (polynomials.modulo(&modulus), polynomials.steps(earlier.take(), &modulus, budget)?);
+        let (ring, mut steps) = (
+            polynomials.modulo(&modulus),
+            polynomials.steps(earlier.take(), &modulus, budget)?,
+        );
         while P::degree(&rest) >= 2 * (d + 1) && 5 * P::degree(&rest) > 4 * P::degree(&modulus) {
-            let block = (d / 2).clamp(1, 48.max(d / 8)).min(P::degree(&rest) / 2 - d);
+            let block = (d / 2)
+                .clamp(1, 48.max(d / 8))
+                .min(P::degree(&rest) / 2 - d);
             let tests = (d + 1..=d + block)
                 .map(|e| P::test(&mut steps, &ring, e, budget))
                 .collect::<Result<SmallVec<[_; 2]>>>()?;
-            rest = take_factors(polynomials, &ring, rest, (d + 1, &tests), &mut products, budget)?;
+            rest = take_factors(
+                polynomials,
+                &ring,
+                rest,
+                (d + 1, &tests),
+                &mut products,
+                budget,
+            )?;
             d += block;
         }
         earlier = Some(steps);
@@ -125,8 +173,16 @@ fn take_factors<P: Polynomials>(
     products: &mut Products<P>,
     budget: &Budget,
 ) -> Attempt<P::Poly> {
-    let times = |product: P::Poly, g| budget.check_before(ring.cost()).map(|()| ring.mul(&product, g));
-    let mut found = polynomials.gcd(&f, &tests[1..].iter().try_fold(tests[0].clone(), times)?, budget)?;
+    let times = |product: P::Poly, g| {
+        budget
+            .check_before(ring.cost())
+            .map(|()| ring.mul(&product, g))
+    };
+    let mut found = polynomials.gcd(
+        &f,
+        &tests[1..].iter().try_fold(tests[0].clone(), times)?,
+        budget,
+    )?;
     if P::degree(&found) == 0 {
         return Ok(f);
     }

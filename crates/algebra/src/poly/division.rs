@@ -8,7 +8,11 @@ use montes_integer::ring::Ring;
 /// Divides by the monic `d` of degree m, leaving the remainder in `a[..m]` and the quotient above.
 #[inline(always)]
 fn divide_in_place<R: Ring>(ring: &R, a: &mut [R::El], d: &[R::El], budget: &Budget) -> Result<()> {
-    if a.len() < d.len() || ring.divide_short(a, d) { Ok(()) } else { divide_long(ring, a, d, budget) }
+    if a.len() < d.len() || ring.divide_short(a, d) {
+        Ok(())
+    } else {
+        divide_long(ring, a, d, budget)
+    }
 }
 
 /// Halves a long quotient. A short one depends only on the top of `d`, and one product takes away the rest.
@@ -24,12 +28,19 @@ fn divide_long<R: Ring>(ring: &R, a: &mut [R::El], d: &[R::El], budget: &Budget)
     divide_in_place(ring, &mut a[m - length..], &d[m - length..], budget)?;
     budget.check_before(length * m * ring.cost())?;
     let product = ring.polynomial_product(&a[m..], &d[..m - length], 0..m - 1);
-    a.iter_mut().zip(&product).for_each(|(own, c)| *own = ring.sub(own, c));
+    a.iter_mut()
+        .zip(&product)
+        .for_each(|(own, c)| *own = ring.sub(own, c));
     Ok(())
 }
 
 /// The quotient of a·b by a monic `d`, with no work on the remainder.
-pub fn quotient_of_product<R: Ring>(ring: &R, a: &[R::El], b: &[R::El], d: &[R::El]) -> Poly<R::El> {
+pub fn quotient_of_product<R: Ring>(
+    ring: &R,
+    a: &[R::El],
+    b: &[R::El],
+    d: &[R::El],
+) -> Poly<R::El> {
     let m = d.len() - 1;
     if a.is_empty() || b.is_empty() || a.len() + b.len() <= m + 1 {
         return Poly::new();
@@ -37,7 +48,10 @@ pub fn quotient_of_product<R: Ring>(ring: &R, a: &[R::El], b: &[R::El], d: &[R::
     let mut top = ring.polynomial_product(a, b, m..a.len() + b.len() - 1);
     for k in (0..top.len()).rev() {
         let reach = m.min(top.len() - 1 - k);
-        top[k] = ring.sub(&top[k], &ring.convolve(&d[m - reach..m], &top[k + 1..=k + reach]));
+        top[k] = ring.sub(
+            &top[k],
+            &ring.convolve(&d[m - reach..m], &top[k + 1..=k + reach]),
+        );
     }
     trimmed(ring, top)
 }
@@ -45,13 +59,18 @@ pub fn quotient_of_product<R: Ring>(ring: &R, a: &[R::El], b: &[R::El], d: &[R::
 fn divide_by_sums<R: Ring>(ring: &R, a: &mut [R::El], d: &[R::El], budget: &Budget) -> Result<()> {
     // Only d[low..high] is nonzero below the leading term.
     let m = d.len() - 1;
-    let Some(low) = d[..m].iter().position(|c| !ring.is_zero(c)) else { return Ok(()) };
+    let Some(low) = d[..m].iter().position(|c| !ring.is_zero(c)) else {
+        return Ok(());
+    };
     let high = d[..m].iter().rposition(|c| !ring.is_zero(c)).unwrap_or(low) + 1;
     let (quotient_len, cost) = (a.len() - m, (high - low) * ring.cost() / 64);
     for k in (low..quotient_len + high - 1).rev() {
         budget.check_before(cost)?;
         // Subtract Σ d_j q_{k-j}, where q_i is at a[i + m].
-        let (first, end) = (low.max((k + 1).saturating_sub(quotient_len)), high.min(k + 1));
+        let (first, end) = (
+            low.max((k + 1).saturating_sub(quotient_len)),
+            high.min(k + 1),
+        );
         let sum = ring.convolve(&d[first..end], &a[k + m + 1 - end..=k + m - first]);
         if !ring.is_zero(&sum) {
             a[k] = ring.sub(&a[k], &sum);
@@ -71,7 +90,12 @@ pub fn div_rem<R: Ring>(ring: &R, a: &[R::El], d: &[R::El]) -> Division<R> {
 
 /// [`div_rem`] where even one division may take long.
 #[inline]
-pub fn div_rem_within<R: Ring>(ring: &R, a: &[R::El], d: &[R::El], budget: &Budget) -> Result<Division<R>> {
+pub fn div_rem_within<R: Ring>(
+    ring: &R,
+    a: &[R::El],
+    d: &[R::El],
+    budget: &Budget,
+) -> Result<Division<R>> {
     let (mut r, m) = (copy(a), (d.len() - 1).min(a.len()));
     divide_in_place(ring, &mut r, d, budget)?;
     let q = build(a.len() - m, |k| std::mem::take(&mut r[m + k]));
@@ -80,7 +104,12 @@ pub fn div_rem_within<R: Ring>(ring: &R, a: &[R::El], d: &[R::El], budget: &Budg
 }
 
 #[inline(always)]
-pub(super) fn reduce<R: Ring>(ring: &R, a: &mut Poly<R::El>, d: &[R::El], budget: &Budget) -> Result<()> {
+pub(super) fn reduce<R: Ring>(
+    ring: &R,
+    a: &mut Poly<R::El>,
+    d: &[R::El],
+    budget: &Budget,
+) -> Result<()> {
     divide_in_place(ring, a, d, budget)?;
     a.truncate(d.len() - 1);
     trim(ring, a);
@@ -123,14 +152,19 @@ pub fn expansion<R: Ring>(
         // Many digits are found by halves: φ^(2^k) divides a block of 2^(k+1) of them.
         // The powers have longer coefficients than φ, so this pays only in high degree.
         let mut powers = vec![copy(phi)];
-        while let Some(last) =
-            powers.last().filter(|last| last.len() - 1 < end && 2 * last.len() - 2 < f.len())
+        while let Some(last) = powers
+            .last()
+            .filter(|last| last.len() - 1 < end && 2 * last.len() - 2 < f.len())
         {
             budget.check()?;
             powers.push(mul(ring, last, last));
         }
         for (level, power) in powers.iter().enumerate().rev() {
-            let block = if level + 1 == powers.len() { f.len() } else { 2 * (power.len() - 1) };
+            let block = if level + 1 == powers.len() {
+                f.len()
+            } else {
+                2 * (power.len() - 1)
+            };
             digits
                 .chunks_mut(block)
                 .take(end.div_ceil(block))
@@ -162,7 +196,11 @@ impl<'a, R: Ring> Quotient<'a, R> {
         let tail = d[..m].iter().rposition(|c| !ring.is_zero(c)).unwrap_or(0);
         let reciprocal = (tail >= ring.fast_product_degree())
             .then(|| div_rem(ring, &monomial(ring, ring.one(), 2 * m - 1), d).0);
-        Self { ring, d, reciprocal }
+        Self {
+            ring,
+            d,
+            reciprocal,
+        }
     }
 
     /// The remainder of a polynomial of degree below 2m.
@@ -173,7 +211,9 @@ impl<'a, R: Ring> Quotient<'a, R> {
             Some(reciprocal) if a.len() > m + m / 8 => {
                 let quotient = ring.polynomial_product(&a[m..], reciprocal, m - 1..a.len() - 1);
                 let mut rest = ring.polynomial_product(&quotient, self.d, 0..m);
-                rest.iter_mut().zip(&a).for_each(|(c, own)| *c = ring.sub(own, c));
+                rest.iter_mut()
+                    .zip(&a)
+                    .for_each(|(c, own)| *c = ring.sub(own, c));
                 trimmed(ring, rest)
             }
             _ => reduced(ring, a, self.d),

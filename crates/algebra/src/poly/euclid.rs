@@ -47,7 +47,10 @@ fn scaled_remainder<F: Field>(
         reduce(field, a, &divisor, budget)?;
         return Ok(field.one());
     }
-    let (c, high) = (field.mul(lead, lead), field.neg(&field.mul(lead, &a[m + 1])));
+    let (c, high) = (
+        field.mul(lead, lead),
+        field.neg(&field.mul(lead, &a[m + 1])),
+    );
     let low = field.sub(&field.mul(&a[m + 1], &b[m - 1]), &field.mul(lead, &a[m]));
     a.truncate(m);
     a[0] = field.add(&field.mul(&c, &a[0]), &field.mul(&low, &b[0]));
@@ -73,12 +76,19 @@ pub fn gcd<F: Field>(field: &F, a: &[F::El], b: &[F::El], budget: &Budget) -> At
         (a, b) = (b, a);
     }
     // If the ring is no field, each leading coefficient must be a unit, and the first that is not shows a divisor.
-    let Some(last) = leads.pop() else { return Ok(std::mem::take(a)) };
-    let earlier = leads.iter().fold(field.one(), |product, lead| field.mul(&product, lead));
+    let Some(last) = leads.pop() else {
+        return Ok(std::mem::take(a));
+    };
+    let earlier = leads
+        .iter()
+        .fold(field.one(), |product, lead| field.mul(&product, lead));
     let product = field.mul(&earlier, &last);
     match (!field.is_zero(&product)).then(|| field.inverse(&product)) {
         Some(Ok(inverse)) => Ok(scale(field, a, &field.mul(&inverse, &earlier))),
-        _ => leads.iter().try_for_each(|lead| field.inverse(lead).map(drop)).and_then(|()| monic(field, a)),
+        _ => leads
+            .iter()
+            .try_for_each(|lead| field.inverse(lead).map(drop))
+            .and_then(|()| monic(field, a)),
     }
 }
 
@@ -129,21 +139,31 @@ pub fn subresultants<F: Field, const J: usize>(
         }
     };
     // `scales` is the product of the c so far, and `below` gains it once for each fall in the degree of b.
-    let (mut above, mut below, mut scales, mut signs) = (field.one(), field.one(), field.one(), [0; J]);
+    let (mut above, mut below, mut scales, mut signs) =
+        (field.one(), field.one(), field.one(), [0; J]);
     while let Some(lead) = b.last().cloned() {
         let (m, n) = (a.len() - 1, b.len() - 1);
         if n < J {
             let size = field.mul(&field.mul(&above, &power(&lead, m - n)), &invert(&below)?);
-            found[n] = if signs[n] % 2 == 1 { field.neg(&size) } else { size };
+            found[n] = if signs[n] % 2 == 1 {
+                field.neg(&size)
+            } else {
+                size
+            };
         }
         if n == 0 {
             return Ok(found);
         }
         scales = field.mul(&scales, &scaled_remainder(field, &mut a, &b, budget)?);
         let rest = a.len().saturating_sub(1);
-        (above, below) =
-            (field.mul(&above, &power(&lead, m - rest)), field.mul(&below, &power(&scales, n - rest)));
-        signs.iter_mut().zip(0..).for_each(|(sign, j)| *sign += (m + j) * (n + j) % 2);
+        (above, below) = (
+            field.mul(&above, &power(&lead, m - rest)),
+            field.mul(&below, &power(&scales, n - rest)),
+        );
+        signs
+            .iter_mut()
+            .zip(0..)
+            .for_each(|(sign, j)| *sign += (m + j) * (n + j) % 2);
         std::mem::swap(&mut a, &mut b);
     }
     // The remaining s_j are 0, provided that the scales are units.

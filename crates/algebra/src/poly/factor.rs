@@ -11,13 +11,21 @@ use num_integer::Integer;
 pub fn factor<F: Field>(field: &F, f: &[F::El], budget: &Budget) -> Attempt<Powers<F::El>> {
     let mut factors = Powers::new();
     for (part, exponent) in squarefree_parts(field, f, budget)? {
-        factors.extend(factor_squarefree(field, &part, budget)?.into_iter().map(|g| (g, exponent)));
+        factors.extend(
+            factor_squarefree(field, &part, budget)?
+                .into_iter()
+                .map(|g| (g, exponent)),
+        );
     }
     Ok(factors)
 }
 
 /// The monic irreducible factors of a monic squarefree `f`, by rising degree.
-pub fn factor_squarefree<F: Field>(field: &F, f: &[F::El], budget: &Budget) -> Attempt<Vec<Poly<F::El>>> {
+pub fn factor_squarefree<F: Field>(
+    field: &F,
+    f: &[F::El],
+    budget: &Budget,
+) -> Attempt<Vec<Poly<F::El>>> {
     let (mut factors, mut random) = (Vec::new(), Random::new(0));
     for (product, d) in distinct_degree(field, f, budget)? {
         let mut pending = vec![product];
@@ -52,7 +60,9 @@ fn proper_factor<F: Field>(
             trace = ring.add(&trace, &conjugate);
         }
         let test = if q.is_even() {
-            (1..field.degree()).fold(trace.clone(), |sum, _| ring.add(&ring.mul(&sum, &sum), &trace))
+            (1..field.degree()).fold(trace.clone(), |sum, _| {
+                ring.add(&ring.mul(&sum, &sum), &trace)
+            })
         } else {
             ring.sub(&power(&ring, &trace, &(&q >> 1), budget)?, &ring.one())
         };

@@ -21,7 +21,10 @@ impl<F: Field> Substitution<F> {
     /// Preparing takes k products and each use n/k, so k is chosen for the expected `uses`.
     pub fn new(ring: &Quotient<F>, g: &Poly<F::El>, uses: usize, budget: &Budget) -> Result<Self> {
         let (field, n) = (ring.base(), ring.degree());
-        let k = (n * uses).isqrt().min(Self::LARGEST_MATRIX / (n * field.degree())).clamp(1, n);
+        let k = (n * uses)
+            .isqrt()
+            .min(Self::LARGEST_MATRIX / (n * field.degree()))
+            .clamp(1, n);
         let (mut matrix, mut power) = (vec![field.zero(); n * k], ring.one());
         for i in (0..k).rev() {
             budget.check_before(ring.cost())?;
@@ -30,15 +33,25 @@ impl<F: Field> Substitution<F> {
             }
             power = ring.mul(&power, g);
         }
-        Ok(Self { k, matrix, g_to_k: power })
+        Ok(Self {
+            k,
+            matrix,
+            g_to_k: power,
+        })
     }
 
     pub fn apply(&self, ring: &Quotient<F>, h: &[F::El], budget: &Budget) -> Result<Poly<F::El>> {
         let (field, k) = (ring.base(), self.k);
         h.chunks(k).rev().try_fold(ring.zero(), |high, piece| {
             budget.check_before(ring.cost())?;
-            let image = self.matrix.chunks(k).map(|row| field.convolve(piece, &row[k - piece.len()..]));
-            Ok(ring.add(&ring.mul(&high, &self.g_to_k), &trimmed(field, image.collect())))
+            let image = self
+                .matrix
+                .chunks(k)
+                .map(|row| field.convolve(piece, &row[k - piece.len()..]));
+            Ok(ring.add(
+                &ring.mul(&high, &self.g_to_k),
+                &trimmed(field, image.collect()),
+            ))
         })
     }
 }
@@ -54,11 +67,22 @@ pub struct Frobenius<F: Field> {
 
 impl<F: Field> Frobenius<F> {
     pub fn new(field: &F, uses: usize) -> Self {
-        Self { q: field.size(), uses, products_spent: 0, x_to_q: None, substitution: None }
+        Self {
+            q: field.size(),
+            uses,
+            products_spent: 0,
+            x_to_q: None,
+            substitution: None,
+        }
     }
 
     /// Every call takes the same `ring`, of degree at least 2.
-    pub fn apply(&mut self, ring: &Quotient<F>, h: &Poly<F::El>, budget: &Budget) -> Result<Poly<F::El>> {
+    pub fn apply(
+        &mut self,
+        ring: &Quotient<F>,
+        h: &Poly<F::El>,
+        budget: &Budget,
+    ) -> Result<Poly<F::El>> {
         if let Some(substitution) = &self.substitution {
             return substitution.apply(ring, h, budget);
         }
@@ -73,8 +97,13 @@ impl<F: Field> Frobenius<F> {
             }
             return Ok(image);
         }
-        let x_to_q = self.x_to_q.take().map_or_else(|| power(ring, &x, &self.q, budget), Ok)?;
-        self.substitution.insert(Substitution::new(ring, &x_to_q, self.uses, budget)?).apply(ring, h, budget)
+        let x_to_q = self
+            .x_to_q
+            .take()
+            .map_or_else(|| power(ring, &x, &self.q, budget), Ok)?;
+        self.substitution
+            .insert(Substitution::new(ring, &x_to_q, self.uses, budget)?)
+            .apply(ring, h, budget)
     }
 }
 

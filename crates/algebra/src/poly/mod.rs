@@ -12,7 +12,9 @@ mod steps;
 
 pub use basic::{add, derivative, evaluate, monomial, mul, pow, scale, sub, trim, trimmed};
 pub use degrees::{distinct_degree, factor_degrees};
-pub use division::{Quotient, div_rem, div_rem_within, expansion, mul_mod, quotient_of_product, rem};
+pub use division::{
+    Quotient, div_rem, div_rem_within, expansion, mul_mod, quotient_of_product, rem,
+};
 pub use euclid::{gcd, inverse_mod, monic, resultant, subresultants};
 pub use factor::{factor, factor_squarefree};
 pub use montes_integer::ring::sequence::{Sequence as Poly, build, copy};

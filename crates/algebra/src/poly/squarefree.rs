@@ -12,8 +12,17 @@ pub type Powers<E> = SmallVec<[(Poly<E>, usize); 2]>;
 
 /// Writes the monic `f` as a product of powers of squarefree polynomials. Modulo a composite
 /// number, every prime of that number must exceed deg f.
-pub fn squarefree_parts<F: Field>(field: &F, f: &[F::El], budget: &Budget) -> Attempt<Powers<F::El>> {
-    squarefree_parts_given(field, f, gcd(field, f, &derivative(field, f), budget)?, budget)
+pub fn squarefree_parts<F: Field>(
+    field: &F,
+    f: &[F::El],
+    budget: &Budget,
+) -> Attempt<Powers<F::El>> {
+    squarefree_parts_given(
+        field,
+        f,
+        gcd(field, f, &derivative(field, f), budget)?,
+        budget,
+    )
 }
 
 /// [`squarefree_parts`], given gcd(f, f') as `rest`.
@@ -35,7 +44,11 @@ pub fn squarefree_parts_given<F: Field>(
     }
     loop {
         // `radical` has the factors whose exponent is at least k and prime to p.
-        let mut radical = if rest.len() == 1 { f } else { divide(&f, &rest)?.0 };
+        let mut radical = if rest.len() == 1 {
+            f
+        } else {
+            divide(&f, &rest)?.0
+        };
         let mut k = 1;
         while radical.len() > 1 {
             if rest.len() == 1 {
@@ -61,7 +74,11 @@ pub fn squarefree_parts_given<F: Field>(
         let p = field.characteristic();
         let root = field.size() / &p;
         let p = p.to_usize().expect("p is at most the degree");
-        f = rest.iter().step_by(p).map(|c| field.pow(c, &root)).collect();
+        f = rest
+            .iter()
+            .step_by(p)
+            .map(|c| field.pow(c, &root))
+            .collect();
         rest = gcd(field, &f, &derivative(field, &f), budget)?;
         scale *= p;
     }

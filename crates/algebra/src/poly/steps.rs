@@ -29,10 +29,23 @@ impl<F: Field> Polynomials for Dense<'_, F> {
     fn quotient(&self, f: &Self::Poly, g: &Self::Poly, budget: &Budget) -> Result<Self::Poly> {
         Ok(div_rem_within(self.0, f, g, budget)?.0)
     }
-    fn steps(&self, earlier: Option<Steps<F>>, f: &Self::Poly, budget: &Budget) -> Result<Steps<F>> {
-        earlier.map_or_else(|| Ok(Steps::new(self.0, f.len() - 1)), |steps| steps.modulo(self.0, f, budget))
+    fn steps(
+        &self,
+        earlier: Option<Steps<F>>,
+        f: &Self::Poly,
+        budget: &Budget,
+    ) -> Result<Steps<F>> {
+        earlier.map_or_else(
+            || Ok(Steps::new(self.0, f.len() - 1)),
+            |steps| steps.modulo(self.0, f, budget),
+        )
     }
-    fn test<'a>(steps: &mut Steps<F>, ring: &Quotient<'a, F>, e: usize, budget: &Budget) -> Result<Self::Poly>
+    fn test<'a>(
+        steps: &mut Steps<F>,
+        ring: &Quotient<'a, F>,
+        e: usize,
+        budget: &Budget,
+    ) -> Result<Self::Poly>
     where
         Self: 'a,
     {
@@ -55,8 +68,18 @@ impl<F: Field> Steps<F> {
     fn new(field: &F, degree: usize) -> Self {
         // For a low degree, a second table of powers would cost more than it saves.
         let stride = (degree / 2).isqrt().max(degree.min(16) / 2);
-        let (babies, giant) = (Vec::with_capacity(stride + 1), monomial(field, field.one(), 1));
-        Self { stride, babies, giant, top: 0, step: Frobenius::new(field, stride), leap: None }
+        let (babies, giant) = (
+            Vec::with_capacity(stride + 1),
+            monomial(field, field.one(), 1),
+        );
+        Self {
+            stride,
+            babies,
+            giant,
+            top: 0,
+            step: Frobenius::new(field, stride),
+            leap: None,
+        }
     }
 
     /// The same powers, modulo a factor of the modulus.
@@ -64,7 +87,11 @@ impl<F: Field> Steps<F> {
         for h in self.babies.iter_mut().chain([&mut self.giant]) {
             *h = div_rem_within(field, h, factor, budget)?.1;
         }
-        Ok(Self { step: Frobenius::new(field, self.stride), leap: None, ..self })
+        Ok(Self {
+            step: Frobenius::new(field, self.stride),
+            leap: None,
+            ..self
+        })
     }
 
     fn test(&mut self, ring: &Quotient<F>, e: usize, budget: &Budget) -> Result<Poly<F::El>> {

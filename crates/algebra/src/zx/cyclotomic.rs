@@ -7,7 +7,9 @@ use num_bigint::BigInt;
 
 /// Euler's φ(n).
 pub fn totient(n: u64) -> u64 {
-    factor_word(n).iter().fold(n, |count, (p, _)| count / p * (p - 1))
+    factor_word(n)
+        .iter()
+        .fold(n, |count, (p, _)| count / p * (p - 1))
 }
 
 /// Φ_n = ±Π (1 - x^(n/d))^μ(d), as a power series that is cut at its degree.
@@ -16,11 +18,20 @@ pub fn cyclotomic(n: u64) -> ZPoly {
     series[0] = if n == 1 { -1 } else { 1 }.into();
     let mut steps = vec![(n as usize, true)];
     for &(p, _) in &factor_word(n) {
-        steps.extend(steps.clone().into_iter().map(|(step, multiplies)| (step / p as usize, !multiplies)));
+        steps.extend(
+            steps
+                .clone()
+                .into_iter()
+                .map(|(step, multiplies)| (step / p as usize, !multiplies)),
+        );
     }
     for (step, multiplies) in steps {
         for i in step..series.len() {
-            let k = if multiplies { series.len() - 1 + step - i } else { i };
+            let k = if multiplies {
+                series.len() - 1 + step - i
+            } else {
+                i
+            };
             let lower = series[k - step].clone();
             series[k] += if multiplies { -lower } else { lower };
         }
@@ -38,7 +49,12 @@ pub fn real_cyclotomic(n: u64, budget: &crate::Budget) -> crate::Result<ZPoly> {
     for (k, c) in whole.0[whole.degree() / 2..].iter().enumerate().rev() {
         budget.check()?;
         let shifted: ZPoly = [c].into_iter().chain(&current.0).cloned().collect();
-        let next = &shifted - &if k == 0 { &previous + &previous } else { previous };
+        let next = &shifted
+            - &if k == 0 {
+                &previous + &previous
+            } else {
+                previous
+            };
         (previous, current) = (current, next);
     }
     Ok(current)
@@ -48,15 +64,20 @@ pub fn real_cyclotomic(n: u64, budget: &crate::Budget) -> crate::Result<ZPoly> {
 /// Up to the limit on the degree, n is below 6·φ(n).
 pub fn cyclotomic_real_roots(f: &ZPoly, budget: &crate::Budget) -> crate::Result<Option<usize>> {
     let orders = |degree: u64| (degree..=6 * degree).filter(move |&n| totient(n) == degree);
-    let (degree, small) =
-        (f.degree() as u64, |place: usize, most: u64| f.0[place].magnitude() <= &most.into());
+    let (degree, small) = (f.degree() as u64, |place: usize, most: u64| {
+        f.0[place].magnitude() <= &most.into()
+    });
     if degree < 2 || !f.is_monic() || !small(0, 2) || !small(f.degree() - 1, 1) {
         return Ok(None);
     } else if f.0.iter().eq(f.0.iter().rev()) && orders(degree).any(|n| cyclotomic(n) == *f) {
         return Ok(Some(0));
     }
     // x^m·f(x + 1/x) would be Φ_n, which is first tried at 2.
-    let at_two = f.0.iter().rev().zip(0usize..).fold(BigInt::ZERO, |sum, (c, k)| sum * 5 + (c << k));
+    let at_two =
+        f.0.iter()
+            .rev()
+            .zip(0usize..)
+            .fold(BigInt::ZERO, |sum, (c, k)| sum * 5 + (c << k));
     let is_near = at_two.bits().abs_diff(2 * degree) <= 2;
     for n in orders(if is_near { 2 * degree } else { 1 }) {
         budget.check()?;

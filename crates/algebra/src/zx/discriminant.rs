@@ -23,12 +23,18 @@ pub(super) struct Remainders {
 
 impl Remainders {
     pub fn new(count: usize) -> Self {
-        Self { values: vec![BigInt::ZERO; count], modulus: BigInt::one() }
+        Self {
+            values: vec![BigInt::ZERO; count],
+            modulus: BigInt::one(),
+        }
     }
 
     /// Takes in the residues at a new prime. Returns whether any value changed.
     pub fn extend(&mut self, field: &WordMod, residues: &[u64]) -> Result<bool> {
-        let (q, inverse) = (field.modulus(), field.inverse(&field.reduce(&self.modulus))?);
+        let (q, inverse) = (
+            field.modulus(),
+            field.inverse(&field.reduce(&self.modulus))?,
+        );
         let mut changed = false;
         for (value, residue) in self.values.iter_mut().zip(residues) {
             let digit = field.mul(&field.sub(residue, &field.reduce(value)), &inverse);
@@ -50,22 +56,36 @@ impl ZPoly {
         }
         if n <= subresultant::MAX_DEGREE {
             let (size, real_roots) = subresultant::discriminant_and_real_roots(&self.0, budget)?;
-            return Ok(if (n - real_roots) % 4 == 2 { -size } else { size });
+            return Ok(if (n - real_roots) % 4 == 2 {
+                -size
+            } else {
+                size
+            });
         }
         let (g, k) = self.deflated();
         if k == 1 {
-            return self.modular_discriminant(budget).map(|[discriminant]| discriminant);
+            return self
+                .modular_discriminant(budget)
+                .map(|[discriminant]| discriminant);
         }
         // For f = g(x^k): Res(f, f') = k^n·((-1)^n f(0))^(k-1)·Res(g, g')^k.
         let sign = |odd: usize, value: BigInt| if odd % 2 == 1 { -value } else { value };
         let inner = sign(n / k / 2, g.discriminant(budget)?);
         let ends = sign(n, &self.0[0] * self.leading());
-        Ok(sign(n / 2, Pow::pow(BigInt::from(k), n) * Pow::pow(ends, k - 1) * Pow::pow(inner, k)))
+        Ok(sign(
+            n / 2,
+            Pow::pow(BigInt::from(k), n) * Pow::pow(ends, k - 1) * Pow::pow(inner, k),
+        ))
     }
 
     /// g and the largest k with f = g(x^k), for f not constant.
     pub(super) fn deflated(&self) -> (Self, usize) {
-        let k = self.0.iter().enumerate().filter(|(_, c)| !c.is_zero()).fold(0, |k, (i, _)| i.gcd(&k));
+        let k = self
+            .0
+            .iter()
+            .enumerate()
+            .filter(|(_, c)| !c.is_zero())
+            .fold(0, |k, (i, _)| i.gcd(&k));
         (self.0.iter().step_by(k).cloned().collect(), k)
     }
 
@@ -85,9 +105,16 @@ impl ZPoly {
     }
 
     /// The discriminant from its residues, and with J = 2 the next subresultant coefficient of f and f'.
-    pub(super) fn modular_discriminant<const J: usize>(&self, budget: &Budget) -> Result<[BigInt; J]> {
+    pub(super) fn modular_discriminant<const J: usize>(
+        &self,
+        budget: &Budget,
+    ) -> Result<[BigInt; J]> {
         let mut found = self.subresultants::<J>(None, self.subresultant_bits(), budget)?;
-        found[0] /= if self.degree() % 4 >= 2 { -self.leading() } else { self.leading().clone() };
+        found[0] /= if self.degree() % 4 >= 2 {
+            -self.leading()
+        } else {
+            self.leading().clone()
+        };
         Ok(found)
     }
 }

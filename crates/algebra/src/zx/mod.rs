@@ -104,7 +104,10 @@ pub impl ZPoly {
 
     /// Orders by degree, then by the coefficients from the top down.
     fn compare(&self, other: &Self) -> std::cmp::Ordering {
-        self.0.len().cmp(&other.0.len()).then_with(|| self.0.iter().rev().cmp(other.0.iter().rev()))
+        self.0
+            .len()
+            .cmp(&other.0.len())
+            .then_with(|| self.0.iter().rev().cmp(other.0.iter().rev()))
     }
 
     fn content(&self) -> BigUint {
@@ -179,7 +182,10 @@ pub impl ZPoly {
                 return None;
             }
             if q.sign() != Sign::NoSign {
-                rest[k..].iter_mut().zip(&d.0).for_each(|(r, c)| *r -= &q * c);
+                rest[k..]
+                    .iter_mut()
+                    .zip(&d.0)
+                    .for_each(|(r, c)| *r -= &q * c);
             }
             quotient[k] = q;
         }

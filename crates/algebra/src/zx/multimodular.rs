@@ -17,11 +17,17 @@ pub(super) fn moduli(narrow: bool) -> impl Iterator<Item = WordMod> {
     const BLOCK: u64 = 1 << 12;
     static KEPT: [Mutex<(u64, Vec<WordMod>)>; 2] = [const { Mutex::new((0, Vec::new())) }; 2];
     (0..).map(move |i| {
-        let (depth, kept) = &mut *KEPT[usize::from(narrow)].lock().unwrap_or_else(PoisonError::into_inner);
+        let (depth, kept) = &mut *KEPT[usize::from(narrow)]
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner);
         while kept.len() <= i {
             let length = (*depth).clamp(BLOCK, BLOCK << 9);
             *depth += length;
-            let (top, bound) = if narrow { (1 << 30, 1 << 15) } else { (1 << 62, *depth) };
+            let (top, bound) = if narrow {
+                (1 << 30, 1 << 15)
+            } else {
+                (1 << 62, *depth)
+            };
             let (low, mut is_rough) = (top - *depth, vec![true; length as usize]);
             for p in primes_up_to(bound) {
                 is_rough
@@ -30,7 +36,12 @@ pub(super) fn moduli(narrow: bool) -> impl Iterator<Item = WordMod> {
                     .step_by(p as usize)
                     .for_each(|own| *own = false);
             }
-            kept.extend((0..length).rev().filter(|&k| is_rough[k as usize]).map(|k| WordMod::of(low + k)));
+            kept.extend(
+                (0..length)
+                    .rev()
+                    .filter(|&k| is_rough[k as usize])
+                    .map(|k| WordMod::of(low + k)),
+            );
         }
         kept[i]
     })
@@ -45,7 +56,9 @@ fn over_tree<const J: usize>(
     for tier in &tiers[..tiers.len() - 1] {
         budget.check()?;
         let joined = |(sums, moduli): (&[[BigInt; J]], &[BigInt])| match (sums, moduli) {
-            ([a, b], [m, n]) => std::array::from_fn(|j| long::product(&a[j], n) + long::product(&b[j], m)),
+            ([a, b], [m, n]) => {
+                std::array::from_fn(|j| long::product(&a[j], n) + long::product(&b[j], m))
+            }
             _ => sums[0].clone(),
         };
         sums = sums.chunks(2).zip(tier.chunks(2)).map(joined).collect();
@@ -58,12 +71,20 @@ fn combined<const J: usize>(
     residues: &[(WordMod, [u64; J])],
     budget: &Budget,
 ) -> Result<([BigUint; J], BigUint)> {
-    let mut tiers = vec![residues.iter().map(|(field, _)| BigInt::from(field.modulus())).collect::<Vec<_>>()];
+    let mut tiers = vec![
+        residues
+            .iter()
+            .map(|(field, _)| BigInt::from(field.modulus()))
+            .collect::<Vec<_>>(),
+    ];
     while let Some(tier) = tiers.last().filter(|tier| tier.len() > 1) {
         budget.check()?;
         tiers.push(
             tier.chunks(2)
-                .map(|pair| pair.get(1).map_or(pair[0].clone(), |other| long::product(&pair[0], other)))
+                .map(|pair| {
+                    pair.get(1)
+                        .map_or(pair[0].clone(), |other| long::product(&pair[0], other))
+                })
                 .collect(),
         );
     }
@@ -73,7 +94,9 @@ fn combined<const J: usize>(
     for tier in tiers.iter().skip(SHORT).rev().skip(1) {
         let own = |(i, node): (usize, &BigInt)| {
             budget.check_before(node.bits() as usize)?;
-            Ok(long::div_rem(others[i / 2].magnitude(), node.magnitude()).1.into())
+            Ok(long::div_rem(others[i / 2].magnitude(), node.magnitude())
+                .1
+                .into())
         };
         others = tier.iter().enumerate().map(own).collect::<Result<_>>()?;
     }
@@ -81,9 +104,20 @@ fn combined<const J: usize>(
         let weight = field.inverse(&field.reduce(&others[i >> SHORT]))?;
         Ok(values.map(|value| BigInt::from(field.mul(&value, &weight))))
     };
-    let sums = over_tree(&tiers, residues.iter().enumerate().map(weighted).collect::<Result<_>>()?, budget)?;
+    let sums = over_tree(
+        &tiers,
+        residues
+            .iter()
+            .enumerate()
+            .map(weighted)
+            .collect::<Result<_>>()?,
+        budget,
+    )?;
     let modulus = tiers[tiers.len() - 1][0].magnitude();
-    Ok((sums.map(|sum| sum.magnitude().mod_floor(modulus)), modulus.clone()))
+    Ok((
+        sums.map(|sum| sum.magnitude().mod_floor(modulus)),
+        modulus.clone(),
+    ))
 }
 
 impl ZPoly {
@@ -136,7 +170,11 @@ impl ZPoly {
             );
             let f = reduced(&own, &weights);
             let g = other.as_ref().map_or_else(
-                || (1..f.len()).map(|k| field.mul(&f[k], &field.small(k as u64))).collect(),
+                || {
+                    (1..f.len())
+                        .map(|k| field.mul(&f[k], &field.small(k as u64)))
+                        .collect()
+                },
                 |other| reduced(other, &weights),
             );
             if f.last() != Some(&0) && g.last() != Some(&0) {

@@ -48,7 +48,9 @@ fn push_word(out: &mut String, mut n: u64) {
         start -= 1;
         (digits[start], n) = (b'0' + (n % 10) as u8, n / 10);
     }
-    digits[start..].iter().for_each(|&digit| out.push(char::from(digit & 0x7f)));
+    digits[start..]
+        .iter()
+        .for_each(|&digit| out.push(char::from(digit & 0x7f)));
 }
 
 /// Appends n in decimal, with no allocation if it fits a word.
@@ -80,7 +82,10 @@ fn push_sign(out: &mut String, first: bool, negative: bool) {
 }
 
 /// Writes a sum of terms, each a signed coefficient and a monomial that is empty for 1.
-pub fn write_terms(terms: impl IntoIterator<Item = (String, String)>, notation: Notation) -> String {
+pub fn write_terms(
+    terms: impl IntoIterator<Item = (String, String)>,
+    notation: Notation,
+) -> String {
     let mut text = String::new();
     for (i, (coefficient, monomial)) in terms.into_iter().enumerate() {
         push_sign(&mut text, i == 0, coefficient.starts_with('-'));
@@ -106,7 +111,13 @@ pub impl ZPoly {
         if self.is_zero() {
             out.push('0');
         }
-        for (k, c) in self.0.iter().enumerate().rev().filter(|(_, c)| !c.is_zero()) {
+        for (k, c) in self
+            .0
+            .iter()
+            .enumerate()
+            .rev()
+            .filter(|(_, c)| !c.is_zero())
+        {
             push_sign(out, k == self.degree(), c.sign() == Sign::Minus);
             if k == 0 || !c.magnitude().is_one() {
                 push_natural(out, c.magnitude());

@@ -14,9 +14,19 @@ impl ZPoly {
             return Ok(at_zero);
         }
         let (Self(g), k) = Self(self.0[at_zero..].to_vec()).deflated();
-        let mirrored = g.iter().enumerate().map(|(i, c)| if i % 2 == 1 { -c } else { c.clone() }).collect();
+        let mirrored = g
+            .iter()
+            .enumerate()
+            .map(|(i, c)| if i % 2 == 1 { -c } else { c.clone() })
+            .collect();
         let positive = positive_roots(g, budget)?;
-        Ok(at_zero + positive + if k % 2 == 0 { positive } else { positive_roots(mirrored, budget)? })
+        Ok(at_zero
+            + positive
+            + if k % 2 == 0 {
+                positive
+            } else {
+                positive_roots(mirrored, budget)?
+            })
     }
 }
 
@@ -33,7 +43,9 @@ fn positive_roots(f: Vec<BigInt>, budget: &Budget) -> Result<usize> {
         // are the positive roots of f(x + 1) and of (x + 1)^n·f(1/(x + 1)).
         let scale = lower_bound(&f);
         if scale > 0 {
-            f.iter_mut().enumerate().for_each(|(i, c)| *c <<= i as i64 * scale);
+            f.iter_mut()
+                .enumerate()
+                .for_each(|(i, c)| *c <<= i as i64 * scale);
         }
         let mut above = shift_by_one(f.clone(), budget)?;
         let at_one = usize::from(above[0].is_zero());
@@ -53,13 +65,20 @@ fn positive_roots(f: Vec<BigInt>, budget: &Budget) -> Result<usize> {
 }
 
 fn sign_changes(f: &[BigInt]) -> usize {
-    let signs = || f.iter().map(BigInt::sign).filter(|&sign| sign != Sign::NoSign);
+    let signs = || {
+        f.iter()
+            .map(BigInt::sign)
+            .filter(|&sign| sign != Sign::NoSign)
+    };
     signs().zip(signs().skip(1)).filter(|(a, b)| a != b).count()
 }
 
 /// Some k with no positive root below 2^k, from Kioustelidis' bound on the reversed polynomial.
 fn lower_bound(f: &[BigInt]) -> i64 {
-    let opposite = f.iter().enumerate().filter(|(_, c)| c.sign() == -f[0].sign());
+    let opposite = f
+        .iter()
+        .enumerate()
+        .filter(|(_, c)| c.sign() == -f[0].sign());
     opposite
         .map(|(i, c)| (f[0].bits() as i64 - 1 - c.bits() as i64).div_euclid(i as i64) - 1)
         .min()
@@ -75,7 +94,9 @@ fn shift_by_one(f: Vec<BigInt>, budget: &Budget) -> Result<Vec<BigInt>> {
     };
     let mut words = vec![0; width * f.len()];
     for (own, c) in words.chunks_mut(width).zip(&f) {
-        own.iter_mut().zip(c.iter_u64_digits()).for_each(|(word, digit)| *word = digit);
+        own.iter_mut()
+            .zip(c.iter_u64_digits())
+            .for_each(|(word, digit)| *word = digit);
         if c.sign() == Sign::Minus {
             negate(own);
         }
@@ -87,7 +108,11 @@ fn shift_by_one(f: Vec<BigInt>, budget: &Budget) -> Result<Vec<BigInt>> {
         falling.fold(top, |above, own| (limbs::add_to(own, above), own).1);
     }
     let signed = |own: &mut [u64]| {
-        let sign = if own[width - 1] >> 63 == 1 { (negate(own), Sign::Minus).1 } else { Sign::Plus };
+        let sign = if own[width - 1] >> 63 == 1 {
+            (negate(own), Sign::Minus).1
+        } else {
+            Sign::Plus
+        };
         BigInt::from_biguint(sign, limbs::to_biguint(limbs::trim(own)))
     };
     Ok(words.chunks_mut(width).map(signed).collect())
@@ -101,6 +126,7 @@ pub impl ZPoly {
         if self.degree() <= subresultant::MAX_DEGREE {
             return Ok(subresultant::discriminant_and_real_roots(&self.0, budget)?.1);
         }
-        cyclotomic_real_roots(self, budget)?.map_or_else(|| self.real_roots_by_descartes(budget), Ok)
+        cyclotomic_real_roots(self, budget)?
+            .map_or_else(|| self.real_roots_by_descartes(budget), Ok)
     }
 }

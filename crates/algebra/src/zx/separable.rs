@@ -12,7 +12,9 @@ pub impl ZPoly {
     fn require_positive_degree(&self) -> Result<()> {
         match self.0.len() {
             0 => Err(Error::input("the polynomial is zero")),
-            1 => Err(Error::input("the polynomial is a constant; its degree must be at least 1")),
+            1 => Err(Error::input(
+                "the polynomial is a constant; its degree must be at least 1",
+            )),
             _ => Ok(()),
         }
     }
@@ -25,8 +27,14 @@ pub impl ZPoly {
             return Ok(());
         }
         let short = common.degree() <= 12 && common.height() <= 100;
-        let shown = if short { format!("is {common}") } else { format!("has degree {}", common.degree()) };
-        Err(Error::input(format!("the polynomial has a repeated factor: gcd(f, f') {shown}")))
+        let shown = if short {
+            format!("is {common}")
+        } else {
+            format!("has degree {}", common.degree())
+        };
+        Err(Error::input(format!(
+            "the polynomial has a repeated factor: gcd(f, f') {shown}"
+        )))
     }
 
     fn gcd_with_derivative(&self, budget: &Budget) -> Result<ZPoly> {
@@ -50,7 +58,10 @@ pub impl ZPoly {
             let scaled = poly::scale(&field, &common, &field.reduce(self.leading()));
             if common.len() == known.values.len() && !known.extend(&field, &scaled)? {
                 let candidate = Self::new(known.values.clone()).primitive();
-                if [self, g].iter().all(|g| g.exact_quotient(&candidate).is_some()) {
+                if [self, g]
+                    .iter()
+                    .all(|g| g.exact_quotient(&candidate).is_some())
+                {
                     return Ok(candidate);
                 }
             }
@@ -62,17 +73,22 @@ pub impl ZPoly {
         if g.is_zero() {
             return Ok(BigInt::ZERO);
         }
-        self.subresultants(Some(g), self.hadamard_bits(g), budget).map(|[resultant]| resultant)
+        self.subresultants(Some(g), self.hadamard_bits(g), budget)
+            .map(|[resultant]| resultant)
     }
 
     /// The discriminant, and for long coefficients a number that is divisible by each prime modulo which
     /// f loses its degree, or gcd(f, f') has a degree above 1.
     fn discriminant_and_clusters(&self, budget: &Budget) -> Result<(BigInt, Option<BigInt>)> {
         let n = self.degree();
-        if n < 4 || (n as u64) * self.height() < 4096 || self.height() < 2 * n as u64 || self.deflated().1 > 1
+        if n < 4
+            || (n as u64) * self.height() < 4096
+            || self.height() < 2 * n as u64
+            || self.deflated().1 > 1
         {
             return Ok((self.discriminant(budget)?, None));
         }
-        self.modular_discriminant(budget).map(|[discriminant, next]| (discriminant, Some(next)))
+        self.modular_discriminant(budget)
+            .map(|[discriminant, next]| (discriminant, Some(next)))
     }
 }

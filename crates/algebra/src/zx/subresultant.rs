@@ -16,7 +16,11 @@ trait Exact: Clone + Signed + Into<BigInt> {
     fn over(&self, other: &Self) -> Self;
 
     fn power(&self, k: usize) -> Option<Self> {
-        if k == 0 { Some(Self::one()) } else { (1..k).try_fold(self.clone(), |power, _| power.times(self)) }
+        if k == 0 {
+            Some(Self::one())
+        } else {
+            (1..k).try_fold(self.clone(), |power, _| power.times(self))
+        }
     }
 }
 
@@ -81,7 +85,8 @@ pub fn discriminant_and_real_roots(f: &[BigInt], budget: &Budget) -> Result<(Big
 #[inline]
 fn sequence<T: Exact>(f: &[BigInt], mut go_on: impl FnMut() -> bool) -> Option<(BigInt, usize)> {
     let n = f.len() - 1;
-    let mut rows: [[T; MAX_DEGREE + 1]; 2] = std::array::from_fn(|_| std::array::from_fn(|_| T::zero()));
+    let mut rows: [[T; MAX_DEGREE + 1]; 2] =
+        std::array::from_fn(|_| std::array::from_fn(|_| T::zero()));
     let [a, b] = &mut rows;
     let (mut a, mut b, mut k) = (a, b, T::zero());
     a[0] = T::convert(&f[0])?;
@@ -96,16 +101,32 @@ fn sequence<T: Exact>(f: &[BigInt], mut go_on: impl FnMut() -> bool) -> Option<(
         // The sign changes at -∞ less those at +∞, for this pair of terms.
         let gap = deg_a - deg_b;
         if gap % 2 == 1 {
-            real_roots += if a[deg_a].is_negative() == b[deg_b].is_negative() { 1 } else { -1 };
+            real_roots += if a[deg_a].is_negative() == b[deg_b].is_negative() {
+                1
+            } else {
+                -1
+            };
         }
         let (scale, flip) = (b[deg_b].abs(), b[deg_b].is_negative());
-        let next_h = if gap == 1 { scale.clone() } else { scale.power(gap)?.over(&h.power(gap - 1)?) };
+        let next_h = if gap == 1 {
+            scale.clone()
+        } else {
+            scale.power(gap)?.over(&h.power(gap - 1)?)
+        };
         if deg_b == 0 {
-            let size = if lead.is_one() { next_h } else { next_h.over(&lead) };
+            let size = if lead.is_one() {
+                next_h
+            } else {
+                next_h.over(&lead)
+            };
             return Some((size.into(), real_roots as usize));
         }
         for top in (deg_b..=deg_a).rev() {
-            let q = if flip { -a[top].clone() } else { a[top].clone() };
+            let q = if flip {
+                -a[top].clone()
+            } else {
+                a[top].clone()
+            };
             for (i, c) in a[..top].iter_mut().enumerate() {
                 go_on().then_some(())?;
                 *c = c.times(&scale)?;

@@ -106,7 +106,12 @@ pub enum Command {
         #[command(flatten)]
         source: SourceAtPrime,
         /// The number of p-adic digits
-        #[arg(long, value_name = "N", default_value = "20", allow_hyphen_values = true)]
+        #[arg(
+            long,
+            value_name = "N",
+            default_value = "20",
+            allow_hyphen_values = true
+        )]
         precision: String,
     },
     /// The working at one prime: expansions, polygons, residual polynomials and higher orders
@@ -184,13 +189,22 @@ pub enum Command {
     #[command(after_help = "Example:\n  montes derive \"x^3+ax+b\" -p 3")]
     Derive {
         /// A monic polynomial with one to three integer parameters
-        #[arg(allow_hyphen_values = true, required_unless_present = "input", requires = "p")]
+        #[arg(
+            allow_hyphen_values = true,
+            required_unless_present = "input",
+            requires = "p"
+        )]
         family: Option<String>,
         /// The prime
         #[arg(short, long = "prime", allow_hyphen_values = true)]
         p: Option<String>,
         /// Stop when the classes still open have measure below this
-        #[arg(long, value_name = "Q", default_value = "1/1000", allow_hyphen_values = true)]
+        #[arg(
+            long,
+            value_name = "Q",
+            default_value = "1/1000",
+            allow_hyphen_values = true
+        )]
         tolerance: String,
         /// Read the JSON of a derived table instead, and prove it again
         #[arg(long, value_name = "FILE", conflicts_with_all = ["family", "p", "tolerance"])]
@@ -207,7 +221,11 @@ pub enum Command {
 #[derive(Args)]
 pub struct Source {
     /// A polynomial over Q with no repeated factor
-    #[arg(value_name = "F", allow_hyphen_values = true, required_unless_present = "input")]
+    #[arg(
+        value_name = "F",
+        allow_hyphen_values = true,
+        required_unless_present = "input"
+    )]
     pub polynomial: Option<String>,
     /// Read polynomials from a list, a table or an LMFDB download; - is standard input
     #[arg(long, value_name = "FILE", conflicts_with = "polynomial")]
@@ -222,7 +240,12 @@ pub struct SourceAtPrime {
     #[command(flatten)]
     pub source: Source,
     /// The prime, for the rows that do not give their own
-    #[arg(short, long = "prime", allow_hyphen_values = true, required_unless_present = "input")]
+    #[arg(
+        short,
+        long = "prime",
+        allow_hyphen_values = true,
+        required_unless_present = "input"
+    )]
     pub p: Option<String>,
 }
 
@@ -316,8 +339,10 @@ fn shard(text: &str) -> Result<(u64, u64), &'static str> {
 
 impl Common {
     pub fn threads(&self) -> usize {
-        self.threads
-            .map_or_else(|| std::thread::available_parallelism().map_or(1, usize::from), |n| n.get().into())
+        self.threads.map_or_else(
+            || std::thread::available_parallelism().map_or(1, usize::from),
+            |n| n.get().into(),
+        )
     }
 
     pub fn output(&self) -> Output {
@@ -325,7 +350,10 @@ impl Common {
     }
 
     pub fn require_other_output(&self, input: &Path) -> Result<(), Error> {
-        let output = self.output.as_ref().and_then(|output| output.canonicalize().ok());
+        let output = self
+            .output
+            .as_ref()
+            .and_then(|output| output.canonicalize().ok());
         if output.is_some() && output == input.canonicalize().ok() {
             Err(Error::input("the output file is the input file"))
         } else {
@@ -353,19 +381,34 @@ pub fn operand(text: &str) -> Result<&str, Error> {
 pub fn detach_prime(mut words: Vec<OsString>) -> Vec<OsString> {
     let text = |word: &OsString| word.to_str().unwrap_or_default().to_owned();
     let value = |word: &OsString| {
-        let value = text(word).strip_prefix("-p")?.trim_start_matches('=').to_owned();
-        (value.starts_with(|c: char| c.is_ascii_digit() || c == '(') && !value.contains(char::is_alphabetic))
-            .then_some(value)
+        let value = text(word)
+            .strip_prefix("-p")?
+            .trim_start_matches('=')
+            .to_owned();
+        (value.starts_with(|c: char| c.is_ascii_digit() || c == '(')
+            && !value.contains(char::is_alphabetic))
+        .then_some(value)
     };
     let takes_prime = |name: String| {
-        Cli::command()
-            .find_subcommand(name)
-            .map(|command| command.get_arguments().any(|argument| argument.get_short() == Some('p')))
+        Cli::command().find_subcommand(name).map(|command| {
+            command
+                .get_arguments()
+                .any(|argument| argument.get_short() == Some('p'))
+        })
     };
-    if let Some((place, value)) =
-        words.iter().enumerate().rev().find_map(|(place, word)| Some((place, value(word)?)))
-        && !words.iter().any(|word| word == "-p" || text(word).starts_with("--prime"))
-        && words.iter().skip(1).find_map(|word| takes_prime(text(word))) == Some(true)
+    if let Some((place, value)) = words
+        .iter()
+        .enumerate()
+        .rev()
+        .find_map(|(place, word)| Some((place, value(word)?)))
+        && !words
+            .iter()
+            .any(|word| word == "-p" || text(word).starts_with("--prime"))
+        && words
+            .iter()
+            .skip(1)
+            .find_map(|word| takes_prime(text(word)))
+            == Some(true)
     {
         words.splice(place..=place, ["-p".into(), value.into()]);
     }
@@ -376,11 +419,17 @@ pub fn detach_prime(mut words: Vec<OsString>) -> Vec<OsString> {
 /// operand of `ideal` gets a space in front.
 pub fn shield_operands(mut words: Vec<OsString>) -> Vec<OsString> {
     let is_command = |word: &OsString| Cli::command().find_subcommand(word).is_some();
-    if let Some(start) = words.iter().position(is_command).filter(|&start| words[start] == "ideal") {
+    if let Some(start) = words
+        .iter()
+        .position(is_command)
+        .filter(|&start| words[start] == "ideal")
+    {
         for place in start + 1..words.len() {
             let (word, is_value) = (
                 words[place].to_string_lossy(),
-                ["--input", "--output", "--time-limit"].iter().any(|name| words[place - 1] == *name),
+                ["--input", "--output", "--time-limit"]
+                    .iter()
+                    .any(|name| words[place - 1] == *name),
             );
             if word.starts_with('-')
                 && !word.starts_with("--")

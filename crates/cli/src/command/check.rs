@@ -10,10 +10,19 @@ use montes_report::Style;
 use std::path::Path;
 
 /// Each row in turn, and then the overlaps and gaps of each family. Only the verdicts decide the status.
-pub fn check_file(path: &Path, defaults: &ClaimText, style: Style, common: &Common) -> Result<Status, Stop> {
+pub fn check_file(
+    path: &Path,
+    defaults: &ClaimText,
+    style: Style,
+    common: &Common,
+) -> Result<Status, Stop> {
     style.require_fit(Kind::Check)?;
     common.require_other_output(path)?;
-    let (rows, mut output, progress) = (input::claims(path, defaults)?, common.output(), Progress::new(None));
+    let (rows, mut output, progress) = (
+        input::claims(path, defaults)?,
+        common.output(),
+        Progress::new(None),
+    );
     let (mut status, mut read) = (Status::Proved, Vec::new());
     output.write(&style.header(Kind::Check))?;
     let mut deliver = |answer: Result<Answer, Error>, line: Option<u64>, label: Option<&str>| {
@@ -23,7 +32,16 @@ pub fn check_file(path: &Path, defaults: &ClaimText, style: Style, common: &Comm
                 style.write(&mut chunk.text, answer, label);
                 chunk.status = answer.into();
             }
-            Err(error) => chunk.fail(&style, Kind::Check, &Failure { line, member: None, label, error }),
+            Err(error) => chunk.fail(
+                &style,
+                Kind::Check,
+                &Failure {
+                    line,
+                    member: None,
+                    label,
+                    error,
+                },
+            ),
         }
         status = status.max(chunk.status);
         chunk.deliver(&mut output, &progress, common.writes_to_screen())
@@ -44,7 +62,11 @@ pub fn check_file(path: &Path, defaults: &ClaimText, style: Style, common: &Comm
         deliver(answer, Some(line), claim.label.as_deref())?;
     }
     for (family, claims) in by_family(&read) {
-        deliver(guarded(|| coverage(family, &claims, &progress.budget(common.time_limit))), None, None)?;
+        deliver(
+            guarded(|| coverage(family, &claims, &progress.budget(common.time_limit))),
+            None,
+            None,
+        )?;
     }
     output.finish(&style.footer(Kind::Check)).map(|()| status)
 }

@@ -39,9 +39,12 @@ fn ends_with_member(path: &Path, bytes: u64, last: impl FnOnce() -> Option<Strin
     let mut tail = Vec::new();
     let start = bytes.saturating_sub(1 << 24);
     let read = File::open(path).and_then(|mut file| {
-        file.seek(SeekFrom::Start(start)).and_then(|_| file.take(bytes - start).read_to_end(&mut tail))
+        file.seek(SeekFrom::Start(start))
+            .and_then(|_| file.take(bytes - start).read_to_end(&mut tail))
     });
-    let Some(line) = tail.strip_suffix(b"\n").and_then(|lines| lines.rsplit(|&byte| byte == b'\n').next())
+    let Some(line) = tail
+        .strip_suffix(b"\n")
+        .and_then(|lines| lines.rsplit(|&byte| byte == b'\n').next())
     else {
         return bytes == 0;
     };
@@ -89,7 +92,12 @@ impl Checkpoint {
             && (members.start..=members.end).contains(&stored.next)
         {
             let output = Output::resuming(path, stored.bytes)?;
-            let last = || (members.start..stored.next).rev().map(&text_of).find(|text| !text.is_empty());
+            let last = || {
+                (members.start..stored.next)
+                    .rev()
+                    .map(&text_of)
+                    .find(|text| !text.is_empty())
+            };
             if stored.crc32.map_or_else(
                 || ends_with_member(path, stored.bytes, last),
                 |digest| digest == output.digest(),
@@ -114,7 +122,8 @@ impl Checkpoint {
         let (draft, place) = (beside(path, ".checkpoint.new"), beside(path, ".checkpoint"));
         let write = || {
             let mut file = File::create(&draft)?;
-            file.write_all(serde_json::json!(self).to_string().as_bytes()).and_then(|()| file.sync_all())?;
+            file.write_all(serde_json::json!(self).to_string().as_bytes())
+                .and_then(|()| file.sync_all())?;
             fs::rename(&draft, &place)?;
             // Not every system can sync a folder.
             let _ = place

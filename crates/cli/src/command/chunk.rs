@@ -33,10 +33,19 @@ impl Chunk {
         style.write_failure(&mut self.text, kind, failure);
     }
 
-    pub fn deliver(&self, output: &mut Output, progress: &Progress, on_screen: bool) -> Result<(), Stop> {
+    pub fn deliver(
+        &self,
+        output: &mut Output,
+        progress: &Progress,
+        on_screen: bool,
+    ) -> Result<(), Stop> {
         progress.advance(self.items, on_screen || !self.messages.is_empty(), || {
             complain(&self.messages);
-            if self.text.is_empty() { Ok(()) } else { output.write(&self.text) }
+            if self.text.is_empty() {
+                Ok(())
+            } else {
+                output.write(&self.text)
+            }
         })
     }
 }

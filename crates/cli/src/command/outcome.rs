@@ -66,13 +66,19 @@ impl From<Error> for Stop {
 
 impl Stop {
     pub fn status(&self) -> Status {
-        if let Self::Error(error) = self { error.into() } else { Status::Failed }
+        if let Self::Error(error) = self {
+            error.into()
+        } else {
+            Status::Failed
+        }
     }
 
     pub fn message(&self) -> String {
         match self {
             Self::Error(error) => format!("{}{error}\n{}", prefix("error"), caret(error)),
-            Self::Write(place, error) => format!("{}cannot write {place}: {error}\n", prefix("error")),
+            Self::Write(place, error) => {
+                format!("{}cannot write {place}: {error}\n", prefix("error"))
+            }
             Self::PipeClosed => String::new(),
         }
     }
@@ -80,20 +86,39 @@ impl Stop {
 
 /// `word: `, in colour on a terminal.
 pub fn prefix(word: &str) -> String {
-    let plain =
-        !io::stderr().is_terminal() || std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
+    let plain = !io::stderr().is_terminal()
+        || std::env::var_os("NO_COLOR").is_some_and(|value| !value.is_empty());
     let colour = if word == "error" { 31 } else { 33 };
-    if plain { format!("{word}: ") } else { format!("\x1b[1;{colour}m{word}:\x1b[0m ") }
+    if plain {
+        format!("{word}: ")
+    } else {
+        format!("\x1b[1;{colour}m{word}:\x1b[0m ")
+    }
 }
 
 /// The text around a syntax error, with carets under the place. Empty for other errors.
 pub fn caret(error: &Error) -> String {
     const CONTEXT: usize = 36;
-    let Error::Syntax { text, span, .. } = error else { return String::new() };
+    let Error::Syntax { text, span, .. } = error else {
+        return String::new();
+    };
     let visible = |c: char| if c.is_control() { ' ' } else { c };
-    let mut before: Vec<char> = text[..span.start].chars().rev().take(CONTEXT + 1).map(visible).collect();
-    let mut after: Vec<char> = text[span.start..].chars().take(2 * CONTEXT + 1).map(visible).collect();
-    before.get_mut(CONTEXT).into_iter().chain(after.get_mut(2 * CONTEXT)).for_each(|c| *c = '…');
+    let mut before: Vec<char> = text[..span.start]
+        .chars()
+        .rev()
+        .take(CONTEXT + 1)
+        .map(visible)
+        .collect();
+    let mut after: Vec<char> = text[span.start..]
+        .chars()
+        .take(2 * CONTEXT + 1)
+        .map(visible)
+        .collect();
+    before
+        .get_mut(CONTEXT)
+        .into_iter()
+        .chain(after.get_mut(2 * CONTEXT))
+        .for_each(|c| *c = '…');
     let carets = "^".repeat(text[span.clone()].chars().take(after.len()).count().max(1));
     format!(
         "  {}\n  {}{carets}\n",

@@ -27,7 +27,9 @@ pub struct Output {
 impl Output {
     pub fn new(path: Option<&Path>) -> Self {
         Self {
-            path: path.filter(|path| *path != Path::new("-")).map(Path::to_owned),
+            path: path
+                .filter(|path| *path != Path::new("-"))
+                .map(Path::to_owned),
             file: None,
             length: 0,
             digest: Digest::default(),
@@ -45,7 +47,11 @@ impl Output {
             let size = file.metadata()?.len();
             let whole = end_of_last_line(&mut file, size)?.max(kept);
             let mut start = io::BufReader::with_capacity(1 << 20, (&file).take(kept));
-            while let len @ 1.. = start.fill_buf().inspect(|block| digest.update(block))?.len() {
+            while let len @ 1.. = start
+                .fill_buf()
+                .inspect(|block| digest.update(block))?
+                .len()
+            {
                 start.consume(len);
             }
             Ok((size, whole, file))
@@ -89,7 +95,9 @@ impl Output {
         if self.path.is_some() {
             self.digest.update(text.as_bytes());
         }
-        let (old, new) = text.as_bytes().split_at(self.to_compare.min(text.len() as u64) as usize);
+        let (old, new) = text
+            .as_bytes()
+            .split_at(self.to_compare.min(text.len() as u64) as usize);
         self.to_compare -= old.len() as u64;
         match self.transfer(old, new) {
             Ok(true) => Ok(()),
@@ -104,7 +112,10 @@ impl Output {
             (Some(file), _) => file,
             (none, Some(path)) => none.insert(File::create(path)?),
             (None, None) => {
-                return io::stdout().write_all(new).and_then(|()| io::stdout().flush()).map(|()| true);
+                return io::stdout()
+                    .write_all(new)
+                    .and_then(|()| io::stdout().flush())
+                    .map(|()| true);
             }
         };
         let mut found = vec![0; old.len()];
@@ -120,19 +131,32 @@ impl Output {
 
     /// Makes sure that what was written to a file is on the disk.
     pub fn sync(&mut self) -> Result<(), Stop> {
-        self.file.as_ref().map_or(Ok(()), File::sync_data).map_err(|error| self.failure(error))
+        self.file
+            .as_ref()
+            .map_or(Ok(()), File::sync_data)
+            .map_err(|error| self.failure(error))
     }
 
     pub fn finish(&mut self, footer: &str) -> Result<(), Stop> {
         self.write(footer)?;
-        if self.is_comparing() { Err(self.foreign()) } else { Ok(()) }
+        if self.is_comparing() {
+            Err(self.foreign())
+        } else {
+            Ok(())
+        }
     }
 }
 
 /// Where the last line feed near the end of a file leaves off, or else the file's size.
 fn end_of_last_line(file: &mut File, size: u64) -> io::Result<u64> {
-    let (start, mut tail) = (file.seek(SeekFrom::Start(size.saturating_sub(1 << 16)))?, Vec::new());
+    let (start, mut tail) = (
+        file.seek(SeekFrom::Start(size.saturating_sub(1 << 16)))?,
+        Vec::new(),
+    );
     file.read_to_end(&mut tail)?;
     file.rewind()?;
-    Ok(tail.iter().rposition(|&byte| byte == b'\n').map_or(size, |at| start + at as u64 + 1))
+    Ok(tail
+        .iter()
+        .rposition(|&byte| byte == b'\n')
+        .map_or(size, |at| start + at as u64 + 1))
 }

@@ -56,8 +56,11 @@ pub fn run<T: Send>(
         stop: None,
         write,
     };
-    let pipeline =
-        Pipeline { source: Mutex::new((read, 0)), state: Mutex::new(state), changed: Condvar::new() };
+    let pipeline = Pipeline {
+        source: Mutex::new((read, 0)),
+        state: Mutex::new(state),
+        changed: Condvar::new(),
+    };
     if threads == 1 {
         pipeline.work(&answer);
     } else {
@@ -70,8 +73,13 @@ impl<T, R: FnMut(usize, &mut VecDeque<T>), W: FnMut(Chunk) -> Result<(), Stop>> 
     fn work(&self, answer: &impl Fn(T, &mut Chunk)) {
         let (mut batch, mut size, mut room) = (VecDeque::new(), 1, 0);
         while let Some(first) = self.take(size, &mut batch) {
-            let (start, mut chunk) =
-                (Instant::now(), Chunk { text: String::with_capacity(room), ..Chunk::default() });
+            let (start, mut chunk) = (
+                Instant::now(),
+                Chunk {
+                    text: String::with_capacity(room),
+                    ..Chunk::default()
+                },
+            );
             while let Some(item) = batch.pop_front() {
                 answer(item, &mut chunk);
                 chunk.items += 1;
@@ -79,7 +87,8 @@ impl<T, R: FnMut(usize, &mut VecDeque<T>), W: FnMut(Chunk) -> Result<(), Stop>> 
                     break;
                 }
             }
-            let pace = BATCH_TIME.as_nanos() * u128::from(chunk.items) / start.elapsed().as_nanos().max(1);
+            let pace =
+                BATCH_TIME.as_nanos() * u128::from(chunk.items) / start.elapsed().as_nanos().max(1);
             size = (pace as usize).clamp(1, LARGEST_BATCH.min(2 * size));
             room = (chunk.text.len() + chunk.text.len() / 8).min(1 << 20);
             self.hand_in(first, chunk, &mut batch);
@@ -90,12 +99,17 @@ impl<T, R: FnMut(usize, &mut VecDeque<T>), W: FnMut(Chunk) -> Result<(), Stop>> 
     fn take(&self, size: usize, batch: &mut VecDeque<T>) -> Option<u64> {
         loop {
             let idle = |state: &mut State<T, W>| {
-                let blocked =
-                    state.total.map_or(state.waiting_size > MOST_WAITING, |total| state.written < total);
+                let blocked = state
+                    .total
+                    .map_or(state.waiting_size > MOST_WAITING, |total| {
+                        state.written < total
+                    });
                 state.stop.is_none() && state.returned.is_empty() && blocked
             };
-            let mut state =
-                self.changed.wait_while(lock(&self.state), idle).unwrap_or_else(PoisonError::into_inner);
+            let mut state = self
+                .changed
+                .wait_while(lock(&self.state), idle)
+                .unwrap_or_else(PoisonError::into_inner);
             if state.stop.is_some() || state.total == Some(state.written) {
                 return None;
             }
@@ -116,10 +130,16 @@ impl<T, R: FnMut(usize, &mut VecDeque<T>), W: FnMut(Chunk) -> Result<(), Stop>> 
 
     fn hand_in(&self, first: u64, chunk: Chunk, unanswered: &mut VecDeque<T>) {
         let state = &mut *lock(&self.state);
-        state.returned.extend((first + chunk.items..).zip(unanswered.drain(..)));
+        state
+            .returned
+            .extend((first + chunk.items..).zip(unanswered.drain(..)));
         state.waiting_size += chunk.size();
         state.waiting.insert(first, chunk);
-        while let Some(chunk) = state.waiting.remove(&state.written).filter(|_| state.stop.is_none()) {
+        while let Some(chunk) = state
+            .waiting
+            .remove(&state.written)
+            .filter(|_| state.stop.is_none())
+        {
             state.waiting_size -= chunk.size();
             state.written += chunk.items;
             state.stop = (state.write)(chunk).err();
@@ -141,6 +161,12 @@ fn order_is_kept_when_a_slow_item_cuts_its_batch_short() {
         all += &chunk.text;
         Ok(())
     };
-    run(3, |size, batch| batch.extend(numbers.by_ref().take(size)), answer, write).unwrap();
+    run(
+        3,
+        |size, batch| batch.extend(numbers.by_ref().take(size)),
+        answer,
+        write,
+    )
+    .unwrap();
     assert_eq!(all, (0..5000).map(|n| format!("{n} ")).collect::<String>());
 }

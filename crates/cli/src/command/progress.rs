@@ -17,8 +17,10 @@ impl Progress {
     /// A bar from `done` to `total`, or a spinner if the total is not known.
     pub fn new(total: Option<(u64, u64)>) -> Self {
         Self(std::io::stderr().is_terminal().then(|| {
-            let bar =
-                ProgressBar::with_draw_target(total.map(|(_, total)| total), ProgressDrawTarget::hidden());
+            let bar = ProgressBar::with_draw_target(
+                total.map(|(_, total)| total),
+                ProgressDrawTarget::hidden(),
+            );
             let template = if total.is_some() {
                 "{bar:30} {human_pos}/{human_len}, {eta} left {wide_msg}"
             } else {
@@ -35,7 +37,10 @@ impl Progress {
                     bar.enable_steady_tick(Duration::from_millis(120));
                 }
             });
-            (bar, Box::new(move |stage: &str| told.set_message(stage.to_owned())) as Observer)
+            (
+                bar,
+                Box::new(move |stage: &str| told.set_message(stage.to_owned())) as Observer,
+            )
         }))
     }
 
@@ -43,19 +48,27 @@ impl Progress {
     #[inline]
     pub fn budget(&self, limit: Duration) -> Budget<'_> {
         let budget = Budget::unlimited().with_time_limit(limit);
-        self.0.as_ref().map_or(budget, |(_, observer)| budget.observed_by(observer))
+        self.0
+            .as_ref()
+            .map_or(budget, |(_, observer)| budget.observed_by(observer))
     }
 
     /// Counts finished items, and runs `write` with the bar out of the way if it is `on_screen`.
     pub fn advance<T>(&self, items: u64, on_screen: bool, write: impl FnOnce() -> T) -> T {
-        let Some((bar, _)) = &self.0 else { return write() };
+        let Some((bar, _)) = &self.0 else {
+            return write();
+        };
         bar.inc(items);
         bar.set_message(if bar.length().is_some() {
             String::new()
         } else {
             format!("{} rows done", bar.position())
         });
-        if on_screen { bar.suspend(write) } else { write() }
+        if on_screen {
+            bar.suspend(write)
+        } else {
+            write()
+        }
     }
 }
 

@@ -16,8 +16,14 @@ use std::time::{Duration, Instant};
 const CHECKPOINT_INTERVAL: Duration = Duration::from_secs(1);
 
 fn job(arguments: &arguments::Scan, common: &Common) -> Result<ScanJob, Error> {
-    let arguments::Scan { irreducible, index_one, common_index_divisor, cross_check, monogenic, .. } =
-        *arguments;
+    let arguments::Scan {
+        irreducible,
+        index_one,
+        common_index_divisor,
+        cross_check,
+        monogenic,
+        ..
+    } = *arguments;
     ScanJob::new(&ScanArguments {
         family: operand(&arguments.family)?.into(),
         ranges: arguments.ranges.clone(),
@@ -40,15 +46,25 @@ pub fn scan(arguments: &arguments::Scan, style: Style, common: &Common) -> Resul
         return Err(Error::input("the summary has the formats text and json").into());
     }
     // Only an ordinary file can be gone on with.
-    let is_ordinary = |path: &&std::path::Path| path.as_os_str() != "-" && (path.is_file() || !path.exists());
-    let file = common.output.as_deref().filter(is_ordinary).filter(|_| !arguments.summary);
+    let is_ordinary =
+        |path: &&std::path::Path| path.as_os_str() != "-" && (path.is_file() || !path.exists());
+    let file = common
+        .output
+        .as_deref()
+        .filter(is_ordinary)
+        .filter(|_| !arguments.summary);
     // A file that an earlier release began is finished as it was begun.
     let lacks_table = |path: &std::path::Path| {
         let (header, mut start) = (style.header(kind), Vec::new());
-        File::open(path).and_then(|file| file.take(header.len() as u64).read_to_end(&mut start)).is_ok()
+        File::open(path)
+            .and_then(|file| file.take(header.len() as u64).read_to_end(&mut start))
+            .is_ok()
             && !header.as_bytes().starts_with(&start)
     };
-    let style = Style { scan_in_lines: arguments.resume && file.is_some_and(lacks_table), ..style };
+    let style = Style {
+        scan_in_lines: arguments.resume && file.is_some_and(lacks_table),
+        ..style
+    };
     let standalone = if style.standalone { " standalone" } else { "" };
     let name = format!(
         "{} members={}..{} {}{standalone}",
@@ -73,11 +89,17 @@ pub fn scan(arguments: &arguments::Scan, style: Style, common: &Common) -> Resul
     };
     let mut state = Checkpoint::start(name, members.start);
     let mut output = match file {
-        Some(path) if arguments.resume && path.exists() => state.restore(path, &members, |number| {
-            let mut chunk = Chunk::default();
-            answer(number, &mut chunk, &Budget::unlimited().with_time_limit(common.time_limit));
-            chunk.text
-        })?,
+        Some(path) if arguments.resume && path.exists() => {
+            state.restore(path, &members, |number| {
+                let mut chunk = Chunk::default();
+                answer(
+                    number,
+                    &mut chunk,
+                    &Budget::unlimited().with_time_limit(common.time_limit),
+                );
+                chunk.text
+            })?
+        }
         Some(path) => Checkpoint::discard(path).map(|()| common.output())?,
         None => common.output(),
     };
@@ -85,9 +107,14 @@ pub fn scan(arguments: &arguments::Scan, style: Style, common: &Common) -> Resul
         output.write(&style.header(kind))?;
     }
 
-    let progress = Progress::new(Some((state.next - members.start, members.end - members.start)));
-    let (mut remaining, on_screen) =
-        (state.next..members.end, common.writes_to_screen() && !arguments.summary);
+    let progress = Progress::new(Some((
+        state.next - members.start,
+        members.end - members.start,
+    )));
+    let (mut remaining, on_screen) = (
+        state.next..members.end,
+        common.writes_to_screen() && !arguments.summary,
+    );
     let (mut last_saved, mut saved) = (Instant::now(), arguments.resume);
     let write = |chunk: Chunk| {
         chunk.deliver(&mut output, &progress, on_screen)?;
@@ -113,7 +140,9 @@ pub fn scan(arguments: &arguments::Scan, style: Style, common: &Common) -> Resul
     match (arguments.summary, style.format) {
         (true, Format::Json) => output.finish(&format!("{}\n", serde_json::json!(state.tally)))?,
         (true, _) => output.finish(&format!("{}\n", state.tally))?,
-        (false, _) => output.finish(&style.footer(kind)).map(|()| complain(&format!("{}\n", state.tally)))?,
+        (false, _) => output
+            .finish(&style.footer(kind))
+            .map(|()| complain(&format!("{}\n", state.tally)))?,
     }
     Ok(state.status)
 }

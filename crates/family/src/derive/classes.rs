@@ -5,8 +5,8 @@ use montes_algebra::{BigInt, Budget, Error, Prime, Result};
 use montes_order::Element;
 use montes_order::internal::ElementWorkings;
 use montes_table::{
-    COORDINATES, Cell, Claim, Class, ClassWorkings, Family, FamilyWorkings, Leading, Primes, Prover, ROOT,
-    Space, Split, Splitting, Stop,
+    COORDINATES, Cell, Claim, Class, ClassWorkings, Family, FamilyWorkings, Leading, Primes,
+    Prover, ROOT, Space, Split, Splitting, Stop,
 };
 use num_integer::Integer;
 use num_traits::ToPrimitive;
@@ -39,18 +39,27 @@ impl Classes {
         let count = family.parameters().len();
         let residues = p.value().to_u64().and_then(|p| p.checked_pow(count as u32));
         let refusal = if count > MOST_PARAMETERS {
-            format!("too many parameters: the family has {count}, and the limit is {MOST_PARAMETERS}")
+            format!(
+                "too many parameters: the family has {count}, and the limit is {MOST_PARAMETERS}"
+            )
         } else if !family.is_monic() {
             "the family must be monic, with integer coefficients".into()
         } else if residues.is_none_or(|residues| residues > MOST_RESIDUES) {
-            format!("the prime is too large to enumerate: p^{count} is past the limit of {MOST_RESIDUES}")
+            format!(
+                "the prime is too large to enumerate: p^{count} is past the limit of {MOST_RESIDUES}"
+            )
         } else {
             let space = Space::new(&family.cleared(), |_| Ok(Vec::new()), budget)?;
-            let discriminant = space
-                .atoms
-                .iter()
-                .fold(space.constant.clone().into(), |product: Laurent, (atom, k)| &product * &atom.pow(*k));
-            return Ok(Self { space, p: p.clone(), primes: Primes::Digits(p.clone()).into(), discriminant });
+            let discriminant = space.atoms.iter().fold(
+                space.constant.clone().into(),
+                |product: Laurent, (atom, k)| &product * &atom.pow(*k),
+            );
+            return Ok(Self {
+                space,
+                p: p.clone(),
+                primes: Primes::Digits(p.clone()).into(),
+                discriminant,
+            });
         };
         Err(Error::Input(refusal))
     }
@@ -73,12 +82,17 @@ impl Classes {
 
     /// D/p^shift modulo p^digits, if that is constant on the class.
     pub fn discriminant_unit(&self, class: &Class, shift: u64, digits: u32) -> Option<BigInt> {
-        let value = self.discriminant.evaluate(&self.space.point(&class.residues()))?;
+        let value = self
+            .discriminant
+            .evaluate(&self.space.point(&class.residues()))?;
         let change = &self.discriminant - &value.clone().into();
         let is_constant = change.is_zero()
             || Leading::new(&change, &self.cell(class), &self.p).least >= shift + u64::from(digits);
         is_constant.then(|| {
-            value.to_integer().mod_floor(&self.p.power(shift + u64::from(digits))) / self.p.power(shift)
+            value
+                .to_integer()
+                .mod_floor(&self.p.power(shift + u64::from(digits)))
+                / self.p.power(shift)
         })
     }
 
@@ -94,20 +108,35 @@ impl Classes {
             return Ok(Err(Objection::Refine(parameter)));
         }
         let element = |element: &Element| {
-            let terms = element.terms().iter().map(|(k, c)| (monomial(ROOT, *k as i32), c.clone()));
+            let terms = element
+                .terms()
+                .iter()
+                .map(|(k, c)| (monomial(ROOT, *k as i32), c.clone()));
             Laurent::new(terms.collect(), element.denominator().clone())
         };
         let is_local = |element: &Element| {
-            self.p.valuation(element.denominator()).is_some_and(|k| self.p.power(k) == *element.denominator())
+            self.p
+                .valuation(element.denominator())
+                .is_some_and(|k| self.p.power(k) == *element.denominator())
         };
         let proof = prover
-            .maximal_order(&cell, &claim.basis.elements().iter().map(element).collect::<Vec<_>>())
+            .maximal_order(
+                &cell,
+                &claim
+                    .basis
+                    .elements()
+                    .iter()
+                    .map(element)
+                    .collect::<Vec<_>>(),
+            )
             .and_then(|proved| {
                 let valuations = (proved.v_index.as_integer(), proved.v_field_disc);
                 if valuations != (Some(claim.v_index as i64), claim.v_field_disc)
                     || !claim.basis.elements().iter().all(is_local)
                 {
-                    return Err(Stop::Wrong("the basis is not a p-basis with those valuations".into()));
+                    return Err(Stop::Wrong(
+                        "the basis is not a p-basis with those valuations".into(),
+                    ));
                 }
                 match prover.splitting(&cell, &proved.structure, &self.p) {
                     Err(Stop::Split(_)) => Ok(None),
@@ -127,6 +156,8 @@ impl Classes {
     /// Whether Z\[θ\] is p-maximal for one member, which it is not if the member is inseparable.
     pub fn root_is_maximal(&self, parameters: &[BigInt], budget: &Budget) -> Result<bool> {
         let member = Cell::point(&self.space, &self.primes, parameters);
-        Prover::new(budget).is_root_maximal(&member, &self.p).map_err(Stop::into_error)
+        Prover::new(budget)
+            .is_root_maximal(&member, &self.p)
+            .map_err(Stop::into_error)
     }
 }

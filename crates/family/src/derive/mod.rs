@@ -50,35 +50,66 @@ impl CaseTable {
     ///
     /// The family must be monic, with one to three parameters. If time runs out, or there are
     /// too many classes, more are left open and [`is_finished`](Self::is_finished) is false.
-    pub fn derive(family: &Family, p: &Prime, tolerance: &BigRational, budget: &Budget) -> Result<Self> {
-        if *tolerance <= BigRational::default() || *tolerance > BigRational::from_integer(1.into()) {
+    pub fn derive(
+        family: &Family,
+        p: &Prime,
+        tolerance: &BigRational,
+        budget: &Budget,
+    ) -> Result<Self> {
+        if *tolerance <= BigRational::default() || *tolerance > BigRational::from_integer(1.into())
+        {
             return Err(Error::input("the tolerance must be above 0 and at most 1"));
         }
         let checker = Classes::new(family, p, &budget.with_grace())?;
         let (mut cases, finished) = search::search(&checker, tolerance, budget)?;
         cases.sort_by(|a, b| (a.class.depth(), &a.class).cmp(&(b.class.depth(), &b.class)));
-        Ok(Self { checker, cases, finished })
+        Ok(Self {
+            checker,
+            cases,
+            finished,
+        })
     }
 
     /// Proves a stored table again: that its classes are a partition, and each of its verdicts.
     /// Fails with [`Error::Check`] if any of that is wrong.
-    pub fn prove(family: &Family, p: &Prime, cases: Vec<(Class, Verdict)>, budget: &Budget) -> Result<Self> {
+    pub fn prove(
+        family: &Family,
+        p: &Prime,
+        cases: Vec<(Class, Verdict)>,
+        budget: &Budget,
+    ) -> Result<Self> {
         let checker = Classes::new(family, p, budget)?;
-        let cases: Vec<_> = cases.into_iter().map(|(class, verdict)| Case { class, verdict }).collect();
+        let cases: Vec<_> = cases
+            .into_iter()
+            .map(|(class, verdict)| Case { class, verdict })
+            .collect();
         let whole = Class(vec![Default::default(); family.parameters().len()]);
         let in_range = |class: &Class| {
             class.0.len() == whole.0.len()
-                && class.0.iter().all(|ball| ball.residue >= BigInt::ZERO && ball.residue < ball.modulus(p))
+                && class
+                    .0
+                    .iter()
+                    .all(|ball| ball.residue >= BigInt::ZERO && ball.residue < ball.modulus(p))
         };
         if !cases.iter().all(|case| in_range(&case.class))
             || !is_partition(p, whole, cases.iter().map(|c| &c.class).collect())
         {
-            return Err(Error::check("the classes are not a partition of the parameters"));
+            return Err(Error::check(
+                "the classes are not a partition of the parameters",
+            ));
         }
         let prover = Prover::new(budget);
-        let first_failure =
-            cases.par_iter().find_map_first(|case| search::confirm(&checker, case, &prover).err());
-        first_failure.map_or(Ok(Self { checker, cases, finished: true }), Err)
+        let first_failure = cases
+            .par_iter()
+            .find_map_first(|case| search::confirm(&checker, case, &prover).err());
+        first_failure.map_or(
+            Ok(Self {
+                checker,
+                cases,
+                finished: true,
+            }),
+            Err,
+        )
     }
 
     /// The family.
@@ -98,7 +129,9 @@ impl CaseTable {
 
     /// The case that these parameters fall in.
     pub fn case_of(&self, parameters: &[BigInt]) -> Option<&Case> {
-        self.cases.iter().find(|case| case.class.contains(parameters, self.p()))
+        self.cases
+            .iter()
+            .find(|case| case.class.contains(parameters, self.p()))
     }
 
     /// The substitution that maps part of the family into itself, if there is one.
@@ -127,7 +160,13 @@ impl CaseTable {
             match verdict {
                 Verdict::Proved(claim) if claim.v_index == 0 => sure.push(class),
                 Verdict::Open if class.0.iter().all(|ball| ball.level >= 2) => {
-                    let coarse = Class(class.0.iter().map(|ball| ball.coarsened(self.p(), 2)).collect());
+                    let coarse = Class(
+                        class
+                            .0
+                            .iter()
+                            .map(|ball| ball.coarsened(self.p(), 2))
+                            .collect(),
+                    );
                     if !known.contains_key(&coarse) {
                         known.insert(
                             coarse.clone(),
@@ -155,11 +194,17 @@ fn is_partition(p: &Prime, whole: Class, classes: Vec<&Class>) -> bool {
             continue;
         }
         let finer = |&i: &usize| {
-            !classes.is_empty() && classes.iter().all(|class| class.0[i].level > whole.0[i].level)
+            !classes.is_empty()
+                && classes
+                    .iter()
+                    .all(|class| class.0[i].level > whole.0[i].level)
         };
-        let Some(i) = (0..whole.0.len()).find(finer) else { return false };
-        let mut groups =
-            classes.into_iter().into_group_map_by(|class| class.0[i].coarsened(p, whole.0[i].level + 1));
+        let Some(i) = (0..whole.0.len()).find(finer) else {
+            return false;
+        };
+        let mut groups = classes
+            .into_iter()
+            .into_group_map_by(|class| class.0[i].coarsened(p, whole.0[i].level + 1));
         pending.extend(whole.split(p, i).map(|child| {
             let inside = groups.remove(&child.0[i]).unwrap_or_default();
             (child, inside)
@@ -172,7 +217,10 @@ fn is_partition(p: &Prime, whole: Class, classes: Vec<&Class>) -> bool {
 #[easy_ext::ext(CaseTableWorkings)]
 pub impl CaseTable {
     fn open_classes(&self) -> impl Iterator<Item = &Class> {
-        self.cases.iter().filter(|case| case.verdict == Verdict::Open).map(|case| &case.class)
+        self.cases
+            .iter()
+            .filter(|case| case.verdict == Verdict::Open)
+            .map(|case| &case.class)
     }
 
     fn checker(&self) -> &Classes {
@@ -181,6 +229,9 @@ pub impl CaseTable {
 
     /// The same table, known to come from a search that stopped at a limit.
     fn unfinished(self) -> Self {
-        Self { finished: false, ..self }
+        Self {
+            finished: false,
+            ..self
+        }
     }
 }

@@ -28,11 +28,20 @@ enum Outcome {
 ///
 /// Classes are taken largest first. Once those still pending have measure below the tolerance, the
 /// ones that appear to meet disc = 0 are left open, and the rest are finished.
-pub fn search(checker: &Classes, tolerance: &BigRational, budget: &Budget) -> Result<(Vec<Case>, bool)> {
+pub fn search(
+    checker: &Classes,
+    tolerance: &BigRational,
+    budget: &Budget,
+) -> Result<(Vec<Case>, bool)> {
     let (p, mut cases, mut finished) = (&checker.p, Vec::new(), true);
     let branching = p.value().to_usize().expect("the prime is small");
-    let (mut tier, mut depth) =
-        (vec![Class(vec![Default::default(); checker.space.family.parameters().len()])], 0);
+    let (mut tier, mut depth) = (
+        vec![Class(vec![
+            Default::default();
+            checker.space.family.parameters().len()
+        ])],
+        0,
+    );
     let (start, mut within_tolerance, prover) = (Instant::now(), false, Prover::new(budget));
     while !tier.is_empty() {
         let outcomes = in_time(&tier, budget, |class| examine(checker, class, &prover))?;
@@ -41,7 +50,9 @@ pub fn search(checker: &Classes, tolerance: &BigRational, budget: &Budget) -> Re
             finished &= outcome.is_some();
             match outcome.unwrap_or(Outcome::Settled(Verdict::Open)) {
                 Outcome::Settled(verdict) => cases.push(Case { class, verdict }),
-                Outcome::Split(parameter, near_zero) => unsettled.push((class, parameter, near_zero)),
+                Outcome::Split(parameter, near_zero) => {
+                    unsettled.push((class, parameter, near_zero))
+                }
             }
         }
         let pending = measure_of_depths(p, &BTreeMap::from([(depth, unsettled.len())]));
@@ -57,7 +68,9 @@ pub fn search(checker: &Classes, tolerance: &BigRational, budget: &Budget) -> Re
             Ok(within_tolerance && *near_zero && seems_to_meet_zero(checker, class))
         })?;
         let held = cases.len() + unsettled.len();
-        let mut room = MOST_CLASSES.saturating_sub(held).min(affordable(held, start, budget));
+        let mut room = MOST_CLASSES
+            .saturating_sub(held)
+            .min(affordable(held, start, budget));
         tier = Vec::new();
         for ((class, parameter, _), leave) in unsettled.into_iter().zip(leave) {
             if leave == Some(false) && room >= branching {
@@ -65,7 +78,10 @@ pub fn search(checker: &Classes, tolerance: &BigRational, budget: &Budget) -> Re
                 tier.extend(class.split(p, parameter));
             } else {
                 finished &= leave == Some(true);
-                cases.push(Case { class, verdict: Verdict::Open });
+                cases.push(Case {
+                    class,
+                    verdict: Verdict::Open,
+                });
             }
         }
         depth += 1;
@@ -80,7 +96,8 @@ fn affordable(held: usize, start: Instant, budget: &Budget) -> usize {
     match budget.remaining() {
         Some(left) if held > 10_000 => {
             let each = start.elapsed() / held as u32 + AFTERWARDS;
-            left.saturating_sub(AFTERWARDS * held as u32).div_duration_f64(each) as usize
+            left.saturating_sub(AFTERWARDS * held as u32)
+                .div_duration_f64(each) as usize
         }
         _ => usize::MAX,
     }
@@ -111,14 +128,22 @@ fn examine(checker: &Classes, class: &Class, prover: &Prover) -> Result<Outcome>
                 .and_then(|rescaling| rescaling.undecided(class, &checker.p))
             {
                 None => Outcome::Split(own_choice, true),
-                Some(undecided) if undecided.contains(&own_choice) => Outcome::Split(own_choice, false),
+                Some(undecided) if undecided.contains(&own_choice) => {
+                    Outcome::Split(own_choice, false)
+                }
                 Some(undecided) => class
                     .coarsest(undecided)
-                    .map_or(Outcome::Settled(Verdict::Rescaled), |i| Outcome::Split(i, false)),
+                    .map_or(Outcome::Settled(Verdict::Rescaled), |i| {
+                        Outcome::Split(i, false)
+                    }),
             },
         );
     }
-    let member = Decomposition::new(&checker.space.family.member(&class.residues()), &checker.p, budget)?;
+    let member = Decomposition::new(
+        &checker.space.family.member(&class.residues()),
+        &checker.p,
+        budget,
+    )?;
     let v_field_disc = leading
         .least
         .checked_sub(2 * member.v_index())
@@ -130,9 +155,9 @@ fn examine(checker: &Classes, class: &Class, prover: &Prover) -> Result<Outcome>
             Ok(Outcome::Settled(Verdict::Proved(claim)))
         }
         Err(Objection::Refine(parameter)) => Ok(Outcome::Split(parameter, false)),
-        Err(Objection::False(reason)) => {
-            Err(Error::check(format!("the engine's basis for a member is refuted: {reason}")))
-        }
+        Err(Objection::False(reason)) => Err(Error::check(format!(
+            "the engine's basis for a member is refuted: {reason}"
+        ))),
     }
 }
 
@@ -178,8 +203,17 @@ pub fn confirm(checker: &Classes, Case { class, verdict }: &Case, prover: &Prove
         },
     };
     let condition = |(ball, name): (&crate::Ball, &String)| {
-        format!("{name} ≡ {} (mod {})", ball.residue, ball.modulus(&checker.p))
+        format!(
+            "{name} ≡ {} (mod {})",
+            ball.residue,
+            ball.modulus(&checker.p)
+        )
     };
-    let conditions: Vec<_> = class.0.iter().zip(checker.space.family.parameters()).map(condition).collect();
+    let conditions: Vec<_> = class
+        .0
+        .iter()
+        .zip(checker.space.family.parameters())
+        .map(condition)
+        .collect();
     Err(Error::check(format!("{}: {reason}", conditions.join(", "))))
 }

@@ -35,7 +35,10 @@ struct Branch<'a> {
 
 impl Branch<'_> {
     fn reduced(&self, g: &[Laurent]) -> Poly<Laurent> {
-        poly::trimmed(&Laurents, g.iter().map(|c| self.relation.reduce(c)).collect())
+        poly::trimmed(
+            &Laurents,
+            g.iter().map(|c| self.relation.reduce(c)).collect(),
+        )
     }
 
     /// By the characteristic polynomial of the leading coefficient.
@@ -43,7 +46,10 @@ impl Branch<'_> {
         let lead = g.last()?;
         let equation = &Laurent::power(ROOT, 1) - lead;
         let equation = if lead.has(self.slot) {
-            self.relation.zero.resultant(&equation, self.slot, self.budget).ok()?
+            self.relation
+                .zero
+                .resultant(&equation, self.slot, self.budget)
+                .ok()?
         } else {
             equation
         };
@@ -51,8 +57,16 @@ impl Branch<'_> {
         let adjugate = coefficients[1..]
             .iter()
             .rev()
-            .fold(Laurent::default(), |sum, c| self.relation.reduce(&(&(&sum * lead) - c)));
-        g.iter().map(|c| self.relation.reduce(&(c * &adjugate)).exact_quotient(&coefficients[0])).collect()
+            .fold(Laurent::default(), |sum, c| {
+                self.relation.reduce(&(&(&sum * lead) - c))
+            });
+        g.iter()
+            .map(|c| {
+                self.relation
+                    .reduce(&(c * &adjugate))
+                    .exact_quotient(&coefficients[0])
+            })
+            .collect()
     }
 
     fn gcd_with_derivative(&self, g: &[Laurent]) -> Option<Poly<Laurent>> {
@@ -60,7 +74,10 @@ impl Branch<'_> {
         while !b.is_empty() {
             (b.iter().map(|c| c.terms().len()).sum::<usize>() < 2000).then_some(())?;
             b = self.monic(&b).unwrap_or(b);
-            (b, a) = (self.reduced(&pseudo_remainder(&a, &b, self.budget).ok()?), b);
+            (b, a) = (
+                self.reduced(&pseudo_remainder(&a, &b, self.budget).ok()?),
+                b,
+            );
         }
         self.monic(&a)
     }
@@ -72,9 +89,15 @@ impl Branch<'_> {
         while gcds.len() < 3 || gcds[gcds.len() - 2].len() > 1 {
             gcds.push(self.gcd_with_derivative(&gcds[gcds.len() - 1])?);
         }
-        let radicals: Vec<_> = gcds.windows(2).map(|pair| over(&pair[0], &pair[1])).collect();
-        let parts =
-            radicals.windows(2).zip(1..).skip(1).map(|(pair, omega)| (over(&pair[0], &pair[1]), omega));
+        let radicals: Vec<_> = gcds
+            .windows(2)
+            .map(|pair| over(&pair[0], &pair[1]))
+            .collect();
+        let parts = radicals
+            .windows(2)
+            .zip(1..)
+            .skip(1)
+            .map(|(pair, omega)| (over(&pair[0], &pair[1]), omega));
         Some(
             parts
                 .filter(|(phi, _)| phi.len() > 1)
@@ -104,26 +127,53 @@ pub fn digits(f: &Laurent, phi: &Laurent, count: usize) -> Vec<Laurent> {
 pub fn quotient(f: &Laurent, divisor: &Laurent) -> Laurent {
     Laurent::from_coefficients(
         ROOT,
-        &poly::div_rem(&Laurents, &f.coefficients(ROOT), &divisor.coefficients(ROOT)).0,
+        &poly::div_rem(
+            &Laurents,
+            &f.coefficients(ROOT),
+            &divisor.coefficients(ROOT),
+        )
+        .0,
     )
 }
 
 impl Frame {
     pub fn new(space: &Space, atom: usize, budget: &Budget) -> Result<Option<Self>> {
-        let (h, Some(f)) = (&space.atoms[atom].0, monic_family(space)) else { return Ok(None) };
+        let (h, Some(f)) = (&space.atoms[atom].0, monic_family(space)) else {
+            return Ok(None);
+        };
         let solved_for = |slot: usize| {
             let (degree, lead) = (h.degree(slot), h.coefficient(slot, h.degree(slot)));
-            lead.as_term().filter(|_| degree > 0 && f.lowest()[slot] == 0)?;
-            let rule = Some((slot, degree, &Laurent::power(slot, degree) - &(h * &lead.pow(-1))));
-            Branch { relation: Relation { zero: h.clone(), rule }, slot, budget }
-                .repeated(&f.coefficients(ROOT))
+            lead.as_term()
+                .filter(|_| degree > 0 && f.lowest()[slot] == 0)?;
+            let rule = Some((
+                slot,
+                degree,
+                &Laurent::power(slot, degree) - &(h * &lead.pow(-1)),
+            ));
+            Branch {
+                relation: Relation {
+                    zero: h.clone(),
+                    rule,
+                },
+                slot,
+                budget,
+            }
+            .repeated(&f.coefficients(ROOT))
         };
         let length = |parts: &Vec<(Laurent, usize)>| {
-            parts.iter().map(|(phi, _)| space.written(phi, "x", "").len()).sum::<usize>()
+            parts
+                .iter()
+                .map(|(phi, _)| space.written(phi, "x", "").len())
+                .sum::<usize>()
         };
-        let found =
-            space.coordinates().filter_map(solved_for).filter(|parts| !parts.is_empty()).min_by_key(length);
-        budget.check().map(|()| found.and_then(|repeated| Self::from_factors(space, atom, &f, repeated)))
+        let found = space
+            .coordinates()
+            .filter_map(solved_for)
+            .filter(|parts| !parts.is_empty())
+            .min_by_key(length);
+        budget
+            .check()
+            .map(|()| found.and_then(|repeated| Self::from_factors(space, atom, &f, repeated)))
     }
 
     fn from_factors(
@@ -141,10 +191,16 @@ impl Frame {
         };
         let mut steps = Vec::new();
         for (part, (phi, omega)) in repeated.iter().enumerate() {
-            let points = digits(f, phi, omega + 1).into_iter().zip(0i64..).filter(|(a, _)| !a.is_zero());
+            let points = digits(f, phi, omega + 1)
+                .into_iter()
+                .zip(0i64..)
+                .filter(|(a, _)| !a.is_zero());
             let points: Vec<(i64, i64)> = points.map(|(a, j)| (j, order(&a).into())).collect();
             for k in 1..=*omega as i64 {
-                let chords = points.iter().cartesian_product(&points).filter(|(a, b)| a.0 <= k && k <= b.0);
+                let chords = points
+                    .iter()
+                    .cartesian_product(&points)
+                    .filter(|(a, b)| a.0 <= k && k <= b.0);
                 let height = |(a, b): (&(i64, i64), &(i64, i64))| {
                     fraction(
                         (a.1 * (b.0 - k).max(i64::from(a == b)) + b.1 * (k - a.0)).into(),
@@ -157,32 +213,58 @@ impl Frame {
         steps.sort_by(|a, b| b.0.cmp(&a.0));
         // A long constant term gets a letter.
         let constant = -&repeated[0].0.coefficient(ROOT, 0);
-        let letter = (repeated.len() == 1 && space.written(&constant, "", "").len() > 3).then_some(constant);
+        let letter =
+            (repeated.len() == 1 && space.written(&constant, "", "").len() > 3).then_some(constant);
         let lettered = |phi: &Laurent| {
-            letter.as_ref().map_or(phi.clone(), |value| &(phi + value) - &Laurent::power(COFACTOR, 1))
+            letter.as_ref().map_or(phi.clone(), |value| {
+                &(phi + value) - &Laurent::power(COFACTOR, 1)
+            })
         };
-        let modulus = steps.iter().fold(BigInt::one(), |common, (height, _)| common.lcm(height.denom()));
-        let mut numerators: Vec<_> = (0..space.degree()).map(|k| Laurent::power(ROOT, k as i32)).collect();
+        let modulus = steps.iter().fold(BigInt::one(), |common, (height, _)| {
+            common.lcm(height.denom())
+        });
+        let mut numerators: Vec<_> = (0..space.degree())
+            .map(|k| Laurent::power(ROOT, k as i32))
+            .collect();
         let (mut slopes, mut divisor) = (vec![0; space.degree()], Laurent::integer(1));
         for (height, part) in steps {
             divisor = &divisor * &lettered(&repeated[part].0);
             let q = quotient(f, &divisor);
             for i in 0..repeated[part].0.degree(ROOT) {
                 let degree = (q.degree(ROOT) + i) as usize;
-                (numerators[degree], slopes[degree]) =
-                    (&q * &Laurent::power(ROOT, i), (&height * &modulus).to_integer().to_i64()?);
+                (numerators[degree], slopes[degree]) = (
+                    &q * &Laurent::power(ROOT, i),
+                    (&height * &modulus).to_integer().to_i64()?,
+                );
             }
         }
-        Some(Self { atom, modulus: modulus.to_i64()?, slopes, numerators, letter, repeated })
+        Some(Self {
+            atom,
+            modulus: modulus.to_i64()?,
+            slopes,
+            numerators,
+            letter,
+            repeated,
+        })
     }
 
     /// The frame in three forms, the plainest first: with a power of the root wherever the denominator does not
     /// grow, as it is, and with quotients of f for its powers of the root. Those serve where f(0) is small too.
     pub fn forms(self, space: &Space) -> Vec<Self> {
-        let (power, f) = (|k: usize| Laurent::power(ROOT, k as i32), monic_family(space).unwrap_or_default());
+        let (power, f) = (
+            |k: usize| Laurent::power(ROOT, k as i32),
+            monic_family(space).unwrap_or_default(),
+        );
         let with = |element: &dyn Fn(usize, &Laurent) -> Option<Laurent>| {
-            let each = self.numerators.iter().enumerate().map(|(k, g)| element(k, g).unwrap_or(g.clone()));
-            Self { numerators: each.collect(), ..self.clone() }
+            let each = self
+                .numerators
+                .iter()
+                .enumerate()
+                .map(|(k, g)| element(k, g).unwrap_or(g.clone()));
+            Self {
+                numerators: each.collect(),
+                ..self.clone()
+            }
         };
         let lean = with(&|k, _| (self.slopes[k] == 0).then(|| power(k)));
         let rich = with(&|k, g| (*g == power(k)).then(|| quotient(&f, &power(space.degree() - k))));

@@ -7,8 +7,8 @@ use montes_integer::ring::{Rationals, Ring, fraction};
 use montes_newton::Decomposition;
 use montes_order::Basis;
 use montes_table::{
-    BasisAnswer, COFACTOR, COORDINATES, Example, FamilyWorkings, POWERS, PRIME, ROOT, Space, Vocabulary,
-    balanced, valuation_at,
+    BasisAnswer, COFACTOR, COORDINATES, Example, FamilyWorkings, POWERS, PRIME, ROOT, Space,
+    Vocabulary, balanced, valuation_at,
 };
 use num_traits::Zero;
 
@@ -42,10 +42,9 @@ impl Sample {
     pub fn new(space: &Space, example: Example, budget: &Budget) -> Result<Self> {
         let (p, point) = (&example.p, space.point(&example.parameters));
         let tree = Decomposition::new(&space.family.member(&example.parameters), p, budget)?;
-        let atoms = space
-            .atoms
-            .iter()
-            .map(|(atom, k)| valuation_at(p, &atom.evaluate(&point).unwrap_or_default()) * i64::from(*k));
+        let atoms = space.atoms.iter().map(|(atom, k)| {
+            valuation_at(p, &atom.evaluate(&point).unwrap_or_default()) * i64::from(*k)
+        });
         let v_disc = valuation_at(p, &space.constant) + atoms.sum::<i64>();
         Ok(Self {
             basis: tree.basis(budget)?,
@@ -73,8 +72,10 @@ impl Sample {
         if let Some((place, frame)) = frame {
             let v = valuation_at(p, &space.atoms[frame.atom].0.evaluate(&point)?);
             (class, kappa) = (Some((place, v % frame.modulus)), v / frame.modulus);
-            point[COFACTOR] =
-                frame.letter.as_ref().map_or(Some(BigRational::zero()), |letter| letter.evaluate(&point))?;
+            point[COFACTOR] = frame
+                .letter
+                .as_ref()
+                .map_or(Some(BigRational::zero()), |letter| letter.evaluate(&point))?;
             for (k, numerator) in frame.numerators.iter().enumerate().rev() {
                 let g = numerator
                     .coefficients(ROOT)
@@ -91,7 +92,9 @@ impl Sample {
         let (mut exponents, mut rows) = (Vec::<i64>::new(), Vec::<Vec<BigRational>>::new());
         for mut row in coordinates {
             let lead = row.pop()?;
-            row.iter_mut().filter(|c| !c.is_zero()).for_each(|c| *c /= &lead);
+            row.iter_mut()
+                .filter(|c| !c.is_zero())
+                .for_each(|c| *c /= &lead);
             let own = -valuation_at(p, &lead);
             for k in (0..row.len()).rev() {
                 if !row[k].is_zero() {
@@ -111,14 +114,25 @@ impl Sample {
             rows.push(row);
         }
         Some((
-            Lattice { shape: Shape { v_field_disc: self.v_field_disc, frame: class, exponents }, rows },
+            Lattice {
+                shape: Shape {
+                    v_field_disc: self.v_field_disc,
+                    frame: class,
+                    exponents,
+                },
+                rows,
+            },
             kappa,
         ))
     }
 }
 
 fn subtract(row: &mut [BigRational], multiple: &BigRational, other: &[BigRational]) {
-    for (own, c) in row.iter_mut().zip(other).filter(|(_, c)| !c.is_zero() && !multiple.is_zero()) {
+    for (own, c) in row
+        .iter_mut()
+        .zip(other)
+        .filter(|(_, c)| !c.is_zero() && !multiple.is_zero())
+    {
         *own = Rationals.sub(own, &Rationals.mul(multiple, c));
     }
 }
@@ -130,13 +144,20 @@ impl Lattice {
     }
 
     pub fn entries(&self) -> Vec<Vec<Laurent>> {
-        self.rows.iter().map(|row| row.iter().cloned().map(Laurent::from).collect()).collect()
+        self.rows
+            .iter()
+            .map(|row| row.iter().cloned().map(Laurent::from).collect())
+            .collect()
     }
 }
 
 /// slope·k + constant.
 fn linear(slope: i64, k: &str, constant: i64) -> String {
-    let multiple = if slope == 1 { k.into() } else { format!("{slope}*{k}") };
+    let multiple = if slope == 1 {
+        k.into()
+    } else {
+        format!("{slope}*{k}")
+    };
     match (slope, constant) {
         (0, _) => constant.to_string(),
         (_, 0) => multiple,
@@ -145,7 +166,11 @@ fn linear(slope: i64, k: &str, constant: i64) -> String {
 }
 
 fn bracketed(text: String) -> String {
-    if text.contains(['+', '-']) { format!("({text})") } else { text }
+    if text.contains(['+', '-']) {
+        format!("({text})")
+    } else {
+        text
+    }
 }
 
 impl Shape {
@@ -159,27 +184,53 @@ impl Shape {
         kappa: Option<i64>,
         p: Option<&Prime>,
     ) -> Result<BasisAnswer> {
-        let (n, frame) = (space.degree(), self.frame.map(|(place, r)| (&frames[place], r)));
+        let (n, frame) = (
+            space.degree(),
+            self.frame.map(|(place, r)| (&frames[place], r)),
+        );
         let slopes = frame.map_or(vec![0; n], |(frame, _)| frame.slopes.clone());
-        let numerator =
-            |i: usize| frame.map_or(Laurent::power(ROOT, i as i32), |(frame, _)| frame.numerators[i].clone());
+        let numerator = |i: usize| {
+            frame.map_or(Laurent::power(ROOT, i as i32), |(frame, _)| {
+                frame.numerators[i].clone()
+            })
+        };
         let kappa = kappa.or(slopes.iter().all(|&slope| slope == 0).then_some(0));
         // The letter k is κ + shift, which makes the last exponent a multiple of k if it can be.
-        let shift = kappa.map_or(self.exponents[n - 1].div_euclid(slopes[n - 1].max(1)), |kappa| -kappa);
+        let shift = kappa.map_or(
+            self.exponents[n - 1].div_euclid(slopes[n - 1].max(1)),
+            |kappa| -kappa,
+        );
         let growth = |i: usize| if kappa.is_some() { 0 } else { slopes[i] };
-        let [k, q, t] = ["kjlmKJ", "qrsuQR", "tcwzTC"].map(|letters| space.family.fresh_name(letters));
-        let units: Vec<String> =
-            space.family.parameters().iter().map(|name| format!("unit({name})")).collect();
+        let [k, q, t] =
+            ["kjlmKJ", "qrsuQR", "tcwzTC"].map(|letters| space.family.fresh_name(letters));
+        let units: Vec<String> = space
+            .family
+            .parameters()
+            .iter()
+            .map(|name| format!("unit({name})"))
+            .collect();
         let names: [&str; SLOTS] = std::array::from_fn(|slot| match slot {
             ROOT => space.family.variable(),
             PRIME => &q,
             COFACTOR => &t,
-            _ if POWERS.contains(&slot) => units.get(slot - POWERS.start).map_or("", String::as_str),
-            _ => space.family.parameters().get(slot - COORDINATES.start).map_or("", String::as_str),
+            _ if POWERS.contains(&slot) => {
+                units.get(slot - POWERS.start).map_or("", String::as_str)
+            }
+            _ => space
+                .family
+                .parameters()
+                .get(slot - COORDINATES.start)
+                .map_or("", String::as_str),
         });
         let base = p.map_or("p".into(), Prime::to_string);
-        let scale = p.map_or(Laurent::integer(1), |p| Laurent::integer(p.power(1)).pow(-shift as i32));
-        let scale = if kappa.is_some() { scale } else { &scale * &Laurent::power(PRIME, 1) };
+        let scale = p.map_or(Laurent::integer(1), |p| {
+            Laurent::integer(p.power(1)).pow(-shift as i32)
+        });
+        let scale = if kappa.is_some() {
+            scale
+        } else {
+            &scale * &Laurent::power(PRIME, 1)
+        };
         let lower = |i: usize| entries[i].iter().enumerate().filter(|(_, c)| !c.is_zero());
         let sum = |i: usize| {
             lower(i).fold(numerator(i), |sum, (j, c)| {
@@ -189,25 +240,40 @@ impl Shape {
         let exponent = |i: usize| self.exponents[i] - slopes[i] * shift;
         // An element with no denominator may as well be a power of the root.
         let simplest = |i: usize| {
-            if growth(i) == 0 && exponent(i) == 0 { Laurent::power(ROOT, i as i32) } else { sum(i) }
+            if growth(i) == 0 && exponent(i) == 0 {
+                Laurent::power(ROOT, i as i32)
+            } else {
+                sum(i)
+            }
         };
         let sums: Vec<Laurent> = (0..n).map(simplest).collect();
-        let element = |i: usize| match (sums[i].written(&names), linear(growth(i), &k, exponent(i))) {
+        let element = |i: usize| match (sums[i].written(&names), linear(growth(i), &k, exponent(i)))
+        {
             (above, below) if below == "0" => above,
             (above, below) if below == "1" => format!("{}/{base}", bracketed(above)),
-            (above, below) if below.contains('*') => format!("{}/{base}^({below})", bracketed(above)),
+            (above, below) if below.contains('*') => {
+                format!("{}/{base}^({below})", bracketed(above))
+            }
             (above, below) => format!("{}/{base}^{}", bracketed(above), bracketed(below)),
         };
         let mut lets = Vec::new();
         if let Some((frame, r)) = frame {
-            let value = linear(1, &format!("v({})", space.atom_name(frame.atom)), frame.modulus * shift - r);
+            let value = linear(
+                1,
+                &format!("v({})", space.atom_name(frame.atom)),
+                frame.modulus * shift - r,
+            );
             let value = match frame.modulus {
                 1 => value,
                 modulus if value.ends_with(')') => format!("{value}/{modulus}"),
                 modulus => format!("({value})/{modulus}"),
             };
             lets.extend(kappa.is_none().then(|| (k.clone(), value)));
-            lets.extend(sums.iter().any(|sum| sum.has(PRIME)).then(|| (q.clone(), format!("{base}^{k}"))));
+            lets.extend(
+                sums.iter()
+                    .any(|sum| sum.has(PRIME))
+                    .then(|| (q.clone(), format!("{base}^{k}"))),
+            );
             lets.extend(
                 frame
                     .letter
@@ -217,7 +283,16 @@ impl Shape {
             );
         }
         let v_index = linear((0..n).map(growth).sum(), &k, (0..n).map(exponent).sum());
-        let (vocabulary, basis) = (Vocabulary::of(&space.family)?, (0..n).map(element).collect::<Vec<_>>());
-        BasisAnswer::read(&vocabulary, names[ROOT], &lets, [&v_index, &self.v_field_disc.to_string()], &basis)
+        let (vocabulary, basis) = (
+            Vocabulary::of(&space.family)?,
+            (0..n).map(element).collect::<Vec<_>>(),
+        );
+        BasisAnswer::read(
+            &vocabulary,
+            names[ROOT],
+            &lets,
+            [&v_index, &self.v_field_disc.to_string()],
+            &basis,
+        )
     }
 }

@@ -13,13 +13,24 @@ pub struct Unit {
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Condition {
     /// least ≤ v_p(parameter) ≤ most.
-    Valuation { parameter: usize, least: u32, most: Option<u32> },
+    Valuation {
+        parameter: usize,
+        least: u32,
+        most: Option<u32>,
+    },
     /// The `units` together take one of these lists of values.
-    Congruence { units: Vec<Unit>, values: Vec<Vec<BigInt>> },
+    Congruence {
+        units: Vec<Unit>,
+        values: Vec<Vec<BigInt>>,
+    },
     /// v_p(D) has this value.
     Discriminant(u64),
     /// D/p^`shift` is one of these modulo p^`digits`.
-    DiscriminantUnit { shift: u64, digits: u32, values: Vec<BigInt> },
+    DiscriminantUnit {
+        shift: u64,
+        digits: u32,
+        values: Vec<BigInt>,
+    },
     /// The member is in none of the rows at these places.
     Except(Vec<usize>),
 }

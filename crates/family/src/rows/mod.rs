@@ -66,38 +66,70 @@ fn groups(table: &CaseTable) -> Vec<Group<'_>> {
         .cases()
         .iter()
         .filter_map(|case| {
-            if let Verdict::Proved(claim) = &case.verdict { Some((&case.class, claim)) } else { None }
+            if let Verdict::Proved(claim) = &case.verdict {
+                Some((&case.class, claim))
+            } else {
+                None
+            }
         })
         .collect();
     let open: HashSet<_> = table.open_classes().map(|class| cell(class, p)).collect();
     let least = |cell: &Vec<Option<u32>>| {
-        let ball = |v: &Option<u32>| crate::Ball { level: v.unwrap_or(0), residue: BigInt::ZERO };
-        let floor = table.checker().leading(&Class(cell.iter().map(ball).collect())).least;
+        let ball = |v: &Option<u32>| crate::Ball {
+            level: v.unwrap_or(0),
+            residue: BigInt::ZERO,
+        };
+        let floor = table
+            .checker()
+            .leading(&Class(cell.iter().map(ball).collect()))
+            .least;
         let seen = proved
             .iter()
             .filter(|(class, _)| self::cell(class, p) == *cell)
             .map(|(_, claim)| claim.v_poly_disc())
             .min();
-        (cell.clone(), if floor == 0 { 0 } else { seen.unwrap_or(floor) })
+        (
+            cell.clone(),
+            if floor == 0 { 0 } else { seen.unwrap_or(floor) },
+        )
     };
     let least: HashMap<_, _> = open.iter().map(least).collect();
-    let shape =
-        |basis: &Basis| basis.elements().iter().map(|element| element.denominator().clone()).collect_vec();
+    let shape = |basis: &Basis| {
+        basis
+            .elements()
+            .iter()
+            .map(|element| element.denominator().clone())
+            .collect_vec()
+    };
     let by_valuations = proved.iter().copied().into_group_map_by(|(class, claim)| {
-        let near_zero = least.get(&cell(class, p)).is_some_and(|&least| claim.v_poly_disc() > least);
+        let near_zero = least
+            .get(&cell(class, p))
+            .is_some_and(|&least| claim.v_poly_disc() > least);
         (near_zero, claim.v_poly_disc(), shape(&claim.basis))
     });
     let mut groups = Vec::new();
     for ((near_zero, ..), cases) in by_valuations {
-        let by_basis = cases.iter().copied().into_group_map_by(|(_, claim)| &claim.basis);
+        let by_basis = cases
+            .iter()
+            .copied()
+            .into_group_map_by(|(_, claim)| &claim.basis);
         if near_zero || by_basis.len() > MOST_BASES {
             groups.push(Group { cases, near_zero });
         } else {
-            groups.extend(by_basis.into_values().map(|cases| Group { cases, near_zero }));
+            groups.extend(
+                by_basis
+                    .into_values()
+                    .map(|cases| Group { cases, near_zero }),
+            );
         }
     }
     groups.sort_by_key(|group| {
-        (group.near_zero, group.claim().v_poly_disc(), group.claim().v_index, group.cases[0].0)
+        (
+            group.near_zero,
+            group.claim().v_poly_disc(),
+            group.claim().v_index,
+            group.cases[0].0,
+        )
     });
     groups
 }
@@ -109,9 +141,18 @@ pub fn rows(table: &CaseTable, budget: &Budget) -> Result<Vec<Row>> {
     let row = |(group, description): (&Group, separate::Description)| {
         let (example, claim) = example(table, group, budget)?;
         let shared = |(i, element): (usize, &Element)| {
-            (element.clone(), group.cases.iter().all(|(_, other)| other.basis.elements()[i] == *element))
+            (
+                element.clone(),
+                group
+                    .cases
+                    .iter()
+                    .all(|(_, other)| other.basis.elements()[i] == *element),
+            )
         };
-        let same_splitting = group.cases.iter().all(|(_, other)| other.splitting == claim.splitting);
+        let same_splitting = group
+            .cases
+            .iter()
+            .all(|(_, other)| other.splitting == claim.splitting);
         Ok(Row {
             alternatives: description.alternatives,
             common: description.common,
@@ -120,7 +161,13 @@ pub fn rows(table: &CaseTable, budget: &Budget) -> Result<Vec<Row>> {
             v_poly_disc: claim.v_poly_disc(),
             v_index: claim.v_index,
             v_field_disc: claim.v_field_disc,
-            basis: claim.basis.elements().iter().enumerate().map(shared).collect(),
+            basis: claim
+                .basis
+                .elements()
+                .iter()
+                .enumerate()
+                .map(shared)
+                .collect(),
             splitting: claim.splitting.clone().filter(|_| same_splitting),
             density: Class::measure(table.p(), group.classes()),
             example,
@@ -130,21 +177,38 @@ pub fn rows(table: &CaseTable, budget: &Budget) -> Result<Vec<Row>> {
 }
 
 /// A small member, irreducible if one of the first few is.
-fn example<'a>(table: &CaseTable, group: &Group<'a>, budget: &Budget) -> Result<(Vec<BigInt>, &'a Claim)> {
+fn example<'a>(
+    table: &CaseTable,
+    group: &Group<'a>,
+    budget: &Budget,
+) -> Result<(Vec<BigInt>, &'a Claim)> {
     let members = group.cases.iter().take(2_000).flat_map(|&(class, claim)| {
         let offsets = montes_table::grid(vec![3; class.0.len()]);
-        offsets
-            .map(move |offsets| (class.member(table.p(), offsets.into_iter().map(|k| k as i64 - 1)), claim))
+        offsets.map(move |offsets| {
+            (
+                class.member(table.p(), offsets.into_iter().map(|k| k as i64 - 1)),
+                claim,
+            )
+        })
     });
     let size = |member: &[BigInt]| {
         let negative = member.iter().filter(|value| **value < BigInt::ZERO).count();
-        (member.iter().map(BigInt::magnitude).sum::<montes_algebra::BigUint>(), negative, member.to_vec())
+        (
+            member
+                .iter()
+                .map(BigInt::magnitude)
+                .sum::<montes_algebra::BigUint>(),
+            negative,
+            member.to_vec(),
+        )
     };
-    let mut smallest =
-        members.map(|(member, claim)| (size(&member), claim)).k_smallest_by(16, |a, b| a.0.cmp(&b.0));
+    let mut smallest = members
+        .map(|(member, claim)| (size(&member), claim))
+        .k_smallest_by(16, |a, b| a.0.cmp(&b.0));
     let first = smallest.next().expect("a group has a class");
     for ((_, _, member), claim) in [first.clone()].into_iter().chain(smallest) {
-        if rational_factors(&table.family().member(&member), budget)?.is_irreducible() == Some(true) {
+        if rational_factors(&table.family().member(&member), budget)?.is_irreducible() == Some(true)
+        {
             return Ok((member, claim));
         }
     }

@@ -21,7 +21,8 @@ pub struct Description {
 
 impl Description {
     fn length(&self) -> usize {
-        regions::length(&self.alternatives) + self.common.iter().map(Condition::length).sum::<usize>()
+        regions::length(&self.alternatives)
+            + self.common.iter().map(Condition::length).sum::<usize>()
     }
 }
 
@@ -41,19 +42,39 @@ struct Context<'a> {
 
 pub fn describe(table: &CaseTable, groups: &[Group]) -> Vec<Description> {
     let with = |verdict: Verdict| {
-        let classes = table.cases().par_iter().filter(|case| case.verdict == verdict);
-        classes.map(|case| (&case.class, table.checker().leading(&case.class).least)).collect()
+        let classes = table
+            .cases()
+            .par_iter()
+            .filter(|case| case.verdict == verdict);
+        classes
+            .map(|case| (&case.class, table.checker().leading(&case.class).least))
+            .collect()
     };
-    let context =
-        Context { table, p: table.p(), groups, open: with(Verdict::Open), rescaled: with(Verdict::Rescaled) };
-    let mut descriptions: Vec<_> = (0..groups.len()).into_par_iter().map(|row| context.direct(row)).collect();
+    let context = Context {
+        table,
+        p: table.p(),
+        groups,
+        open: with(Verdict::Open),
+        rescaled: with(Verdict::Rescaled),
+    };
+    let mut descriptions: Vec<_> = (0..groups.len())
+        .into_par_iter()
+        .map(|row| context.direct(row))
+        .collect();
     // The longest row for each v_p(D) may be said to be what the others leave.
-    for rows in (0..groups.len()).into_group_map_by(|&row| groups[row].claim().v_poly_disc()).into_values() {
-        let longest =
-            rows.into_iter().max_by_key(|&row| descriptions[row].length()).expect("a group of rows");
+    for rows in (0..groups.len())
+        .into_group_map_by(|&row| groups[row].claim().v_poly_disc())
+        .into_values()
+    {
+        let longest = rows
+            .into_iter()
+            .max_by_key(|&row| descriptions[row].length())
+            .expect("a group of rows");
         let length = descriptions[longest].length();
         if length > 2 * SHORT
-            && let Some(shorter) = context.by_exception(longest).filter(|other| other.length() < length)
+            && let Some(shorter) = context
+                .by_exception(longest)
+                .filter(|other| other.length() < length)
         {
             descriptions[longest] = shorter;
         }
@@ -66,7 +87,11 @@ impl Context<'_> {
         let group = &self.groups[row];
         let exact = || {
             let alternatives = regions::alternatives(&group.classes().collect_vec(), self.p);
-            Description { alternatives, common: Vec::new(), meets_open: false }
+            Description {
+                alternatives,
+                common: Vec::new(),
+                meets_open: false,
+            }
         };
         let first = (!group.near_zero).then(exact);
         if first.as_ref().is_some_and(|first| first.length() <= SHORT) {
@@ -75,7 +100,11 @@ impl Context<'_> {
         let coarse = (0..8)
             .map_while(|digits| self.hull(row, digits))
             .find_map(|hull| self.by_discriminant(row, &hull));
-        first.into_iter().chain(coarse).min_by_key(Description::length).unwrap_or_else(exact)
+        first
+            .into_iter()
+            .chain(coarse)
+            .min_by_key(Description::length)
+            .unwrap_or_else(exact)
     }
 
     /// The row's classes with each parameter cut to its valuation and so many digits from there.
@@ -86,15 +115,28 @@ impl Context<'_> {
             Some(v) => vec![ball.coarsened(self.p, v + digits)],
         };
         let cut = |ball: &Ball| {
-            ball.valuation(self.p).map_or(ball.clone(), |v| ball.coarsened(self.p, v + digits.max(1)))
+            ball.valuation(self.p)
+                .map_or(ball.clone(), |v| ball.coarsened(self.p, v + digits.max(1)))
         };
-        let distinct: BTreeSet<Vec<Ball>> =
-            self.groups[row].classes().map(|class| class.0.iter().map(cut).collect()).collect();
-        let seeds = distinct
-            .into_iter()
-            .unique_by(|balls| balls.iter().map(|ball| widen(ball).swap_remove(0)).collect_vec());
+        let distinct: BTreeSet<Vec<Ball>> = self.groups[row]
+            .classes()
+            .map(|class| class.0.iter().map(cut).collect())
+            .collect();
+        let seeds = distinct.into_iter().unique_by(|balls| {
+            balls
+                .iter()
+                .map(|ball| widen(ball).swap_remove(0))
+                .collect_vec()
+        });
         let hull = seeds
-            .flat_map(|balls| balls.iter().map(widen).multi_cartesian_product().map(Class).collect_vec())
+            .flat_map(|balls| {
+                balls
+                    .iter()
+                    .map(widen)
+                    .multi_cartesian_product()
+                    .map(Class)
+                    .collect_vec()
+            })
             .collect_vec();
         (digits == 0 || hull.len() <= MOST_COARSE_CLASSES).then_some(hull)
     }
@@ -111,9 +153,16 @@ impl Context<'_> {
         let mut known = HashMap::new();
         let mut meets = |class: &Class| {
             let coarse = Class(
-                class.0.iter().zip(&levels).map(|(ball, &level)| ball.coarsened(self.p, level)).collect(),
+                class
+                    .0
+                    .iter()
+                    .zip(&levels)
+                    .map(|(ball, &level)| ball.coarsened(self.p, level))
+                    .collect(),
             );
-            *known.entry(coarse).or_insert_with_key(|coarse| hull.iter().any(|own| own.meets(coarse, self.p)))
+            *known
+                .entry(coarse)
+                .or_insert_with_key(|coarse| hull.iter().any(|own| own.meets(coarse, self.p)))
         };
         classes.filter(|(class, _)| meets(class)).collect()
     }
@@ -121,44 +170,83 @@ impl Context<'_> {
     /// The classes of other rows that meet the hull and have the same v_p(D), with their rows.
     fn rivals(&self, row: usize, hull: &[Class]) -> Vec<(&Class, usize)> {
         let v = self.groups[row].claim().v_poly_disc();
-        let others =
-            self.groups.iter().enumerate().filter(|(i, group)| *i != row && group.claim().v_poly_disc() == v);
-        self.meeting(hull, others.flat_map(|(i, group)| group.classes().map(move |class| (class, i))))
+        let others = self
+            .groups
+            .iter()
+            .enumerate()
+            .filter(|(i, group)| *i != row && group.claim().v_poly_disc() == v);
+        self.meeting(
+            hull,
+            others.flat_map(|(i, group)| group.classes().map(move |class| (class, i))),
+        )
     }
 
     /// The hull, v_p(D) and a `further` condition, unless a rescaled member could meet the first two.
-    fn description(&self, row: usize, hull: &[Class], further: Option<Condition>) -> Option<Description> {
+    fn description(
+        &self,
+        row: usize,
+        hull: &[Class],
+        further: Option<Condition>,
+    ) -> Option<Description> {
         let v = self.groups[row].claim().v_poly_disc();
         let reach = |classes: &[(&Class, u64)]| {
-            !self.meeting(hull, classes.iter().copied().filter(|(_, least)| *least <= v)).is_empty()
+            !self
+                .meeting(
+                    hull,
+                    classes.iter().copied().filter(|(_, least)| *least <= v),
+                )
+                .is_empty()
         };
         (!reach(&self.rescaled)).then(|| Description {
             alternatives: regions::alternatives(&hull.iter().collect_vec(), self.p),
-            common: [Condition::Discriminant(v)].into_iter().chain(further).collect(),
+            common: [Condition::Discriminant(v)]
+                .into_iter()
+                .chain(further)
+                .collect(),
             meets_open: reach(&self.open),
         })
     }
 
     fn by_discriminant(&self, row: usize, hull: &[Class]) -> Option<Description> {
-        let (rivals, shift) = (self.rivals(row, hull), self.groups[row].claim().v_poly_disc());
+        let (rivals, shift) = (
+            self.rivals(row, hull),
+            self.groups[row].claim().v_poly_disc(),
+        );
         if rivals.is_empty() {
             return self.description(row, hull, None);
         }
-        let few_digits =
-            (1..=3).take_while(|&digits| digits == 1 || self.p.power(digits.into()).to_u64() <= Some(9));
+        let few_digits = (1..=3)
+            .take_while(|&digits| digits == 1 || self.p.power(digits.into()).to_u64() <= Some(9));
         let condition = few_digits.into_iter().find_map(|digits| {
             let unit = |class: &Class| self.table.checker().discriminant_unit(class, shift, digits);
-            let values: BTreeSet<BigInt> = self.groups[row].classes().map(unit).collect::<Option<_>>()?;
-            let apart =
-                rivals.iter().all(|(class, _)| unit(class).is_some_and(|value| !values.contains(&value)));
-            apart.then(|| Condition::DiscriminantUnit { shift, digits, values: values.into_iter().collect() })
+            let values: BTreeSet<BigInt> = self.groups[row]
+                .classes()
+                .map(unit)
+                .collect::<Option<_>>()?;
+            let apart = rivals
+                .iter()
+                .all(|(class, _)| unit(class).is_some_and(|value| !values.contains(&value)));
+            apart.then(|| Condition::DiscriminantUnit {
+                shift,
+                digits,
+                values: values.into_iter().collect(),
+            })
         })?;
         self.description(row, hull, Some(condition))
     }
 
     fn by_exception(&self, row: usize) -> Option<Description> {
         let hull = self.hull(row, 0)?;
-        let rows = self.rivals(row, &hull).into_iter().map(|(_, row)| row).dedup().collect_vec();
-        self.description(row, &hull, (!rows.is_empty()).then_some(Condition::Except(rows)))
+        let rows = self
+            .rivals(row, &hull)
+            .into_iter()
+            .map(|(_, row)| row)
+            .dedup()
+            .collect_vec();
+        self.description(
+            row,
+            &hull,
+            (!rows.is_empty()).then_some(Condition::Except(rows)),
+        )
     }
 }

@@ -42,11 +42,20 @@ const RANKS: [Rank; 3] = [
     |feature| (feature.kind as u8, feature.size.unwrap_or(0)),
     |feature| {
         (
-            if feature.kind == Kind::DigitsOfParameter { 9 } else { feature.kind as u8 },
+            if feature.kind == Kind::DigitsOfParameter {
+                9
+            } else {
+                feature.kind as u8
+            },
             feature.size.unwrap_or(0),
         )
     },
-    |feature| (feature.kind.min(Kind::DigitsOfParameter) as u8, feature.size.unwrap_or(0)),
+    |feature| {
+        (
+            feature.kind.min(Kind::DigitsOfParameter) as u8,
+            feature.size.unwrap_or(0),
+        )
+    },
 ];
 
 struct Learner<'a> {
@@ -57,12 +66,15 @@ struct Learner<'a> {
 
 impl Learner<'_> {
     fn covers(&self, rule: &Rule, cell: usize, except: Option<usize>) -> bool {
-        rule.iter().all(|(&f, literal)| Some(f) == except || literal.holds(self.features.spans[f][cell]))
+        rule.iter()
+            .all(|(&f, literal)| Some(f) == except || literal.holds(self.features.spans[f][cell]))
     }
 
     /// The places in `outside` of the cells that fail a literal.
     fn failing(&self, f: usize, literal: &Literal) -> Vec<usize> {
-        (0..self.outside.len()).filter(|&i| literal.fails(self.features.spans[f][self.outside[i]])).collect()
+        (0..self.outside.len())
+            .filter(|&i| literal.fails(self.features.spans[f][self.outside[i]]))
+            .collect()
     }
 
     fn rules(&self, seed: usize) -> Option<Vec<Rule>> {
@@ -72,14 +84,19 @@ impl Learner<'_> {
             (_, (low, high)) => (low == high).then(|| (f, Literal::Among([low].into()))),
         };
         let whole: Rule = (0..list.len()).filter_map(literal).collect();
-        let failing: BTreeMap<usize, Vec<usize>> =
-            whole.iter().map(|(&f, literal)| (f, self.failing(f, literal))).collect();
+        let failing: BTreeMap<usize, Vec<usize>> = whole
+            .iter()
+            .map(|(&f, literal)| (f, self.failing(f, literal)))
+            .collect();
         let mut counts = vec![0u16; self.outside.len()];
         failing.values().flatten().for_each(|&i| counts[i] += 1);
         counts.iter().all(|&count| count > 0).then_some(())?;
         let generalised = |rank: Rank| {
             let (mut rule, mut counts) = (whole.clone(), counts.clone());
-            for &f in whole.keys().sorted_by_key(|&&f| Reverse((rank(&list[f]), f))) {
+            for &f in whole
+                .keys()
+                .sorted_by_key(|&&f| Reverse((rank(&list[f]), f)))
+            {
                 if failing[&f].iter().all(|&i| counts[i] > 1) {
                     failing[&f].iter().for_each(|&i| counts[i] -= 1);
                     rule.remove(&f);
@@ -135,16 +152,27 @@ impl Learner<'_> {
 
     /// The rule with its bounds at the values that occur, and with the valuations that its unit parts have.
     fn tightened(&self, mut rule: Rule) -> Rule {
-        let covered = self.inside.iter().filter(|&&cell| self.covers(&rule, cell, None)).collect_vec();
+        let covered = self
+            .inside
+            .iter()
+            .filter(|&&cell| self.covers(&rule, cell, None))
+            .collect_vec();
         let hull = |f: usize| {
             covered
                 .iter()
                 .map(|&&cell| self.features.spans[f][cell])
                 .reduce(|a, b| (a.0.min(b.0), a.1.max(b.1)))
         };
-        let needed = rule.keys().flat_map(|&f| &self.features.list[f].needs).copied();
-        for f in
-            rule.keys().copied().filter(|&f| self.features.list[f].size.is_none()).chain(needed).collect_vec()
+        let needed = rule
+            .keys()
+            .flat_map(|&f| &self.features.list[f].needs)
+            .copied();
+        for f in rule
+            .keys()
+            .copied()
+            .filter(|&f| self.features.list[f].size.is_none())
+            .chain(needed)
+            .collect_vec()
         {
             rule.extend(hull(f).map(|span| (f, Literal::Between(span))));
         }
@@ -158,7 +186,9 @@ impl Learner<'_> {
         // A residue that is a unit says by itself that the valuation is 0.
         let says_unit = |f: usize| {
             rule.keys().any(|&g| {
-                list[g].needs == [f] && list[g].kind < Kind::Expression && self.values(g, &rule[&g]).0
+                list[g].needs == [f]
+                    && list[g].kind < Kind::Expression
+                    && self.values(g, &rule[&g]).0
             })
         };
         // A residue may follow from an exact value, or from the residue to a larger modulus.
@@ -179,11 +209,20 @@ impl Learner<'_> {
         };
         let literal = |(&f, literal): (&usize, &Literal)| {
             let mut text = list[f].text.clone();
-            for subject in list[f].needs.iter().filter(|f| is_unit(f)).map(|&f| &list[f].text[1..]) {
+            for subject in list[f]
+                .needs
+                .iter()
+                .filter(|f| is_unit(f))
+                .map(|&f| &list[f].text[1..])
+            {
                 let name = &subject[1..subject.len() - 1];
                 text = text.replace(
                     &format!("unit{subject}"),
-                    if name.chars().all(char::is_alphanumeric) { name } else { subject },
+                    if name.chars().all(char::is_alphanumeric) {
+                        name
+                    } else {
+                        subject
+                    },
                 );
             }
             match *literal {
@@ -195,7 +234,13 @@ impl Learner<'_> {
                 Literal::Between((low, high)) => Some(format!("{text}>={low}&&{text}<={high}")),
                 Literal::Among(_) => Some(match self.values(f, literal) {
                     (true, values) if values.len() > 1 => {
-                        format!("({})", values.iter().map(|value| format!("{text}=={value}")).join("||"))
+                        format!(
+                            "({})",
+                            values
+                                .iter()
+                                .map(|value| format!("{text}=={value}"))
+                                .join("||")
+                        )
                     }
                     (wanted, values) => values
                         .iter()
@@ -204,15 +249,21 @@ impl Learner<'_> {
                 }),
             }
         };
-        rule.iter().filter_map(literal).filter(|text| !text.is_empty()).join("&&")
+        rule.iter()
+            .filter_map(literal)
+            .filter(|text| !text.is_empty())
+            .join("&&")
     }
 
     /// The values of a literal, or else those that it leaves out if they are fewer.
     fn values(&self, f: usize, literal: &Literal) -> (bool, Vec<i64>) {
-        let Literal::Among(values) = literal else { return (false, Vec::new()) };
+        let Literal::Among(values) = literal else {
+            return (false, Vec::new());
+        };
         let feature = &self.features.list[f];
-        let possible =
-            |r: &i64| feature.kind == Kind::Period || feature.size.is_some_and(|size| r.gcd(&size) == 1);
+        let possible = |r: &i64| {
+            feature.kind == Kind::Period || feature.size.is_some_and(|size| r.gcd(&size) == 1)
+        };
         let others = (0..feature.size.unwrap_or(0))
             .filter(|r| possible(r) && !values.contains(r))
             .take(values.len())
@@ -229,23 +280,39 @@ impl Learner<'_> {
 /// one of them. An empty alternative always holds.
 pub fn describe(features: &Features, inside: &[usize], budget: &Budget) -> Option<Vec<String>> {
     let own: HashSet<usize> = inside.iter().copied().collect();
-    let outside = (0..features.spans[0].len()).filter(|cell| !own.contains(cell)).collect();
-    let (learner, mut left, mut chosen) =
-        (Learner { features, inside, outside }, inside.to_vec(), Vec::<Rule>::new());
+    let outside = (0..features.spans[0].len())
+        .filter(|cell| !own.contains(cell))
+        .collect();
+    let (learner, mut left, mut chosen) = (
+        Learner {
+            features,
+            inside,
+            outside,
+        },
+        inside.to_vec(),
+        Vec::<Rule>::new(),
+    );
     while let Some(&seed) = left.first() {
         budget.check().ok()?;
         let worth = |rule: &Rule| {
-            left.iter().filter(|&&cell| learner.covers(rule, cell, None)).count() * 10_000
+            left.iter()
+                .filter(|&&cell| learner.covers(rule, cell, None))
+                .count()
+                * 10_000
                 / (learner.written(rule).len() + 20)
         };
-        let best = learner.rules(seed)?.into_iter().min_by_key(|rule| Reverse(worth(rule)))?;
+        let best = learner
+            .rules(seed)?
+            .into_iter()
+            .min_by_key(|rule| Reverse(worth(rule)))?;
         left.retain(|&cell| !learner.covers(&best, cell, None));
         chosen.push(best);
     }
     for i in (0..chosen.len()).rev() {
         let rule = chosen.remove(i);
         if inside.iter().any(|&cell| {
-            learner.covers(&rule, cell, None) && !chosen.iter().any(|other| learner.covers(other, cell, None))
+            learner.covers(&rule, cell, None)
+                && !chosen.iter().any(|other| learner.covers(other, cell, None))
         }) {
             chosen.insert(i, rule);
         }
@@ -262,11 +329,20 @@ pub fn joined(prime: &str, alternatives: &[String]) -> String {
             "({})",
             alternatives
                 .iter()
-                .map(|all| if all.contains("&&") { format!("({all})") } else { all.clone() })
+                .map(|all| if all.contains("&&") {
+                    format!("({all})")
+                } else {
+                    all.clone()
+                })
                 .join("||")
         ),
     };
-    Some([prime, &any].iter().filter(|part| !part.is_empty()).join("&&"))
-        .filter(|all| !all.is_empty())
-        .unwrap_or("1".into())
+    Some(
+        [prime, &any]
+            .iter()
+            .filter(|part| !part.is_empty())
+            .join("&&"),
+    )
+    .filter(|all| !all.is_empty())
+    .unwrap_or("1".into())
 }

@@ -8,13 +8,21 @@ use num_traits::Zero;
 
 /// Whether a condition holds for one member.
 pub fn satisfies(space: &Space, example: &Example, condition: &Expr) -> Step<bool> {
-    Scope::new(&Cell::point(space, &Primes::Digits(example.p.clone()), &example.parameters)).holds(condition)
+    Scope::new(&Cell::point(
+        space,
+        &Primes::Digits(example.p.clone()),
+        &example.parameters,
+    ))
+    .holds(condition)
 }
 
 pub fn is_separable(space: &Space, example: &Example) -> bool {
     let point = space.point(&example.parameters);
     space.family.member(&example.parameters).degree() == space.degree()
-        && space.atoms.iter().all(|(atom, _)| atom.evaluate(&point).is_some_and(|value| !value.is_zero()))
+        && space
+            .atoms
+            .iter()
+            .all(|(atom, _)| atom.evaluate(&point).is_some_and(|value| !value.is_zero()))
 }
 
 pub fn is_irreducible(space: &Space, example: &Example, budget: &Budget) -> bool {
@@ -28,7 +36,11 @@ pub fn smallest(
     examples: impl IntoIterator<Item = Example>,
     serves: impl Fn(&Example) -> bool,
 ) -> Option<Example> {
-    let mut best = examples.into_iter().sorted_by_cached_key(Example::size).dedup().find(&serves)?;
+    let mut best = examples
+        .into_iter()
+        .sorted_by_cached_key(Example::size)
+        .dedup()
+        .find(&serves)?;
     for i in 0..best.parameters.len() {
         let (value, p) = (best.parameters[i].clone(), best.p.clone());
         let shortened = |digits: u64| {
@@ -38,7 +50,9 @@ pub fn smallest(
                 shorter.size() < best.size() && is_separable(space, shorter) && serves(shorter)
             })
         };
-        best = (1..=value.bits().min(12)).find_map(shortened).unwrap_or(best);
+        best = (1..=value.bits().min(12))
+            .find_map(shortened)
+            .unwrap_or(best);
     }
     Some(best)
 }

@@ -17,14 +17,26 @@ struct Point {
 /// Entries c + d·(a monomial in the unit parts of the parameters) that give each member its lattice.
 /// They are only proposed: the checker has the last word.
 pub fn fit(members: &[(&Lattice, &Example)], p: &Prime) -> Option<Vec<Vec<Laurent>>> {
-    let (first, count) = (members[0].0, members[0].1.parameters.len().min(POWERS.len()));
+    let (first, count) = (
+        members[0].0,
+        members[0].1.parameters.len().min(POWERS.len()),
+    );
     let exponents = &first.shape.exponents;
     let digits = (exponents.iter().max()? - exponents.iter().min()?).max(1) as u64;
-    let ring = WordMod::new(Some(p.power(digits)).filter(|modulus| modulus.bits() < 62)?.magnitude());
+    let ring = WordMod::new(
+        Some(p.power(digits))
+            .filter(|modulus| modulus.bits() < 62)?
+            .magnitude(),
+    );
     let point = |(lattice, example): &(&Lattice, &Example)| {
-        let unit = |value: &BigInt| p.valuation(value).map_or(0, |v| ring.reduce(&(value / p.power(v))));
+        let unit = |value: &BigInt| {
+            p.valuation(value)
+                .map_or(0, |v| ring.reduce(&(value / p.power(v))))
+        };
         let row = |row: &Vec<BigRational>| {
-            row.iter().map(|c| c.is_integer().then(|| ring.reduce(c.numer()))).collect()
+            row.iter()
+                .map(|c| c.is_integer().then(|| ring.reduce(c.numer())))
+                .collect()
         };
         Some(Point {
             units: example.parameters.iter().map(unit).collect(),
@@ -33,19 +45,44 @@ pub fn fit(members: &[(&Lattice, &Example)], p: &Prime) -> Option<Vec<Vec<Lauren
     };
     let mut points = members.iter().map(point).collect::<Option<Vec<_>>>()?;
     let reach = |i: usize| {
-        if points.iter().any(|point| point.units[i] == 0) { 0 } else { exponents.len().min(8 / count) as i32 }
+        if points.iter().any(|point| point.units[i] == 0) {
+            0
+        } else {
+            exponents.len().min(8 / count) as i32
+        }
     };
-    let mut monomials: Vec<Vec<i32>> =
-        (0..count).map(|i| -reach(i)..=reach(i)).multi_cartesian_product().collect();
-    monomials.sort_by_key(|powers| powers.iter().map(|k| 2 * k.abs() + i32::from(*k < 0) * 3).sum::<i32>());
+    let mut monomials: Vec<Vec<i32>> = (0..count)
+        .map(|i| -reach(i)..=reach(i))
+        .multi_cartesian_product()
+        .collect();
+    monomials.sort_by_key(|powers| {
+        powers
+            .iter()
+            .map(|k| 2 * k.abs() + i32::from(*k < 0) * 3)
+            .sum::<i32>()
+    });
     let value = |powers: &[i32], point: &Point| {
         let power = |(k, unit): (&i32, &u64)| {
-            ring.pow(&if *k < 0 { ring.inverse(unit).unwrap_or(0) } else { *unit }, &k.unsigned_abs().into())
+            ring.pow(
+                &if *k < 0 {
+                    ring.inverse(unit).unwrap_or(0)
+                } else {
+                    *unit
+                },
+                &k.unsigned_abs().into(),
+            )
         };
-        powers.iter().zip(&point.units).map(power).fold(1, |product, power| ring.mul(&product, &power))
+        powers
+            .iter()
+            .zip(&point.units)
+            .map(power)
+            .fold(1, |product, power| ring.mul(&product, &power))
     };
     let slot = |i: usize| {
-        i + if members.iter().all(|(_, example)| p.valuation(&example.parameters[i]) == Some(0)) {
+        i + if members
+            .iter()
+            .all(|(_, example)| p.valuation(&example.parameters[i]) == Some(0))
+        {
             COORDINATES.start
         } else {
             POWERS.start
@@ -58,12 +95,16 @@ pub fn fit(members: &[(&Lattice, &Example)], p: &Prime) -> Option<Vec<Vec<Lauren
         let formula = |(powers, constant, factor): (&[i32], u64, u64), point: &Point| {
             ring.add(&constant, &ring.mul(&factor, &value(powers, point)))
         };
-        let small = |c: u64| ring.reduce(&balanced(&BigInt::from(c).into(), &modulus).unwrap_or_default());
+        let small =
+            |c: u64| ring.reduce(&balanced(&BigInt::from(c).into(), &modulus).unwrap_or_default());
         let pure = monomials.iter().map(|powers| {
             (
                 &powers[..],
                 0,
-                small(ring.mul(&wanted(&points[0]), &ring.inverse(&value(powers, &points[0])).unwrap_or(0))),
+                small(ring.mul(
+                    &wanted(&points[0]),
+                    &ring.inverse(&value(powers, &points[0])).unwrap_or(0),
+                )),
             )
         });
         let factors = (0..digits)
@@ -72,10 +113,16 @@ pub fn fit(members: &[(&Lattice, &Example)], p: &Prime) -> Option<Vec<Vec<Lauren
             .flat_map(|c| [c, ring.neg(&c)]);
         let shifted = monomials.iter().take(9).cartesian_product(factors);
         let shifted = shifted.map(|(powers, c)| {
-            (&powers[..], small(ring.sub(&wanted(&points[0]), &formula((powers, 0, c), &points[0]))), c)
+            (
+                &powers[..],
+                small(ring.sub(&wanted(&points[0]), &formula((powers, 0, c), &points[0]))),
+                c,
+            )
         });
         let found = pure.chain(shifted).find(|&found| {
-            points.iter().all(|point| formula(found, point) % range == wanted(point) % range)
+            points
+                .iter()
+                .all(|point| formula(found, point) % range == wanted(point) % range)
         })?;
         for point in &mut points {
             let change = ring.sub(&formula(found, point), &wanted(point));
@@ -86,9 +133,14 @@ pub fn fit(members: &[(&Lattice, &Example)], p: &Prime) -> Option<Vec<Vec<Lauren
                 .for_each(|(own, c)| *own = ring.add(own, &ring.mul(&change, &c)));
         }
         let mut monomial: Monomial = [0; SLOTS];
-        found.0.iter().enumerate().for_each(|(i, k)| monomial[slot(i)] = *k);
-        let lifted =
-            |c: u64| BigRational::from(balanced(&BigInt::from(c).into(), &modulus).unwrap_or_default());
+        found
+            .0
+            .iter()
+            .enumerate()
+            .for_each(|(i, k)| monomial[slot(i)] = *k);
+        let lifted = |c: u64| {
+            BigRational::from(balanced(&BigInt::from(c).into(), &modulus).unwrap_or_default())
+        };
         entries[i][k] = &Laurent::from(lifted(found.1)) + &Laurent::term(lifted(found.2), monomial);
     }
     Some(entries)

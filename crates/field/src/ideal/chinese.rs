@@ -11,9 +11,14 @@ use num_traits::One;
 impl Place {
     /// The element that is 1 here and 0 at the other primes above p, modulo p^`digits`.
     fn idempotent(&self, digits: u64, budget: &Budget) -> Result<Element> {
-        let (modulus, exponent) = (self.p().power(digits), self.p().power(self.f() as u64) - 1u8);
+        let (modulus, exponent) = (
+            self.p().power(digits),
+            self.p().power(self.f() as u64) - 1u8,
+        );
         let times = |g: &Element, h: &Element| {
-            self.field.product(g, h, budget).map(|product| product.modulo(&modulus))
+            self.field
+                .product(g, h, budget)
+                .map(|product| product.modulo(&modulus))
         };
         let unit = self.isolated(0, digits, budget)?;
         let mut power = unit.clone();
@@ -52,21 +57,34 @@ impl Arithmetic {
         let (mut sum, mut modulus) = (Element::integer(0.into()), BigInt::one());
         for (p, factors) in &all.factors().iter().chunk_by(|(place, _)| place.p()) {
             let (factors, mut own) = (factors.collect_vec(), Element::integer(0.into()));
-            let digits =
-                factors.iter().map(|(place, k)| (*k as u64).div_ceil(place.e() as u64)).max().unwrap_or(1);
+            let digits = factors
+                .iter()
+                .map(|(place, k)| (*k as u64).div_ceil(place.e() as u64))
+                .max()
+                .unwrap_or(1);
             for (place, k) in factors {
                 let is_deepest = |(_, ideal): &(QPoly, Ideal)| {
-                    ideal.factors().iter().any(|(own, j)| (own.p(), own.i, j) == (p, place.i, k))
+                    ideal
+                        .factors()
+                        .iter()
+                        .any(|(own, j)| (own.p(), own.i, j) == (p, place.i, k))
                 };
-                let target = &targets
-                    [congruences.iter().position(is_deepest).expect("an ideal has the greatest exponent")];
-                own = own.plus(&self.product(target, &place.idempotent(digits, budget)?, budget)?);
+                let target = &targets[congruences
+                    .iter()
+                    .position(is_deepest)
+                    .expect("an ideal has the greatest exponent")];
+                own =
+                    own.plus(&self.product(target, &place.idempotent(digits, budget)?, budget)?);
             }
             let weight = BigInt::from(
-                inverse(modulus.magnitude(), p.power(digits).magnitude()).expect("the primes differ"),
+                inverse(modulus.magnitude(), p.power(digits).magnitude())
+                    .expect("the primes differ"),
             ) * &modulus;
             modulus *= p.power(digits);
-            sum = sum.scaled(&(1 - &weight)).plus(&own.scaled(&weight)).modulo(&modulus);
+            sum = sum
+                .scaled(&(1 - &weight))
+                .plus(&own.scaled(&weight))
+                .modulo(&modulus);
         }
         for (target, (_, ideal)) in targets.iter().zip(congruences) {
             if !ideal.holds(&sum.plus(&target.scaled(&(-1).into())), budget)? {

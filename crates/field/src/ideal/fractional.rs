@@ -36,13 +36,21 @@ pub struct PartialIdeal {
 impl PartialEq for Ideal {
     fn eq(&self, other: &Self) -> bool {
         let key = |(place, k): &(Place, i64)| (place.p().clone(), place.i, *k);
-        self.field == other.field && self.factors.iter().map(key).eq(other.factors.iter().map(key))
+        self.field == other.field
+            && self
+                .factors
+                .iter()
+                .map(key)
+                .eq(other.factors.iter().map(key))
     }
 }
 
 impl Ideal {
     pub(super) fn new(field: &Arithmetic, factors: impl IntoIterator<Item = (Place, i64)>) -> Self {
-        Self { field: field.clone(), factors: factors.into_iter().filter(|(_, k)| *k != 0).collect() }
+        Self {
+            field: field.clone(),
+            factors: factors.into_iter().filter(|(_, k)| *k != 0).collect(),
+        }
     }
 
     /// The primes with their exponents, none of them 0, by rising p and then in the order above p.
@@ -61,24 +69,41 @@ impl Ideal {
         fraction(part(1), part(-1))
     }
 
-    pub(super) fn merged(&self, other: &Self, exponent: impl Fn(i128, i128) -> i128) -> Result<Self> {
+    pub(super) fn merged(
+        &self,
+        other: &Self,
+        exponent: impl Fn(i128, i128) -> i128,
+    ) -> Result<Self> {
         if self.field != other.field {
             return Err(Error::input("the ideals belong to different fields"));
         }
         let mut both = BTreeMap::new();
         for (side, ideal) in [self, other].into_iter().enumerate() {
             for (place, k) in &ideal.factors {
-                both.entry((place.p(), place.i)).or_insert((place, [0, 0])).1[side] = i128::from(*k);
+                both.entry((place.p(), place.i))
+                    .or_insert((place, [0, 0]))
+                    .1[side] = i128::from(*k);
             }
         }
-        let factors = both.into_values().map(|(place, [j, k])| (place, exponent(j, k))).collect_vec();
+        let factors = both
+            .into_values()
+            .map(|(place, [j, k])| (place, exponent(j, k)))
+            .collect_vec();
         let bits = |(place, k): &(&Place, i128)| {
-            k.unsigned_abs().min(MOST_BITS.into()) * u128::from(place.f() as u64 * place.p().value().bits())
+            k.unsigned_abs().min(MOST_BITS.into())
+                * u128::from(place.f() as u64 * place.p().value().bits())
         };
         if factors.iter().map(bits).sum::<u128>() > MOST_BITS.into() {
-            return Err(Error::input(format!("the norm would be past the limit of {MOST_BITS} bits")));
+            return Err(Error::input(format!(
+                "the norm would be past the limit of {MOST_BITS} bits"
+            )));
         }
-        Ok(Self::new(&self.field, factors.into_iter().map(|(place, k)| (place.clone(), k as i64))))
+        Ok(Self::new(
+            &self.field,
+            factors
+                .into_iter()
+                .map(|(place, k)| (place.clone(), k as i64)),
+        ))
     }
 
     /// The product. This and the next two fail for ideals of different fields.
@@ -102,7 +127,10 @@ impl Ideal {
     }
 
     fn exponent(&self, place: &Place) -> i64 {
-        self.factors.iter().find(|(own, _)| (own.p(), own.i) == (place.p(), place.i)).map_or(0, |(_, k)| *k)
+        self.factors
+            .iter()
+            .find(|(own, _)| (own.p(), own.i) == (place.p(), place.i))
+            .map_or(0, |(_, k)| *k)
     }
 
     /// Whether an element lies in it.
@@ -111,9 +139,14 @@ impl Ideal {
     }
 
     pub(super) fn holds(&self, element: &Element, budget: &Budget) -> Result<bool> {
-        let own = self.factors.iter().map(|(place, _)| place.p().clone()).collect();
+        let own = self
+            .factors
+            .iter()
+            .map(|(place, _)| place.p().clone())
+            .collect();
         let (primes, rest) =
-            self.field.primes_of([element.denominator().magnitude().clone()], own, budget)?;
+            self.field
+                .primes_of([element.denominator().magnitude().clone()], own, budget)?;
         for p in &primes {
             for place in self.field.primes_above(p, budget)? {
                 if !place.is_at_least(element, self.exponent(&place), budget)? {
@@ -121,7 +154,11 @@ impl Ideal {
                 }
             }
         }
-        if rest.is_one() { Ok(true) } else { Err(Error::TimedOut) }
+        if rest.is_one() {
+            Ok(true)
+        } else {
+            Err(Error::TimedOut)
+        }
     }
 
     /// Its Hermite basis. This alone needs an integral basis, and so the square factors of disc f.
@@ -133,7 +170,12 @@ impl Ideal {
         for p in self.factors.iter().map(|(place, _)| place.p()).dedup() {
             let places = self.field.primes_above(p, budget)?;
             let digits = |place: &Place| self.exponent(place).div_euclid(place.e() as i64);
-            let (low, high) = places.iter().map(digits).minmax().into_option().unwrap_or_default();
+            let (low, high) = places
+                .iter()
+                .map(digits)
+                .minmax()
+                .into_option()
+                .unwrap_or_default();
             let (shift, mut own) = ((-low).max(0), Element::integer(0.into()));
             let width = (high + shift + 1) as u64;
             require_room(n, n, width * p.value().bits())?;
@@ -147,10 +189,20 @@ impl Ideal {
             alpha = alpha.scaled(&p.power(width)).plus(&own.scaled(&multiple));
             (multiple, divisor) = (multiple * p.power(width), divisor * p.power(shift as u64));
         }
-        let both =
-            |omega: &Element| Ok([omega.scaled(&multiple), self.field.product(omega, &alpha, budget)?]);
-        let elements =
-            self.field.basis(budget)?.elements().iter().map(both).flatten_ok().collect::<Result<Vec<_>>>()?;
+        let both = |omega: &Element| {
+            Ok([
+                omega.scaled(&multiple),
+                self.field.product(omega, &alpha, budget)?,
+            ])
+        };
+        let elements = self
+            .field
+            .basis(budget)?
+            .elements()
+            .iter()
+            .map(both)
+            .flatten_ok()
+            .collect::<Result<Vec<_>>>()?;
         span(n, &elements, &multiple, [&self.field.0.a, &divisor], budget)
     }
 }
@@ -165,13 +217,22 @@ impl Arithmetic {
     ) -> Result<(BTreeSet<Prime>, BigUint)> {
         let mut unfactored = BigUint::one();
         for mut n in numbers {
-            known.extend(self.0.options.known_primes.iter().filter(|p| (&n % p.value()).is_zero()).cloned());
+            known.extend(
+                self.0
+                    .options
+                    .known_primes
+                    .iter()
+                    .filter(|p| (&n % p.value()).is_zero())
+                    .cloned(),
+            );
             known.iter().for_each(|p| n = remove(&n, p.value()).1);
             let (found, rest) = factor(&n, budget)?;
             known.extend(found.into_iter().map(|(p, _)| p));
             unfactored *= rest;
         }
-        known.iter().for_each(|p| unfactored = remove(&unfactored, p.value()).1);
+        known
+            .iter()
+            .for_each(|p| unfactored = remove(&unfactored, p.value()).1);
         Ok((known, unfactored))
     }
 
@@ -180,24 +241,41 @@ impl Arithmetic {
     }
 
     /// The exponent of each prime above p in the ideal that some elements generate. No integer is factored.
-    pub fn valuations(&self, elements: &[QPoly], p: &Prime, budget: &Budget) -> Result<Vec<(Place, i64)>> {
+    pub fn valuations(
+        &self,
+        elements: &[QPoly],
+        p: &Prime,
+        budget: &Budget,
+    ) -> Result<Vec<(Place, i64)>> {
         self.values(&self.inward_all(elements, budget)?, p, budget)
     }
 
-    fn values(&self, elements: &[Element], p: &Prime, budget: &Budget) -> Result<Vec<(Place, i64)>> {
+    fn values(
+        &self,
+        elements: &[Element],
+        p: &Prime,
+        budget: &Budget,
+    ) -> Result<Vec<(Place, i64)>> {
         let value = |place: Place| match place.least_value(elements, budget)? {
             Some(value) => Ok((place, value)),
             None => self
                 .require_nonzero(elements, budget)
                 .and(Err(Error::check("an ideal is zero at one prime alone"))),
         };
-        self.primes_above(p, budget)?.into_iter().map(value).collect()
+        self.primes_above(p, budget)?
+            .into_iter()
+            .map(value)
+            .collect()
     }
 
     /// The ideal that some elements generate. Fails with [`Error::TimedOut`] if its norm is not factored in time.
     pub fn ideal(&self, elements: &[QPoly], budget: &Budget) -> Result<Ideal> {
         let found = self.partial_ideal(elements, budget)?;
-        if found.unfactored.is_one() { Ok(found.known) } else { Err(Error::TimedOut) }
+        if found.unfactored.is_one() {
+            Ok(found.known)
+        } else {
+            Err(Error::TimedOut)
+        }
     }
 
     /// As much of that ideal as the time allows.
@@ -206,15 +284,23 @@ impl Arithmetic {
         let elements = self.inward_all(elements, grace)?;
         self.require_nonzero(&elements, grace)?;
         // A prime of positive exponent divides the norm of every combination of the numerators.
-        let numerators = elements.iter().map(Element::numerator).sorted_by_key(ZPoly::degree).collect_vec();
-        let combination =
-            |c: u64| numerators.iter().fold(ZPoly::default(), |sum, g| &sum.scaled(&c.into()) + g);
-        let (mut common, mut combinations) = (BigUint::ZERO, primes_up_to(1 << 20).map(combination));
-        for g in numerators
+        let numerators = elements
             .iter()
-            .cloned()
-            .chain(combinations.by_ref().take(2 * usize::from(numerators.len() > 1)))
-        {
+            .map(Element::numerator)
+            .sorted_by_key(ZPoly::degree)
+            .collect_vec();
+        let combination = |c: u64| {
+            numerators
+                .iter()
+                .fold(ZPoly::default(), |sum, g| &sum.scaled(&c.into()) + g)
+        };
+        let (mut common, mut combinations) =
+            (BigUint::ZERO, primes_up_to(1 << 20).map(combination));
+        for g in numerators.iter().cloned().chain(
+            combinations
+                .by_ref()
+                .take(2 * usize::from(numerators.len() > 1)),
+        ) {
             if common.is_zero() || common.bits() > 60 {
                 common = gcd(&common, self.monic().resultant(&g, grace)?.magnitude());
             }
@@ -223,10 +309,15 @@ impl Arithmetic {
             common = self.monic().resultant(&g, grace)?.magnitude().clone();
         }
         let denominators = elements.iter().map(|g| g.denominator().magnitude().clone());
-        let contents =
-            numerators.iter().map(ZPoly::content).fold(BigUint::ZERO, |common, own| gcd(&common, &own));
-        let (primes, unfactored) =
-            self.primes_of(denominators.chain([contents, common.clone()]), BTreeSet::new(), budget)?;
+        let contents = numerators
+            .iter()
+            .map(ZPoly::content)
+            .fold(BigUint::ZERO, |common, own| gcd(&common, &own));
+        let (primes, unfactored) = self.primes_of(
+            denominators.chain([contents, common.clone()]),
+            BTreeSet::new(),
+            budget,
+        )?;
         let grace = &budget.with_grace();
         let known = Ideal::new(
             self,
@@ -242,9 +333,19 @@ impl Arithmetic {
             None
         };
         let found = unfactored.is_one().then(|| known.norm());
-        if whole.as_ref().zip(found.as_ref()).is_some_and(|(whole, found)| whole != found) {
-            return Err(Error::check("the valuations do not add up to those of the norm"));
+        if whole
+            .as_ref()
+            .zip(found.as_ref())
+            .is_some_and(|(whole, found)| whole != found)
+        {
+            return Err(Error::check(
+                "the valuations do not add up to those of the norm",
+            ));
         }
-        Ok(PartialIdeal { known, unfactored, norm: whole.or(found) })
+        Ok(PartialIdeal {
+            known,
+            unfactored,
+            norm: whole.or(found),
+        })
     }
 }

@@ -63,8 +63,17 @@ impl Arithmetic {
     pub fn new(f: &ZPoly, options: &Options) -> Result<Self> {
         f.require_positive_degree()?;
         let (f, (above, basis)) = (f.clone().primitive(), Default::default());
-        let (a, options) = (f.leading().clone(), Options::new().known_primes(options.known_primes.clone()));
-        Ok(Self(Arc::new(Kept { a, trees: Trees::new(&f.monic_transform()), options, above, basis })))
+        let (a, options) = (
+            f.leading().clone(),
+            Options::new().known_primes(options.known_primes.clone()),
+        );
+        Ok(Self(Arc::new(Kept {
+            a,
+            trees: Trees::new(&f.monic_transform()),
+            options,
+            above,
+            basis,
+        })))
     }
 
     /// The primes of K above p, by rising e, then f, then exponent in the different. Ties are in a fixed order.
@@ -74,13 +83,19 @@ impl Arithmetic {
         let above = match known {
             Some(above) => above,
             None => {
-                let found =
-                    Arc::new(place::Above::new(Completions::new(self.0.trees.at(p, budget)?, budget)?));
+                let found = Arc::new(place::Above::new(Completions::new(
+                    self.0.trees.at(p, budget)?,
+                    budget,
+                )?));
                 kept().entry(p.clone()).or_insert(found).clone()
             }
         };
         Ok((0..above.completions.count())
-            .map(|i| Place { field: self.clone(), above: above.clone(), i })
+            .map(|i| Place {
+                field: self.clone(),
+                above: above.clone(),
+                i,
+            })
             .collect())
     }
 
@@ -107,10 +122,19 @@ impl Arithmetic {
             .coefficients()
             .iter()
             .enumerate()
-            .map(|(k, c)| if a.is_one() { c.clone() } else { c * Pow::pow(a, top - k) })
+            .map(|(k, c)| {
+                if a.is_one() {
+                    c.clone()
+                } else {
+                    c * Pow::pow(a, top - k)
+                }
+            })
             .collect_vec();
         let rest = poly::div_rem_within(&Integers, &scaled, self.monic().coefficients(), budget)?.1;
-        Ok(Element::fraction(&ZPoly::new(rest.into_vec()), g.denominator() * Pow::pow(a, top)))
+        Ok(Element::fraction(
+            &ZPoly::new(rest.into_vec()),
+            g.denominator() * Pow::pow(a, top),
+        ))
     }
 
     /// From a polynomial in ξ to one in θ.
@@ -127,9 +151,17 @@ impl Arithmetic {
 
     pub(crate) fn product(&self, g: &Element, h: &Element, budget: &Budget) -> Result<Element> {
         let product = &g.numerator() * &h.numerator();
-        let rest =
-            poly::div_rem_within(&Integers, product.coefficients(), self.monic().coefficients(), budget)?.1;
-        Ok(Element::fraction(&ZPoly::new(rest.into_vec()), g.denominator() * h.denominator()))
+        let rest = poly::div_rem_within(
+            &Integers,
+            product.coefficients(),
+            self.monic().coefficients(),
+            budget,
+        )?
+        .1;
+        Ok(Element::fraction(
+            &ZPoly::new(rest.into_vec()),
+            g.denominator() * h.denominator(),
+        ))
     }
 
     /// The integral basis in ξ.
@@ -147,7 +179,9 @@ impl Arithmetic {
 
     /// The factor of f at whose roots all the elements vanish.
     fn common_zeros(&self, elements: &[Element], budget: &Budget) -> Result<ZPoly> {
-        elements.iter().try_fold(self.monic().clone(), |common, g| common.gcd(&g.numerator(), budget))
+        elements.iter().try_fold(self.monic().clone(), |common, g| {
+            common.gcd(&g.numerator(), budget)
+        })
     }
 
     fn require_nonzero(&self, elements: &[Element], budget: &Budget) -> Result<()> {

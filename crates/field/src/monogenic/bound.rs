@@ -19,8 +19,11 @@ const NEVER: u64 = u64::MAX / 4;
 
 /// The number of monic irreducibles of degree f over F_q, or a number that no count of primes reaches.
 pub fn irreducibles(q: u64, f: usize) -> u64 {
-    let lower = (1..f).filter(|d| f.is_multiple_of(*d)).map(|d| d as u64 * irreducibles(q, d));
-    q.checked_pow(f as u32).map_or(1 << 40, |all| (all - lower.sum::<u64>()) / f as u64)
+    let lower = (1..f)
+        .filter(|d| f.is_multiple_of(*d))
+        .map(|d| d as u64 * irreducibles(q, d));
+    q.checked_pow(f as u32)
+        .map_or(1 << 40, |all| (all - lower.sum::<u64>()) / f as u64)
 }
 
 fn degree(cluster: &Cluster) -> usize {
@@ -28,23 +31,34 @@ fn degree(cluster: &Cluster) -> usize {
 }
 
 /// Each way to take some of the primes that `admits` accepts, with the rest.
-fn parts(cluster: &Cluster, admits: impl Fn(usize, usize) -> bool) -> impl Iterator<Item = [Cluster; 2]> {
-    let ranges =
-        cluster.iter().map(|&((e, f), count)| 0..=if admits(e, f) { count } else { 0 }).collect_vec();
-    ranges.into_iter().multi_cartesian_product().map(move |taken| {
-        let side = |is_taken: bool| {
-            let counts = cluster
-                .iter()
-                .zip(&taken)
-                .map(|(&(pair, count), &own)| (pair, if is_taken { own } else { count - own }));
-            counts.filter(|(_, count)| *count > 0).collect()
-        };
-        [side(true), side(false)]
-    })
+fn parts(
+    cluster: &Cluster,
+    admits: impl Fn(usize, usize) -> bool,
+) -> impl Iterator<Item = [Cluster; 2]> {
+    let ranges = cluster
+        .iter()
+        .map(|&((e, f), count)| 0..=if admits(e, f) { count } else { 0 })
+        .collect_vec();
+    ranges
+        .into_iter()
+        .multi_cartesian_product()
+        .map(move |taken| {
+            let side = |is_taken: bool| {
+                let counts = cluster
+                    .iter()
+                    .zip(&taken)
+                    .map(|(&(pair, count), &own)| (pair, if is_taken { own } else { count - own }));
+                counts.filter(|(_, count)| *count > 0).collect()
+            };
+            [side(true), side(false)]
+        })
 }
 
 fn divided(cluster: &Cluster, by_e: usize, by_f: usize) -> Cluster {
-    cluster.iter().map(|&((e, f), count)| ((e / by_e, f / by_f), count)).collect()
+    cluster
+        .iter()
+        .map(|&((e, f), count)| ((e / by_e, f / by_f), count))
+        .collect()
 }
 
 #[derive(PartialEq, Eq, Hash)]
@@ -66,7 +80,13 @@ impl Search<'_> {
     /// The least count for a cluster over F_q, in its polygon and in all that follow. The polygon is cut off at
     /// slope 1: the primes on steeper sides are taken as a refinement, by the factor y. `whole` is the degree of
     /// the cluster that the polygon began with, since keeping all of that together only adds to the count.
-    fn least(&mut self, cluster: &Cluster, q: u64, question: Question, whole: usize) -> Result<u64> {
+    fn least(
+        &mut self,
+        cluster: &Cluster,
+        q: u64,
+        question: Question,
+        whole: usize,
+    ) -> Result<u64> {
         let key = (cluster.clone(), q, question, whole);
         if cluster.is_empty() {
             return Ok(0);
@@ -78,18 +98,26 @@ impl Search<'_> {
             Question::Polygon(place) => {
                 let (h, e) = self.slopes[place];
                 let is_last = e == 1;
-                for [side, rest] in
-                    parts(cluster, |own, _| own % e == 0).filter(|[_, rest]| !is_last || rest.is_empty())
+                for [side, rest] in parts(cluster, |own, _| own % e == 0)
+                    .filter(|[_, rest]| !is_last || rest.is_empty())
                 {
                     self.budget.check_before(64)?;
                     let (length, beyond) = (degree(&side), degree(&rest));
-                    let under = (1..length).map(|x| x * h / e).sum::<usize>() + length * h / e * beyond;
+                    let under =
+                        (1..length).map(|x| x * h / e).sum::<usize>() + length * h / e * beyond;
                     if (under as u64) < best {
                         let most = side.iter().map(|((_, f), _)| *f).max().unwrap_or(1);
-                        let factors =
-                            Question::Residual(most, self.choices(q, most, is_last, length), is_last);
-                        let own =
-                            self.least(&divided(&side, e, 1), q, factors, if is_last { whole } else { 0 })?;
+                        let factors = Question::Residual(
+                            most,
+                            self.choices(q, most, is_last, length),
+                            is_last,
+                        );
+                        let own = self.least(
+                            &divided(&side, e, 1),
+                            q,
+                            factors,
+                            if is_last { whole } else { 0 },
+                        )?;
                         let later = if is_last {
                             0
                         } else {
@@ -121,8 +149,14 @@ impl Search<'_> {
                             .saturating_mul(f as u64);
                         if own < best {
                             let left = (left - 1).min(degree(&rest) as u64);
-                            best =
-                                best.min(own + self.least(&rest, q, Question::Residual(f, left, with_y), 0)?);
+                            best = best.min(
+                                own + self.least(
+                                    &rest,
+                                    q,
+                                    Question::Residual(f, left, with_y),
+                                    0,
+                                )?,
+                            );
                         }
                     }
                 }
@@ -145,15 +179,26 @@ impl Search<'_> {
 }
 
 pub fn lower_bound(p: u64, splitting: &[(usize, usize)], budget: &Budget) -> Result<u64> {
-    let cluster: Cluster =
-        splitting.iter().copied().sorted().dedup_with_count().map(|(count, pair)| (pair, count)).collect();
-    let denominators = (1..=degree(&cluster)).filter(|e| splitting.iter().any(|(own, _)| own % e == 0));
-    let mut slopes =
-        denominators.flat_map(|e| (1..=e).filter(move |h| h.gcd(&e) == 1).map(move |h| (h, e))).collect_vec();
+    let cluster: Cluster = splitting
+        .iter()
+        .copied()
+        .sorted()
+        .dedup_with_count()
+        .map(|(count, pair)| (pair, count))
+        .collect();
+    let denominators =
+        (1..=degree(&cluster)).filter(|e| splitting.iter().any(|(own, _)| own % e == 0));
+    let mut slopes = denominators
+        .flat_map(|e| (1..=e).filter(move |h| h.gcd(&e) == 1).map(move |h| (h, e)))
+        .collect_vec();
     slopes.sort_by(|a, b| (a.0 * b.1).cmp(&(b.0 * a.1)));
     let (most, mut search) = (
         splitting.iter().map(|(_, f)| *f).max().unwrap_or(1),
-        Search { slopes, known: HashMap::new(), budget },
+        Search {
+            slopes,
+            known: HashMap::new(),
+            budget,
+        },
     );
     // Modulo p there is no polygon yet, only a choice of factors.
     let factors = Question::Residual(most, search.choices(p, most, true, degree(&cluster)), true);
@@ -163,9 +208,16 @@ pub fn lower_bound(p: u64, splitting: &[(usize, usize)], budget: &Budget) -> Res
 #[test]
 fn a_prime_that_splits_completely_has_engstroms_formula() {
     for (p, n) in [2u64, 3, 5].into_iter().cartesian_product(1..30u64) {
-        let formula: u64 =
-            (1..6).map(|k| p.pow(k)).filter(|&q| q <= n).map(|q| n / q * (2 * n - q * (n / q + 1)) / 2).sum();
-        assert_eq!(lower_bound(p, &vec![(1, 1); n as usize], &Budget::unlimited()), Ok(formula), "{p} {n}");
+        let formula: u64 = (1..6)
+            .map(|k| p.pow(k))
+            .filter(|&q| q <= n)
+            .map(|q| n / q * (2 * n - q * (n / q + 1)) / 2)
+            .sum();
+        assert_eq!(
+            lower_bound(p, &vec![(1, 1); n as usize], &Budget::unlimited()),
+            Ok(formula),
+            "{p} {n}"
+        );
     }
     assert_eq!([1, 2, 3, 4, 6].map(|f| irreducibles(2, f)), [2, 1, 2, 3, 9]);
 }

@@ -45,14 +45,33 @@ impl FieldIndex {
     pub(super) fn within(field: &Arithmetic, p: &Prime, budget: &Budget) -> Result<Self> {
         let (tree, n) = (field.tree(p, &budget.with_grace())?, field.monic().degree());
         let root = Element::fraction(&ZPoly::monomial(u8::from(n > 1), 1), 1.into());
-        let mut found = Self { lower: 0, upper: tree.v_index(), witness: field.outward(&root) };
+        let mut found = Self {
+            lower: 0,
+            upper: tree.v_index(),
+            witness: field.outward(&root),
+        };
         let mut work = || {
-            let splitting = if found.upper > 0 { tree.splitting(budget)? } else { Vec::new() };
-            if let Some(small) = p.value().to_u64().filter(|_| too_many_primes(p, &splitting)) {
+            let splitting = if found.upper > 0 {
+                tree.splitting(budget)?
+            } else {
+                Vec::new()
+            };
+            if let Some(small) = p
+                .value()
+                .to_u64()
+                .filter(|_| too_many_primes(p, &splitting))
+            {
                 found.lower = 1;
-                let half = budget.remaining().map_or(*budget, |left| budget.with_time_limit(left / 2));
-                found.lower = lower_bound(small, &splitting, &half)
-                    .or_else(|error| if error == Error::TimedOut { Ok(1) } else { Err(error) })?;
+                let half = budget
+                    .remaining()
+                    .map_or(*budget, |left| budget.with_time_limit(left / 2));
+                found.lower = lower_bound(small, &splitting, &half).or_else(|error| {
+                    if error == Error::TimedOut {
+                        Ok(1)
+                    } else {
+                        Err(error)
+                    }
+                })?;
             }
             if found.lower < found.upper && n <= MOST_DEGREE {
                 let digits = (WordMod::BITS / p.value().bits()).max(if found.lower > 0 {
@@ -67,29 +86,59 @@ impl FieldIndex {
         match work() {
             Ok(()) | Err(Error::TimedOut) if found.lower <= found.upper => Ok(found),
             Err(error) => Err(error),
-            Ok(()) => Err(Error::check("an element has a smaller index than the lower bound allows")),
+            Ok(()) => Err(Error::check(
+                "an element has a smaller index than the lower bound allows",
+            )),
         }
     }
 
     /// A random walk that changes the element at one or two primes at a time, and seldom lets its index grow.
-    fn descend<R: Modular>(&mut self, field: &Arithmetic, p: &Prime, ring: R, budget: &Budget) -> Result<()> {
-        let (basis, n) = (field.tree(p, budget)?.basis(budget)?, field.monic().degree());
-        let (form, mut random) =
-            (IndexForm::new(&Order::new(field.monic(), &basis, budget)?, p, ring), Random::new(17));
-        let (ring, depth) = (&form.ring, if self.lower > 0 { n.ilog2() as usize + 2 } else { 1 });
+    fn descend<R: Modular>(
+        &mut self,
+        field: &Arithmetic,
+        p: &Prime,
+        ring: R,
+        budget: &Budget,
+    ) -> Result<()> {
+        let (basis, n) = (
+            field.tree(p, budget)?.basis(budget)?,
+            field.monic().degree(),
+        );
+        let (form, mut random) = (
+            IndexForm::new(&Order::new(field.monic(), &basis, budget)?, p, ring),
+            Random::new(17),
+        );
+        let (ring, depth) = (
+            &form.ring,
+            if self.lower > 0 {
+                n.ilog2() as usize + 2
+            } else {
+                1
+            },
+        );
         let mut steps = Vec::new();
         for place in field.primes_above(p, budget)? {
             for value in 0..depth * place.e().min(2) + 1 {
                 let step = place.isolated(value as i64, 2 * depth as u64 + 2, budget)?;
-                steps.push(form.reduce(
-                    &basis.coordinates(&step).ok_or_else(|| Error::check("an element is not integral"))?,
-                ));
+                steps.push(
+                    form.reduce(
+                        &basis
+                            .coordinates(&step)
+                            .ok_or_else(|| Error::check("an element is not integral"))?,
+                    ),
+                );
             }
         }
         let small = |random: &mut Random| {
             (0..n)
                 .map(|_| {
-                    ring.small(random.below(p.value().to_u64().map_or(64, |p| p.saturating_mul(p).min(64))))
+                    ring.small(
+                        random.below(
+                            p.value()
+                                .to_u64()
+                                .map_or(64, |p| p.saturating_mul(p).min(64)),
+                        ),
+                    )
                 })
                 .collect::<Vec<_>>()
         };
@@ -102,40 +151,49 @@ impl FieldIndex {
             } else {
                 alpha.clone()
             };
-            for _ in 0..if next == alpha { 1 + random.below(3) / 2 } else { 0 } {
-                let change =
-                    form.multiplier(&steps[random.below(steps.len() as u64) as usize])(&small(&mut random));
-                next.iter_mut().zip(change).for_each(|(c, own)| *c = ring.add(c, &own));
+            for _ in 0..if next == alpha {
+                1 + random.below(3) / 2
+            } else {
+                0
+            } {
+                let change = form.multiplier(&steps[random.below(steps.len() as u64) as usize])(
+                    &small(&mut random),
+                );
+                next.iter_mut()
+                    .zip(change)
+                    .for_each(|(c, own)| *c = ring.add(c, &own));
             }
             idle += 1;
-            let Some((v, _)) = form
-                .at(&next)
-                .filter(|(v, _)| *v <= current.saturating_add(if random.below(100) == 0 { 2 } else { 0 }))
-            else {
+            let Some((v, _)) = form.at(&next).filter(|(v, _)| {
+                *v <= current.saturating_add(if random.below(100) == 0 { 2 } else { 0 })
+            }) else {
                 continue;
             };
             (alpha, current) = (next, v);
             if v < self.upper {
                 // The fewest digits that keep the index.
-                let cut =
-                    |digits: u64| {
-                        alpha
-                            .iter()
-                            .enumerate()
-                            .map(|(i, c)| {
-                                if i == 0 {
-                                    BigInt::ZERO
-                                } else {
-                                    BigInt::from(ring.lift(c)) % p.power(digits)
-                                }
-                            })
-                            .collect::<Vec<_>>()
-                    };
-                let short = (1..)
-                    .map(cut)
-                    .find(|short| form.at(&form.reduce(short)).is_some_and(|(own, _)| own == v));
-                (self.upper, self.witness, idle) =
-                    (v, field.outward(&basis.combination(&short.unwrap_or_default())), 0);
+                let cut = |digits: u64| {
+                    alpha
+                        .iter()
+                        .enumerate()
+                        .map(|(i, c)| {
+                            if i == 0 {
+                                BigInt::ZERO
+                            } else {
+                                BigInt::from(ring.lift(c)) % p.power(digits)
+                            }
+                        })
+                        .collect::<Vec<_>>()
+                };
+                let short = (1..).map(cut).find(|short| {
+                    form.at(&form.reduce(short))
+                        .is_some_and(|(own, _)| own == v)
+                });
+                (self.upper, self.witness, idle) = (
+                    v,
+                    field.outward(&basis.combination(&short.unwrap_or_default())),
+                    0,
+                );
             }
         }
         Ok(())

@@ -21,7 +21,12 @@ impl<R: Modular> IndexForm<R> {
         let table = (0..n.pow(3))
             .map(|at| ring.reduce(&order.product(n - 1 - at % n, at / n / n)[at / n % n]))
             .collect();
-        Self { p: ring.reduce(&p.power(1)), ring, n, table }
+        Self {
+            p: ring.reduce(&p.power(1)),
+            ring,
+            n,
+            table,
+        }
     }
 
     pub fn reduce(&self, coordinates: &[BigInt]) -> Vec<R::El> {
@@ -31,10 +36,19 @@ impl<R: Modular> IndexForm<R> {
     /// Multiplication by α, as a function.
     pub fn multiplier(&self, alpha: &[R::El]) -> impl Fn(&[R::El]) -> Vec<R::El> {
         let n = self.n;
-        let entry =
-            |at: usize| self.ring.convolve(&self.table[((n - 1 - at % n) * n + at / n) * n..][..n], alpha);
+        let entry = |at: usize| {
+            self.ring.convolve(
+                &self.table[((n - 1 - at % n) * n + at / n) * n..][..n],
+                alpha,
+            )
+        };
         let matrix: Vec<R::El> = (0..n * n).map(entry).collect();
-        move |beta| matrix.chunks(n).map(|row| self.ring.convolve(row, beta)).collect()
+        move |beta| {
+            matrix
+                .chunks(n)
+                .map(|row| self.ring.convolve(row, beta))
+                .collect()
+        }
     }
 
     /// The valuation of the form at α and its unit part, unless the precision is too low to see them.
@@ -42,7 +56,10 @@ impl<R: Modular> IndexForm<R> {
     pub fn at(&self, alpha: &[R::El]) -> Option<(u64, R::El)> {
         let (ring, times) = (&self.ring, self.multiplier(alpha));
         let powers = std::iter::successors(Some(alpha.to_vec()), |power| Some(times(power)));
-        let mut rows: Vec<Vec<R::El>> = powers.take(self.n - 1).map(|mut power| power.split_off(1)).collect();
+        let mut rows: Vec<Vec<R::El>> = powers
+            .take(self.n - 1)
+            .map(|mut power| power.split_off(1))
+            .collect();
         let (mut valuation, mut unit) = (0, ring.one());
         while let Some(last) = rows.len().checked_sub(1) {
             let mut pivot = None::<(u64, R::El, usize, usize)>;
@@ -68,11 +85,20 @@ impl<R: Modular> IndexForm<R> {
             let power = ring.div_rem(&top.swap_remove(j), &own).0;
             for row in &mut rows {
                 let factor = ring.mul(&ring.div_rem(&row.swap_remove(j), &power).0, &inverse);
-                row.iter_mut().zip(&top).for_each(|(c, above)| *c = ring.sub(c, &ring.mul(&factor, above)));
+                row.iter_mut()
+                    .zip(&top)
+                    .for_each(|(c, above)| *c = ring.sub(c, &ring.mul(&factor, above)));
             }
             (valuation, unit) = (
                 valuation + v,
-                ring.mul(&unit, &if (i == last) == (j == last) { own } else { ring.neg(&own) }),
+                ring.mul(
+                    &unit,
+                    &if (i == last) == (j == last) {
+                        own
+                    } else {
+                        ring.neg(&own)
+                    },
+                ),
             );
         }
         Some((valuation, unit))

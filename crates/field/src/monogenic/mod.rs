@@ -69,12 +69,25 @@ pub struct Monogenity {
 impl Monogenity {
     /// Fails if `f` is reducible.
     pub fn new(f: &ZPoly, options: &Options, budget: &Budget) -> Result<Self> {
-        let (whole, field) = (NumberField::new(f, options, budget)?, Arithmetic::new(f, options)?);
+        let (whole, field) = (
+            NumberField::new(f, options, budget)?,
+            Arithmetic::new(f, options)?,
+        );
         if !whole.factors.is_irreducible().ok_or(Error::TimedOut)? {
-            return Err(Error::input("the polynomial is reducible, and only a field can be monogenic here"));
+            return Err(Error::input(
+                "the polynomial is reducible, and only a field can be monogenic here",
+            ));
         }
-        let (g, n, a) = (field.monic(), f.degree(), f.clone().primitive().leading().clone());
-        let budget = &if budget.check().is_ok() { *budget } else { budget.with_grace() };
+        let (g, n, a) = (
+            field.monic(),
+            f.degree(),
+            f.clone().primitive().leading().clone(),
+        );
+        let budget = &if budget.check().is_ok() {
+            *budget
+        } else {
+            budget.with_grace()
+        };
         let at = |p: &Prime| FieldIndex::within(&field, p, budget).map(|found| (p.clone(), found));
         let mut found = Self {
             divisors: whole.common_index_divisors.iter().map(at).try_collect()?,
@@ -85,7 +98,8 @@ impl Monogenity {
                 timed_out: false,
             },
             generator: field.outward(&Element::fraction(&ZPoly::monomial(1, 1), 1.into())),
-            generator_index: &whole.discriminant.index * Pow::pow(a, (n - 1) * n.saturating_sub(2) / 2),
+            generator_index: &whole.discriminant.index
+                * Pow::pow(a, (n - 1) * n.saturating_sub(2) / 2),
             minimal_polynomial: g.clone(),
             discriminant: whole.discriminant,
         };
@@ -112,14 +126,25 @@ impl Monogenity {
 
     /// i(K), if all its valuations are settled.
     pub fn field_index(&self) -> Option<BigInt> {
-        self.divisors.iter().map(|(p, found)| Some(p.power(found.exact()?))).product()
+        self.divisors
+            .iter()
+            .map(|(p, found)| Some(p.power(found.exact()?)))
+            .product()
     }
 
-    fn search(&mut self, field: &Arithmetic, basis: &montes_order::Basis, budget: &Budget) -> Result<()> {
+    fn search(
+        &mut self,
+        field: &Arithmetic,
+        basis: &montes_order::Basis,
+        budget: &Budget,
+    ) -> Result<()> {
         let (g, grace) = (field.monic(), &budget.with_grace());
         let (order, least) = (
             &Order::new(g, basis, grace)?,
-            self.divisors.iter().map(|(p, found)| p.power(found.lower)).product(),
+            self.divisors
+                .iter()
+                .map(|(p, found)| p.power(found.lower))
+                .product(),
         );
         let (index, mut modulus) = (self.generator_index.clone(), None);
         let mut search = Search {
@@ -161,7 +186,8 @@ impl Monogenity {
         if !search.best.is_empty() {
             // An integer is added that makes the trace small.
             let (n, grace) = (BigInt::from(g.degree()), &budget.with_grace());
-            let shift = (&order.characteristic(&search.best, grace)?.coefficients()[g.degree() - 1]
+            let shift = (&order.characteristic(&search.best, grace)?.coefficients()
+                [g.degree() - 1]
                 + &n / 2u8)
                 .div_floor(&n);
             search.best[0] += shift;
@@ -169,7 +195,9 @@ impl Monogenity {
             if self.minimal_polynomial.discriminant(grace)?
                 != Pow::pow(&search.index, 2u8) * &self.discriminant.field_disc
             {
-                return Err(Error::check("the generator does not have the index that was found"));
+                return Err(Error::check(
+                    "the generator does not have the index that was found",
+                ));
             }
             (self.generator, self.generator_index) = (element(&search.best), search.index);
         }

@@ -17,7 +17,11 @@ const EFFORT: u64 = 30_000_000;
 /// Whether the form takes 1 and -1 modulo m = p^k. It is homogeneous of degree d, so it is enough to look at the
 /// points whose first unit coordinate is 1, and to ask whether their values times ±1 are d-th powers.
 fn signs(order: &Order, p: &Prime, [q, m]: [u64; 2], budget: &Budget) -> Result<[bool; 2]> {
-    let (n, form, mut random) = (order.degree(), IndexForm::new(order, p, WordMod::of(m)), Random::new(m));
+    let (n, form, mut random) = (
+        order.degree(),
+        IndexForm::new(order, p, WordMod::of(m)),
+        Random::new(m),
+    );
     let (ring, d, units) = (&form.ring, (n * (n - 1) / 2) as u64, m / q * (q - 1));
     let is_power = |c: u64| match q {
         2 => (1..m).step_by(2).any(|t| ring.pow(&t, &d.into()) == c),
@@ -36,7 +40,10 @@ fn signs(order: &Order, p: &Prime, [q, m]: [u64; 2], budget: &Budget) -> Result<
     for point in guesses.chain(points) {
         budget.check_before(n.pow(3))?;
         if let Some((0, value)) = form.at(&point) {
-            found = [found[0] || is_power(value), found[1] || is_power(ring.neg(&value))];
+            found = [
+                found[0] || is_power(value),
+                found[1] || is_power(ring.neg(&value)),
+            ];
         }
         if found == [true; 2] {
             break;
@@ -53,22 +60,30 @@ pub fn obstruction(order: &Order, primes: &[Prime], budget: &Budget) -> Result<O
             .and_then(|points| points.checked_mul(n.pow(3).into()))
             .is_some_and(|work| work <= EFFORT)
     };
-    let powers = primes.iter().filter_map(|p| Some((p, p.value().to_u64()?))).flat_map(|(p, q)| {
-        // Past one digit more than the exponent d has, a unit that is a d-th power stays one.
-        let most = p.valuation(&(n * (n - 1) / 2).into()).unwrap_or(0) as u32
-            + if q == 2 {
-                3
-            } else if q == 3 {
-                2
-            } else {
-                1
-            };
-        (1..=most).filter_map(move |k| q.checked_pow(k)).filter(is_cheap).map(move |m| (m, q, p))
-    });
+    let powers = primes
+        .iter()
+        .filter_map(|p| Some((p, p.value().to_u64()?)))
+        .flat_map(|(p, q)| {
+            // Past one digit more than the exponent d has, a unit that is a d-th power stays one.
+            let most = p.valuation(&(n * (n - 1) / 2).into()).unwrap_or(0) as u32
+                + if q == 2 {
+                    3
+                } else if q == 3 {
+                    2
+                } else {
+                    1
+                };
+            (1..=most)
+                .filter_map(move |k| q.checked_pow(k))
+                .filter(is_cheap)
+                .map(move |m| (m, q, p))
+        });
     let mut against = [None::<u64>; 2];
     for (m, q, p) in powers.sorted() {
-        for (latest, _) in
-            against.iter_mut().zip(signs(order, p, [q, m], budget)?).filter(|(_, is_taken)| !is_taken)
+        for (latest, _) in against
+            .iter_mut()
+            .zip(signs(order, p, [q, m], budget)?)
+            .filter(|(_, is_taken)| !is_taken)
         {
             *latest = Some(m);
         }

@@ -44,7 +44,13 @@ fn log2(n: &BigInt) -> f64 {
 impl Search<'_> {
     fn coordinates(&self, point: &[BigInt]) -> Vec<BigInt> {
         (0..self.order.degree())
-            .map(|j| self.reduced.iter().zip(point).map(|(row, c)| c * &row[j]).sum())
+            .map(|j| {
+                self.reduced
+                    .iter()
+                    .zip(point)
+                    .map(|(row, c)| c * &row[j])
+                    .sum()
+            })
             .collect()
     }
 
@@ -59,7 +65,10 @@ impl Search<'_> {
 
     /// Reduces O_K/Z by LLL, for the sum of the squared distances of the conjugates from their mean.
     fn reduce(&mut self, f: &ZPoly, basis: &Basis, budget: &Budget) -> Result<Conjugates> {
-        let (n, denominator) = (f.degree(), basis.elements()[f.degree() - 1].denominator().bits());
+        let (n, denominator) = (
+            f.degree(),
+            basis.elements()[f.degree() - 1].denominator().bits(),
+        );
         let size = 2 * (f.height() + denominator) + 4 * n as u64 + 64;
         let (bits, kept) = (4 * size, 2 * size);
         let roots = roots(f, bits, budget)?;
@@ -69,22 +78,45 @@ impl Search<'_> {
                 .map(|z| evaluate(&element.numerator(), z, bits) / element.denominator())
                 .collect_vec();
             let mean = values.iter().sum::<Fixed>() / BigInt::from(n);
-            let parts =
-                values.iter().map(|z| z - &mean).flat_map(|z| [z.re >> (bits - kept), z.im >> (bits - kept)]);
-            (0..n).map(|j| BigInt::from(u8::from(i == j))).chain(parts).collect_vec()
+            let parts = values
+                .iter()
+                .map(|z| z - &mean)
+                .flat_map(|z| [z.re >> (bits - kept), z.im >> (bits - kept)]);
+            (0..n)
+                .map(|j| BigInt::from(u8::from(i == j)))
+                .chain(parts)
+                .collect_vec()
         };
-        let mut rows = basis.elements().iter().enumerate().skip(1).map(row).collect_vec();
+        let mut rows = basis
+            .elements()
+            .iter()
+            .enumerate()
+            .skip(1)
+            .map(row)
+            .collect_vec();
         let bound = rows.iter().flatten().map(|c| c * c).sum();
         lattice::reduce(&mut rows, &bound, budget)?;
-        let shift = rows.iter().flatten().map(BigInt::bits).max().unwrap_or(0).saturating_sub(1);
-        let float = |c: &BigInt| c.signum().to_f64().unwrap_or(0.0) * (log2(c) - shift as f64).exp2();
+        let shift = rows
+            .iter()
+            .flatten()
+            .map(BigInt::bits)
+            .max()
+            .unwrap_or(0)
+            .saturating_sub(1);
+        let float =
+            |c: &BigInt| c.signum().to_f64().unwrap_or(0.0) * (log2(c) - shift as f64).exp2();
         let of_basis = rows
             .iter()
-            .map(|row| row[n..].chunks(2).map(|z| Complex64::new(float(&z[0]), float(&z[1]))).collect())
+            .map(|row| {
+                row[n..]
+                    .chunks(2)
+                    .map(|z| Complex64::new(float(&z[0]), float(&z[1])))
+                    .collect()
+            })
             .collect();
         self.reduced = rows.iter().map(|row| row[..n].to_vec()).collect();
-        let offset =
-            (shift as f64 - kept as f64) * (n * (n - 1) / 2) as f64 - log2(self.order.discriminant()) / 2.0;
+        let offset = (shift as f64 - kept as f64) * (n * (n - 1) / 2) as f64
+            - log2(self.order.discriminant()) / 2.0;
         Ok(Conjugates { of_basis, offset })
     }
 
@@ -108,7 +140,13 @@ impl Search<'_> {
                 product *= own[..i]
                     .iter()
                     .map(|b| (a - b).norm_sqr())
-                    .map(|square| if square < 1e-24 * a.norm_sqr() { 0.0 } else { square })
+                    .map(|square| {
+                        if square < 1e-24 * a.norm_sqr() {
+                            0.0
+                        } else {
+                            square
+                        }
+                    })
                     .product::<f64>();
                 if !(1e-100..1e100).contains(&product) {
                     (logarithm, product) = (logarithm + product.log2(), 1.0);
@@ -116,13 +154,27 @@ impl Search<'_> {
             }
             let estimate = (logarithm + product.log2()) / 2.0 + conjugates.offset;
             if estimate > -0.5 && estimate < self.index.to_f64().unwrap_or(f64::MAX).log2() - 1e-6 {
-                self.try_point(&point.iter().copied().map(BigInt::from).collect_vec(), budget)?;
+                self.try_point(
+                    &point.iter().copied().map(BigInt::from).collect_vec(),
+                    budget,
+                )?;
             }
             return Ok(1);
         }
-        let (mut count, least) = (0, if point.iter().all(|&c| c == 0) { 0 } else { -left });
+        let (mut count, least) = (
+            0,
+            if point.iter().all(|&c| c == 0) {
+                0
+            } else {
+                -left
+            },
+        );
         for c in (least..=left)
-            .step_by(if depth + 2 == n { (left - least) as usize } else { 1 })
+            .step_by(if depth + 2 == n {
+                (left - least) as usize
+            } else {
+                1
+            })
             .filter(|c| depth + 2 < n || c.abs() == left)
         {
             deeper
@@ -144,12 +196,22 @@ impl Search<'_> {
             &alpha[1] * &square[2] - &alpha[2] * &square[1]
         };
         let (a, d, sum, difference) = (value(1, 0), value(0, 1), value(1, 1), value(1, -1));
-        let form = ZPoly::new(vec![d.clone(), (&sum + &difference) / 2 - &a, (sum - difference) / 2 - d, a]);
-        let (bits, most) =
-            (16 * u64::from(CUBIC_DIGITS) + 8 * form.height(), Pow::pow(BigInt::from(10), CUBIC_DIGITS));
+        let form = ZPoly::new(vec![
+            d.clone(),
+            (&sum + &difference) / 2 - &a,
+            (sum - difference) / 2 - d,
+            a,
+        ]);
+        let (bits, most) = (
+            16 * u64::from(CUBIC_DIGITS) + 8 * form.height(),
+            Pow::pow(BigInt::from(10), CUBIC_DIGITS),
+        );
         for root in roots(&form, bits, budget)? {
-            let (mut ratio, mut last, mut point) =
-                ([root.re, BigInt::one() << bits], [0, 1].map(BigInt::from), [1, 0].map(BigInt::from));
+            let (mut ratio, mut last, mut point) = (
+                [root.re, BigInt::one() << bits],
+                [0, 1].map(BigInt::from),
+                [1, 0].map(BigInt::from),
+            );
             while !ratio[1].is_zero() && point.iter().all(|c| c.abs() <= most) {
                 let (quotient, rest) = ratio[0].div_mod_floor(&ratio[1]);
                 ratio = [ratio[1].clone(), rest];
@@ -176,11 +238,20 @@ impl Search<'_> {
         is_hopeless: impl FnOnce() -> Result<bool>,
         budget: &Budget,
     ) -> Result<()> {
-        let (conjugates, n, mut is_hopeless) =
-            (self.reduce(f, basis, budget)?, f.degree(), Some(is_hopeless));
+        let (conjugates, n, mut is_hopeless) = (
+            self.reduce(f, basis, budget)?,
+            f.degree(),
+            Some(is_hopeless),
+        );
         let (mut sums, mut work, mut last) = (vec![Complex64::zero(); n * n], 0, 1);
         while self.index > self.least {
-            let count = self.shell(&conjugates, &mut Vec::new(), &mut sums, self.radius + 1, budget)?;
+            let count = self.shell(
+                &conjugates,
+                &mut Vec::new(),
+                &mut sums,
+                self.radius + 1,
+                budget,
+            )?;
             (self.radius, work) = (self.radius + 1, work + count * (n * n).max(36) as u64 / 2);
             let next = work + count * count / last * (n * n) as u64 / 2;
             if next > EFFORT / 100

@@ -33,14 +33,20 @@ pub fn factors(f: &ZPoly, tree: &Decomposition, budget: &Budget) -> Result<Vec<Z
             .collect::<Result<Vec<_>>>()?;
         for k in done..most {
             budget.report(|| {
-                format!("irreducibility: {count} p-adic factors, lattice of rank {}", knapsack.basis.len())
+                format!(
+                    "irreducibility: {count} p-adic factors, lattice of rank {}",
+                    knapsack.basis.len()
+                )
             });
             knapsack.add_coordinate(
                 &fractions.iter().map(|own| &own[k]).collect::<Vec<_>>(),
                 bits,
                 budget,
             )?;
-            if let Some(factors) = knapsack.partition().and_then(|parts| divide(f, &pieces, &parts)) {
+            if let Some(factors) = knapsack
+                .partition()
+                .and_then(|parts| divide(f, &pieces, &parts))
+            {
                 return Ok(factors);
             }
         }
@@ -67,14 +73,26 @@ fn divide(f: &ZPoly, pieces: &Pieces, parts: &[Vec<usize>]) -> Option<Vec<ZPoly>
 impl Knapsack {
     fn new(count: usize) -> Self {
         let weight = count.isqrt() + 1;
-        let row = |i: usize| (0..count).map(|j| BigInt::from(if i == j { weight } else { 0 })).collect();
-        Self { count, weight, basis: (0..count).map(row).collect() }
+        let row = |i: usize| {
+            (0..count)
+                .map(|j| BigInt::from(if i == j { weight } else { 0 }))
+                .collect()
+        };
+        Self {
+            count,
+            weight,
+            basis: (0..count).map(row).collect(),
+        }
     }
 
     fn add_coordinate(&mut self, fractions: &[&BigInt], bits: u64, budget: &Budget) -> Result<()> {
         let (modulus, half) = (BigInt::one() << bits, BigInt::one() << (bits - 1));
         let entry = |row: &Vec<BigInt>| {
-            let sum: BigInt = row.iter().zip(fractions).map(|(c, &fraction)| c * fraction).sum();
+            let sum: BigInt = row
+                .iter()
+                .zip(fractions)
+                .map(|(c, &fraction)| c * fraction)
+                .sum();
             (sum / self.weight + &half).mod_floor(&modulus) - &half
         };
         let entries: Vec<BigInt> = self.basis.iter().map(entry).collect();
@@ -83,18 +101,30 @@ impl Knapsack {
             return Ok(());
         }
         let width = self.basis[0].len();
-        self.basis.iter_mut().zip(entries).for_each(|(row, entry)| row.push(entry));
-        self.basis.insert(0, std::iter::repeat_n(BigInt::ZERO, width).chain([modulus]).collect());
-        let longest =
-            self.count * self.weight.pow(2) + (width + 1 - self.count) * (self.count / 2 + 2).pow(2);
+        self.basis
+            .iter_mut()
+            .zip(entries)
+            .for_each(|(row, entry)| row.push(entry));
+        self.basis.insert(
+            0,
+            std::iter::repeat_n(BigInt::ZERO, width)
+                .chain([modulus])
+                .collect(),
+        );
+        let longest = self.count * self.weight.pow(2)
+            + (width + 1 - self.count) * (self.count / 2 + 2).pow(2);
         reduce(&mut self.basis, &longest.into(), budget)
     }
 
     /// The p-adic factors grouped by their columns, if there are no more groups than the rank.
     fn partition(&self) -> Option<Vec<Vec<usize>>> {
         let mut groups = BTreeMap::<Vec<&BigInt>, Vec<usize>>::new();
-        (0..self.count)
-            .for_each(|i| groups.entry(self.basis.iter().map(|row| &row[i]).collect()).or_default().push(i));
+        (0..self.count).for_each(|i| {
+            groups
+                .entry(self.basis.iter().map(|row| &row[i]).collect())
+                .or_default()
+                .push(i)
+        });
         (groups.len() <= self.basis.len()).then(|| groups.into_values().collect())
     }
 }

@@ -20,8 +20,9 @@ pub fn recombine(
 ) -> Result<()> {
     if !subsets::split_off_small_factors(factors, tree, possible, budget)? {
         // What is left after a factor has been split off has a tree of its own.
-        let rest =
-            (factors.len() > 1).then(|| Decomposition::new(&factors[0], tree.prime(), budget)).transpose()?;
+        let rest = (factors.len() > 1)
+            .then(|| Decomposition::new(&factors[0], tree.prime(), budget))
+            .transpose()?;
         let found = knapsack::factors(&factors[0], rest.as_ref().unwrap_or(tree), budget)?;
         factors.splice(..1, found);
     }

@@ -17,7 +17,13 @@ pub struct Pieces {
 impl Pieces {
     /// Precise enough to recover any factor over Q, and to give `bits` bits of the
     /// [`fractions`](Self::fractions) of the power sums up to `most`.
-    pub fn new(f: &ZPoly, tree: &Decomposition, most: usize, bits: u64, budget: &Budget) -> Result<Self> {
+    pub fn new(
+        f: &ZPoly,
+        tree: &Decomposition,
+        most: usize,
+        bits: u64,
+        budget: &Budget,
+    ) -> Result<Self> {
         // Fujiwara's bound on a·θ, for the leading coefficient a, and Mignotte's on a factor.
         let (p, n, lead) = (tree.prime(), f.degree() as u64, f.leading().bits());
         let sizes = f
@@ -31,8 +37,16 @@ impl Pieces {
         let needed = (n + 2 * f.height() + 20).max(most as u64 * root_bits + bits + 40);
         let precision = (64 * needed).div_ceil(p.power(64).bits() - 1);
         let local = tree.lifted_factors(precision, budget)?;
-        let factors = local.factors.into_iter().map(|factor| ZPoly::new(factor.coefficients)).collect();
-        Ok(Self { factors, modulus: p.power(precision), lead: f.leading().clone() })
+        let factors = local
+            .factors
+            .into_iter()
+            .map(|factor| ZPoly::new(factor.coefficients))
+            .collect();
+        Ok(Self {
+            factors,
+            modulus: p.power(precision),
+            lead: f.leading().clone(),
+        })
     }
 
     /// For k = 1, …, `most`: the k-th power sum of a·θ over the roots of piece `i`, as a fraction
@@ -43,8 +57,13 @@ impl Pieces {
         let below_top = || g.coefficients().iter().rev().skip(1);
         let fraction = |k: usize| {
             // Newton's identities.
-            let earlier: BigInt = below_top().zip(sums.iter().rev()).map(|(c, sum)| c * sum).sum();
-            sums.push((-earlier - below_top().nth(k - 1).map_or(BigInt::ZERO, |c| c * k)) % &self.modulus);
+            let earlier: BigInt = below_top()
+                .zip(sums.iter().rev())
+                .map(|(c, sum)| c * sum)
+                .sum();
+            sums.push(
+                (-earlier - below_top().nth(k - 1).map_or(BigInt::ZERO, |c| c * k)) % &self.modulus,
+            );
             scale = &scale * &self.lead % &self.modulus;
             (((&sums[k - 1] * &scale).mod_floor(&self.modulus) << bits) + (&self.modulus >> 1u8))
                 / &self.modulus
@@ -58,13 +77,18 @@ impl Pieces {
         let chosen = || chosen.iter().map(|&i| &self.factors[i]);
         let half = &self.modulus >> 1u8;
         let centred = |c: &BigInt| (c + &half).mod_floor(&self.modulus) - &half;
-        let constant = chosen().fold(f.leading().clone(), |c, g| centred(&(c * &g.coefficients()[0])));
+        let constant = chosen().fold(f.leading().clone(), |c, g| {
+            centred(&(c * &g.coefficients()[0]))
+        });
         let multiple = f.leading() * &f.coefficients()[0];
         if !multiple.is_zero() && (constant.is_zero() || !multiple.is_multiple_of(&constant)) {
             return None;
         }
-        let times = |product: ZPoly, g: &ZPoly| (&product * g).coefficients().iter().map(centred).collect();
-        let candidate = chosen().fold(ZPoly::monomial(f.leading().clone(), 0), times).primitive();
+        let times =
+            |product: ZPoly, g: &ZPoly| (&product * g).coefficients().iter().map(centred).collect();
+        let candidate = chosen()
+            .fold(ZPoly::monomial(f.leading().clone(), 0), times)
+            .primitive();
         f.exact_quotient(&candidate).map(|rest| (candidate, rest))
     }
 }

@@ -30,11 +30,25 @@ pub fn split_off_small_factors(
     let pieces = Pieces::new(&factors[0], tree, WEIGHTS.len(), 64, budget)?;
     let fingerprint = |i: usize| {
         let fractions = pieces.fractions(i, WEIGHTS.len(), 64);
-        let words = fractions.iter().map(|fraction| fraction.iter_u64_digits().next().unwrap_or(0));
-        (i, words.zip(WEIGHTS).fold(0u64, |sum, (word, weight)| sum.wrapping_add(word.wrapping_mul(weight))))
+        let words = fractions
+            .iter()
+            .map(|fraction| fraction.iter_u64_digits().next().unwrap_or(0));
+        (
+            i,
+            words.zip(WEIGHTS).fold(0u64, |sum, (word, weight)| {
+                sum.wrapping_add(word.wrapping_mul(weight))
+            }),
+        )
     };
     let left = (0..pieces.factors.len()).map(fingerprint).collect();
-    let mut search = Search { f: factors[0].clone(), pieces, left, chosen: Vec::new(), possible, budget };
+    let mut search = Search {
+        f: factors[0].clone(),
+        pieces,
+        left,
+        chosen: Vec::new(),
+        possible,
+        budget,
+    };
     let mut size = 1;
     while 2 * size <= search.left.len() {
         if size > 3 && search.left.len() > FEW {
@@ -66,7 +80,11 @@ impl Search<'_> {
                 continue;
             }
             self.chosen.push(i);
-            let found = if more == 1 { self.try_chosen()? } else { self.extend(place + 1, more - 1, sum)? };
+            let found = if more == 1 {
+                self.try_chosen()?
+            } else {
+                self.extend(place + 1, more - 1, sum)?
+            };
             if found.is_some() {
                 return Ok(found);
             }
@@ -77,7 +95,15 @@ impl Search<'_> {
 
     fn try_chosen(&self) -> Result<Option<(ZPoly, ZPoly)>> {
         self.budget.check()?;
-        let degree: usize = self.chosen.iter().map(|&i| self.pieces.factors[i].degree()).sum();
-        Ok(self.possible.bit(degree as u64).then(|| self.pieces.factor_of(&self.f, &self.chosen)).flatten())
+        let degree: usize = self
+            .chosen
+            .iter()
+            .map(|&i| self.pieces.factors[i].degree())
+            .sum();
+        Ok(self
+            .possible
+            .bit(degree as u64)
+            .then(|| self.pieces.factor_of(&self.f, &self.chosen))
+            .flatten())
     }
 }

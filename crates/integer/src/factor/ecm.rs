@@ -19,9 +19,18 @@ impl<'a, R: Ring> Curve<'a, R> {
     fn suyama(ring: &'a R, sigma: u64) -> (Self, Point<R>) {
         let (u, v) = (ring.small(sigma * sigma - 5), ring.small(4 * sigma));
         let cube = |a: &R::El| ring.mul(a, &ring.mul(a, a));
-        let above = ring.mul(&cube(&ring.sub(&v, &u)), &ring.add(&ring.mul(&ring.small(3), &u), &v));
+        let above = ring.mul(
+            &cube(&ring.sub(&v, &u)),
+            &ring.add(&ring.mul(&ring.small(3), &u), &v),
+        );
         let below = ring.mul(&ring.mul(&ring.small(16), &v), &cube(&u));
-        (Self { ring, a24: [above, below] }, [cube(&u), cube(&v)])
+        (
+            Self {
+                ring,
+                a24: [above, below],
+            },
+            [cube(&u), cube(&v)],
+        )
     }
 
     #[inline(always)]
@@ -34,7 +43,10 @@ impl<'a, R: Ring> Curve<'a, R> {
         let r = self.ring;
         let (sum, difference) = (self.square(r.add(x, z)), self.square(r.sub(x, z)));
         let (cross, scaled) = (r.sub(&sum, &difference), r.mul(&difference, &self.a24[1]));
-        [r.mul(&sum, &scaled), r.mul(&cross, &r.add(&scaled, &r.mul(&cross, &self.a24[0])))]
+        [
+            r.mul(&sum, &scaled),
+            r.mul(&cross, &r.add(&scaled, &r.mul(&cross, &self.a24[0]))),
+        ]
     }
 
     /// P + Q, given P - Q.
@@ -51,8 +63,11 @@ impl<'a, R: Ring> Curve<'a, R> {
         let (mut low, mut high) = (p.clone(), self.double(p));
         for bit in (0..k.ilog2()).rev() {
             let sum = self.add(&high, &low, p);
-            (low, high) =
-                if k >> bit & 1 == 1 { (sum, self.double(&high)) } else { (self.double(&low), sum) };
+            (low, high) = if k >> bit & 1 == 1 {
+                (sum, self.double(&high))
+            } else {
+                (self.double(&low), sum)
+            };
         }
         low
     }
@@ -84,7 +99,9 @@ impl Plan {
         for p in primes_up_to(reach * b1) {
             if p <= b1 {
                 let power = p.pow(b1.ilog(p));
-                match multipliers.last_mut().filter(|product: &&mut u64| product.checked_mul(power).is_some())
+                match multipliers
+                    .last_mut()
+                    .filter(|product: &&mut u64| product.checked_mul(power).is_some())
                 {
                     Some(product) => *product *= power,
                     None => multipliers.push(power),
@@ -98,7 +115,12 @@ impl Plan {
                 }
             }
         }
-        Self { multipliers, wheel, spokes, giants }
+        Self {
+            multipliers,
+            wheel,
+            spokes,
+            giants,
+        }
     }
 
     /// Pollard's p - 1, at a tenth of the cost of a curve: an element that vanishes modulo p if p - 1 is smooth.
@@ -133,7 +155,12 @@ impl Plan {
     }
 
     /// A product that vanishes modulo p if the order of `point` there is one of the planned primes.
-    fn second_stage<R: Ring>(&self, curve: &Curve<R>, point: &Point<R>, budget: &Budget) -> Result<R::El> {
+    fn second_stage<R: Ring>(
+        &self,
+        curve: &Curve<R>,
+        point: &Point<R>,
+        budget: &Budget,
+    ) -> Result<R::El> {
         let (r, twice) = (curve.ring, curve.double(point));
         let mut babies = Vec::with_capacity(self.spokes.len());
         let (mut previous, mut current) = (point.clone(), point.clone());

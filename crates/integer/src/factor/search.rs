@@ -34,9 +34,11 @@ const ROUNDS: [(u64, u64, u64, u64); 11] = [
 pub fn find_factor(n: &BigUint, effort: usize, budget: &Budget) -> Result<Option<BigUint>> {
     if sieve_is_due(n, effort, budget) {
         budget.report(|| format!("quadratic sieve on {} digits", decimal_digits(n)));
-        if let Some(divisor) =
-            if n.bits() <= siqs::MOST_BITS { siqs::sieve(n, budget) } else { sieve(n, budget) }?
-        {
+        if let Some(divisor) = if n.bits() <= siqs::MOST_BITS {
+            siqs::sieve(n, budget)
+        } else {
+            sieve(n, budget)
+        }? {
             return Ok(Some(divisor));
         }
     }
@@ -93,11 +95,18 @@ where
     for curve in 0..curves {
         if b1 > 2_000 {
             budget.report(|| {
-                format!("ECM on {} digits: B1 = {b1}, curve {}/{curves}", decimal_digits(n), curve + 1)
+                format!(
+                    "ECM on {} digits: B1 = {b1}, curve {}/{curves}",
+                    decimal_digits(n),
+                    curve + 1
+                )
             });
         }
         let sigma = 6 + 10_000 * effort as u64 + curve;
-        if let Some(found) = plan.try_curve(ring, sigma, divisor, budget)?.filter(|d| d != n) {
+        if let Some(found) = plan
+            .try_curve(ring, sigma, divisor, budget)?
+            .filter(|d| d != n)
+        {
             return Ok(Some(found));
         }
     }

@@ -14,7 +14,16 @@ use std::sync::OnceLock;
 pub type Factors = SmallVec<[(u64, u64); 8]>;
 
 /// Segment i holds the primes from `EDGES[i]` up to `EDGES[i + 1]`.
-const EDGES: [u64; 8] = [3, 1 << 10, 1 << 12, 1 << 14, SHORT, 1 << 17, 1 << 18, 1 << 19];
+const EDGES: [u64; 8] = [
+    3,
+    1 << 10,
+    1 << 12,
+    1 << 14,
+    SHORT,
+    1 << 17,
+    1 << 18,
+    1 << 19,
+];
 /// Division goes past this only for a word whose cube root it can reach. ECM is quicker for the others.
 const SHORT: u64 = 1 << 16;
 const BLOCK: usize = 32;
@@ -34,14 +43,20 @@ struct Block {
 }
 
 fn segment(i: usize) -> &'static Segment {
-    static SEGMENTS: [OnceLock<Segment>; EDGES.len() - 1] = [const { OnceLock::new() }; EDGES.len() - 1];
+    static SEGMENTS: [OnceLock<Segment>; EDGES.len() - 1] =
+        [const { OnceLock::new() }; EDGES.len() - 1];
     SEGMENTS[i].get_or_init(|| {
         let mut primes = primes_between(EDGES[i], EDGES[i + 1]);
-        primes.resize(primes.len().next_multiple_of(BLOCK), primes[primes.len() - 1]);
+        primes.resize(
+            primes.len().next_multiple_of(BLOCK),
+            primes[primes.len() - 1],
+        );
         let block = |primes: &[u64]| Block {
             inverses: std::array::from_fn(|j| word_inverse(primes[j])),
             products: std::array::from_fn(|j| {
-                primes[4 * j..][..4].iter().fold(1u64, |a, &p| a.wrapping_mul(p))
+                primes[4 * j..][..4]
+                    .iter()
+                    .fold(1u64, |a, &p| a.wrapping_mul(p))
             })
             .map(|product| (product, word_inverse(product))),
             bound: u64::MAX / primes[0],
@@ -56,7 +71,11 @@ fn segment(i: usize) -> &'static Segment {
 /// The first of `blocks` that may hold a prime of n.
 #[inline(always)]
 fn first_suspect(blocks: &[Block], n: u64) -> Option<usize> {
-    blocks.iter().position(|b| b.inverses.iter().fold(false, |any, i| any | (n.wrapping_mul(*i) <= b.bound)))
+    blocks.iter().position(|b| {
+        b.inverses
+            .iter()
+            .fold(false, |any, i| any | (n.wrapping_mul(*i) <= b.bound))
+    })
 }
 
 /// Divides the odd word n by the primes of segment `i`, until n is below the cube of the next
@@ -112,17 +131,27 @@ pub fn trial_divide(n: &BigUint, budget: &Budget) -> Result<Trial> {
     let mut i = 0;
     while rest.bits() > 64 {
         if EDGES[i] >= SHORT {
-            return Ok(Trial { factors, cofactor: rest, bound: EDGES[i], squarefree: false });
+            return Ok(Trial {
+                factors,
+                cofactor: rest,
+                bound: EDGES[i],
+                squarefree: false,
+            });
         }
         divide_long(&mut rest, i, &mut factors, budget)?;
         i += 1;
     }
     let (mut word, mut bound) = (rest.to_u64().unwrap_or(1), EDGES[i]);
     let mut known_composite = 0;
-    while i + 1 < EDGES.len() && bound == EDGES[i] && (bound < SHORT || word < EDGES[EDGES.len() - 1].pow(3))
+    while i + 1 < EDGES.len()
+        && bound == EDGES[i]
+        && (bound < SHORT || word < EDGES[EDGES.len() - 1].pow(3))
     {
         // Past 2^12 a primality test is cheaper than the next segment.
-        if bound >= 1 << 12 && word != known_composite && u128::from(word) >= u128::from(bound).pow(3) {
+        if bound >= 1 << 12
+            && word != known_composite
+            && u128::from(word) >= u128::from(bound).pow(3)
+        {
             if is_prime64(word) {
                 break;
             }
@@ -131,7 +160,9 @@ pub fn trial_divide(n: &BigUint, budget: &Budget) -> Result<Trial> {
         bound = divide_word(&mut word, i, &mut factors);
         i += 1;
     }
-    if u128::from(word) >= u128::from(bound).pow(3) && (word == known_composite || !is_prime64(word)) {
+    if u128::from(word) >= u128::from(bound).pow(3)
+        && (word == known_composite || !is_prime64(word))
+    {
         factors.extend(split_word(std::mem::replace(&mut word, 1)));
     }
     // The word is now 1, a prime, or a product of two primes.
@@ -140,7 +171,12 @@ pub fn trial_divide(n: &BigUint, budget: &Budget) -> Result<Trial> {
         factors.push((root, 2));
         word = 1;
     }
-    Ok(Trial { factors, cofactor: word.into(), bound, squarefree: true })
+    Ok(Trial {
+        factors,
+        cofactor: word.into(),
+        bound,
+        squarefree: true,
+    })
 }
 
 /// Divides a long n by all the primes of segment `i`.
@@ -179,21 +215,38 @@ fn split_word(n: u64) -> Factors {
     if n == 1 || is_prime64(n) {
         return (n > 1).then_some((n, 1)).into_iter().collect();
     }
-    let root = [n.isqrt(), num_integer::Roots::cbrt(&n)].into_iter().find(|&root| n.is_multiple_of(root));
+    let root = [n.isqrt(), num_integer::Roots::cbrt(&n)]
+        .into_iter()
+        .find(|&root| n.is_multiple_of(root));
     let search = || {
-        (0..).find_map(|effort| find_factor(&n.into(), effort, &Budget::unlimited()).ok().flatten()?.to_u64())
+        (0..).find_map(|effort| {
+            find_factor(&n.into(), effort, &Budget::unlimited())
+                .ok()
+                .flatten()?
+                .to_u64()
+        })
     };
     // Up to 2^28, going on with trial division is quicker than any search.
     let by_trial = || {
-        let mut segments =
-            (0..EDGES.len() - 1).take_while(|&i| n >> 28 == 0 && EDGES[i].pow(2) < n).map(segment);
+        let mut segments = (0..EDGES.len() - 1)
+            .take_while(|&i| n >> 28 == 0 && EDGES[i].pow(2) < n)
+            .map(segment);
         segments.find_map(|Segment { primes, blocks }| {
             let suspects = &primes[first_suspect(blocks, n)? * BLOCK..];
-            suspects.iter().map(|&p| u64::from(p)).find(|&p| (n as u32).is_multiple_of(p as u32))
+            suspects
+                .iter()
+                .map(|&p| u64::from(p))
+                .find(|&p| (n as u32).is_multiple_of(p as u32))
         })
     };
-    let divisor = root.or_else(by_trial).or_else(search).expect("the search goes on until it succeeds");
-    let mut factors: Factors = split_word(divisor).into_iter().chain(split_word(n / divisor)).collect();
+    let divisor = root
+        .or_else(by_trial)
+        .or_else(search)
+        .expect("the search goes on until it succeeds");
+    let mut factors: Factors = split_word(divisor)
+        .into_iter()
+        .chain(split_word(n / divisor))
+        .collect();
     factors.sort_unstable();
     factors.dedup_by(|later, earlier| later.0 == earlier.0 && (earlier.1 += later.1, true).1);
     factors
@@ -201,15 +254,20 @@ fn split_word(n: u64) -> Factors {
 
 /// The full factorisation of a nonzero word.
 pub fn factor_word(n: u64) -> Factors {
-    let Trial { mut factors, cofactor, .. } =
-        trial_divide(&n.into(), &Budget::unlimited()).expect("there is no deadline");
+    let Trial {
+        mut factors,
+        cofactor,
+        ..
+    } = trial_divide(&n.into(), &Budget::unlimited()).expect("there is no deadline");
     factors.extend(split_word(cofactor.to_u64().expect("a divisor of a word")));
     factors
 }
 
 /// [`factor_word`], with the primes as such.
 pub fn prime_factors(n: u64) -> impl Iterator<Item = (Prime, u64)> {
-    factor_word(n).into_iter().map(|(p, k)| (Prime(p.into()), k))
+    factor_word(n)
+        .into_iter()
+        .map(|(p, k)| (Prime(p.into()), k))
 }
 
 impl Trial {

@@ -9,8 +9,10 @@ use num_traits::{One, ToPrimitive};
 /// The primes of n ≠ 0 that are found in time, rising, with their exponents, and the rest of n.
 pub fn factor(n: &BigUint, budget: &Budget) -> Result<(Vec<(Prime, u64)>, BigUint)> {
     let trial = trial_divide(n, &budget.with_grace())?;
-    let (mut found, mut pending): (Vec<Prime>, _) =
-        (trial.primes().map(|(p, _)| p).collect(), vec![(trial.cofactor, 0)]);
+    let (mut found, mut pending): (Vec<Prime>, _) = (
+        trial.primes().map(|(p, _)| p).collect(),
+        vec![(trial.cofactor, 0)],
+    );
     // The number that has had the least effort comes next.
     while let Some(next) = (0..pending.len()).min_by_key(|&i| pending[i].1) {
         let (m, effort) = pending.swap_remove(next);
@@ -18,7 +20,10 @@ pub fn factor(n: &BigUint, budget: &Budget) -> Result<(Vec<(Prime, u64)>, BigUin
             if let Some(word) = m.to_u64() {
                 found.extend(prime_factors(word).map(|(p, _)| p));
             } else if effort > 0 {
-                match budget.check().and_then(|()| find_factor(&m, effort - 1, budget))? {
+                match budget
+                    .check()
+                    .and_then(|()| find_factor(&m, effort - 1, budget))?
+                {
                     Some(divisor) => pending.extend([(&m / &divisor, 0), (divisor, 0)]),
                     None => pending.push((m.clone(), effort + 1)),
                 }

@@ -26,8 +26,11 @@ pub struct BigMod {
 macro_rules! return_if_fixed {
     ($ring:expr, $fixed:ident => $body:expr) => {
         let (m, words) = (&$ring.m, $ring.m.len());
-        let entry =
-            || $ring.entry.get_or_init(|| $ring.reduce_limbs(&[vec![0; 2 * words + 2], vec![1]].concat()));
+        let entry = || {
+            $ring
+                .entry
+                .get_or_init(|| $ring.reduce_limbs(&[vec![0; 2 * words + 2], vec![1]].concat()))
+        };
         match if m[0] % 2 == 1 { words } else { 0 } {
             2 => {
                 let $fixed = Fixed::<2>::new(m, entry());
@@ -140,7 +143,11 @@ impl Ring for BigMod {
             return_if_fixed!(self, fixed => fixed.convolve_limbs(a, b));
         }
         with_scratch(2 * self.m.len() + 2, |sum| {
-            for (x, y) in a.iter().zip(b.iter().rev()).filter(|(x, y)| !x.is_empty() && !y.is_empty()) {
+            for (x, y) in a
+                .iter()
+                .zip(b.iter().rev())
+                .filter(|(x, y)| !x.is_empty() && !y.is_empty())
+            {
                 limbs::add_product(sum, x, y);
             }
             self.reduce_scratch(sum)
@@ -148,7 +155,12 @@ impl Ring for BigMod {
     }
 
     /// Long dense factors are packed into one integer each.
-    fn polynomial_product(&self, a: &[Limbs], b: &[Limbs], wanted: Range<usize>) -> Sequence<Limbs> {
+    fn polynomial_product(
+        &self,
+        a: &[Limbs],
+        b: &[Limbs],
+        wanted: Range<usize>,
+    ) -> Sequence<Limbs> {
         let terms = |f: &[Limbs]| f.iter().filter(|c| !c.is_empty()).count();
         if a.len().min(b.len()) < self.fast_product_degree() / 2
             || terms(a).min(terms(b)) < self.fast_product_degree() / 2
@@ -166,7 +178,9 @@ impl Ring for BigMod {
                 .collect::<Vec<_>>()
         };
         crate::long::with_product(&pack(a), &pack(b), |product| {
-            let slot = |k: usize| &product[product.len().min(k * width)..product.len().min((k + 1) * width)];
+            let slot = |k: usize| {
+                &product[product.len().min(k * width)..product.len().min((k + 1) * width)]
+            };
             wanted.map(|k| self.reduce_limbs(slot(k))).collect()
         })
     }
@@ -206,7 +220,12 @@ impl Modular for BigMod {
     fn new(modulus: &BigUint) -> Self {
         let m = limbs::from_biguint(modulus);
         let mask = (modulus.count_ones() == 1).then(|| m[m.len() - 1] - 1);
-        Self { top: limbs::leading_divisor(&m), m, mask, entry: OnceLock::new() }
+        Self {
+            top: limbs::leading_divisor(&m),
+            m,
+            mask,
+            entry: OnceLock::new(),
+        }
     }
     #[inline]
     fn limbs<'a>(&self, a: &'a Limbs) -> &'a [u64] {
@@ -222,10 +241,16 @@ impl Modular for BigMod {
 
     fn reduce(&self, n: &BigInt) -> Limbs {
         let r = with_scratch(n.iter_u64_digits().len() + 1, |copy| {
-            copy.iter_mut().zip(n.iter_u64_digits()).for_each(|(to, limb)| *to = limb);
+            copy.iter_mut()
+                .zip(n.iter_u64_digits())
+                .for_each(|(to, limb)| *to = limb);
             self.reduce_scratch(copy)
         });
-        if n.sign() == Sign::Minus { self.neg(&r) } else { r }
+        if n.sign() == Sign::Minus {
+            self.neg(&r)
+        } else {
+            r
+        }
     }
 
     fn div_rem(&self, a: &Limbs, b: &Limbs) -> (Limbs, Limbs) {
@@ -236,7 +261,10 @@ impl Modular for BigMod {
             copy[..a.len()].copy_from_slice(a);
             limbs::divide_in_place(copy, b, &limbs::leading_divisor(b));
             let (r, q) = copy.split_at(b.len());
-            (Limbs::from_slice(limbs::trim(q)), Limbs::from_slice(limbs::trim(r)))
+            (
+                Limbs::from_slice(limbs::trim(q)),
+                Limbs::from_slice(limbs::trim(r)),
+            )
         })
     }
 

@@ -35,9 +35,15 @@ impl Ring for Integers {
     fn cost(&self) -> usize {
         256
     }
-    fn polynomial_product(&self, a: &[BigInt], b: &[BigInt], wanted: Range<usize>) -> Sequence<BigInt> {
+    fn polynomial_product(
+        &self,
+        a: &[BigInt],
+        b: &[BigInt],
+        wanted: Range<usize>,
+    ) -> Sequence<BigInt> {
         part(
-            super::kronecker::product(a, b, &crate::Budget::unlimited()).expect("there is no deadline"),
+            super::kronecker::product(a, b, &crate::Budget::unlimited())
+                .expect("there is no deadline"),
             wanted,
         )
     }
@@ -48,7 +54,11 @@ pub fn fraction(n: BigInt, d: BigInt) -> BigRational {
     if d.is_one() {
         return BigRational::from_integer(n);
     }
-    let sign = if d.sign() == Sign::Minus { Sign::Minus } else { Sign::Plus };
+    let sign = if d.sign() == Sign::Minus {
+        Sign::Minus
+    } else {
+        Sign::Plus
+    };
     let common = BigInt::from_biguint(sign, gcd(n.magnitude(), d.magnitude()));
     BigRational::new_raw(n / &common, d / &common)
 }
@@ -68,10 +78,16 @@ impl Ring for Rationals {
         a.is_zero()
     }
     fn add(&self, a: &BigRational, b: &BigRational) -> BigRational {
-        fraction(a.numer() * b.denom() + b.numer() * a.denom(), a.denom() * b.denom())
+        fraction(
+            a.numer() * b.denom() + b.numer() * a.denom(),
+            a.denom() * b.denom(),
+        )
     }
     fn sub(&self, a: &BigRational, b: &BigRational) -> BigRational {
-        fraction(a.numer() * b.denom() - b.numer() * a.denom(), a.denom() * b.denom())
+        fraction(
+            a.numer() * b.denom() - b.numer() * a.denom(),
+            a.denom() * b.denom(),
+        )
     }
     fn mul(&self, a: &BigRational, b: &BigRational) -> BigRational {
         fraction(a.numer() * b.numer(), a.denom() * b.denom())

@@ -32,7 +32,11 @@ impl Column {
 
 impl<const L: usize> Fixed<L> {
     pub fn new(m: &[u64], entry: &[u64]) -> Self {
-        Self { m: unpacked(m), factor: limbs::word_inverse(m[0]).wrapping_neg(), entry: unpacked(entry) }
+        Self {
+            m: unpacked(m),
+            factor: limbs::word_inverse(m[0]).wrapping_neg(),
+            entry: unpacked(entry),
+        }
     }
 
     /// Σ a\[i\]·b\[len-1-i\]/R.
@@ -60,30 +64,48 @@ impl<const L: usize> Fixed<L> {
             columns[k + 1].add(u128::from(high) << 64 | low >> 64);
         }
         let mut less = result;
-        if limbs::subtract_from(&mut less, &self.m) && columns[2 * L + 1].0 == 0 { result } else { less }
+        if limbs::subtract_from(&mut less, &self.m) && columns[2 * L + 1].0 == 0 {
+            result
+        } else {
+            less
+        }
     }
 
     fn entered(&self, f: &[Limbs]) -> Vec<[u64; L]> {
-        f.iter().map(|c| self.convolve(&[unpacked(c)], &[self.entry])).collect()
+        f.iter()
+            .map(|c| self.convolve(&[unpacked(c)], &[self.entry]))
+            .collect()
     }
 
     /// As [`Ring::convolve`](super::Ring::convolve).
     pub fn convolve_limbs(&self, a: &[Limbs], b: &[Limbs]) -> Limbs {
-        let sum = self.sum(a.iter().zip(b.iter().rev()).map(|(x, y)| (unpacked(x), unpacked(y))));
+        let sum = self.sum(
+            a.iter()
+                .zip(b.iter().rev())
+                .map(|(x, y)| (unpacked(x), unpacked(y))),
+        );
         Limbs::from_slice(limbs::trim(&self.convolve(&[sum], &[self.entry])))
     }
 
     fn plus(&self, mut a: [u64; L], b: &[u64; L]) -> [u64; L] {
         let carry = limbs::add_to(&mut a, b);
         let mut less = a;
-        if limbs::subtract_from(&mut less, &self.m) && !carry { a } else { less }
+        if limbs::subtract_from(&mut less, &self.m) && !carry {
+            a
+        } else {
+            less
+        }
     }
 
     pub fn product(&self, a: &[Limbs], b: &[Limbs], wanted: Range<usize>) -> Sequence<Limbs> {
         let is_square = std::ptr::eq(a, b) && a.len() >= 24;
         let (a, b): (_, Vec<_>) = (self.entered(a), b.iter().map(|c| unpacked(c)).collect());
         // In a square, each mixed term comes twice. `twice[j]` is doubled until it has been the middle term.
-        let mut twice: Vec<_> = b.iter().filter(|_| is_square).map(|c| self.plus(*c, c)).collect();
+        let mut twice: Vec<_> = b
+            .iter()
+            .filter(|_| is_square)
+            .map(|c| self.plus(*c, c))
+            .collect();
         let coefficient = |k: usize| {
             let (low, high) = (k.saturating_sub(b.len() - 1), k.min(a.len() - 1));
             let sum = if is_square {
@@ -102,7 +124,8 @@ impl<const L: usize> Fixed<L> {
     /// Leaves the remainder by the monic `d` in the low places of `a`, and the quotient above.
     pub fn divide(&self, a: &mut [Limbs], d: &[Limbs]) {
         let (m, d) = (d.len() - 1, self.entered(&d[..d.len() - 1]));
-        let (length, mut own): (_, Vec<[u64; L]>) = (a.len() - m, a.iter().map(|c| unpacked(c)).collect());
+        let (length, mut own): (_, Vec<[u64; L]>) =
+            (a.len() - m, a.iter().map(|c| unpacked(c)).collect());
         for k in (0..a.len() - 1).rev() {
             let (first, end) = ((k + 1).saturating_sub(length), m.min(k + 1));
             let sum = self.convolve(&d[first..end], &own[k + m + 1 - end..=k + m - first]);

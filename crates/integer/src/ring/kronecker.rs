@@ -21,7 +21,8 @@ pub fn product(a: &[BigInt], b: &[BigInt], budget: &Budget) -> Result<Sequence<B
     let mut slots = digits.chunks(width);
     let mut borrowed = false;
     let mut unpack = || {
-        let mut c = BigInt::from(BigUint::from_slice(slots.next().unwrap_or(&[]))) + u8::from(borrowed);
+        let mut c =
+            BigInt::from(BigUint::from_slice(slots.next().unwrap_or(&[]))) + u8::from(borrowed);
         borrowed = c.bits() >= 32 * width as u64;
         if borrowed {
             c -= &full;
@@ -34,8 +35,14 @@ pub fn product(a: &[BigInt], b: &[BigInt], budget: &Budget) -> Result<Sequence<B
 fn pack(f: &[BigInt], width: usize) -> BigInt {
     let part = |sign: Sign| {
         let mut digits = vec![0; f.len() * width];
-        for (slot, c) in digits.chunks_mut(width).zip(f).filter(|(_, c)| c.sign() == sign) {
-            slot.iter_mut().zip(c.iter_u32_digits()).for_each(|(to, digit)| *to = digit);
+        for (slot, c) in digits
+            .chunks_mut(width)
+            .zip(f)
+            .filter(|(_, c)| c.sign() == sign)
+        {
+            slot.iter_mut()
+                .zip(c.iter_u32_digits())
+                .for_each(|(to, digit)| *to = digit);
         }
         BigInt::from(BigUint::new(digits))
     };

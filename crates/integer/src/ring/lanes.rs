@@ -33,7 +33,10 @@ fn tile_avx2(a: &[Pair], b: &[Pair]) -> [u32; TILE] {
         for (sum, lanes) in sums.iter_mut().zip(window.chunks_exact(8)) {
             *sum = _mm256_add_epi32(
                 *sum,
-                _mm256_madd_epi16(x, bytemuck::pod_read_unaligned::<__m256i>(bytemuck::cast_slice(lanes))),
+                _mm256_madd_epi16(
+                    x,
+                    bytemuck::pod_read_unaligned::<__m256i>(bytemuck::cast_slice(lanes)),
+                ),
             );
         }
     }
@@ -62,8 +65,11 @@ fn product_portable(m: u64, a: &[u64], b: &[u64], wanted: Range<usize>) -> Vec<u
     // With `a` reversed and padded to an even length, coefficient k is a dot product at offset k of the padded `b`.
     let top = a.len().next_multiple_of(2) - 1;
     let pair = |low: u64, high: u64| (low | high << 16) as Pair;
-    let reversed: Vec<Pair> =
-        a.chunks(2).rev().map(|two| pair(two.get(1).copied().unwrap_or(0), two[0])).collect();
+    let reversed: Vec<Pair> = a
+        .chunks(2)
+        .rev()
+        .map(|two| pair(two.get(1).copied().unwrap_or(0), two[0]))
+        .collect();
     let mut padded = vec![0; 2 * top + b.len() + 2 * TILE];
     padded[top - 1] = pair(0, b[0]);
     padded[top..]
@@ -71,11 +77,16 @@ fn product_portable(m: u64, a: &[u64], b: &[u64], wanted: Range<usize>) -> Vec<u
         .zip(b.iter().zip(&b[1..]))
         .for_each(|(own, (&low, &high))| *own = pair(low, high));
     padded[top + b.len() - 1] = pair(b[b.len() - 1], 0);
-    let (m, reciprocal, mut product) =
-        (m as u32, ((1 << 32) / m) as u32, Vec::with_capacity(wanted.len() + TILE));
+    let (m, reciprocal, mut product) = (
+        m as u32,
+        ((1 << 32) / m) as u32,
+        Vec::with_capacity(wanted.len() + TILE),
+    );
     for k in wanted.clone().step_by(TILE) {
-        let (first, end) =
-            (top.saturating_sub(k + TILE) / 2, reversed.len().min((top + b.len() + 1 - k) / 2));
+        let (first, end) = (
+            top.saturating_sub(k + TILE) / 2,
+            reversed.len().min((top + b.len() + 1 - k) / 2),
+        );
         let rest = |sum: &u32| sum - ((u64::from(*sum) * u64::from(reciprocal)) >> 32) as u32 * m;
         product.extend(
             tile(&reversed[first..end], &padded[k + 2 * first..])
@@ -94,12 +105,15 @@ vectorised!(pub fn product(m: u64, a: &[u64], b: &[u64], wanted: Range<usize>) -
 fn combine_portable(m: u64, a: &mut [u64], low: &[u64], high: &[u64], factors: [u64; 3]) {
     let (ratios, m) = (factors.map(|factor| ((factor << 32) / m) as u32), m as u32);
     let dot = |weights: [u32; 3], terms: [u64; 3]| {
-        (0..3).map(|i| u64::from(weights[i]) * (terms[i] & 0xffff_ffff)).fold(0, u64::wrapping_add)
+        (0..3)
+            .map(|i| u64::from(weights[i]) * (terms[i] & 0xffff_ffff))
+            .fold(0, u64::wrapping_add)
     };
     let factors = factors.map(|factor| factor as u32);
     for ((own, &x), &y) in a.iter_mut().zip(low).zip(high) {
-        let rest =
-            dot(factors, [*own, x, y]).wrapping_sub((dot(ratios, [*own, x, y]) >> 32) * u64::from(m)) as i64;
+        let rest = dot(factors, [*own, x, y])
+            .wrapping_sub((dot(ratios, [*own, x, y]) >> 32) * u64::from(m))
+            as i64;
         *own = (rest - if rest >= m.into() { m.into() } else { 0 }) as u64;
     }
 }
@@ -109,15 +123,22 @@ vectorised!(pub fn combine(m: u64, a: &mut [u64], low: &[u64], high: &[u64], fac
 fn the_vector_paths_agree_with_the_portable_ones() {
     let mut random = crate::random::Random::new(5);
     for m in [2, 3, 101, 32_749, (1 << 30) - 35] {
-        let [mut a, b, c] = [0; 3]
-            .map(|_| (0..300).map(|i| if i % 7 == 0 { m - 1 } else { random.below(m) }).collect::<Vec<_>>());
+        let [mut a, b, c] = [0; 3].map(|_| {
+            (0..300)
+                .map(|i| if i % 7 == 0 { m - 1 } else { random.below(m) })
+                .collect::<Vec<_>>()
+        });
         let (mut other, factors) = (a.clone(), [m - 1, random.below(m), m - 1]);
-        let expected: Vec<u64> =
-            (0..300).map(|j| (factors[0] * a[j] + factors[1] * b[j] + factors[2] * c[j]) % m).collect();
+        let expected: Vec<u64> = (0..300)
+            .map(|j| (factors[0] * a[j] + factors[1] * b[j] + factors[2] * c[j]) % m)
+            .collect();
         combine(m, &mut a, &b, &c, factors);
         combine_portable(m, &mut other, &b, &c, factors);
         assert_eq!((&a, &other), (&expected, &expected));
         let pairs: Vec<Pair> = b.iter().map(|&x| x as u32 & 0x7fff_7fff).collect();
-        assert_eq!(tile(&pairs[..99], &pairs[1..]), tile_portable(&pairs[..99], &pairs[1..]));
+        assert_eq!(
+            tile(&pairs[..99], &pairs[1..]),
+            tile_portable(&pairs[..99], &pairs[1..])
+        );
     }
 }

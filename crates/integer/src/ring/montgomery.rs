@@ -21,7 +21,11 @@ impl<const L: usize> Montgomery<L> {
     pub fn new(n: &BigUint) -> Self {
         let entry = words(&((BigUint::from(1u8) << (128 * L)) % n));
         let n: [u64; L] = words(n);
-        Self { n, factor: crate::limbs::word_inverse(n[0]).wrapping_neg(), entry }
+        Self {
+            n,
+            factor: crate::limbs::word_inverse(n[0]).wrapping_neg(),
+            entry,
+        }
     }
 
     /// The element for a number below 2^(64·L).
@@ -90,7 +94,11 @@ where
     #[inline(always)]
     fn sub(&self, a: &[u64; L], b: &[u64; L]) -> [u64; L] {
         let (difference, wrapped) = ripple(a, b, u64::overflowing_sub);
-        choose(wrapped, ripple(&difference, &self.n, u64::overflowing_add).0, &difference)
+        choose(
+            wrapped,
+            ripple(&difference, &self.n, u64::overflowing_add).0,
+            &difference,
+        )
     }
 
     #[inline(always)]
@@ -105,7 +113,8 @@ where
             for j in 1..L {
                 let product = wide(a[j]) * wide(y) + wide(t[j]) + product_carry;
                 let reduced = wide(q) * wide(self.n[j]) + wide(product as u64) + reduction_carry;
-                (t[j - 1], product_carry, reduction_carry) = (reduced as u64, product >> 64, reduced >> 64);
+                (t[j - 1], product_carry, reduction_carry) =
+                    (reduced as u64, product >> 64, reduced >> 64);
             }
             let last = wide(top) + product_carry + reduction_carry;
             (t[L - 1], top) = (last as u64, (last >> 64) as u64);

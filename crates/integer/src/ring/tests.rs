@@ -15,8 +15,13 @@ fn awkward(random: &mut Random, words: u64) -> BigUint {
 
 fn agrees_with_big_integers<R: Modular>(m: &BigUint, random: &mut Random) {
     let (ring, words) = (R::new(m), m.bits().div_ceil(64));
-    let numbers: Vec<BigUint> = (0..12).map(|i| awkward(random, 1 + i % 3 * words)).collect();
-    let elements: Vec<_> = numbers.iter().map(|n| ring.reduce(&n.clone().into())).collect();
+    let numbers: Vec<BigUint> = (0..12)
+        .map(|i| awkward(random, 1 + i % 3 * words))
+        .collect();
+    let elements: Vec<_> = numbers
+        .iter()
+        .map(|n| ring.reduce(&n.clone().into()))
+        .collect();
     let (x, y) = (&elements[..6], &elements[6..]);
     let sum: BigUint = (0..6).map(|i| &numbers[i] * &numbers[11 - i]).sum();
     assert_eq!(ring.lift(&ring.convolve(x, y)), sum % m);
@@ -45,9 +50,13 @@ fn agrees_with_big_integers<R: Modular>(m: &BigUint, random: &mut Random) {
 fn modular_rings_agree_with_big_integers() {
     let mut random = Random::new(1);
     for round in 0..3000u64 {
-        let word = (random.bits(1 + round % 62) | BigUint::from(1u8) << (round % 63)).max(2u8.into());
+        let word =
+            (random.bits(1 + round % 62) | BigUint::from(1u8) << (round % 63)).max(2u8.into());
         agrees_with_big_integers::<WordMod>(&word, &mut random);
-        agrees_with_big_integers::<BigMod>(&(awkward(&mut random, 1 + round % 7) + 2u8), &mut random);
+        agrees_with_big_integers::<BigMod>(
+            &(awkward(&mut random, 1 + round % 7) + 2u8),
+            &mut random,
+        );
         agrees_with_big_integers::<BigMod>(&(BigUint::from(2u8) << (round % 300)), &mut random);
     }
     agrees_with_big_integers::<BigMod>(&(awkward(&mut random, 250) + 2u8), &mut random);
@@ -57,7 +66,10 @@ fn modular_rings_agree_with_big_integers() {
 fn long_products_agree_with_the_library() {
     let mut random = Random::new(15);
     let all_ones = (BigInt::from(1) << (64 * 2048)) - 1;
-    let (a, b) = (BigInt::from(awkward(&mut random, 1700)), -BigInt::from(random.bits(300_000)));
+    let (a, b) = (
+        BigInt::from(awkward(&mut random, 1700)),
+        -BigInt::from(random.bits(300_000)),
+    );
     for (x, y) in [(&a, &b), (&b, &b), (&all_ones, &all_ones)] {
         assert_eq!(crate::long::product(x, y), x * y);
     }
@@ -70,7 +82,10 @@ fn montgomery_form_agrees_with_big_integers() {
         let n = awkward(&mut random, 3) | BigUint::from(3u8);
         let (ring, [a, b, c]) = (Montgomery::<3>::new(&n), [(); 3].map(|()| random.word()));
         let square = ring.mul(&ring.small(a), &ring.small(a));
-        let got = ring.sub(&ring.mul(&square, &ring.add(&square, &ring.small(b))), &ring.small(c));
+        let got = ring.sub(
+            &ring.mul(&square, &ring.add(&square, &ring.small(b))),
+            &ring.small(c),
+        );
         let square = BigUint::from(a) * a;
         let want = (&square * (&square + b) + &n * c - c) << 192u32;
         assert_eq!(limbs::to_biguint(&got), want % &n);

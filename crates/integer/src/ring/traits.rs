@@ -31,12 +31,20 @@ pub trait Ring: Sized {
     /// Σ a\[i\]·b\[len-1-i\] for slices of one length. Products and quotients of polynomials are
     /// made of these, so that a modular ring reduces once for each coefficient.
     fn convolve(&self, a: &[Self::El], b: &[Self::El]) -> Self::El {
-        let terms = a.iter().zip(b.iter().rev()).filter(|(x, y)| !self.is_zero(x) && !self.is_zero(y));
+        let terms = a
+            .iter()
+            .zip(b.iter().rev())
+            .filter(|(x, y)| !self.is_zero(x) && !self.is_zero(y));
         terms.fold(self.zero(), |sum, (x, y)| self.add(&sum, &self.mul(x, y)))
     }
 
     /// The `wanted` coefficients of the product of two nonzero polynomials. The range lies within it.
-    fn polynomial_product(&self, a: &[Self::El], b: &[Self::El], wanted: Range<usize>) -> Sequence<Self::El> {
+    fn polynomial_product(
+        &self,
+        a: &[Self::El],
+        b: &[Self::El],
+        wanted: Range<usize>,
+    ) -> Sequence<Self::El> {
         schoolbook(self, a, b, wanted)
     }
 
@@ -63,18 +71,30 @@ pub trait Ring: Sized {
 
     #[inline]
     fn power(&self, a: Self::El, exponent: u64) -> Self::El {
-        let Some(top) = exponent.checked_ilog2() else { return self.one() };
+        let Some(top) = exponent.checked_ilog2() else {
+            return self.one();
+        };
         (0..top).rev().fold(a.clone(), |power, bit| {
             let square = self.mul(&power, &power);
-            if exponent >> bit & 1 == 1 { self.mul(&square, &a) } else { square }
+            if exponent >> bit & 1 == 1 {
+                self.mul(&square, &a)
+            } else {
+                square
+            }
         })
     }
 
     fn pow(&self, a: &Self::El, exponent: &BigUint) -> Self::El {
-        let Some(top) = exponent.bits().checked_sub(1) else { return self.one() };
+        let Some(top) = exponent.bits().checked_sub(1) else {
+            return self.one();
+        };
         (0..top).rev().fold(a.clone(), |power, bit| {
             let square = self.mul(&power, &power);
-            if exponent.bit(bit) { self.mul(&square, a) } else { square }
+            if exponent.bit(bit) {
+                self.mul(&square, a)
+            } else {
+                square
+            }
         })
     }
 }
@@ -156,7 +176,12 @@ impl From<Box<Obstacle>> for Error {
 }
 
 #[inline]
-pub fn schoolbook<R: Ring>(ring: &R, a: &[R::El], b: &[R::El], wanted: Range<usize>) -> Sequence<R::El> {
+pub fn schoolbook<R: Ring>(
+    ring: &R,
+    a: &[R::El],
+    b: &[R::El],
+    wanted: Range<usize>,
+) -> Sequence<R::El> {
     let coefficient = |k: usize| {
         let (low, high) = (k.saturating_sub(b.len() - 1), k.min(a.len() - 1));
         let half = (high + 1 - low) / 2;
@@ -166,7 +191,11 @@ pub fn schoolbook<R: Ring>(ring: &R, a: &[R::El], b: &[R::El], wanted: Range<usi
         // In a square, each mixed term comes twice.
         let mixed = ring.convolve(&a[low..low + half], &a[high + 1 - half..=high]);
         let twice = ring.add(&mixed, &mixed);
-        if k.is_multiple_of(2) { ring.add(&twice, &ring.mul(&a[k / 2], &a[k / 2])) } else { twice }
+        if k.is_multiple_of(2) {
+            ring.add(&twice, &ring.mul(&a[k / 2], &a[k / 2]))
+        } else {
+            twice
+        }
     };
     build(wanted.len(), |k| coefficient(wanted.start + k))
 }

@@ -5,7 +5,11 @@ use crate::limbs::WordDivisor;
 use std::sync::OnceLock;
 
 /// Primes c·2^32 + 1 just below 2^62.
-const PRIMES: [u64; 3] = [0x3fff_ffee_0000_0001, 0x3fff_ffb4_0000_0001, 0x3fff_ffa0_0000_0001];
+const PRIMES: [u64; 3] = [
+    0x3fff_ffee_0000_0001,
+    0x3fff_ffb4_0000_0001,
+    0x3fff_ffa0_0000_0001,
+];
 
 /// How many of the primes a convolution of at most 2^20 terms needs.
 fn primes_needed(m: u64) -> usize {
@@ -36,9 +40,12 @@ impl Modulus {
     }
 
     fn power(&self, a: u64, k: u64) -> u64 {
-        (0..64)
-            .rev()
-            .fold(1, |power, bit| self.mul(self.mul(power, power), if k >> bit & 1 == 1 { a } else { 1 }))
+        (0..64).rev().fold(1, |power, bit| {
+            self.mul(
+                self.mul(power, power),
+                if k >> bit & 1 == 1 { a } else { 1 },
+            )
+        })
     }
 }
 
@@ -55,25 +62,37 @@ impl Twiddle {
     #[inline(always)]
     fn times(self, a: u64, q: u64) -> u64 {
         let quotient = ((u128::from(a) * u128::from(self.1)) >> 64) as u64;
-        a.wrapping_mul(self.0).wrapping_sub(quotient.wrapping_mul(q))
+        a.wrapping_mul(self.0)
+            .wrapping_sub(quotient.wrapping_mul(q))
     }
 }
 
 /// The first 2^level powers of a root of unity of order 2^(level+1) modulo prime `which`.
 fn twiddles(which: usize, level: u32) -> &'static [Twiddle] {
-    static TABLES: [[OnceLock<Vec<Twiddle>>; 32]; 3] = [const { [const { OnceLock::new() }; 32] }; 3];
+    static TABLES: [[OnceLock<Vec<Twiddle>>; 32]; 3] =
+        [const { [const { OnceLock::new() }; 32] }; 3];
     TABLES[which][level as usize].get_or_init(|| {
         let (q, field) = (PRIMES[which], Modulus::of(PRIMES[which]));
-        let non_square = (2..).find(|g| field.power(*g, q / 2) != 1).expect("half of all units");
+        let non_square = (2..)
+            .find(|g| field.power(*g, q / 2) != 1)
+            .expect("half of all units");
         let root = field.power(non_square, q >> (level + 1));
         let powers = std::iter::successors(Some(1), |w| Some(field.mul(*w, root)));
-        powers.take(1 << level).map(|w| Twiddle::new(w, q)).collect()
+        powers
+            .take(1 << level)
+            .map(|w| Twiddle::new(w, q))
+            .collect()
     })
 }
 
 /// Calls `butterfly` on each pair at distance 2^level. All values stay in \[0, 2q).
 #[inline(always)]
-fn pass(a: &mut [u64], which: usize, level: u32, butterfly: impl Fn(u64, u64, Twiddle) -> (u64, u64)) {
+fn pass(
+    a: &mut [u64],
+    which: usize,
+    level: u32,
+    butterfly: impl Fn(u64, u64, Twiddle) -> (u64, u64),
+) {
     let table = twiddles(which, level);
     for block in a.chunks_exact_mut(2 << level) {
         let (low, high) = block.split_at_mut(1 << level);
@@ -91,13 +110,22 @@ fn cyclic_product(a: &[u64], b: &[u64], size: usize, which: usize) -> Vec<u64> {
         let mut values: Vec<u64> = f.iter().map(|&c| field.small(c)).collect();
         values.resize(size, 0);
         for level in (0..size.ilog2()).rev() {
-            pass(&mut values, which, level, |x, y, w| (fold(x + y), w.times(x + 2 * q - y, q)));
+            pass(&mut values, which, level, |x, y, w| {
+                (fold(x + y), w.times(x + 2 * q - y, q))
+            });
         }
         values
     };
     let mut values = forward(a);
-    let other = if std::ptr::eq(a, b) { values.clone() } else { forward(b) };
-    values.iter_mut().zip(other).for_each(|(x, y)| *x = field.mul(*x, y));
+    let other = if std::ptr::eq(a, b) {
+        values.clone()
+    } else {
+        forward(b)
+    };
+    values
+        .iter_mut()
+        .zip(other)
+        .for_each(|(x, y)| *x = field.mul(*x, y));
     for level in 0..size.ilog2() {
         pass(&mut values, which, level, |x, y, w| {
             let t = w.times(y, q);
@@ -134,7 +162,9 @@ pub fn product(m: u64, a: &[u64], b: &[u64]) -> Sequence<u64> {
     let radices = PRIMES.map(|q| ring.small(q));
     let coefficient = |k: usize| {
         let places = digits.iter().zip(&radices).rev();
-        places.fold(0, |high, (digit, radix)| ring.small(ring.mul(high, *radix) + digit[k]))
+        places.fold(0, |high, (digit, radix)| {
+            ring.small(ring.mul(high, *radix) + digit[k])
+        })
     };
     (0..len).map(coefficient).collect()
 }

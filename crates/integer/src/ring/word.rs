@@ -29,7 +29,11 @@ impl WordMod {
     pub fn of(m: u64) -> Self {
         debug_assert!(m >= 2 && m >> Self::BITS == 0);
         let wide = WordDivisor::new(m);
-        Self { m, barrett: wide.word_reciprocal(), wide }
+        Self {
+            m,
+            barrett: wide.word_reciprocal(),
+            wide,
+        }
     }
 
     pub fn modulus(&self) -> u64 {
@@ -51,7 +55,11 @@ impl WordMod {
     /// Reduces n < m·2^64.
     #[inline(always)]
     fn reduce_wide(&self, n: u128) -> u64 {
-        if self.m >> 32 == 0 && n >> 64 == 0 { self.reduce_word(n as u64) } else { self.wide.div_rem(n).1 }
+        if self.m >> 32 == 0 && n >> 64 == 0 {
+            self.reduce_word(n as u64)
+        } else {
+            self.wide.div_rem(n).1
+        }
     }
 
     /// As [`Ring::convolve`], for words that need not be reduced.
@@ -76,9 +84,10 @@ impl WordMod {
         // Four chains of products run side by side.
         let stride = self.power(word, 4);
         for k in (0..count.saturating_sub(1)).rev() {
-            weights[k] = weights
-                .get(k + 4)
-                .map_or_else(|| self.mul(&weights[k + 1], &word), |earlier| self.mul(earlier, &stride));
+            weights[k] = weights.get(k + 4).map_or_else(
+                || self.mul(&weights[k + 1], &word),
+                |earlier| self.mul(earlier, &stride),
+            );
         }
         weights
     }
@@ -86,7 +95,10 @@ impl WordMod {
     #[inline(never)]
     fn reduce_long(&self, n: &BigInt) -> u64 {
         if n.bits() < 64 * 100 {
-            return n.iter_u64_digits().rev().fold(0, |r, limb| self.shift_in(r, limb));
+            return n
+                .iter_u64_digits()
+                .rev()
+                .fold(0, |r, limb| self.shift_in(r, limb));
         }
         self.reduce_by(&n.magnitude().to_u64_digits(), &self.word_weights(33))
     }
@@ -94,7 +106,8 @@ impl WordMod {
     /// The residue of a number, from at least two [weights](Self::word_weights). Each word costs one product.
     #[inline]
     pub fn reduce_by(&self, words: &[u64], weights: &[u64]) -> u64 {
-        let block = |words: &[u64]| self.convolve_words(words, &weights[weights.len() - words.len()..]);
+        let block =
+            |words: &[u64]| self.convolve_words(words, &weights[weights.len() - words.len()..]);
         words
             .chunks(weights.len() - 1)
             .rev()
@@ -107,14 +120,20 @@ impl WordMod {
     fn by_halves(&self, a: &[u64], b: &[u64]) -> Sequence<u64> {
         let half = a.len().max(b.len()).div_ceil(2);
         let whole = |a: &[u64], b: &[u64]| self.polynomial_product(a, b, 0..a.len() + b.len() - 1);
-        let sum =
-            |f: &[u64]| (0..half).map(|i| self.add(&f[i], f.get(half + i).unwrap_or(&0))).collect::<Vec<_>>();
+        let sum = |f: &[u64]| {
+            (0..half)
+                .map(|i| self.add(&f[i], f.get(half + i).unwrap_or(&0)))
+                .collect::<Vec<_>>()
+        };
         let (first, second) = (sum(a), (!std::ptr::eq(a, b)).then(|| sum(b)));
         let middle = whole(&first, second.as_ref().unwrap_or(&first));
         let (low, high) = (whole(&a[..half], &b[..half]), whole(&a[half..], &b[half..]));
         let mut product = Sequence::from_vec([&low[..], &[0], &high].concat());
         for (k, (own, c)) in product[half..].iter_mut().zip(&middle).enumerate() {
-            *own = self.add(own, &self.sub(c, &self.add(&low[k], high.get(k).unwrap_or(&0))));
+            *own = self.add(
+                own,
+                &self.sub(c, &self.add(&low[k], high.get(k).unwrap_or(&0))),
+            );
         }
         product
     }
@@ -168,23 +187,31 @@ impl Ring for WordMod {
         if self.m >> 20 == 0 {
             // 2^24 such products fit in a word.
             return self.reduce_word(
-                a.iter().zip(b.iter().rev()).map(|(&x, &y)| u64::from(x as u32) * u64::from(y as u32)).sum(),
+                a.iter()
+                    .zip(b.iter().rev())
+                    .map(|(&x, &y)| u64::from(x as u32) * u64::from(y as u32))
+                    .sum(),
             );
         }
         if self.m >> 61 == 0 && a.len() > 8 {
             // 64 such products fit in two words.
             let block = |(a, b): (&[u64], &[u64])| {
-                a.iter().zip(b.iter().rev()).map(|(&x, &y)| u128::from(x) * u128::from(y)).sum::<u128>()
+                a.iter()
+                    .zip(b.iter().rev())
+                    .map(|(&x, &y)| u128::from(x) * u128::from(y))
+                    .sum::<u128>()
             };
             if a.len() <= 64 {
                 let sum = block((a, b));
                 return self.shift_in(self.reduce_word((sum >> 64) as u64), sum as u64);
             }
-            let (sum, carries) =
-                a.chunks(64).zip(b.rchunks(64)).map(block).fold((0u128, 0), |(sum, carries), own| {
+            let (sum, carries) = a.chunks(64).zip(b.rchunks(64)).map(block).fold(
+                (0u128, 0),
+                |(sum, carries), own| {
                     let (sum, carry) = sum.overflowing_add(own);
                     (sum, carries + u64::from(carry))
-                });
+                },
+            );
             return self.shift_in(self.shift_in(carries, (sum >> 64) as u64), sum as u64);
         }
         self.convolve_words(a, b)
@@ -205,7 +232,11 @@ impl Ring for WordMod {
                 a[top - 1] = self.sub(&a[top - 1], &self.mul(&a[top], &d[m - 1]));
                 let (low, high) = (self.neg(&a[top - 1]), self.neg(&a[top]));
                 a[start] = self.add(&a[start], &self.mul(&low, &d[0]));
-                self.combine(&mut a[start + 1..top - 1], [&d[1..m], &d[..m - 1]], [&1, &low, &high]);
+                self.combine(
+                    &mut a[start + 1..top - 1],
+                    [&d[1..m], &d[..m - 1]],
+                    [&1, &low, &high],
+                );
             }
             return true;
         } else if self.m >> 28 != 0 || a.len() > 16 {
@@ -229,7 +260,9 @@ impl Ring for WordMod {
                 let (a, b) = if a.len() == short { (a, b) } else { (b, a) };
                 Sequence::from_vec(lanes::product(self.m, a, b, wanted))
             }
-            short @ 64..640 if 4 * short > 3 * a.len().max(b.len()) && wanted.len() > 3 * short / 2 => {
+            short @ 64..640
+                if 4 * short > 3 * a.len().max(b.len()) && wanted.len() > 3 * short / 2 =>
+            {
                 part(self.by_halves(a, b), wanted)
             }
             short if short < transform::threshold(self.m) => schoolbook(self, a, b, wanted),
@@ -251,7 +284,11 @@ impl Ring for WordMod {
 
     #[inline]
     fn fast_product_degree(&self) -> usize {
-        if lanes::fits(self.m, 1000) { 32 } else { 2 * transform::threshold(self.m) }
+        if lanes::fits(self.m, 1000) {
+            32
+        } else {
+            2 * transform::threshold(self.m)
+        }
     }
 }
 
@@ -298,14 +335,20 @@ impl Modular for WordMod {
     fn reduce_limbs(&self, limbs: &[u64]) -> u64 {
         match limbs {
             [word] => self.reduce_word(*word),
-            _ => limbs.iter().rev().fold(0, |r, &limb| self.shift_in(r, limb)),
+            _ => limbs
+                .iter()
+                .rev()
+                .fold(0, |r, &limb| self.shift_in(r, limb)),
         }
     }
     #[inline(always)]
     fn reduce(&self, n: &BigInt) -> u64 {
         let mut limbs = n.iter_u64_digits();
-        let r =
-            if limbs.len() <= 1 { self.reduce_word(limbs.next().unwrap_or(0)) } else { self.reduce_long(n) };
+        let r = if limbs.len() <= 1 {
+            self.reduce_word(limbs.next().unwrap_or(0))
+        } else {
+            self.reduce_long(n)
+        };
         std::hint::select_unpredictable(n.sign() == Sign::Minus, self.neg(&r), r)
     }
     #[inline]

@@ -33,16 +33,26 @@ impl<'a> Digits<'a> {
         let p = p.value().to_u64().filter(|&p| p <= BASE)?;
         let length = precision.div_ceil(BASE.ilog(p).into());
         (length == 1 || length <= LONGEST && length * degree as u64 <= MOST).then_some(())?;
-        let rings: Vec<_> =
-            exponents(precision.div_ceil(length)).map(|k| WordMod::of(p.pow(k as u32))).collect();
-        Some(Self { base: *rings.last()?, rings, length: length as usize, budget })
+        let rings: Vec<_> = exponents(precision.div_ceil(length))
+            .map(|k| WordMod::of(p.pow(k as u32)))
+            .collect();
+        Some(Self {
+            base: *rings.last()?,
+            rings,
+            length: length as usize,
+            budget,
+        })
     }
 
     /// The g, h and t of the first digit. Each step takes g to g + t·(f mod g).
     fn first(&self, f: &[u64], split: &Split) -> Result<[Poly<u64>; 3]> {
-        let (mut g, mut t) = (self.base.reduce_poly(&split.g), self.base.reduce_poly(&split.t));
+        let (mut g, mut t) = (
+            self.base.reduce_poly(&split.g),
+            self.base.reduce_poly(&split.t),
+        );
         for ring in &self.rings[1..] {
-            let (h, rest) = poly::div_rem_within(ring, &ring.carry_poly(&self.base, f), &g, self.budget)?;
+            let (h, rest) =
+                poly::div_rem_within(ring, &ring.carry_poly(&self.base, f), &g, self.budget)?;
             t = closer_inverse(ring, &t, &h, &g, self.budget)?;
             g = poly::add(ring, &g, &poly::mul_mod(ring, &rest, &t, &g));
         }
@@ -63,17 +73,30 @@ fn wide(a: u64, b: u64) -> u128 {
 /// Σ a\[i\]·b\[len-1-i\], in two chains of additions.
 fn column(a: &[u64], b: &[u64]) -> u128 {
     let (first, second) = (a.chunks_exact(4), b.rchunks_exact(4));
-    let rest = first.remainder().iter().zip(second.remainder().iter().rev()).map(|(&x, &y)| wide(x, y)).sum();
-    let (even, odd) = first.zip(second).fold((rest, 0), |(even, odd): (u128, u128), (x, y)| {
-        (even + wide(x[0], y[3]) + wide(x[2], y[1]), odd + wide(x[1], y[2]) + wide(x[3], y[0]))
-    });
+    let rest = first
+        .remainder()
+        .iter()
+        .zip(second.remainder().iter().rev())
+        .map(|(&x, &y)| wide(x, y))
+        .sum();
+    let (even, odd) = first
+        .zip(second)
+        .fold((rest, 0), |(even, odd): (u128, u128), (x, y)| {
+            (
+                even + wide(x[0], y[3]) + wide(x[2], y[1]),
+                odd + wide(x[1], y[2]) + wide(x[3], y[0]),
+            )
+        });
     even + odd
 }
 
 /// Adds a·b over Z, as far as there are `sums`.
 fn add_product(sums: &mut [u128], a: &[u64], b: &[u64]) {
     for (i, &x) in a.iter().enumerate() {
-        sums[i..].iter_mut().zip(b).for_each(|(sum, &y)| *sum += wide(x, y));
+        sums[i..]
+            .iter_mut()
+            .zip(b)
+            .for_each(|(sum, &y)| *sum += wide(x, y));
     }
 }
 
@@ -95,20 +118,30 @@ impl Lifter for Digits<'_> {
 
     fn leave(&self, f: Vec<u64>) -> ZPoly {
         let value = |digits: &[u64]| {
-            digits.iter().rev().fold(BigUint::ZERO, |high, &digit| high * self.base.modulus() + digit)
+            digits.iter().rev().fold(BigUint::ZERO, |high, &digit| {
+                high * self.base.modulus() + digit
+            })
         };
         f.chunks(self.length).map(value).collect()
     }
 
     fn split(&self, f: &Vec<u64>, split: Split) -> Result<[Vec<u64>; 2]> {
-        let (ring, length, divisor) = (&self.base, self.length, WordDivisor::new(self.base.modulus()));
+        let (ring, length, divisor) = (
+            &self.base,
+            self.length,
+            WordDivisor::new(self.base.modulus()),
+        );
         let digit = |k: usize| f[k..].iter().step_by(length).copied();
         let [g, h, t] = self.first(&digit(0).collect::<Poly<_>>(), &split)?;
         if length == 1 {
             return Ok([g.to_vec(), h.to_vec()]);
         }
         let store = |whole: &mut [u64], k: usize, digits: &[u64]| {
-            whole[k..].iter_mut().step_by(length).zip(digits).for_each(|(place, digit)| *place = *digit);
+            whole[k..]
+                .iter_mut()
+                .step_by(length)
+                .zip(digits)
+                .for_each(|(place, digit)| *place = *digit);
         };
         let [mut long_g, mut long_h] = [&g, &h].map(|own| vec![0; own.len() * length]);
         store(&mut long_g, 0, &g);
@@ -120,17 +153,27 @@ impl Lifter for Digits<'_> {
             self.budget.check_before(g.len() * h.len() * k)?;
             if k > 0 {
                 for (i, x) in long_g.chunks(length).enumerate().take(g.len() - 1) {
-                    for (sum, y) in sums[i..].iter_mut().zip(long_h.chunks(length).take(h.len() - 1)) {
+                    for (sum, y) in sums[i..]
+                        .iter_mut()
+                        .zip(long_h.chunks(length).take(h.len() - 1))
+                    {
                         *sum += column(&x[1..k], &y[1..k]);
                     }
                 }
                 let lack = |(own, sum): (u64, &u128)| {
                     ring.sub(&own, &ring.reduce_limbs(&[*sum as u64, (sum >> 64) as u64]))
                 };
-                let (quotient, rest) =
-                    poly::div_rem(ring, &digit(k).zip(&sums).map(lack).collect::<Poly<_>>(), &g);
+                let (quotient, rest) = poly::div_rem(
+                    ring,
+                    &digit(k).zip(&sums).map(lack).collect::<Poly<_>>(),
+                    &g,
+                );
                 let for_g = poly::mul_mod(ring, &rest, &t, &g);
-                let for_h = poly::sub(ring, &quotient, &poly::quotient_of_product(ring, &for_g, &h, &g));
+                let for_h = poly::sub(
+                    ring,
+                    &quotient,
+                    &poly::quotient_of_product(ring, &for_g, &h, &g),
+                );
                 for (whole, own, other) in [(&mut long_g, &for_g, &h), (&mut long_h, &for_h, &g)] {
                     store(whole, k, own);
                     add_product(&mut sums, own, other);

@@ -14,22 +14,45 @@ pub struct Doubling<'a> {
 
 impl<'a> Doubling<'a> {
     pub fn new(p: &Prime, precision: u64, budget: &'a Budget<'a>) -> Self {
-        Self { moduli: exponents(precision).map(|k| p.power(k)).collect(), budget }
+        Self {
+            moduli: exponents(precision).map(|k| p.power(k)).collect(),
+            budget,
+        }
     }
 
     /// From the modulus of `ring`, which is `scale`, to its square. `error` is (f - g·h)/`scale`.
-    fn step<R: Modular>(&self, ring: &R, scale: &BigInt, error: &ZPoly, split: &mut Split) -> Result<()> {
-        let [g, h, t, error] = [&split.g, &split.h, &split.t, error].map(|own| ring.reduce_poly(own));
+    fn step<R: Modular>(
+        &self,
+        ring: &R,
+        scale: &BigInt,
+        error: &ZPoly,
+        split: &mut Split,
+    ) -> Result<()> {
+        let [g, h, t, error] =
+            [&split.g, &split.h, &split.t, error].map(|own| ring.reduce_poly(own));
         let divide = |a: &[R::El]| poly::div_rem_within(ring, a, &g, self.budget);
         let times = |a: &[R::El], b: &[R::El]| divide(&poly::mul(ring, a, b)).map(|(_, rest)| rest);
         let t = closer_inverse(ring, &t, &h, &g, self.budget)?;
         let (quotient, rest) = divide(&error)?;
         let for_g = times(&rest, &t)?;
-        let for_h = poly::sub(ring, &quotient, &poly::quotient_of_product(ring, &for_g, &h, &g));
+        let for_h = poly::sub(
+            ring,
+            &quotient,
+            &poly::quotient_of_product(ring, &for_g, &h, &g),
+        );
         let moved = |own: &ZPoly, change: &[R::El]| {
-            own + &ring.lift_poly(change).coefficients().iter().map(|c| long::product(c, scale)).collect()
+            own + &ring
+                .lift_poly(change)
+                .coefficients()
+                .iter()
+                .map(|c| long::product(c, scale))
+                .collect()
         };
-        *split = Split { g: moved(&split.g, &for_g), h: moved(&split.h, &for_h), t: ring.lift_poly(&t) };
+        *split = Split {
+            g: moved(&split.g, &for_g),
+            h: moved(&split.h, &for_h),
+            t: ring.lift_poly(&t),
+        };
         Ok(())
     }
 }
@@ -61,7 +84,10 @@ impl Lifter for Doubling<'_> {
                 .collect();
             with_modulus!(low.magnitude(), ring => self.step(&ring, low, &error, &mut split))?;
         }
-        let (modulus, error) = (&self.moduli[self.moduli.len() - 1], f - &(&split.g * &split.h));
+        let (modulus, error) = (
+            &self.moduli[self.moduli.len() - 1],
+            f - &(&split.g * &split.h),
+        );
         if error
             .coefficients()
             .iter()

@@ -34,7 +34,9 @@ pub fn wrong_product() -> Error {
 
 /// From 1 up to `last`, each at most twice the one before.
 fn exponents(last: u64) -> impl Iterator<Item = u64> {
-    (0..=last.next_power_of_two().ilog2()).rev().map(move |halvings| last.div_ceil(1 << halvings))
+    (0..=last.next_power_of_two().ilog2())
+        .rev()
+        .map(move |halvings| last.div_ceil(1 << halvings))
 }
 
 /// Newton's step for an inverse t of h modulo g.
@@ -47,7 +49,11 @@ fn closer_inverse<R: Ring>(
 ) -> Result<Poly<R::El>> {
     let rest = |a: &[R::El]| poly::div_rem_within(ring, a, g, budget).map(|(_, rest)| rest);
     let near_one = rest(&poly::mul(ring, t, &rest(h)?))?;
-    rest(&poly::mul(ring, t, &poly::sub(ring, &poly::monomial(ring, ring.small(2), 0), &near_one)))
+    rest(&poly::mul(
+        ring,
+        t,
+        &poly::sub(ring, &poly::monomial(ring, ring.small(2), 0), &near_one),
+    ))
 }
 
 fn along_tree<L: Lifter>(
@@ -64,7 +70,9 @@ fn along_tree<L: Lifter>(
             continue;
         }
         let (degree, mut sum) = (factors.iter().map(ZPoly::degree).sum(), 0);
-        let third = factors.iter().position(|factor| (sum += 3 * factor.degree(), sum > degree).1);
+        let third = factors
+            .iter()
+            .position(|factor| (sum += 3 * factor.degree(), sum > degree).1);
         let (first, second) = factors.split_at(third.unwrap_or(0).clamp(1, factors.len() - 1));
         let split = with_modulus!(p.value(), field => {
             let [g, h] = [first, second].map(|factors| {
@@ -83,7 +91,13 @@ fn along_tree<L: Lifter>(
 
 /// The monic factors of f modulo p^`precision` that reduce to the coprime monic `factors`. Their coefficients
 /// need not be reduced. The leading coefficient of f is prime to p.
-pub fn lift(f: &ZPoly, p: &Prime, factors: &[ZPoly], precision: u64, budget: &Budget) -> Result<Vec<ZPoly>> {
+pub fn lift(
+    f: &ZPoly,
+    p: &Prime,
+    factors: &[ZPoly],
+    precision: u64,
+    budget: &Budget,
+) -> Result<Vec<ZPoly>> {
     let monic = if f.is_monic() {
         f.clone()
     } else {
@@ -91,21 +105,39 @@ pub fn lift(f: &ZPoly, p: &Prime, factors: &[ZPoly], precision: u64, budget: &Bu
     };
     match Digits::new(f.degree(), p, precision, budget) {
         Some(digits) => along_tree(&digits, monic, p, factors, budget),
-        None => along_tree(&Doubling::new(p, precision, budget), monic, p, factors, budget),
+        None => along_tree(
+            &Doubling::new(p, precision, budget),
+            monic,
+            p,
+            factors,
+            budget,
+        ),
     }
 }
 
 #[test]
 fn both_ways_lift_to_the_true_factors() {
     let (mut random, budget) = (montes_integer::random::Random::new(3), &Budget::unlimited());
-    for (p, precision) in
-        [(2u64, 1), (2, 62), (2, 63), (3, 20), (3, 40), (7, 700), (65_537, 9), ((1 << 50) - 27, 5)]
-    {
+    for (p, precision) in [
+        (2u64, 1),
+        (2, 62),
+        (2, 63),
+        (3, 20),
+        (3, 40),
+        (7, 700),
+        (65_537, 9),
+        ((1 << 50) - 27, 5),
+    ] {
         let p = Prime::new(p).unwrap();
-        let (modulus, bases) =
-            (p.power(precision), ["x", "(x+1)^3", "x^2+x+1"].map(|g| g.parse::<ZPoly>().unwrap()));
+        let (modulus, bases) = (
+            p.power(precision),
+            ["x", "(x+1)^3", "x^2+x+1"].map(|g| g.parse::<ZPoly>().unwrap()),
+        );
         let cut = |f: &ZPoly| {
-            f.coefficients().iter().map(|c| num_integer::Integer::mod_floor(c, &modulus)).collect::<ZPoly>()
+            f.coefficients()
+                .iter()
+                .map(|c| num_integer::Integer::mod_floor(c, &modulus))
+                .collect::<ZPoly>()
         };
         let factors = bases.each_ref().map(|g| {
             g + &(0..g.degree())
@@ -113,10 +145,21 @@ fn both_ways_lift_to_the_true_factors() {
                 .collect()
         });
         let f = &(&factors[0] * &factors[1]) * &factors[2];
-        let by_digits =
-            along_tree(&Digits::new(6, &p, precision, budget).unwrap(), f.clone(), &p, &bases, budget);
-        for found in [by_digits, along_tree(&Doubling::new(&p, precision, budget), f, &p, &bases, budget)] {
-            assert!(found.unwrap().iter().map(cut).eq(factors.iter().map(cut)), "{p}^{precision}");
+        let by_digits = along_tree(
+            &Digits::new(6, &p, precision, budget).unwrap(),
+            f.clone(),
+            &p,
+            &bases,
+            budget,
+        );
+        for found in [
+            by_digits,
+            along_tree(&Doubling::new(&p, precision, budget), f, &p, &bases, budget),
+        ] {
+            assert!(
+                found.unwrap().iter().map(cut).eq(factors.iter().map(cut)),
+                "{p}^{precision}"
+            );
         }
     }
 }

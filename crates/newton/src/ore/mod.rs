@@ -44,9 +44,17 @@ impl FirstOrder {
         with_modulus!(p.value(), field => Self::over(&field, f.clone().primitive(), p, phis, budget))
     }
 
-    fn over<P: Modular>(field: &P, f: ZPoly, p: &Prime, phis: &[QPoly], budget: &Budget) -> Result<Self> {
-        let chosen =
-            phis.iter().map(|phi| require_irreducible(field, p, phi, budget)).collect::<Result<Vec<_>>>()?;
+    fn over<P: Modular>(
+        field: &P,
+        f: ZPoly,
+        p: &Prime,
+        phis: &[QPoly],
+        budget: &Budget,
+    ) -> Result<Self> {
+        let chosen = phis
+            .iter()
+            .map(|phi| require_irreducible(field, p, phi, budget))
+            .collect::<Result<Vec<_>>>()?;
         let reduced = poly::monic(field, &field.reduce_poly(&f))?;
         let mut factors: Vec<_> = poly::factor(field, &reduced, budget)?
             .iter()
@@ -55,24 +63,43 @@ impl FirstOrder {
         factors.sort_by(|a, b| a.0.compare(&b.0));
         for (i, (psi, phi)) in chosen.iter().zip(phis).enumerate() {
             if factors.iter().all(|(factor, _)| factor != psi) {
-                return Err(Error::input(format!("phi = {phi} does not divide the polynomial modulo {p}")));
+                return Err(Error::input(format!(
+                    "phi = {phi} does not divide the polynomial modulo {p}"
+                )));
             }
             if chosen[..i].contains(psi) {
-                return Err(Error::input(format!("two choices of phi reduce to {psi} modulo {p}")));
+                return Err(Error::input(format!(
+                    "two choices of phi reduce to {psi} modulo {p}"
+                )));
             }
         }
         let mut polygons = Vec::new();
         for (psi, _) in factors.iter().filter(|(_, exponent)| *exponent > 1) {
-            let phi =
-                chosen.iter().position(|own| own == psi).map_or_else(|| psi.into(), |i| phis[i].clone());
+            let phi = chosen
+                .iter()
+                .position(|own| own == psi)
+                .map_or_else(|| psi.into(), |i| phis[i].clone());
             polygons.push(PhiPolygon::draw(field, &f, p, &phi, budget)?);
         }
         if reduced.len() < f.degree() {
-            let polygon =
-                PhiPolygon::draw(field, &f.reversed(), p, &(&ZPoly::monomial(1, 1)).into(), budget)?;
-            polygons.push(PhiPolygon { at_infinity: true, ..polygon });
+            let polygon = PhiPolygon::draw(
+                field,
+                &f.reversed(),
+                p,
+                &(&ZPoly::monomial(1, 1)).into(),
+                budget,
+            )?;
+            polygons.push(PhiPolygon {
+                at_infinity: true,
+                ..polygon
+            });
         }
-        Ok(Self { f, p: p.clone(), factors, polygons })
+        Ok(Self {
+            f,
+            p: p.clone(),
+            factors,
+            polygons,
+        })
     }
 
     /// The monic irreducible factors of f modulo p, with their exponents.
@@ -105,7 +132,12 @@ impl FirstOrder {
     pub fn complete(&self, budget: &Budget) -> Result<Decomposition> {
         let integer_lift = |polygon: &PhiPolygon| {
             // Digits beyond twice the polygon's height change nothing in it.
-            let height = polygon.vertices.iter().map(|vertex| vertex.1 as u64).max().unwrap_or(0);
+            let height = polygon
+                .vertices
+                .iter()
+                .map(|vertex| vertex.1 as u64)
+                .max()
+                .unwrap_or(0);
             let phi = polygon.phi.coefficients();
             if phi.iter().all(BigRational::is_integer) {
                 return Ok(phi.iter().map(|c| c.numer().clone()).collect());
@@ -113,7 +145,16 @@ impl FirstOrder {
             let modulus = self.p.power(2 * height + 2);
             with_modulus!(modulus.magnitude(), ring => Ok(ring.lift_poly(&reduce(&ring, &polygon.phi)?)))
         };
-        let lifts = self.polygons.iter().filter(|polygon| !polygon.at_infinity).map(integer_lift);
-        Decomposition::with_lifts(&self.f, &self.p, &lifts.collect::<Result<Vec<_>>>()?, budget)
+        let lifts = self
+            .polygons
+            .iter()
+            .filter(|polygon| !polygon.at_infinity)
+            .map(integer_lift);
+        Decomposition::with_lifts(
+            &self.f,
+            &self.p,
+            &lifts.collect::<Result<Vec<_>>>()?,
+            budget,
+        )
     }
 }

@@ -75,9 +75,17 @@ impl PhiPolygon {
         phi: &QPoly,
         budget: &Budget,
     ) -> Result<Self> {
-        let phi_bits =
-            phi.coefficients().iter().map(|c| c.numer().bits() + c.denom().bits() - 1).max().unwrap_or(0);
-        let growth = if phi.coefficients()[0].is_zero() { 0 } else { phi_bits * f.degree() as u64 };
+        let phi_bits = phi
+            .coefficients()
+            .iter()
+            .map(|c| c.numer().bits() + c.denom().bits() - 1)
+            .max()
+            .unwrap_or(0);
+        let growth = if phi.coefficients()[0].is_zero() {
+            0
+        } else {
+            phi_bits * f.degree() as u64
+        };
         if f.degree() as u64 * growth / 8 > limits::TOTAL_DIGITS {
             return Err(Error::input(format!(
                 "the expansion would be past the limit of {} digits",
@@ -91,18 +99,32 @@ impl PhiPolygon {
             usize::MAX,
             budget,
         )?;
-        let expansion: Vec<_> = digits.chunks(phi.degree()).map(|a| QPoly::new(a.to_vec())).collect();
+        let expansion: Vec<_> = digits
+            .chunks(phi.degree())
+            .map(|a| QPoly::new(a.to_vec()))
+            .collect();
         let heights: Vec<_> = expansion
             .iter()
-            .map(|a| a.coefficients().iter().filter_map(|c| p.valuation(c.numer())).min())
+            .map(|a| {
+                a.coefficients()
+                    .iter()
+                    .filter_map(|c| p.valuation(c.numer()))
+                    .min()
+            })
             .collect();
-        let falling: Vec<Point> =
-            heights.iter().enumerate().filter_map(|(j, v)| Some((j, (*v)? as i64))).collect();
+        let falling: Vec<Point> = heights
+            .iter()
+            .enumerate()
+            .filter_map(|(j, v)| Some((j, (*v)? as i64)))
+            .collect();
         if falling[0].0 > 1 {
             f.require_separable(budget)?;
         }
         let hull = lower_hull(falling.iter().copied());
-        let principal = &hull[..=hull.iter().position(|vertex| vertex.1 == 0).expect("f is primitive")];
+        let principal = &hull[..=hull
+            .iter()
+            .position(|vertex| vertex.1 == 0)
+            .expect("f is primitive")];
         let mirror = |&(j, v): &Point| (expansion.len() - 1 - j, v);
 
         let psi = reduce(field, phi)?;
@@ -135,7 +157,10 @@ impl PhiPolygon {
 
     /// Whether no associated polynomial has a repeated root.
     pub fn is_regular(&self) -> bool {
-        self.edges.iter().flat_map(|edge| &edge.factors).all(|(_, exponent)| *exponent == 1)
+        self.edges
+            .iter()
+            .flat_map(|edge| &edge.factors)
+            .all(|(_, exponent)| *exponent == 1)
     }
 
     /// The pairs (q_j, p^k) of Proposition 3.E, for j = 1, …, d: q_j is the quotient of f by φ^j,
@@ -146,9 +171,13 @@ impl PhiPolygon {
         let element = |x: usize| {
             let shifted = poly::mul(&Rationals, &quotient, self.phi.coefficients());
             quotient = poly::add(&Rationals, &shifted, self.expansion[d - x].coefficients());
-            let edge = self.edges.iter().find(|edge| edge.start.0 <= x && x <= edge.end.0);
-            let height =
-                edge.map_or(0, |edge| edge.start.1 + (x - edge.start.0) as i64 * edge.h / edge.e as i64);
+            let edge = self
+                .edges
+                .iter()
+                .find(|edge| edge.start.0 <= x && x <= edge.end.0);
+            let height = edge.map_or(0, |edge| {
+                edge.start.1 + (x - edge.start.0) as i64 * edge.h / edge.e as i64
+            });
             (QPoly::new(quotient.to_vec()), self.p.power(height as u64))
         };
         let mut elements: Vec<_> = (0..d).map(element).collect();
@@ -159,9 +188,16 @@ impl PhiPolygon {
 
 /// The image in `ring`, where the denominators are units.
 pub(super) fn reduce<R: Modular>(ring: &R, a: &QPoly) -> Result<Poly<R::El>> {
-    let image =
-        |c: &BigRational| Ok(ring.mul(&ring.reduce(c.numer()), &ring.inverse(&ring.reduce(c.denom()))?));
-    Ok(poly::trimmed(ring, a.coefficients().iter().map(image).collect::<Result<_>>()?))
+    let image = |c: &BigRational| {
+        Ok(ring.mul(
+            &ring.reduce(c.numer()),
+            &ring.inverse(&ring.reduce(c.denom()))?,
+        ))
+    };
+    Ok(poly::trimmed(
+        ring,
+        a.coefficients().iter().map(image).collect::<Result<_>>()?,
+    ))
 }
 
 /// φ modulo p.
@@ -174,12 +210,20 @@ pub(super) fn require_irreducible<P: Modular>(
     if phi.degree() == 0 || !phi.coefficients()[phi.degree()].is_one() {
         return Err(Error::input("phi must be monic, of degree at least 1"));
     }
-    if phi.coefficients().iter().any(|c| p.valuation(c.denom()) != Some(0)) {
-        return Err(Error::input(format!("phi must be {p}-integral, but {p} divides a denominator")));
+    if phi
+        .coefficients()
+        .iter()
+        .any(|c| p.valuation(c.denom()) != Some(0))
+    {
+        return Err(Error::input(format!(
+            "phi must be {p}-integral, but {p} divides a denominator"
+        )));
     }
     let reduced = reduce(field, phi)?;
     match poly::factor(field, &reduced, budget)?[..] {
         [(_, 1)] => Ok(field.lift_poly(&reduced)),
-        _ => Err(Error::input(format!("phi = {phi} is not irreducible modulo {p}"))),
+        _ => Err(Error::input(format!(
+            "phi = {phi} is not irreducible modulo {p}"
+        ))),
     }
 }

@@ -44,9 +44,15 @@ impl Run {
         match (last - &first).div_floor(&step) {
             steps if steps.is_negative() => {
                 let side = if step.is_positive() { "above" } else { "below" };
-                Err(Error::input(format!("the range of {name} is empty: its first end is {side} its last")))
+                Err(Error::input(format!(
+                    "the range of {name} is empty: its first end is {side} its last"
+                )))
             }
-            steps => Ok(Self { first, step, count: (steps + 1u8).to_u64().ok_or_else(too_many)? }),
+            steps => Ok(Self {
+                first,
+                step,
+                count: (steps + 1u8).to_u64().ok_or_else(too_many)?,
+            }),
         }
     }
 }
@@ -54,11 +60,17 @@ impl Run {
 impl Axis {
     /// Reads `a=` and then values, ranges `LO..HI` and ranges with a step `LO..HI:STEP`, between commas.
     pub fn read(text: &str) -> Result<Self> {
-        let named = text.split_once('=').filter(|(name, _)| name.trim().starts_with(char::is_alphabetic));
-        let (name, values) =
-            named.ok_or_else(|| Error::input(format!("expected a range such as a=-10..10, found {text}")))?;
+        let named = text
+            .split_once('=')
+            .filter(|(name, _)| name.trim().starts_with(char::is_alphabetic));
+        let (name, values) = named.ok_or_else(|| {
+            Error::input(format!("expected a range such as a=-10..10, found {text}"))
+        })?;
         let (name, items) = (name.trim(), values.split(',').map(str::trim).collect_vec());
-        if items[1..].iter().any(|item| item.len() > 1 && item.starts_with('0') && !item.starts_with("0.")) {
+        if items[1..]
+            .iter()
+            .any(|item| item.len() > 1 && item.starts_with('0') && !item.starts_with("0."))
+        {
             return Err(Error::input(format!(
                 "in {text} a comma may be a list or part of a number; write numbers without commas"
             )));
@@ -68,18 +80,34 @@ impl Axis {
                 "{text} may mean a step or a list; write a step as {name}=1..9:2, and a list as {name}=1,3..9:1"
             )));
         }
-        let runs: Vec<Run> = items.iter().map(|item| Run::read(name, item)).try_collect()?;
-        let count = runs.iter().try_fold(0u64, |sum, run| sum.checked_add(run.count)).ok_or_else(too_many)?;
-        Ok(Self { name: name.into(), runs, count })
+        let runs: Vec<Run> = items
+            .iter()
+            .map(|item| Run::read(name, item))
+            .try_collect()?;
+        let count = runs
+            .iter()
+            .try_fold(0u64, |sum, run| sum.checked_add(run.count))
+            .ok_or_else(too_many)?;
+        Ok(Self {
+            name: name.into(),
+            runs,
+            count,
+        })
     }
 
     /// The value at a place below `count`.
     #[inline]
     pub fn value(&self, mut place: u64) -> BigInt {
         let is_here = |run: &&Run| place < run.count || (place -= run.count, false).1;
-        let run = self.runs.iter().find(is_here).expect("the place is below the count");
+        let run = self
+            .runs
+            .iter()
+            .find(is_here)
+            .expect("the place is below the count");
         match run.first.to_i64().zip(run.step.to_i32()) {
-            Some((first, step)) => (i128::from(first) + i128::from(step) * i128::from(place)).into(),
+            Some((first, step)) => {
+                (i128::from(first) + i128::from(step) * i128::from(place)).into()
+            }
             None => &run.first + &run.step * place,
         }
     }
@@ -92,7 +120,11 @@ impl fmt::Display for Axis {
             format!(
                 "{first}..{}{}",
                 first + step * (count - 1),
-                if step.is_one() { String::new() } else { format!(":{step}") }
+                if step.is_one() {
+                    String::new()
+                } else {
+                    format!(":{step}")
+                }
             )
         };
         write!(f, "{}={}", self.name, self.runs.iter().map(run).join(","))

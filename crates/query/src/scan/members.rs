@@ -24,19 +24,35 @@ impl Members {
         if let Some(name) = axes.iter().map(|axis| &axis.name).duplicates().next() {
             return Err(Error::input(format!("the parameter {name} is given twice")));
         }
-        let template = Template::new(family, &axes.iter().map(|axis| axis.name.as_str()).collect_vec())?;
-        let count =
-            axes.iter().try_fold(1u64, |count, axis| count.checked_mul(axis.count)).ok_or_else(too_many)?;
-        let families: u64 =
-            axes.iter().enumerate().filter(|(i, _)| template.binds(*i)).map(|(_, axis)| axis.count).product();
+        let template = Template::new(
+            family,
+            &axes.iter().map(|axis| axis.name.as_str()).collect_vec(),
+        )?;
+        let count = axes
+            .iter()
+            .try_fold(1u64, |count, axis| count.checked_mul(axis.count))
+            .ok_or_else(too_many)?;
+        let families: u64 = axes
+            .iter()
+            .enumerate()
+            .filter(|(i, _)| template.binds(*i))
+            .map(|(_, axis)| axis.count)
+            .product();
         if families > MOST_FAMILIES {
             return Err(Error::input(format!(
                 "the parameters in exponents are past the limit of {MOST_FAMILIES} values"
             )));
         }
-        let members =
-            Self { template, axes, count, families: (0..families).map(|_| OnceLock::new()).collect() };
-        members.family(0, &members.parameters(0)).map(drop).map(|()| members)
+        let members = Self {
+            template,
+            axes,
+            count,
+            families: (0..families).map(|_| OnceLock::new()).collect(),
+        };
+        members
+            .family(0, &members.parameters(0))
+            .map(drop)
+            .map(|()| members)
     }
 
     pub fn names(&self) -> Vec<String> {
@@ -54,13 +70,20 @@ impl Members {
 
     /// The family, if all the members have the same.
     pub fn common(&self) -> Option<&Family> {
-        (0..self.axes.len()).all(|i| !self.template.binds(i)).then(|| self.first())
+        (0..self.axes.len())
+            .all(|i| !self.template.binds(i))
+            .then(|| self.first())
     }
 
     pub fn description(&self) -> String {
-        let family =
-            self.common().map_or_else(|| self.template.text().split_whitespace().join(""), Family::to_string);
-        [family].into_iter().chain(self.axes.iter().map(Axis::to_string)).join(" ")
+        let family = self.common().map_or_else(
+            || self.template.text().split_whitespace().join(""),
+            Family::to_string,
+        );
+        [family]
+            .into_iter()
+            .chain(self.axes.iter().map(Axis::to_string))
+            .join(" ")
     }
 
     /// The last parameter varies fastest.
@@ -74,8 +97,18 @@ impl Members {
 
     fn family(&self, mut number: u64, values: &[BigInt]) -> Result<&Sieves> {
         let mut place = 0;
-        for (i, axis) in self.axes.iter().enumerate().rev().filter(|_| self.families.len() > 1) {
-            place = if self.template.binds(i) { place * axis.count + number % axis.count } else { place };
+        for (i, axis) in self
+            .axes
+            .iter()
+            .enumerate()
+            .rev()
+            .filter(|_| self.families.len() > 1)
+        {
+            place = if self.template.binds(i) {
+                place * axis.count + number % axis.count
+            } else {
+                place
+            };
             number /= axis.count;
         }
         let build = || {
@@ -85,10 +118,14 @@ impl Members {
                 .enumerate()
                 .filter(|(i, _)| !self.template.binds(*i))
                 .map(|(_, axis)| axis.name.as_str());
-            let family = Family::with_parameters(&self.template.filled(values), &free.collect_vec())?;
+            let family =
+                Family::with_parameters(&self.template.filled(values), &free.collect_vec())?;
             Ok(Sieves::new(family, self.count / self.families.len() as u64))
         };
-        self.families[place as usize].get_or_init(build).as_ref().map_err(Error::clone)
+        self.families[place as usize]
+            .get_or_init(build)
+            .as_ref()
+            .map_err(Error::clone)
     }
 
     #[inline]

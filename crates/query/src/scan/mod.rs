@@ -78,19 +78,36 @@ impl AddAssign for Tally {
         self.index_one += other.index_one;
         self.conditional += other.conditional;
         self.matching += other.matching;
-        self.undecided = self.undecided.into_iter().chain(other.undecided).reduce(|a, b| a + b);
+        self.undecided = self
+            .undecided
+            .into_iter()
+            .chain(other.undecided)
+            .reduce(|a, b| a + b);
     }
 }
 
 impl fmt::Display for Tally {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { members, irreducible, reducible, index_one, conditional, matching, undecided } = self;
+        let Self {
+            members,
+            irreducible,
+            reducible,
+            index_one,
+            conditional,
+            matching,
+            undecided,
+        } = self;
         write!(
             f,
             "{members} members: {irreducible} irreducible ({index_one} of index 1), {reducible} reducible, "
         )?;
-        write!(f, "{conditional} not settled in time; {matching} pass the filters")?;
-        undecided.map_or(Ok(()), |count| write!(f, ", and {count} more may be monogenic"))
+        write!(
+            f,
+            "{conditional} not settled in time; {matching} pass the filters"
+        )?;
+        undecided.map_or(Ok(()), |count| {
+            write!(f, ", and {count} more may be monogenic")
+        })
     }
 }
 
@@ -115,11 +132,23 @@ impl ScanJob {
             monogenic,
             ..
         } = *arguments;
-        let max_disc = arguments.max_disc.as_deref().map(parse_integer).transpose()?;
-        let filter = Filter { irreducible, index_one, max_disc, common_index_divisor, monogenic };
+        let max_disc = arguments
+            .max_disc
+            .as_deref()
+            .map(parse_integer)
+            .transpose()?;
+        let filter = Filter {
+            irreducible,
+            index_one,
+            max_disc,
+            common_index_divisor,
+            monogenic,
+        };
         let options = Settings::read(&arguments.known_primes, None, false)?.options;
-        let (members, p) =
-            (Members::new(family, &arguments.ranges)?, arguments.p.as_deref().map(parse_prime).transpose()?);
+        let (members, p) = (
+            Members::new(family, &arguments.ranges)?,
+            arguments.p.as_deref().map(parse_prime).transpose()?,
+        );
         if p.is_some() && (filter.max_disc.is_some() || monogenic || cross_check) {
             return Err(Error::input(
                 "a scan at one prime cannot filter by d_K or by monogenity, or cross-check",
@@ -128,7 +157,9 @@ impl ScanJob {
         let sextic = members.common().is_some_and(|family| {
             family.degree() == 6
                 && family.is_monic()
-                && family.coefficients()[2..6].iter().all(|c| c.terms().is_empty())
+                && family.coefficients()[2..6]
+                    .iter()
+                    .all(|c| c.terms().is_empty())
         });
         if cross_check && !sextic {
             return Err(Error::input(
@@ -136,7 +167,11 @@ impl ScanJob {
             ));
         }
         Ok(Self {
-            columns: Columns { names: members.names(), p, with_generator: monogenic },
+            columns: Columns {
+                names: members.names(),
+                p,
+                with_generator: monogenic,
+            },
             members,
             filter,
             options,
@@ -162,7 +197,9 @@ impl ScanJob {
     /// The members of shard `i` of `n`, counting shards from 1. In order, they make up the scan.
     pub fn shard(&self, i: u64, n: u64) -> Result<Range<u64>> {
         if i == 0 || i > n {
-            return Err(Error::input(format!("there is no shard {i}/{n}: shards are numbered from 1 to N")));
+            return Err(Error::input(format!(
+                "there is no shard {i}/{n}: shards are numbered from 1 to N"
+            )));
         }
         let edge = |k: u64| (u128::from(self.members.count) * u128::from(k) / u128::from(n)) as u64;
         Ok(edge(i - 1)..edge(i))
@@ -170,14 +207,23 @@ impl ScanJob {
 
     /// All that the output depends on, apart from its format and its shard.
     pub fn description(&self) -> String {
-        let Filter { irreducible, index_one, max_disc, common_index_divisor, monogenic } = &self.filter;
+        let Filter {
+            irreducible,
+            index_one,
+            max_disc,
+            common_index_divisor,
+            monogenic,
+        } = &self.filter;
         let flags = [
             (irreducible, " irreducible"),
             (index_one, " index-one"),
             (common_index_divisor, " common-index-divisor"),
             (monogenic, " monogenic"),
         ];
-        let flags = flags.into_iter().filter(|(set, _)| **set).map(|(_, name)| name.to_owned());
+        let flags = flags
+            .into_iter()
+            .filter(|(set, _)| **set)
+            .map(|(_, name)| name.to_owned());
         [self.members.description()]
             .into_iter()
             .chain(self.columns.p.iter().map(|p| format!(" at={p}")))
@@ -188,16 +234,30 @@ impl ScanJob {
 
     /// The answer for one member, if it passes the filter. One that is not settled always passes.
     #[inline]
-    pub fn answer(&self, number: u64, tally: &mut Tally, budget: &Budget) -> Result<Option<Answer<'_>>> {
+    pub fn answer(
+        &self,
+        number: u64,
+        tally: &mut Tally,
+        budget: &Budget,
+    ) -> Result<Option<Answer<'_>>> {
         tally.members += 1;
         self.examine(number, tally, budget)
             .inspect_err(|error| tally.conditional += u64::from(*error == Error::TimedOut))
     }
 
     #[inline]
-    fn examine(&self, number: u64, tally: &mut Tally, budget: &Budget) -> Result<Option<Answer<'_>>> {
-        let montes_family::Member { parameters, polynomial: f, irreducible, .. } =
-            self.members.member(number, budget)?;
+    fn examine(
+        &self,
+        number: u64,
+        tally: &mut Tally,
+        budget: &Budget,
+    ) -> Result<Option<Answer<'_>>> {
+        let montes_family::Member {
+            parameters,
+            polynomial: f,
+            irreducible,
+            ..
+        } = self.members.member(number, budget)?;
         let (filter, is_field, (local, monogenity, discriminant, common_index_divisors)) =
             (&self.filter, irreducible == Some(true), Default::default());
         let mut member = Member {
@@ -210,9 +270,15 @@ impl ScanJob {
             common_index_divisors,
         };
         match &self.columns.p {
-            Some(p) if is_field || f.degree() > 0 && f.gcd_with_derivative(budget)?.degree() == 0 => {
-                member.local =
-                    Some(Box::new(Local::new(&Decomposition::new(&f, p, budget)?, p, false, budget)?));
+            Some(p)
+                if is_field || f.degree() > 0 && f.gcd_with_derivative(budget)?.degree() == 0 =>
+            {
+                member.local = Some(Box::new(Local::new(
+                    &Decomposition::new(&f, p, budget)?,
+                    p,
+                    false,
+                    budget,
+                )?));
             }
             None if is_field => member.discriminant = Some(self.discriminant(&f, budget)?),
             _ => {}
@@ -236,19 +302,34 @@ impl ScanJob {
             let divides = |found: &&Local| {
                 too_many_primes(
                     &found.p,
-                    &found.primes.iter().map(|prime| (prime.e, prime.f)).collect::<Vec<_>>(),
+                    &found
+                        .primes
+                        .iter()
+                        .map(|prime| (prime.e, prime.f))
+                        .collect::<Vec<_>>(),
                 )
             };
             let divisors = match global {
-                Some(found) => montes_field::common_index_divisors(&f, &found.index, &budget.with_grace())?,
-                None => local.filter(divides).map(|found| found.p.clone()).into_iter().collect(),
+                Some(found) => {
+                    montes_field::common_index_divisors(&f, &found.index, &budget.with_grace())?
+                }
+                None => local
+                    .filter(divides)
+                    .map(|found| found.p.clone())
+                    .into_iter()
+                    .collect(),
             };
             passes = !member.common_index_divisors.insert(divisors).is_empty();
         }
         if filter.monogenic {
-            member.monogenity =
-                passes.then(|| Monogenity::new(&f, &self.options, budget)).transpose()?.map(Box::new);
-            let verdict = member.monogenity.as_ref().map_or(Some(false), |found| found.is_monogenic());
+            member.monogenity = passes
+                .then(|| Monogenity::new(&f, &self.options, budget))
+                .transpose()?
+                .map(Box::new);
+            let verdict = member
+                .monogenity
+                .as_ref()
+                .map_or(Some(false), |found| found.is_monogenic());
             *tally.undecided.get_or_insert(0) += u64::from(verdict.is_none());
             passes = verdict == Some(true);
         }
@@ -257,8 +338,12 @@ impl ScanJob {
         tally.index_one += u64::from(settled && has_index_one);
         tally.conditional += u64::from(!settled);
         tally.matching += u64::from(settled && passes);
-        Ok((passes || !settled)
-            .then(|| Answer::new(Some(Input::of(f, self.members.first().variable())), Body::Member(member))))
+        Ok((passes || !settled).then(|| {
+            Answer::new(
+                Some(Input::of(f, self.members.first().variable())),
+                Body::Member(member),
+            )
+        }))
     }
 
     #[inline]
@@ -267,11 +352,13 @@ impl ScanJob {
         if !self.sextic {
             return engine();
         }
-        let trinomial = irreducible_trinomial(f.coefficients()[1].clone(), f.coefficients()[0].clone());
+        let trinomial =
+            irreducible_trinomial(f.coefficients()[1].clone(), f.coefficients()[0].clone());
         let closed = Tables::corrected().discriminant(&trinomial, &self.options, budget)?;
         if self.cross_check && closed.is_certified() {
             let other = engine()?;
-            if other.is_certified() && (&other.poly_disc, &other.index) != (&closed.poly_disc, &closed.index)
+            if other.is_certified()
+                && (&other.poly_disc, &other.index) != (&closed.poly_disc, &closed.index)
             {
                 return Err(Error::check(format!(
                     "the tables give the index {} for {f}, and the engine {}",

@@ -56,14 +56,23 @@ pub fn prove_stored(json: &str, budget: &Budget) -> Result<Answer<'static>> {
     let read = |case: Case| Ok((class(&case, &family, &p)?, verdict(case, &family, budget)?));
     let cases = table.classes.into_iter().map(read).collect::<Result<_>>()?;
     let proved = CaseTable::prove(&family, &p, cases, budget)?;
-    let proved = if table.finished == Some(false) { proved.unfinished() } else { proved };
-    Ok(Answer { certificate: Some(vec![p]), ..tabulate(proved, budget)? })
+    let proved = if table.finished == Some(false) {
+        proved.unfinished()
+    } else {
+        proved
+    };
+    Ok(Answer {
+        certificate: Some(vec![p]),
+        ..tabulate(proved, budget)?
+    })
 }
 
 fn integer(text: &str) -> Result<BigInt> {
     let n = parse_integer(text)?;
     if n.bits() > MOST_BITS {
-        Err(Error::input(format!("a number in the table is past the limit of {MOST_BITS} bits")))
+        Err(Error::input(format!(
+            "a number in the table is past the limit of {MOST_BITS} bits"
+        )))
     } else {
         Ok(n)
     }
@@ -76,22 +85,41 @@ fn class(case: &Case, family: &Family, p: &Prime) -> Result<Class> {
             .get(name)
             .ok_or_else(|| Error::input(format!("a class has no condition on {name}")))?;
         let modulus = integer(&condition.modulus)?;
-        let level = p.valuation(&modulus).filter(|&level| p.power(level) == modulus);
-        let level =
-            level.ok_or_else(|| Error::input(format!("the modulus {modulus} is not a power of {p}")))?;
-        Ok(Ball { level: level as u32, residue: integer(&condition.residue)? })
+        let level = p
+            .valuation(&modulus)
+            .filter(|&level| p.power(level) == modulus);
+        let level = level
+            .ok_or_else(|| Error::input(format!("the modulus {modulus} is not a power of {p}")))?;
+        Ok(Ball {
+            level: level as u32,
+            residue: integer(&condition.residue)?,
+        })
     };
-    family.parameters().iter().map(ball).collect::<Result<_>>().map(Class)
+    family
+        .parameters()
+        .iter()
+        .map(ball)
+        .collect::<Result<_>>()
+        .map(Class)
 }
 
 fn verdict(case: Case, family: &Family, budget: &Budget) -> Result<Verdict> {
-    match (case.status.as_str(), case.v_index, case.v_field_disc, case.basis) {
+    match (
+        case.status.as_str(),
+        case.v_index,
+        case.v_field_disc,
+        case.basis,
+    ) {
         ("open", ..) => Ok(Verdict::Open),
         ("rescaled", ..) => Ok(Verdict::Rescaled),
         ("proved", Some(v_index), Some(v_field_disc), Some(basis)) => {
             let row = |element: &Fraction| {
                 Ok((
-                    element.numerator.iter().map(|c| integer(c)).collect::<Result<ZPoly>>()?,
+                    element
+                        .numerator
+                        .iter()
+                        .map(|c| integer(c))
+                        .collect::<Result<ZPoly>>()?,
                     integer(&element.denominator)?,
                 ))
             };
@@ -102,11 +130,23 @@ fn verdict(case: Case, family: &Family, budget: &Budget) -> Result<Verdict> {
                 .transpose()?;
             let stated = rows.into_iter().map(|(g, d)| Element::fraction(&g, d));
             let basis = basis.filter(|basis| stated.eq(basis.elements().iter().cloned()));
-            let basis = basis.ok_or_else(|| Error::check("a basis in the table is not in Hermite form"))?;
-            let splitting = case.primes.map(|primes| primes.iter().map(|ideal| (ideal.e, ideal.f)).collect());
-            Ok(Verdict::Proved(Claim::new(v_index.into(), v_field_disc.into(), basis, splitting)))
+            let basis =
+                basis.ok_or_else(|| Error::check("a basis in the table is not in Hermite form"))?;
+            let splitting = case
+                .primes
+                .map(|primes| primes.iter().map(|ideal| (ideal.e, ideal.f)).collect());
+            Ok(Verdict::Proved(Claim::new(
+                v_index.into(),
+                v_field_disc.into(),
+                basis,
+                splitting,
+            )))
         }
-        ("proved", ..) => Err(Error::input("a proved class lacks v_index, v_field_disc or basis")),
-        (other, ..) => Err(Error::input(format!("a class has the unknown status {other:?}"))),
+        ("proved", ..) => Err(Error::input(
+            "a proved class lacks v_index, v_field_disc or basis",
+        )),
+        (other, ..) => Err(Error::input(format!(
+            "a class has the unknown status {other:?}"
+        ))),
     }
 }

@@ -35,7 +35,15 @@ fn read<T: DeserializeOwned>(json: &str, what: &str) -> Result<(Family, T)> {
             "the table has format version {format_version}; this release reads {FORMAT_VERSION}"
         )));
     }
-    let (Head { family, parameters }, rest) =
-        (serde_json::from_str(json).map_err(unreadable)?, serde_json::from_str(json).map_err(unreadable)?);
-    Ok((Family::with_parameters(&family, &parameters.iter().map(String::as_str).collect::<Vec<_>>())?, rest))
+    let (Head { family, parameters }, rest) = (
+        serde_json::from_str(json).map_err(unreadable)?,
+        serde_json::from_str(json).map_err(unreadable)?,
+    );
+    Ok((
+        Family::with_parameters(
+            &family,
+            &parameters.iter().map(String::as_str).collect::<Vec<_>>(),
+        )?,
+        rest,
+    ))
 }

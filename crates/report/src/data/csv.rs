@@ -22,22 +22,36 @@ fn columns<'a>(kind: Kind<'a>) -> Vec<&'a str> {
                 "primes basis line error v_field_index v_field_index_bounds witness",
             ],
         ),
-        Kind::Ideal => {
-            (&[], &["label polynomial elements p norm certified unfactored factors basis line error"])
-        }
+        Kind::Ideal => (
+            &[],
+            &["label polynomial elements p norm certified unfactored factors basis line error"],
+        ),
         Kind::Monogenic => (
             &[],
-            &["label polynomial", DISC, "field_index common_index_divisors", GENERATOR, "reason line error"],
+            &[
+                "label polynomial",
+                DISC,
+                "field_index common_index_divisors",
+                GENERATOR,
+                "reason line error",
+            ],
         ),
-        Kind::Scan(own) if own.p.is_some() => {
-            (&own.names, &["polynomial irreducible p", VALUATIONS, "primes common_index_divisors error"])
-        }
-        Kind::Scan(own) if own.with_generator => {
-            (&own.names, &["polynomial irreducible", DISC, GENERATOR, "error"])
-        }
-        Kind::Local { .. } | Kind::Explain | Kind::Derive | Kind::Table => {
-            (&[], &["label polynomial p", VALUATIONS, "primes basis line error"])
-        }
+        Kind::Scan(own) if own.p.is_some() => (
+            &own.names,
+            &[
+                "polynomial irreducible p",
+                VALUATIONS,
+                "primes common_index_divisors error",
+            ],
+        ),
+        Kind::Scan(own) if own.with_generator => (
+            &own.names,
+            &["polynomial irreducible", DISC, GENERATOR, "error"],
+        ),
+        Kind::Local { .. } | Kind::Explain | Kind::Derive | Kind::Table => (
+            &[],
+            &["label polynomial p", VALUATIONS, "primes basis line error"],
+        ),
         Kind::Check => (
             &[],
             &[
@@ -46,12 +60,29 @@ fn columns<'a>(kind: Kind<'a>) -> Vec<&'a str> {
         ),
         Kind::Disc => (&[], &["label polynomial", DISC, "line error"]),
         Kind::Field => (&[], &["label polynomial", DISC, FIELD, "line error"]),
-        Kind::Factor => (&[], &["label polynomial p precision unit factors line error"]),
-        Kind::SexticCase => (&[], &["polynomial p row corrected", VALUATIONS, "basis warning"]),
+        Kind::Factor => (
+            &[],
+            &["label polynomial p precision unit factors line error"],
+        ),
+        Kind::SexticCase => (
+            &[],
+            &["polynomial p row corrected", VALUATIONS, "basis warning"],
+        ),
         Kind::SexticField => (&[], &["polynomial", DISC, "basis cases"]),
-        Kind::Scan(own) => (&own.names, &["polynomial irreducible", DISC, "common_index_divisors error"]),
+        Kind::Scan(own) => (
+            &own.names,
+            &[
+                "polynomial irreducible",
+                DISC,
+                "common_index_divisors error",
+            ],
+        ),
     };
-    parameters.iter().map(String::as_str).chain(groups.iter().flat_map(|group| group.split(' '))).collect()
+    parameters
+        .iter()
+        .map(String::as_str)
+        .chain(groups.iter().flat_map(|group| group.split(' ')))
+        .collect()
 }
 
 pub fn csv_header(kind: Kind) -> String {
@@ -59,7 +90,9 @@ pub fn csv_header(kind: Kind) -> String {
 }
 
 pub fn csv(out: &mut String, answer: &Answer, label: Option<&str>) {
-    row(out, answer.kind(), answer.variable(), |sink| keys::answer(sink, answer, label));
+    row(out, answer.kind(), answer.variable(), |sink| {
+        keys::answer(sink, answer, label)
+    });
 }
 
 pub fn csv_failure(out: &mut String, kind: Kind, failure: &Failure) {
@@ -102,9 +135,13 @@ fn row(out: &mut String, kind: Kind, variable: &str, fill: impl FnOnce(&mut Cell
 /// with its three points, is none of those.
 fn needs_apostrophe(text: &str) -> bool {
     let numeric = text.starts_with(|c: char| c.is_ascii_digit() || c == '.')
-        && text.chars().all(|c| c.is_ascii_digit() || ".,:/-+eE% ".contains(c))
+        && text
+            .chars()
+            .all(|c| c.is_ascii_digit() || ".,:/-+eE% ".contains(c))
         && text.matches('.').count() < 3;
-    numeric || text.starts_with(['\t', '\r', '\n']) || text.trim_start().starts_with(['=', '+', '-', '@'])
+    numeric
+        || text.starts_with(['\t', '\r', '\n'])
+        || text.trim_start().starts_with(['=', '+', '-', '@'])
 }
 
 impl Cells<'_> {
@@ -118,10 +155,17 @@ impl Sink for Cells<'_> {
 
     fn key(&mut self, name: &str) -> &mut Self {
         if self.depth == 0 {
-            self.current =
-                self.columns.iter().rposition(|column| *column == name).unwrap_or(self.columns.len());
+            self.current = self
+                .columns
+                .iter()
+                .rposition(|column| *column == name)
+                .unwrap_or(self.columns.len());
         } else {
-            let space = if std::mem::take(&mut self.empty) { "" } else { " " };
+            let space = if std::mem::take(&mut self.empty) {
+                ""
+            } else {
+                " "
+            };
             self.cell().extend([space, name, "="]);
         }
         self
@@ -158,12 +202,20 @@ impl Sink for Cells<'_> {
     }
 
     fn text(&mut self, text: &str) {
-        let guard = if self.depth == 0 && needs_apostrophe(text) { "'" } else { "" };
+        let guard = if self.depth == 0 && needs_apostrophe(text) {
+            "'"
+        } else {
+            ""
+        };
         self.cell().extend([guard, text]);
     }
 
     fn polynomial(&mut self, f: &ZPoly) {
-        f.push_to(&mut self.cells[self.current], self.variable, Notation::Plain);
+        f.push_to(
+            &mut self.cells[self.current],
+            self.variable,
+            Notation::Plain,
+        );
     }
 
     fn element(&mut self, element: &Element) {
@@ -172,6 +224,9 @@ impl Sink for Cells<'_> {
     }
 
     fn parameters(&mut self, _: &[String], values: &[BigInt]) {
-        self.cells.iter_mut().zip(values).for_each(|(cell, value)| push_integer(cell, value));
+        self.cells
+            .iter_mut()
+            .zip(values)
+            .for_each(|(cell, value)| push_integer(cell, value));
     }
 }

@@ -29,7 +29,11 @@ impl System {
 
     /// Starts the list that many answers are gathered in.
     pub fn header(self) -> &'static str {
-        self.pick("results = List();\n", "results = []\n", "results := [* *];\n")
+        self.pick(
+            "results = List();\n",
+            "results = []\n",
+            "results := [* *];\n",
+        )
     }
 
     pub fn comment(self) -> &'static str {
@@ -62,19 +66,33 @@ pub fn export(out: &mut String, answer: &Answer, label: Option<&str>, system: Sy
         System::Sage => format!("R = PolynomialRing(QQ, \"{x}\"); {x} = R.gen()"),
         System::Magma => format!("R<{x}> := PolynomialRing(Rationals())"),
     });
-    let mut sink = Export { out, system, variable: x, names: Vec::new(), depth: 0, empty: true };
+    let mut sink = Export {
+        out,
+        system,
+        variable: x,
+        names: Vec::new(),
+        depth: 0,
+        empty: true,
+    };
     keys::answer(&mut sink, answer, label);
     if let Some(statements) = rebuild(answer, system, x) {
-        sink.out.extend([system.pick(";\n", "\n", ";\n"), &statements]);
+        sink.out
+            .extend([system.pick(";\n", "\n", ";\n"), &statements]);
         sink.names.push("ideals".into());
     }
     let (end, names) = (system.pick(";\n", "\n", ";\n"), sink.names.iter());
     let gathered = match system {
         System::Gp => {
-            format!("listput(results, Map([{}]))", names.map(|name| format!("\"{name}\", {name}")).join("; "))
+            format!(
+                "listput(results, Map([{}]))",
+                names.map(|name| format!("\"{name}\", {name}")).join("; ")
+            )
         }
         System::Sage => {
-            format!("results.append(dict({}))", names.map(|name| format!("{name}={name}")).join(", "))
+            format!(
+                "results.append(dict({}))",
+                names.map(|name| format!("{name}={name}")).join(", ")
+            )
         }
         System::Magma => format!(
             "Append(~results, [* {} *])",
@@ -146,7 +164,11 @@ impl Sink for Export<'_> {
             ]);
             self.names.push(name.into());
         } else {
-            self.out.push_str(if std::mem::take(&mut self.empty) { "" } else { ", " });
+            self.out.push_str(if std::mem::take(&mut self.empty) {
+                ""
+            } else {
+                ", "
+            });
             let name: String = name.chars().filter(char::is_ascii).collect();
             self.out.push_str(&if self.system == System::Sage {
                 format!("\"{name}\": ")
@@ -162,12 +184,18 @@ impl Sink for Export<'_> {
     }
 
     fn open(&mut self, nest: Nest) {
-        self.out.push_str(self.system.pick("[", if nest == Nest::List { "[" } else { "{" }, "[* "));
+        self.out.push_str(
+            self.system
+                .pick("[", if nest == Nest::List { "[" } else { "{" }, "[* "),
+        );
         (self.depth, self.empty) = (self.depth + 1, true);
     }
 
     fn close(&mut self, nest: Nest) {
-        self.out.push_str(self.system.pick("]", if nest == Nest::List { "]" } else { "}" }, " *]"));
+        self.out.push_str(
+            self.system
+                .pick("]", if nest == Nest::List { "]" } else { "}" }, " *]"),
+        );
         (self.depth, self.empty) = (self.depth - 1, false);
     }
 
@@ -193,7 +221,10 @@ impl Sink for Export<'_> {
     }
 
     fn text(&mut self, text: &str) {
-        let escaped = text.replace('\\', "\\\\").replace('"', "\\\"").replace(char::is_control, " ");
+        let escaped = text
+            .replace('\\', "\\\\")
+            .replace('"', "\\\"")
+            .replace(char::is_control, " ");
         self.out.extend(["\"", &escaped, "\""]);
     }
 
@@ -201,17 +232,24 @@ impl Sink for Export<'_> {
         if f.coefficients().iter().filter(|c| !c.is_zero()).count() <= LONGEST_SUM {
             return f.push_to(self.out, self.variable, Notation::Plain);
         }
-        self.out.push_str(self.system.pick("Polrev([", "R([", "(R!["));
+        self.out
+            .push_str(self.system.pick("Polrev([", "R([", "(R!["));
         for (place, c) in f.coefficients().iter().enumerate() {
             self.item(place);
             self.integer(c);
         }
-        self.out.extend(self.system.pick(["], ", self.variable, ")"], ["])", "", ""], ["])", "", ""]));
+        self.out.extend(self.system.pick(
+            ["], ", self.variable, ")"],
+            ["])", "", ""],
+            ["])", "", ""],
+        ));
     }
 
     fn element(&mut self, element: &Element) {
         if element.terms().len() <= LONGEST_SUM {
-            return self.out.push_str(&element.written(self.variable, Notation::Plain));
+            return self
+                .out
+                .push_str(&element.written(self.variable, Notation::Plain));
         }
         self.polynomial(&element.numerator());
         self.out.push('/');

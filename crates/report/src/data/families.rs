@@ -43,11 +43,14 @@ fn row<S: Sink>(sink: &mut S, family: &Family, row: &Row) {
             }
             sink.key("v_index").text(&answer.v_index.text);
             sink.key("v_field_disc").text(&answer.v_field_disc.text);
-            sink.key("basis").list(&answer.basis, |sink, element| sink.text(&element.text));
+            sink.key("basis")
+                .list(&answer.basis, |sink, element| sink.text(&element.text));
         }
         Answer::Splitting(parts) => sink.key("primes").objects(parts, |sink, part| {
             ideal(sink, &(part.e, part.f));
-            part.factors_of.iter().for_each(|g| sink.key("factors_of").text(&g.text));
+            part.factors_of
+                .iter()
+                .for_each(|g| sink.key("factors_of").text(&g.text));
         }),
         Answer::FieldIndex(v) => sink.key("v_field_index").count(*v),
         Answer::Rescaled(becomes) => sink.key("becomes").object(|sink| {
@@ -59,22 +62,32 @@ fn row<S: Sink>(sink: &mut S, family: &Family, row: &Row) {
         }),
         Answer::Open => {}
     }
-    row.example.iter().for_each(|own| example(sink.key("example"), family, own));
+    row.example
+        .iter()
+        .for_each(|own| example(sink.key("example"), family, own));
 }
 
 pub fn table<S: Sink>(sink: &mut S, table: &Table) {
     sink.key("format_version").count(FORMAT_VERSION);
     sink.key("family").text(&typed(&table.family));
-    sink.key("parameters").list(table.family.parameters(), |sink, name| sink.text(name));
+    sink.key("parameters")
+        .list(table.family.parameters(), |sink, name| sink.text(name));
     sink.key("of").text(table.column.name());
-    table.p.iter().for_each(|p| sink.key("p").natural(p.value()));
+    table
+        .p
+        .iter()
+        .for_each(|p| sink.key("p").natural(p.value()));
     sink.key("complete").truth(Some(table.is_complete()));
-    sink.key("rows").objects(&table.rows, |sink, own| row(sink, &table.family, own));
+    sink.key("rows")
+        .objects(&table.rows, |sink, own| row(sink, &table.family, own));
 }
 
 pub fn verdict<S: Sink>(sink: &mut S, found: &Verdict) {
     sink.key("family").text(&typed(&found.family));
-    found.p.iter().for_each(|p| sink.key("p").natural(p.value()));
+    found
+        .p
+        .iter()
+        .for_each(|p| sink.key("p").natural(p.value()));
     sink.key("if").text(&found.hypothesis.text);
     sink.key("then").text(&found.conclusion.text);
     sink.key("verdict").text(match found.decision {
@@ -82,7 +95,10 @@ pub fn verdict<S: Sink>(sink: &mut S, found: &Verdict) {
         Decision::False(_) => "false",
         Decision::Unknown(_) => "unknown",
     });
-    sink.key("vacuous").truth(Some(matches!(found.decision, Decision::Proved { vacuous: true })));
+    sink.key("vacuous").truth(Some(matches!(
+        found.decision,
+        Decision::Proved { vacuous: true }
+    )));
     match &found.decision {
         Decision::Proved { .. } => {}
         Decision::False(own) => {
@@ -90,8 +106,12 @@ pub fn verdict<S: Sink>(sink: &mut S, found: &Verdict) {
             sink.key("irreducible").truth(Some(own.irreducible));
             sink.key("truth").object(|sink| {
                 valuations(sink, own.truth.v_index, own.truth.v_field_disc);
-                own.truth.v_field_index.iter().for_each(|v| sink.key("v_field_index").count(*v));
-                sink.key("common_index_divisor").truth(Some(own.truth.common_index_divisor));
+                own.truth
+                    .v_field_index
+                    .iter()
+                    .for_each(|v| sink.key("v_field_index").count(*v));
+                sink.key("common_index_divisor")
+                    .truth(Some(own.truth.common_index_divisor));
                 sink.key("primes").objects(&own.truth.primes, ideal);
             });
         }
@@ -103,23 +123,32 @@ pub fn verdict<S: Sink>(sink: &mut S, found: &Verdict) {
 }
 
 pub fn coverage<S: Sink>(sink: &mut S, found: &Coverage) {
-    let shown =
-        || found.findings.iter().filter_map(|finding| Some((&finding.fault, finding.example.as_ref()?)));
+    let shown = || {
+        found
+            .findings
+            .iter()
+            .filter_map(|finding| Some((&finding.fault, finding.example.as_ref()?)))
+    };
     sink.key("family").text(&typed(&found.family));
     sink.key("partition").truth(if shown().next().is_some() {
         Some(false)
     } else {
         found.findings.is_empty().then_some(true)
     });
-    let overlaps =
-        shown().filter_map(
-            |(fault, own)| if let Fault::Overlap(i, j) = fault { Some(([*i, *j], own)) } else { None },
-        );
+    let overlaps = shown().filter_map(|(fault, own)| {
+        if let Fault::Overlap(i, j) = fault {
+            Some(([*i, *j], own))
+        } else {
+            None
+        }
+    });
     sink.key("overlaps").objects(overlaps, |sink, (rows, own)| {
-        sink.key("rows").list(rows, |sink, i| sink.text(&found.rows[i].name));
+        sink.key("rows")
+            .list(rows, |sink, i| sink.text(&found.rows[i].name));
         example(sink.key("example"), &found.family, own);
     });
-    sink.key("gaps").list(shown().filter(|(fault, _)| **fault == Fault::Gap), |sink, (_, own)| {
-        example(sink, &found.family, own)
-    });
+    sink.key("gaps").list(
+        shown().filter(|(fault, _)| **fault == Fault::Gap),
+        |sink, (_, own)| example(sink, &found.family, own),
+    );
 }

@@ -7,7 +7,11 @@ use montes_table::{Answer, Rescaling, RescalingWorkings, residual_variable};
 
 pub fn function(out: &mut String, table: &Table) {
     let (family, n) = (&table.family, table.family.degree());
-    let (x, y, names) = (family.variable(), residual_variable(family), family.parameters().join(", "));
+    let (x, y, names) = (
+        family.variable(),
+        residual_variable(family),
+        family.parameters().join(", "),
+    );
     let result = match table.column {
         Column::Basis => "v_index, v_field_disc, basis",
         Column::Splitting => "sorted pairs [e, f]",
@@ -21,7 +25,11 @@ pub fn function(out: &mut String, table: &Table) {
         f = typed(family)
     );
     for row in &table.rows {
-        let name = format!("\"{}\"", row.name.replace(|c: char| c.is_control() || "\"\\{}".contains(c), " "));
+        let name = format!(
+            "\"{}\"",
+            row.name
+                .replace(|c: char| c.is_control() || "\"\\{}".contains(c), " ")
+        );
         let body = match &row.answer {
             Answer::Open => format!("error(\"row \", {name}, \" is open\")"),
             Answer::Basis(answer) => {
@@ -39,7 +47,10 @@ pub fn function(out: &mut String, table: &Table) {
             Answer::Splitting(parts) => {
                 let mut pairs = parts.iter().map(|part| match &part.factors_of {
                     Some(g) => {
-                        format!("[[{}, {} * d_] | d_ <- factormod({}, p, 1)[,1]~]", part.e, part.f, g.text)
+                        format!(
+                            "[[{}, {} * d_] | d_ <- factormod({}, p, 1)[,1]~]",
+                            part.e, part.f, g.text
+                        )
                     }
                     None => format!("[[{}, {}]]", part.e, part.f),
                 });
@@ -47,8 +58,10 @@ pub fn function(out: &mut String, table: &Table) {
             }
             Answer::FieldIndex(v) => format!("return([{name}, {v}])"),
             Answer::Rescaled(becomes) => {
-                let call =
-                    format!("montes_table(p, {})", becomes.iter().map(|formula| &formula.text).join(", "));
+                let call = format!(
+                    "montes_table(p, {})",
+                    becomes.iter().map(|formula| &formula.text).join(", ")
+                );
                 let k = Rescaling::find(family).map_or(1, |rescaling| rescaling.scale as usize);
                 match table.column {
                     Column::Basis => format!(

@@ -15,12 +15,22 @@ struct Json<'a> {
 }
 
 pub fn json(out: &mut String, answer: &Answer, label: Option<&str>) {
-    Json { out, variable: answer.variable(), empty: true }.object(|sink| keys::answer(sink, answer, label));
+    Json {
+        out,
+        variable: answer.variable(),
+        empty: true,
+    }
+    .object(|sink| keys::answer(sink, answer, label));
     out.push('\n');
 }
 
 pub fn json_failure(out: &mut String, failure: &Failure) {
-    Json { out, variable: "x", empty: true }.object(|sink| keys::failure(sink, failure));
+    Json {
+        out,
+        variable: "x",
+        empty: true,
+    }
+    .object(|sink| keys::failure(sink, failure));
     out.push('\n');
 }
 
@@ -70,11 +80,13 @@ impl Sink for Json<'_> {
 
     #[inline]
     fn truth(&mut self, value: Option<bool>) {
-        self.out.push_str(value.map_or("null", |value| if value { "true" } else { "false" }));
+        self.out
+            .push_str(value.map_or("null", |value| if value { "true" } else { "false" }));
     }
 
     fn text(&mut self, text: &str) {
-        self.out.push_str(&serde_json::Value::from(text).to_string());
+        self.out
+            .push_str(&serde_json::Value::from(text).to_string());
     }
 
     #[inline]

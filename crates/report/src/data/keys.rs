@@ -37,7 +37,11 @@ pub fn answer<S: Sink>(sink: &mut S, answer: &Answer, label: Option<&str>) {
         Body::Explain(found) => explanation(sink, found, answer.variable()),
         Body::SexticCase(found) => case(sink, found),
         Body::SexticField(found) => {
-            discriminant(sink, &found.discriminant, found.cases.iter().all(|case| !case.row.is_wrong()));
+            discriminant(
+                sink,
+                &found.discriminant,
+                found.cases.iter().all(|case| !case.row.is_wrong()),
+            );
             basis(sink, &found.basis);
             sink.key("cases").objects(&found.cases, case);
         }
@@ -47,7 +51,10 @@ pub fn answer<S: Sink>(sink: &mut S, answer: &Answer, label: Option<&str>) {
                 discriminant(sink, found, true);
             }
             member.local.iter().for_each(|found| local(sink, found));
-            member.monogenity.iter().for_each(|found| ideals::power_basis(sink, found));
+            member
+                .monogenity
+                .iter()
+                .for_each(|found| ideals::power_basis(sink, found));
             if let Some(divisors) = &member.common_index_divisors {
                 prime_list(sink, "common_index_divisors", divisors);
             }
@@ -63,7 +70,11 @@ pub fn answer<S: Sink>(sink: &mut S, answer: &Answer, label: Option<&str>) {
         prime_list(sink, "maximal_at", primes);
     }
     if let Some(tested) = &answer.certificate {
-        sink.key("certificate").text(if answer.is_conditional() { "conditional" } else { "accepted" });
+        sink.key("certificate").text(if answer.is_conditional() {
+            "conditional"
+        } else {
+            "accepted"
+        });
         prime_list(sink, "certificate_primes", tested);
     }
     if let Some(digits) = answer.digits {
@@ -85,7 +96,8 @@ pub fn failure<S: Sink>(sink: &mut S, failure: &Failure) {
 }
 
 fn prime_list<S: Sink>(sink: &mut S, key: &str, primes: &[Prime]) {
-    sink.key(key).list(primes, |sink, p| sink.natural(p.value()));
+    sink.key(key)
+        .list(primes, |sink, p| sink.natural(p.value()));
 }
 
 pub fn basis<S: Sink>(sink: &mut S, basis: &Basis) {
@@ -104,18 +116,25 @@ pub fn ideal<S: Sink>(sink: &mut S, &(e, f): &(usize, usize)) {
 }
 
 fn prime_ideals<S: Sink>(sink: &mut S, primes: &[PrimeIdeal], generators: &[Element]) {
-    sink.key("primes").objects(primes.iter().enumerate(), |sink, (i, prime)| {
-        ideal(sink, &(prime.e, prime.f));
-        sink.key("v_different").count(prime.v_different);
-        generators.get(i).iter().for_each(|generator| sink.key("generator").element(generator));
-    });
+    sink.key("primes")
+        .objects(primes.iter().enumerate(), |sink, (i, prime)| {
+            ideal(sink, &(prime.e, prime.f));
+            sink.key("v_different").count(prime.v_different);
+            generators
+                .get(i)
+                .iter()
+                .for_each(|generator| sink.key("generator").element(generator));
+        });
 }
 
 fn local<S: Sink>(sink: &mut S, found: &Local) {
     sink.key("p").natural(found.p.value());
     valuations(sink, found.v_index, found.v_field_disc());
     prime_ideals(sink, &found.primes, &found.generators);
-    found.field_index.iter().for_each(|own| ideals::field_index(sink, own));
+    found
+        .field_index
+        .iter()
+        .for_each(|own| ideals::field_index(sink, own));
     if let Some(found) = &found.basis {
         basis(sink, found);
     }
@@ -126,23 +145,31 @@ pub fn discriminant<S: Sink>(sink: &mut S, found: &Discriminant, sound: bool) {
     sink.key("poly_disc").integer(&found.poly_disc);
     sink.key("field_disc").integer(&found.field_disc);
     sink.key("index").integer(&found.index);
-    sink.key("certified").truth(Some(sound && found.is_certified()));
+    sink.key("certified")
+        .truth(Some(sound && found.is_certified()));
     sink.key("unfactored").list(found.unfactored(), S::natural);
 }
 
 fn field<S: Sink>(sink: &mut S, found: &NumberField) {
     discriminant(sink, &found.discriminant, true);
-    sink.key("irreducible").truth(found.factors.is_irreducible());
+    sink.key("irreducible")
+        .truth(found.factors.is_irreducible());
     if found.factors.factors.len() > 1 {
-        sink.key("rational_factors").list(&found.factors.factors, S::polynomial);
-        sink.key("rational_factors_complete").truth(Some(found.factors.complete));
+        sink.key("rational_factors")
+            .list(&found.factors.factors, S::polynomial);
+        sink.key("rational_factors_complete")
+            .truth(Some(found.factors.complete));
     }
-    sink.key("signature").list([found.signature.0, found.signature.1], |sink, r| sink.count(r as u64));
-    sink.key("ramified").objects(&found.ramified, |sink, ramified| {
-        sink.key("p").natural(ramified.p.value());
-        sink.key("v_field_disc").count(ramified.v_field_disc);
-        prime_ideals(sink, &ramified.primes, &[]);
-    });
+    sink.key("signature")
+        .list([found.signature.0, found.signature.1], |sink, r| {
+            sink.count(r as u64)
+        });
+    sink.key("ramified")
+        .objects(&found.ramified, |sink, ramified| {
+            sink.key("p").natural(ramified.p.value());
+            sink.key("v_field_disc").count(ramified.v_field_disc);
+            prime_ideals(sink, &ramified.primes, &[]);
+        });
     prime_list(sink, "common_index_divisors", &found.common_index_divisors);
     sink.key("monogenic").truth(match found.power_basis {
         PowerBasis::OfTheRoot | PowerBasis::Quadratic => Some(true),
@@ -158,9 +185,11 @@ fn factors<S: Sink>(sink: &mut S, p: &Prime, precision: u64, found: &Factorisati
     sink.key("unit").integer(&found.unit);
     sink.key("factors").objects(&found.factors, |sink, factor| {
         if S::LISTS_COEFFICIENTS {
-            sink.key("coefficients").list(&factor.coefficients, S::integer);
+            sink.key("coefficients")
+                .list(&factor.coefficients, S::integer);
         } else {
-            sink.key("factor").polynomial(&factor.coefficients.iter().cloned().collect());
+            sink.key("factor")
+                .polynomial(&factor.coefficients.iter().cloned().collect());
         }
         ideal(sink, &(factor.e, factor.f));
         sink.key("depth").count(factor.depth as u64);
@@ -194,51 +223,69 @@ fn side<S: Sink>(
     residual: &Residual,
     factors: &[(Residual, usize)],
 ) {
-    let coordinates =
-        |sink: &mut S, f: &Residual| sink.list(f, |sink, c| sink.list(c.coefficients(), S::integer));
+    let coordinates = |sink: &mut S, f: &Residual| {
+        sink.list(f, |sink, c| sink.list(c.coefficients(), S::integer))
+    };
     sink.key("ends").list(ends, point);
     sink.key("slope").text(&slope(h, e));
     coordinates(sink.key("residual"), residual);
-    sink.key("factors").objects(factors, |sink, (psi, exponent)| {
-        coordinates(sink.key("residual"), psi);
-        sink.key("exponent").count(*exponent as u64);
-    });
+    sink.key("factors")
+        .objects(factors, |sink, (psi, exponent)| {
+            coordinates(sink.key("residual"), psi);
+            sink.key("exponent").count(*exponent as u64);
+        });
 }
 
 fn explanation<S: Sink>(sink: &mut S, found: &Explanation, variable: &str) {
     sink.key("ore_bound").count(found.first_order.bound());
-    sink.key("regular").truth(Some(found.first_order.is_regular()));
-    sink.key("polygons").objects(found.first_order.polygons(), |sink, polygon: &PhiPolygon| {
-        sink.key("phi").text(&polygon.phi.written(variable, Notation::Plain));
-        sink.key("multiplicity").count(polygon.multiplicity as u64);
-        sink.key("at_infinity").truth(Some(polygon.at_infinity));
-        sink.key("expansion")
-            .list(&polygon.expansion, |sink, a| sink.text(&a.written(variable, Notation::Plain)));
-        sink.key("vertices").list(polygon.vertices.iter().copied(), point);
-        sink.key("phi_index").count(polygon.index);
-        sink.key("sides").objects(&polygon.edges, |sink, edge| {
-            side(sink, [edge.start, edge.end], (edge.h, edge.e), &edge.residual, &edge.factors);
+    sink.key("regular")
+        .truth(Some(found.first_order.is_regular()));
+    sink.key("polygons").objects(
+        found.first_order.polygons(),
+        |sink, polygon: &PhiPolygon| {
+            sink.key("phi")
+                .text(&polygon.phi.written(variable, Notation::Plain));
+            sink.key("multiplicity").count(polygon.multiplicity as u64);
+            sink.key("at_infinity").truth(Some(polygon.at_infinity));
+            sink.key("expansion").list(&polygon.expansion, |sink, a| {
+                sink.text(&a.written(variable, Notation::Plain))
+            });
+            sink.key("vertices")
+                .list(polygon.vertices.iter().copied(), point);
+            sink.key("phi_index").count(polygon.index);
+            sink.key("sides").objects(&polygon.edges, |sink, edge| {
+                side(
+                    sink,
+                    [edge.start, edge.end],
+                    (edge.h, edge.e),
+                    &edge.residual,
+                    &edge.factors,
+                );
+            });
+        },
+    );
+    sink.key("later_polygons")
+        .objects(found.later_polygons(), |sink, (branch, node)| {
+            let mirror = |(j, u): Point| (node.ordinates.len() - 1 - j, u);
+            sink.key("phi").polynomial(&node.phi);
+            sink.key("order").count(node.residue_degrees.len() as u64);
+            sink.key("refinement").truth(Some(node.cut > 0));
+            sink.key("at_infinity").truth(Some(branch.at_infinity));
+            sink.key("residue_degrees")
+                .list(&node.residue_degrees, |sink, &f| sink.count(f as u64));
+            sink.key("phi_index").count(node.index);
+            sink.key("sides")
+                .objects(node.sides.iter().rev(), |sink, found| {
+                    let segment = found.segment;
+                    side(
+                        sink,
+                        [segment.end, segment.start].map(mirror),
+                        (segment.h, segment.e),
+                        &found.residual,
+                        &found.factors,
+                    );
+                });
         });
-    });
-    sink.key("later_polygons").objects(found.later_polygons(), |sink, (branch, node)| {
-        let mirror = |(j, u): Point| (node.ordinates.len() - 1 - j, u);
-        sink.key("phi").polynomial(&node.phi);
-        sink.key("order").count(node.residue_degrees.len() as u64);
-        sink.key("refinement").truth(Some(node.cut > 0));
-        sink.key("at_infinity").truth(Some(branch.at_infinity));
-        sink.key("residue_degrees").list(&node.residue_degrees, |sink, &f| sink.count(f as u64));
-        sink.key("phi_index").count(node.index);
-        sink.key("sides").objects(node.sides.iter().rev(), |sink, found| {
-            let segment = found.segment;
-            side(
-                sink,
-                [segment.end, segment.start].map(mirror),
-                (segment.h, segment.e),
-                &found.residual,
-                &found.factors,
-            );
-        });
-    });
     local(sink, &found.local);
 }
 
@@ -246,28 +293,39 @@ fn derived<S: Sink>(sink: &mut S, found: &Derived) {
     let (table, family) = (&found.table, found.table.family());
     sink.key("format_version").count(FORMAT_VERSION);
     sink.key("family").text(&family.to_string());
-    sink.key("parameters").list(family.parameters(), |sink, name| sink.text(name));
+    sink.key("parameters")
+        .list(family.parameters(), |sink, name| sink.text(name));
     sink.key("p").natural(table.p().value());
     sink.key("finished").truth(Some(table.is_finished()));
-    sink.key("open_measure").text(&table.open_measure().to_string());
-    sink.key("maximal_density").list(&found.maximal_density, |sink, bound| sink.text(&bound.to_string()));
+    sink.key("open_measure")
+        .text(&table.open_measure().to_string());
+    sink.key("maximal_density")
+        .list(&found.maximal_density, |sink, bound| {
+            sink.text(&bound.to_string())
+        });
     sink.key("rows").objects(&found.rows, |sink, row: &Row| {
         sink.key("conditions").text(&row_conditions(row, table));
         sink.key("near_zero").truth(Some(row.near_zero));
         sink.key("meets_open").truth(Some(row.meets_open));
         valuations(sink, row.v_index, row.v_field_disc);
         if row.basis.iter().all(|(_, shared)| *shared) {
-            sink.key("basis").list(&row.basis, |sink, (element, _)| sink.element(element));
+            sink.key("basis")
+                .list(&row.basis, |sink, (element, _)| sink.element(element));
         }
         if let Some(splitting) = &row.splitting {
             sink.key("primes").objects(splitting, ideal);
         }
         sink.key("density").text(&row.density.to_string());
         sink.key("example").object(|sink| {
-            family.parameters().iter().zip(&row.example).for_each(|(name, n)| sink.key(name).integer(n))
+            family
+                .parameters()
+                .iter()
+                .zip(&row.example)
+                .for_each(|(name, n)| sink.key(name).integer(n))
         });
     });
-    sink.key("classes").objects(table.cases(), |sink, case| class(sink, table, case));
+    sink.key("classes")
+        .objects(table.cases(), |sink, case| class(sink, table, case));
 }
 
 fn class<S: Sink>(sink: &mut S, table: &CaseTable, case: &montes_family::Case) {
@@ -291,7 +349,8 @@ fn class<S: Sink>(sink: &mut S, table: &CaseTable, case: &montes_family::Case) {
         }
         (Verdict::Rescaled, Some(rescaling)) => {
             sink.key("status").text("rescaled");
-            sink.key("substitution").text(&format!("θ -> θ/{}", p.power(rescaling.scale.into())));
+            sink.key("substitution")
+                .text(&format!("θ -> θ/{}", p.power(rescaling.scale.into())));
             let divisors = names.iter().zip(&rescaling.weights);
             sink.key("divisors").object(|sink| {
                 divisors.for_each(|(name, &weight)| sink.key(name).integer(&p.power(weight.into())))

@@ -73,13 +73,18 @@ trait Sink: Sized {
     }
 
     /// A list of objects.
-    fn objects<T>(&mut self, items: impl IntoIterator<Item = T>, mut fill: impl FnMut(&mut Self, T)) {
+    fn objects<T>(
+        &mut self,
+        items: impl IntoIterator<Item = T>,
+        mut fill: impl FnMut(&mut Self, T),
+    ) {
         self.list(items, |sink, item| sink.object(|sink| fill(sink, item)));
     }
 
     fn parameters(&mut self, names: &[String], values: &[BigInt]) {
         let named = names.iter().zip(values);
-        self.key("parameters").object(|sink| named.for_each(|(name, value)| sink.key(name).integer(value)));
+        self.key("parameters")
+            .object(|sink| named.for_each(|(name, value)| sink.key(name).integer(value)));
     }
 }
 

@@ -49,7 +49,10 @@ pub struct Drawing {
 fn extent((x, y): Place, text: &str, anchor: Anchor) -> [Place; 2] {
     let width = CHARACTER.0 * text.chars().filter(|c| !"${}^_".contains(*c)).count() as f64;
     let left = x - width * f64::from(anchor as u8) / 2.0;
-    [(left, y - CHARACTER.1 / 2.0), (left + width, y + CHARACTER.1 / 2.0)]
+    [
+        (left, y - CHARACTER.1 / 2.0),
+        (left + width, y + CHARACTER.1 / 2.0),
+    ]
 }
 
 impl Shape {
@@ -78,8 +81,12 @@ impl Shape {
 impl Drawing {
     /// Adds a label, unless it would touch something.
     pub fn label(&mut self, place: Place, text: &str, anchor: Anchor) -> bool {
-        let is_free = !self.shapes.iter().any(|shape| shape.meets(extent(place, text, anchor)));
-        self.shapes.extend(is_free.then(|| Shape::Label(place, text.into(), anchor)));
+        let is_free = !self
+            .shapes
+            .iter()
+            .any(|shape| shape.meets(extent(place, text, anchor)));
+        self.shapes
+            .extend(is_free.then(|| Shape::Label(place, text.into(), anchor)));
         is_free
     }
 
@@ -97,8 +104,10 @@ impl Drawing {
             (0.0, -1.0),
         ];
         for gap in [7.0, 10.0, 13.0, 16.0, 26.0, 38.0, 54.0, 72.0] {
-            for ((x, y), (dx, dy)) in
-                points.iter().take(if gap > 20.0 { 1 } else { points.len() }).cartesian_product(WAYS)
+            for ((x, y), (dx, dy)) in points
+                .iter()
+                .take(if gap > 20.0 { 1 } else { points.len() })
+                .cartesian_product(WAYS)
             {
                 let anchor = if dx < 0.0 {
                     Anchor::End
@@ -109,16 +118,21 @@ impl Drawing {
                 };
                 let (end, lift) = (
                     (x + gap * dx, y + gap * dy),
-                    if dy == 0.0 { 0.0 } else { CHARACTER.1.copysign(dy) / 2.0 },
+                    if dy == 0.0 {
+                        0.0
+                    } else {
+                        CHARACTER.1.copysign(dy) / 2.0
+                    },
                 );
                 let [low, high] = extent((end.0, end.1 + lift), text, anchor);
-                let is_inside =
-                    low.0 > 0.0 && low.1 > 0.0 && high.0 < WIDTH + 70.0 && high.1 < self.height + 30.0;
+                let is_inside = low.0 > 0.0
+                    && low.1 > 0.0
+                    && high.0 < WIDTH + 70.0
+                    && high.1 < self.height + 30.0;
                 if is_inside && self.label((end.0, end.1 + lift), text, anchor) {
-                    self.shapes.extend(
-                        (gap > 20.0)
-                            .then(|| Shape::Line(vec![(x + 4.0 * dx, y + 4.0 * dy), end], Stroke::Axis)),
-                    );
+                    self.shapes.extend((gap > 20.0).then(|| {
+                        Shape::Line(vec![(x + 4.0 * dx, y + 4.0 * dy), end], Stroke::Axis)
+                    }));
                     return;
                 }
             }

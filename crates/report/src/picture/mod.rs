@@ -17,7 +17,11 @@ use montes_newton::tree::{Node, Point};
 use num_integer::Integer;
 
 pub fn slope(h: i64, e: usize) -> String {
-    if e == 1 { h.to_string() } else { format!("{h}/{e}") }
+    if e == 1 {
+        h.to_string()
+    } else {
+        format!("{h}/{e}")
+    }
 }
 
 /// A polygon in the paper's rising coordinates, which are mirrored on the way out if it is to fall.
@@ -38,17 +42,39 @@ pub struct Picture {
 impl Picture {
     pub fn first_order(polygon: &PhiPolygon, p: &Prime, falling: bool) -> Self {
         let (points, vertices) = (polygon.points.clone(), polygon.vertices.clone());
-        Self::new(points, vertices, polygon.expansion.len() - 1, 0, falling, format!("$v_{{{p}}}(a_j)$"))
+        Self::new(
+            points,
+            vertices,
+            polygon.expansion.len() - 1,
+            0,
+            falling,
+            format!("$v_{{{p}}}(a_j)$"),
+        )
     }
 
     pub fn later(node: &Node, falling: bool) -> Self {
         let omega = node.ordinates.len() - 1;
-        let points: Vec<Point> =
-            node.ordinates.iter().rev().enumerate().filter_map(|(x, u)| Some((x, (*u)?))).collect();
-        let corners =
-            node.sides.iter().rev().map(|side| (omega - side.segment.start.0, side.segment.start.1));
+        let points: Vec<Point> = node
+            .ordinates
+            .iter()
+            .rev()
+            .enumerate()
+            .filter_map(|(x, u)| Some((x, (*u)?)))
+            .collect();
+        let corners = node
+            .sides
+            .iter()
+            .rev()
+            .map(|side| (omega - side.segment.start.0, side.segment.start.1));
         let vertices = [points[0]].into_iter().chain(corners).collect();
-        Self::new(points, vertices, omega, node.cut, falling, "$v(a_j φ^j)$".into())
+        Self::new(
+            points,
+            vertices,
+            omega,
+            node.cut,
+            falling,
+            "$v(a_j φ^j)$".into(),
+        )
     }
 
     fn new(
@@ -59,7 +85,15 @@ impl Picture {
         falling: bool,
         heights: String,
     ) -> Self {
-        Self { steep: vertices[vertices.len() - 1].0 < width, points, vertices, width, cut, falling, heights }
+        Self {
+            steep: vertices[vertices.len() - 1].0 < width,
+            points,
+            vertices,
+            width,
+            cut,
+            falling,
+            heights,
+        }
     }
 
     /// The abscissa as it is shown.
@@ -69,7 +103,11 @@ impl Picture {
 
     /// What the abscissa is, as marked prose.
     fn abscissa(&self) -> String {
-        if self.falling { "$j$".into() } else { format!("${} - j$", self.width) }
+        if self.falling {
+            "$j$".into()
+        } else {
+            format!("${} - j$", self.width)
+        }
     }
 
     /// The ends of a side from left to right, and its slope, as they are shown.
@@ -84,13 +122,28 @@ impl Picture {
     /// The vertices from the last lowest one on.
     fn rising(&self) -> &[Point] {
         let floor = self.vertices.iter().map(|vertex| vertex.1).min();
-        &self.vertices[self.vertices.iter().rposition(|vertex| Some(vertex.1) == floor).unwrap_or(0)..]
+        &self.vertices[self
+            .vertices
+            .iter()
+            .rposition(|vertex| Some(vertex.1) == floor)
+            .unwrap_or(0)..]
     }
 
     /// The heights shown. Points far above the polygon are left out, so that they do not flatten it.
     fn range(&self) -> (i64, i64) {
-        let (low, top) = (self.rising()[0].1, self.vertices.iter().map(|vertex| vertex.1).max().unwrap_or(0));
-        let near = self.points.iter().map(|point| point.1).filter(|&y| y <= top + 1 + (top - low) / 4);
+        let (low, top) = (
+            self.rising()[0].1,
+            self.vertices
+                .iter()
+                .map(|vertex| vertex.1)
+                .max()
+                .unwrap_or(0),
+        );
+        let near = self
+            .points
+            .iter()
+            .map(|point| point.1)
+            .filter(|&y| y <= top + 1 + (top - low) / 4);
         (low, near.max().unwrap_or(top).max(low + 1))
     }
 
@@ -100,20 +153,30 @@ impl Picture {
         let columns = self.rising().windows(2).flat_map(move |ends| {
             let (run, rise) = ((ends[1].0 - ends[0].0) as i64, ends[1].1 - ends[0].1);
             (ends[0].0 + 1..=ends[1].0).map(move |x| {
-                (x, y0 + self.cut * (x - x0) as i64 + 1..=ends[0].1 + rise * (x - ends[0].0) as i64 / run)
+                (
+                    x,
+                    y0 + self.cut * (x - x0) as i64 + 1
+                        ..=ends[0].1 + rise * (x - ends[0].0) as i64 / run,
+                )
             })
         });
         columns.filter(|(x, heights)| *x < self.width && !heights.is_empty())
     }
 
     fn count(&self) -> i64 {
-        self.counted().map(|(_, heights)| heights.end() - heights.start() + 1).sum()
+        self.counted()
+            .map(|(_, heights)| heights.end() - heights.start() + 1)
+            .sum()
     }
 
     /// The corners of the region that holds the points that count.
     fn region(&self) -> Vec<Point> {
         let (rising, last) = (self.rising(), self.vertices[self.vertices.len() - 1].0);
-        [rising, &[(last, rising[0].1 + self.cut * (last - rising[0].0) as i64)]].concat()
+        [
+            rising,
+            &[(last, rising[0].1 + self.cut * (last - rising[0].0) as i64)],
+        ]
+        .concat()
     }
 }
 
@@ -136,13 +199,24 @@ mod tests {
             let ore = FirstOrder::new(&f.parse().unwrap(), &p, &[], &budget).unwrap();
             for polygon in ore.polygons() {
                 assert_eq!(
-                    Picture::first_order(polygon, &p, false).count() as u64 * polygon.phi.degree() as u64,
+                    Picture::first_order(polygon, &p, false).count() as u64
+                        * polygon.phi.degree() as u64,
                     polygon.index
                 );
             }
-            for node in ore.complete(&budget).unwrap().branches().iter().flat_map(|branch| &branch.nodes) {
+            for node in ore
+                .complete(&budget)
+                .unwrap()
+                .branches()
+                .iter()
+                .flat_map(|branch| &branch.nodes)
+            {
                 let weight: usize = node.residue_degrees.iter().product();
-                assert_eq!(Picture::later(node, true).count() as u64 * weight as u64, node.index, "{f}");
+                assert_eq!(
+                    Picture::later(node, true).count() as u64 * weight as u64,
+                    node.index,
+                    "{f}"
+                );
             }
         }
     }

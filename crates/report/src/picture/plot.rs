@@ -10,45 +10,80 @@ const INSET: f64 = 14.0;
 /// Round numbers from `low` to `high`, about eight of them.
 fn round_numbers(low: i64, high: i64) -> impl Iterator<Item = i64> {
     let steps = (0..18).flat_map(|k| [1, 2, 5].map(|digit| digit * 10i64.pow(k)));
-    let step = steps.into_iter().find(|step| (high - low) / step <= 10).unwrap_or(i64::MAX);
-    (low.div_euclid(step)..=high / step).map(move |k| k * step).filter(move |&n| n >= low)
+    let step = steps
+        .into_iter()
+        .find(|step| (high - low) / step <= 10)
+        .unwrap_or(i64::MAX);
+    (low.div_euclid(step)..=high / step)
+        .map(move |k| k * step)
+        .filter(move |&n| n >= low)
 }
 
 impl Picture {
     pub fn drawing(&self) -> Drawing {
         let (low, high) = self.range();
-        let unit =
-            ((WIDTH - 2.0 * INSET) / self.width.max(1) as f64, (HEIGHT - 2.0 * INSET) / (high - low) as f64);
-        let place =
-            |(x, y): Point| (INSET + self.shown(x) as f64 * unit.0, INSET + (y - low) as f64 * unit.1);
-        let mut layout = Drawing { height: HEIGHT, shapes: Vec::new() };
+        let unit = (
+            (WIDTH - 2.0 * INSET) / self.width.max(1) as f64,
+            (HEIGHT - 2.0 * INSET) / (high - low) as f64,
+        );
+        let place = |(x, y): Point| {
+            (
+                INSET + self.shown(x) as f64 * unit.0,
+                INSET + (y - low) as f64 * unit.1,
+            )
+        };
+        let mut layout = Drawing {
+            height: HEIGHT,
+            shapes: Vec::new(),
+        };
 
         let (count, spacing) = (self.count(), unit.0.min(unit.1));
         let one_by_one = spacing >= 3.0 && count <= 1_500;
         if count > 0 {
-            layout.shapes.push(Shape::Region(self.region().into_iter().map(place).collect()));
+            layout.shapes.push(Shape::Region(
+                self.region().into_iter().map(place).collect(),
+            ));
         }
-        layout.shapes.push(Shape::Line(vec![(0.0, HEIGHT), (0.0, 0.0), (WIDTH, 0.0)], Stroke::Axis));
-        layout.shapes.push(Shape::Line(self.vertices.iter().copied().map(place).collect(), Stroke::Side));
+        layout.shapes.push(Shape::Line(
+            vec![(0.0, HEIGHT), (0.0, 0.0), (WIDTH, 0.0)],
+            Stroke::Axis,
+        ));
+        layout.shapes.push(Shape::Line(
+            self.vertices.iter().copied().map(place).collect(),
+            Stroke::Side,
+        ));
         if self.steep {
             let (x, y) = place(self.vertices[self.vertices.len() - 1]);
-            layout.shapes.push(Shape::Line(vec![(x, y), (x, HEIGHT + 8.0)], Stroke::Infinite));
+            layout.shapes.push(Shape::Line(
+                vec![(x, y), (x, HEIGHT + 8.0)],
+                Stroke::Infinite,
+            ));
         }
-        let counted =
-            self.counted().filter(|_| one_by_one).flat_map(|(x, heights)| heights.map(move |y| (x, y)));
-        layout
-            .shapes
-            .extend(counted.map(|point| Shape::Dot(place(point), Mark::Counted, (spacing / 3.0).min(2.6))));
+        let counted = self
+            .counted()
+            .filter(|_| one_by_one)
+            .flat_map(|(x, heights)| heights.map(move |y| (x, y)));
+        layout.shapes.extend(
+            counted.map(|point| Shape::Dot(place(point), Mark::Counted, (spacing / 3.0).min(2.6))),
+        );
         // Of points that would be drawn on top of one another, one is enough.
-        let mut points: Vec<Place> =
-            self.points.iter().filter(|point| point.1 <= high).map(|&point| place(point)).collect();
+        let mut points: Vec<Place> = self
+            .points
+            .iter()
+            .filter(|point| point.1 <= high)
+            .map(|&point| place(point))
+            .collect();
         points.dedup_by(|a, b| (a.0 - b.0).hypot(a.1 - b.1) < 1.5);
-        layout
-            .shapes
-            .extend(points.into_iter().map(|at| Shape::Dot(at, Mark::Point, (unit.0 / 2.0).clamp(1.2, 4.2))));
-        layout
-            .shapes
-            .extend(self.vertices.iter().map(|&vertex| Shape::Dot(place(vertex), Mark::Vertex, 4.2)));
+        layout.shapes.extend(
+            points
+                .into_iter()
+                .map(|at| Shape::Dot(at, Mark::Point, (unit.0 / 2.0).clamp(1.2, 4.2))),
+        );
+        layout.shapes.extend(
+            self.vertices
+                .iter()
+                .map(|&vertex| Shape::Dot(place(vertex), Mark::Vertex, 4.2)),
+        );
 
         layout.label((WIDTH + 8.0, 0.0), &self.abscissa(), Anchor::Start);
         layout.label((-8.0, HEIGHT + 22.0), &self.heights, Anchor::Middle);
@@ -80,13 +115,22 @@ impl Picture {
         {
             let at = INSET + x as f64 * unit.0;
             if layout.label((at, -15.0), &format!("${x}$"), Anchor::Middle) {
-                layout.shapes.push(Shape::Line(vec![(at, 0.0), (at, -4.0)], Stroke::Axis));
+                layout
+                    .shapes
+                    .push(Shape::Line(vec![(at, 0.0), (at, -4.0)], Stroke::Axis));
             }
         }
-        for y in self.vertices.iter().map(|vertex| vertex.1).chain(round_numbers(low, high)) {
+        for y in self
+            .vertices
+            .iter()
+            .map(|vertex| vertex.1)
+            .chain(round_numbers(low, high))
+        {
             let at = place((0, y)).1;
             if layout.label((-8.0, at), &format!("${y}$"), Anchor::End) {
-                layout.shapes.push(Shape::Line(vec![(0.0, at), (-4.0, at)], Stroke::Axis));
+                layout
+                    .shapes
+                    .push(Shape::Line(vec![(0.0, at), (-4.0, at)], Stroke::Axis));
             }
         }
         layout

@@ -20,8 +20,14 @@ fn escape(text: &str) -> String {
     } else {
         text.to_owned()
     };
-    let cut = cut.replace(|c: char| c.is_control() || c == '\u{fffe}' || c == '\u{ffff}', " ");
-    cut.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+    let cut = cut.replace(
+        |c: char| c.is_control() || c == '\u{fffe}' || c == '\u{ffff}',
+        " ",
+    );
+    cut.replace('&', "&amp;")
+        .replace('<', "&lt;")
+        .replace('>', "&gt;")
+        .replace('"', "&quot;")
 }
 
 /// Marked prose, with its subscripts and exponents shifted.
@@ -33,16 +39,25 @@ fn typeset(marked: &str) -> String {
             -shift
         )
     };
-    let part =
-        |(i, part): (usize, &str)| if i % 2 == 0 { escape(part) } else { html::mathematics(part, &shifted) };
+    let part = |(i, part): (usize, &str)| {
+        if i % 2 == 0 {
+            escape(part)
+        } else {
+            html::mathematics(part, &shifted)
+        }
+    };
     marked.split('$').enumerate().map(part).collect()
 }
 
 /// A polynomial, without its middle terms if it is too long for a title.
 fn abridged(polynomial: &str) -> String {
     const ROOM: usize = 64;
-    let cut =
-        polynomial.match_indices(' ').map(|(place, _)| place).filter(|&place| place < ROOM).step_by(2).last();
+    let cut = polynomial
+        .match_indices(' ')
+        .map(|(place, _)| place)
+        .filter(|&place| place < ROOM)
+        .step_by(2)
+        .last();
     match cut {
         _ if polynomial.len() <= ROOM + 16 => polynomial.into(),
         Some(cut) => format!("{} …", &polynomial[..cut + 2]),
@@ -73,23 +88,37 @@ impl Drawing {
 }
 
 pub fn svg(out: &mut String, answer: &Answer, label: Option<&str>, falling: bool) {
-    let (Body::Explain(found), Some(input)) = (&answer.body, &answer.input) else { return };
+    let (Body::Explain(found), Some(input)) = (&answer.body, &answer.input) else {
+        return;
+    };
     let (p, x) = (&found.local.p, input.variable());
     let title = |order: String, at_infinity: bool, phi: String| {
         format!(
             "Order {order}{}: $φ = {}$",
-            if at_infinity { " (reversed polynomial)" } else { "" },
+            if at_infinity {
+                " (reversed polynomial)"
+            } else {
+                ""
+            },
             abridged(&phi)
         )
     };
     let first = found.first_order.polygons().iter().map(|polygon| {
         (
-            title("1".into(), polygon.at_infinity, polygon.phi.written(x, Notation::Plain)),
+            title(
+                "1".into(),
+                polygon.at_infinity,
+                polygon.phi.written(x, Notation::Plain),
+            ),
             Picture::first_order(polygon, p, falling).drawing(),
         )
     });
     let later = found.later_polygons().map(|(branch, node)| {
-        let order = format!("{}{}", node.residue_degrees.len(), if node.cut > 0 { ", refined" } else { "" });
+        let order = format!(
+            "{}{}",
+            node.residue_degrees.len(),
+            if node.cut > 0 { ", refined" } else { "" }
+        );
         (
             title(order, branch.at_infinity, node.phi.display(x).to_string()),
             Picture::later(node, falling).drawing(),
@@ -101,7 +130,12 @@ pub fn svg(out: &mut String, answer: &Answer, label: Option<&str>, falling: bool
     }
     open(
         out,
-        HEADING + pictures.iter().map(|(_, drawing)| HEADING + panel(drawing)).sum::<f64>().max(HEADING),
+        HEADING
+            + pictures
+                .iter()
+                .map(|(_, drawing)| HEADING + panel(drawing))
+                .sum::<f64>()
+                .max(HEADING),
     );
     let (label, f) = (
         label.map_or(String::new(), |label| escape(label) + ". "),
@@ -119,7 +153,12 @@ pub fn svg(out: &mut String, answer: &Answer, label: Option<&str>, falling: bool
     }
     let mut top = HEADING;
     for (title, drawing) in &pictures {
-        let _ = writeln!(out, "<text x=\"12\" y=\"{}\">{}</text>", top + 24.0, typeset(title));
+        let _ = writeln!(
+            out,
+            "<text x=\"12\" y=\"{}\">{}</text>",
+            top + 24.0,
+            typeset(title)
+        );
         draw(out, drawing, top + HEADING);
         top += HEADING + panel(drawing);
     }
@@ -129,20 +168,34 @@ pub fn svg(out: &mut String, answer: &Answer, label: Option<&str>, falling: bool
 fn draw(out: &mut String, drawing: &Drawing, top: f64) {
     let locate = |(x, y): Place| (MARGINS[0] + x, top + MARGINS[2] + drawing.height - y);
     let path = |places: &[Place]| {
-        places.iter().map(|&place| locate(place)).map(|(x, y)| format!("{x:.1},{y:.1}")).join(" ")
+        places
+            .iter()
+            .map(|&place| locate(place))
+            .map(|(x, y)| format!("{x:.1},{y:.1}"))
+            .join(" ")
     };
     for shape in drawing.shapes.iter().cloned() {
         let _ = match shape {
             Shape::Region(corners) => {
-                writeln!(out, "<polygon points=\"{}\" fill=\"#fdeaea\"/>", path(&corners))
+                writeln!(
+                    out,
+                    "<polygon points=\"{}\" fill=\"#fdeaea\"/>",
+                    path(&corners)
+                )
             }
             Shape::Line(places, stroke) => {
                 let style = match stroke {
                     Stroke::Axis => "stroke=\"#777\"",
                     Stroke::Side => "stroke=\"#14348c\" stroke-width=\"2\"",
-                    Stroke::Infinite => "stroke=\"#14348c\" stroke-width=\"2\" stroke-dasharray=\"4 3\"",
+                    Stroke::Infinite => {
+                        "stroke=\"#14348c\" stroke-width=\"2\" stroke-dasharray=\"4 3\""
+                    }
                 };
-                writeln!(out, "<polyline points=\"{}\" fill=\"none\" {style}/>", path(&places))
+                writeln!(
+                    out,
+                    "<polyline points=\"{}\" fill=\"none\" {style}/>",
+                    path(&places)
+                )
             }
             Shape::Dot(centre, mark, radius) => {
                 let style = match mark {
@@ -151,7 +204,10 @@ fn draw(out: &mut String, drawing: &Drawing, top: f64) {
                     Mark::Counted => "fill=\"#c41e1e\"",
                 };
                 let (x, y) = locate(centre);
-                writeln!(out, "<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"{radius:.1}\" {style}/>")
+                writeln!(
+                    out,
+                    "<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"{radius:.1}\" {style}/>"
+                )
             }
             Shape::Label(place, text, anchor) => {
                 let anchor = match anchor {

@@ -14,7 +14,11 @@ impl Drawing {
         for shape in self.shapes.iter().cloned() {
             let _ = match shape {
                 Shape::Region(corners) => {
-                    writeln!(out, "\\fill[red!8] {} -- cycle;", corners.iter().map(at).join(" -- "))
+                    writeln!(
+                        out,
+                        "\\fill[red!8] {} -- cycle;",
+                        corners.iter().map(at).join(" -- ")
+                    )
                 }
                 Shape::Line(path, stroke) => {
                     let style = match stroke {
@@ -30,7 +34,11 @@ impl Drawing {
                         Mark::Point => "draw",
                         Mark::Counted => "fill[red!80!black]",
                     };
-                    writeln!(out, "\\{command} {} circle[radius={radius:.1}];", at(&centre))
+                    writeln!(
+                        out,
+                        "\\{command} {} circle[radius={radius:.1}];",
+                        at(&centre)
+                    )
                 }
                 Shape::Label(place, text, anchor) => {
                     let anchor = match anchor {
@@ -38,7 +46,12 @@ impl Drawing {
                         Anchor::Middle => "center",
                         Anchor::End => "east",
                     };
-                    writeln!(out, "\\node[anchor={anchor}] at {} {{{}}};", at(&place), render(&text))
+                    writeln!(
+                        out,
+                        "\\node[anchor={anchor}] at {} {{{}}};",
+                        at(&place),
+                        render(&text)
+                    )
                 }
             };
         }

@@ -24,19 +24,27 @@ const HEADINGS: [Heading; 8] = [
 ];
 
 fn condition(page: &Page, table: &CaseTable, condition: &Condition) -> String {
-    let (p, name) = (table.p(), |i: usize| page.name(&table.family().parameters()[i]));
+    let (p, name) = (table.p(), |i: usize| {
+        page.name(&table.family().parameters()[i])
+    });
     let tuple = |parts: Vec<String>| {
-        if parts.len() == 1 { parts.concat() } else { format!("({})", parts.join(", ")) }
+        if parts.len() == 1 {
+            parts.concat()
+        } else {
+            format!("({})", parts.join(", "))
+        }
     };
     match condition {
-        Condition::Valuation { parameter, least, most } => {
-            match (format!("v_{{{p}}}({})", name(*parameter)), *most) {
-                (v, None) => format!("${v} ≥ {least}$"),
-                (v, Some(most)) if most == *least => format!("${v} = {most}$"),
-                (v, Some(most)) if *least == 0 => format!("${v} ≤ {most}$"),
-                (v, Some(most)) => format!("${least} ≤ {v} ≤ {most}$"),
-            }
-        }
+        Condition::Valuation {
+            parameter,
+            least,
+            most,
+        } => match (format!("v_{{{p}}}({})", name(*parameter)), *most) {
+            (v, None) => format!("${v} ≥ {least}$"),
+            (v, Some(most)) if most == *least => format!("${v} = {most}$"),
+            (v, Some(most)) if *least == 0 => format!("${v} ≤ {most}$"),
+            (v, Some(most)) => format!("${least} ≤ {v} ≤ {most}$"),
+        },
         Condition::Congruence { units, values } => {
             let over = |unit: &Unit| {
                 name(unit.parameter)
@@ -50,21 +58,46 @@ fn condition(page: &Page, table: &CaseTable, condition: &Condition) -> String {
                 .iter()
                 .map(|value| tuple(value.iter().map(ToString::to_string).collect()))
                 .join("$, $");
-            let moduli = units.iter().map(|unit| p.power(unit.digits.into())).join(", ");
-            format!("${} ≡ {values} (mod {moduli})$", tuple(units.iter().map(over).collect()))
+            let moduli = units
+                .iter()
+                .map(|unit| p.power(unit.digits.into()))
+                .join(", ");
+            format!(
+                "${} ≡ {values} (mod {moduli})$",
+                tuple(units.iter().map(over).collect())
+            )
         }
         Condition::Discriminant(v) => format!("$v_{{{p}}}(D) = {v}$"),
-        Condition::DiscriminantUnit { shift, digits, values } => {
-            let over = if *shift == 0 { String::new() } else { format!("/{}", page.power(p, *shift)) };
-            format!("$D{over} ≡ {} (mod {})$", values.iter().join(", "), p.power((*digits).into()))
+        Condition::DiscriminantUnit {
+            shift,
+            digits,
+            values,
+        } => {
+            let over = if *shift == 0 {
+                String::new()
+            } else {
+                format!("/{}", page.power(p, *shift))
+            };
+            format!(
+                "$D{over} ≡ {} (mod {})$",
+                values.iter().join(", "),
+                p.power((*digits).into())
+            )
         }
-        Condition::Except(rows) => format!("not in row {}", rows.iter().map(|row| row + 1).join(" or ")),
+        Condition::Except(rows) => {
+            format!("not in row {}", rows.iter().map(|row| row + 1).join(" or "))
+        }
     }
 }
 
 /// One line for each alternative, and one for what they share.
 fn condition_lines(page: &Page, row: &Row, table: &CaseTable) -> Vec<String> {
-    let all = |conditions: &[Condition]| conditions.iter().map(|one| condition(page, table, one)).join(", ");
+    let all = |conditions: &[Condition]| {
+        conditions
+            .iter()
+            .map(|one| condition(page, table, one))
+            .join(", ")
+    };
     match &row.alternatives[..] {
         [only] if only.is_empty() && row.common.is_empty() => vec!["always".into()],
         [only] => vec![all(&[&only[..], &row.common].concat())],
@@ -74,7 +107,9 @@ fn condition_lines(page: &Page, row: &Row, table: &CaseTable) -> Vec<String> {
                 .enumerate()
                 .map(|(i, one)| format!("{}{}", if i > 0 { "or " } else { "" }, all(one)));
             lines
-                .chain((!row.common.is_empty()).then(|| format!("in each case {}", all(&row.common))))
+                .chain(
+                    (!row.common.is_empty()).then(|| format!("in each case {}", all(&row.common))),
+                )
                 .collect()
         }
     }
@@ -91,7 +126,11 @@ fn cells(page: &Page, number: usize, row: &Row, table: &CaseTable) -> [Vec<Strin
     let element = |(i, (element, shared)): (usize, &(Element, bool))| match shared {
         true => format!("${}$", page.element(element)),
         false => {
-            format!("$(… + {})/{}$", page.notation.power(&page.variable, i as u64), element.denominator())
+            format!(
+                "$(… + {})/{}$",
+                page.notation.power(&page.variable, i as u64),
+                element.denominator()
+            )
         }
     };
     let basis = if row.v_index == 0 {
@@ -99,10 +138,9 @@ fn cells(page: &Page, number: usize, row: &Row, table: &CaseTable) -> [Vec<Strin
     } else {
         row.basis.iter().enumerate().map(element).join(", ")
     };
-    let splitting = row
-        .splitting
-        .as_ref()
-        .map_or("varies".into(), |primes| primes.iter().map(|(e, f)| format!("$({e},{f})$")).join(" "));
+    let splitting = row.splitting.as_ref().map_or("varies".into(), |primes| {
+        primes.iter().map(|(e, f)| format!("$({e},{f})$")).join(" ")
+    });
     [
         vec![format!("{number}{}", if row.meets_open { "†" } else { "" })],
         condition_lines(page, row, table),
@@ -116,12 +154,27 @@ fn cells(page: &Page, number: usize, row: &Row, table: &CaseTable) -> [Vec<Strin
 }
 
 fn measure(q: &BigRational) -> String {
-    if q.is_integer() { format!("${q}$") } else { format!("${q} ≈ {:.6}$", q.to_f64().unwrap_or(0.0)) }
+    if q.is_integer() {
+        format!("${q}$")
+    } else {
+        format!("${q} ≈ {:.6}$", q.to_f64().unwrap_or(0.0))
+    }
 }
 
-pub fn table(page: &mut Page, Derived { table, rows, maximal_density: [lower, upper] }: &Derived) {
+pub fn table(
+    page: &mut Page,
+    Derived {
+        table,
+        rows,
+        maximal_density: [lower, upper],
+    }: &Derived,
+) {
     let (p, family) = (table.p(), table.family());
-    let names = family.parameters().iter().map(|name| page.name(name)).collect_vec();
+    let names = family
+        .parameters()
+        .iter()
+        .map(|name| page.name(name))
+        .collect_vec();
     let written = family.written(page.notation, |name| page.name(name));
     page.line(&format!(
         "$f = {written}$ at $p = {p}$, with root $θ$ and discriminant $D$. Examples give ${}$.",
@@ -129,26 +182,50 @@ pub fn table(page: &mut Page, Derived { table, rows, maximal_density: [lower, up
     ));
     page.variable = "θ".into();
     for near_zero in [false, true] {
-        let chosen = rows.iter().zip(1..).filter(|(row, _)| row.near_zero == near_zero);
-        let grid = chosen.map(|(row, number)| cells(page, number, row, table).into()).collect_vec();
+        let chosen = rows
+            .iter()
+            .zip(1..)
+            .filter(|(row, _)| row.near_zero == near_zero);
+        let grid = chosen
+            .map(|(row, number)| cells(page, number, row, table).into())
+            .collect_vec();
         if !grid.is_empty() {
             page.gap();
-            page.grid(near_zero.then_some("Near $D = 0$:"), &HEADINGS, &grid, Rules::Plain);
+            page.grid(
+                near_zero.then_some("Near $D = 0$:"),
+                &HEADINGS,
+                &grid,
+                Rules::Plain,
+            );
         }
     }
     page.gap();
-    let proved = table.cases().iter().filter(|case| matches!(case.verdict, Verdict::Proved(_))).count();
-    page.line(&format!("Each row is proved for all its members, from {proved} classes in all."));
-    if rows.iter().flat_map(|row| &row.basis).any(|(_, shared)| !shared) {
+    let proved = table
+        .cases()
+        .iter()
+        .filter(|case| matches!(case.verdict, Verdict::Proved(_)))
+        .count();
+    page.line(&format!(
+        "Each row is proved for all its members, from {proved} classes in all."
+    ));
+    if rows
+        .iter()
+        .flat_map(|row| &row.basis)
+        .any(|(_, shared)| !shared)
+    {
         page.line("Terms shown as … vary within the row; the JSON has the basis of each class.");
     }
     if rows.iter().any(|row| row.meets_open) {
         page.line("A row marked † excludes any members of open classes, which the JSON lists.");
     }
-    let rescaled =
-        table.cases().iter().filter(|case| case.verdict == Verdict::Rescaled).map(|case| &case.class);
-    if let Some((rescaling, density)) =
-        table.rescaling().zip(Some(Class::measure(p, rescaled)).filter(|density| !density.is_zero()))
+    let rescaled = table
+        .cases()
+        .iter()
+        .filter(|case| case.verdict == Verdict::Rescaled)
+        .map(|case| &case.class);
+    if let Some((rescaling, density)) = table
+        .rescaling()
+        .zip(Some(Class::measure(p, rescaled)).filter(|density| !density.is_zero()))
     {
         let weighted = names.iter().zip(&rescaling.weights);
         let bounds = weighted
@@ -156,16 +233,15 @@ pub fn table(page: &mut Page, Derived { table, rows, maximal_density: [lower, up
             .filter(|(_, weight)| **weight > 0)
             .map(|(name, weight)| format!("$v_{{{p}}}({name}) ≥ {weight}$"))
             .join(", ");
-        let divided =
-            weighted
-                .map(|(name, &weight)| {
-                    if weight == 0 {
-                        name.clone()
-                    } else {
-                        format!("{name}/{}", page.power(p, weight.into()))
-                    }
-                })
-                .join(", ");
+        let divided = weighted
+            .map(|(name, &weight)| {
+                if weight == 0 {
+                    name.clone()
+                } else {
+                    format!("{name}/{}", page.power(p, weight.into()))
+                }
+            })
+            .join(", ");
         let divisor = page.power(p, rescaling.scale.into());
         page.line(&format!("Rescaled, with density ${density}$: if {bounds}, then $θ → θ/{divisor}$ gives the member ${divided}$."));
     }
@@ -185,5 +261,7 @@ pub fn table(page: &mut Page, Derived { table, rows, maximal_density: [lower, up
     } else {
         format!("between {} and {}", measure(lower), measure(upper))
     };
-    page.line(&format!("The members whose $Z[θ]$ is ${p}$-maximal have density {density}."));
+    page.line(&format!(
+        "The members whose $Z[θ]$ is ${p}$-maximal have density {density}."
+    ));
 }

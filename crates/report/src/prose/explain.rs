@@ -16,16 +16,29 @@ const MOST_TERMS: usize = 16;
 
 pub fn explain(page: &mut Page, f: &ZPoly, found: &Explanation, falling: bool) {
     let (p, ore) = (&found.local.p, &found.first_order);
-    let unit = f.coefficients().iter().rev().map(|c| c.mod_floor(&p.power(1))).find(|c| !c.is_zero());
+    let unit = f
+        .coefficients()
+        .iter()
+        .rev()
+        .map(|c| c.mod_floor(&p.power(1)))
+        .find(|c| !c.is_zero());
     let unit = unit.filter(|c| *c != 1.into()).map(|c| (c.to_string(), 1));
-    let factors = ore.factors().iter().map(|(psi, k)| (page.polynomial(psi), *k as u64));
-    page.line(&format!("$f ≡ {} (mod {p})$", page.product(unit.into_iter().chain(factors))));
+    let factors = ore
+        .factors()
+        .iter()
+        .map(|(psi, k)| (page.polynomial(psi), *k as u64));
+    page.line(&format!(
+        "$f ≡ {} (mod {p})$",
+        page.product(unit.into_iter().chain(factors))
+    ));
     if ore.polygons().is_empty() {
         page.line(&format!(
             "No factor is repeated, so by Dedekind's theorem ${p}$ does not divide the index."
         ));
     } else {
-        ore.polygons().iter().for_each(|polygon| first_order(page, p, polygon, falling));
+        ore.polygons()
+            .iter()
+            .for_each(|polygon| first_order(page, p, polygon, falling));
         page.gap();
         page.line(&format!(
             "By Ore's theorem of the index (3.B in Kaur and Khanduja's numbering), $v_{{{p}}}(index) ≥ {}$.",
@@ -46,7 +59,10 @@ pub fn explain(page: &mut Page, f: &ZPoly, found: &Explanation, falling: bool) {
         page.gap();
         let sum = format!("{} = {}", shares.iter().join(" + "), found.tree.v_index());
         page.line(&format!("Every branch has ended in a simple factor, so by Montes' theorem of the index $v_{{{p}}}(index) = {sum}$."));
-        page.drawing("The tree of types of the repeated factors:", &tree_of_types(&found.tree));
+        page.drawing(
+            "The tree of types of the repeated factors:",
+            &tree_of_types(&found.tree),
+        );
     }
     page.gap();
     local::local(page, &found.local);
@@ -76,7 +92,11 @@ fn brief(page: &Page, f: &QPoly) -> String {
     if cuts.len() <= 12 {
         shortened
     } else {
-        format!("{} + …{}", &shortened[..cuts[3]], &shortened[cuts[cuts.len() - 3]..])
+        format!(
+            "{} + …{}",
+            &shortened[..cuts[3]],
+            &shortened[cuts[cuts.len() - 3]..]
+        )
     }
 }
 
@@ -88,16 +108,37 @@ fn residual(notation: Notation, f: &Residual, degrees: &[usize]) -> String {
             place /= degree;
             (k > 0).then(|| notation.power(format!("z_{{{level}}}"), k as u64))
         };
-        degrees.iter().enumerate().filter_map(power).join(notation.times())
+        degrees
+            .iter()
+            .enumerate()
+            .filter_map(power)
+            .join(notation.times())
     };
-    let terms = f.iter().enumerate().rev().filter(|(_, c)| !c.is_zero()).map(|(k, c)| {
-        let parts = c.coefficients().iter().enumerate().rev().filter(|(_, n)| !n.is_zero());
-        let written = write_terms(parts.map(|(place, n)| (n.to_string(), monomial(place))), notation);
-        (
-            if k > 0 && written.contains('+') { format!("({written})") } else { written },
-            notation.power("Y", k as u64),
-        )
-    });
+    let terms = f
+        .iter()
+        .enumerate()
+        .rev()
+        .filter(|(_, c)| !c.is_zero())
+        .map(|(k, c)| {
+            let parts = c
+                .coefficients()
+                .iter()
+                .enumerate()
+                .rev()
+                .filter(|(_, n)| !n.is_zero());
+            let written = write_terms(
+                parts.map(|(place, n)| (n.to_string(), monomial(place))),
+                notation,
+            );
+            (
+                if k > 0 && written.contains('+') {
+                    format!("({written})")
+                } else {
+                    written
+                },
+                notation.power("Y", k as u64),
+            )
+        });
     write_terms(terms, notation)
 }
 
@@ -114,7 +155,11 @@ fn side(
         [(_, 1)] => "$, irreducible".into(),
         _ => format!(
             " = {}$",
-            page.product(factors.iter().map(|(psi, k)| (residual(page.notation, psi, degrees), *k as u64)))
+            page.product(
+                factors
+                    .iter()
+                    .map(|(psi, k)| (residual(page.notation, psi, degrees), *k as u64))
+            )
         ),
     };
     let ([(x0, y0), (x1, y1)], slope) = picture.side(ends);
@@ -124,7 +169,11 @@ fn side(
 }
 
 fn first_order(page: &mut Page, p: &Prime, polygon: &PhiPolygon, falling: bool) {
-    let (phi, m, d) = (brief(page, &polygon.phi), polygon.phi.degree(), polygon.expansion.len() - 1);
+    let (phi, m, d) = (
+        brief(page, &polygon.phi),
+        polygon.phi.degree(),
+        polygon.expansion.len() - 1,
+    );
     page.gap();
     if polygon.at_infinity {
         page.line(&format!(
@@ -150,12 +199,20 @@ fn first_order(page: &mut Page, p: &Prime, polygon: &PhiPolygon, falling: bool) 
     let picture = Picture::first_order(polygon, p, falling);
     page.picture(&picture);
     if m > 1 {
-        page.line(&format!("The residue field is $F_{{{p}}}(z_{{0}})$, where $φ(z_{{0}}) = 0$."));
+        page.line(&format!(
+            "The residue field is $F_{{{p}}}(z_{{0}})$, where $φ(z_{{0}}) = 0$."
+        ));
     }
-    polygon
-        .edges
-        .iter()
-        .for_each(|edge| side(page, &picture, [edge.start, edge.end], &edge.residual, &edge.factors, &[m]));
+    polygon.edges.iter().for_each(|edge| {
+        side(
+            page,
+            &picture,
+            [edge.start, edge.end],
+            &edge.residual,
+            &edge.factors,
+            &[m],
+        )
+    });
     if picture.steep {
         page.line("$φ$ divides $f$, which gives one more side, of length 1 and infinite slope.");
     }
@@ -167,13 +224,22 @@ fn first_order(page: &mut Page, p: &Prime, polygon: &PhiPolygon, falling: bool) 
 }
 
 fn later(page: &mut Page, p: &Prime, branch: &Branch, node: &Node, falling: bool) {
-    let Some((parent, (place, factor))) =
-        node.parent.and_then(|edge| Some((&branch.nodes[edge.node], edge.choice?)))
+    let Some((parent, (place, factor))) = node
+        .parent
+        .and_then(|edge| Some((&branch.nodes[edge.node], edge.choice?)))
     else {
         return;
     };
-    let (from, order, omega) = (&parent.sides[place], node.residue_degrees.len(), node.ordinates.len() - 1);
-    let psi = residual(page.notation, &from.factors[factor].0, &parent.residue_degrees);
+    let (from, order, omega) = (
+        &parent.sides[place],
+        node.residue_degrees.len(),
+        node.ordinates.len() - 1,
+    );
+    let psi = residual(
+        page.notation,
+        &from.factors[factor].0,
+        &parent.residue_degrees,
+    );
     let sign = if falling { "-" } else { "" };
     let side_name = format!(
         "the side of slope ${sign}{}$ for ${}$",
@@ -186,14 +252,21 @@ fn later(page: &mut Page, p: &Prime, branch: &Branch, node: &Node, falling: bool
         (_, true) => format!("Refinement at order {order}, by a Newton step"),
     };
     page.gap();
-    let reversed = if branch.at_infinity { " (reversed polynomial)" } else { "" };
+    let reversed = if branch.at_infinity {
+        " (reversed polynomial)"
+    } else {
+        ""
+    };
     page.line(&format!(
         "{step}{reversed}: the factor ${}$ on {side_name} gives",
         page.power(&psi, omega as u64)
     ));
     page.indented(&format!("$φ = {}$", brief(page, &(&node.phi).into())));
     if node.cut == 0 && from.factors[factor].0.len() > 2 {
-        page.line(&format!("The residue field gains a root $z_{{{}}}$ of ${psi}$.", order - 1));
+        page.line(&format!(
+            "The residue field gains a root $z_{{{}}}$ of ${psi}$.",
+            order - 1
+        ));
     }
     if order > 1 {
         let (e, v) = (node.ramification, node.phi_value);
@@ -205,7 +278,14 @@ fn later(page: &mut Page, p: &Prime, branch: &Branch, node: &Node, falling: bool
     page.picture(&picture);
     for found in node.sides.iter().rev() {
         let ends = [found.segment.end, found.segment.start].map(|(j, u)| (omega - j, u));
-        side(page, &picture, ends, &found.residual, &found.factors, &node.residue_degrees);
+        side(
+            page,
+            &picture,
+            ends,
+            &found.residual,
+            &found.factors,
+            &node.residue_degrees,
+        );
     }
     if picture.steep {
         page.line(

@@ -39,16 +39,26 @@ fn factored(page: &mut Page, name: &str, n: &BigInt, parts: &[Part], exponent: f
 /// With `chosen` primes, the numbers are those of the order O that is maximal at them.
 pub fn discriminant(page: &mut Page, found: &Discriminant, chosen: Option<&[Prime]>) {
     if let Some(chosen) = chosen {
-        let at = if chosen.is_empty() { "no prime".into() } else { primes(chosen) };
+        let at = if chosen.is_empty() {
+            "no prime".into()
+        } else {
+            primes(chosen)
+        };
         page.line(&format!("$O$ is the order of $f$, made maximal at {at}."));
     }
     let mut named = found.clone();
     named.name_small_primes();
     let parts = named.parts();
-    factored(page, "disc f", &found.poly_disc, parts, |part| part.v_poly_disc);
-    factored(page, if chosen.is_some() { "index_O" } else { "index" }, &found.index, parts, |part| {
-        part.v_index
+    factored(page, "disc f", &found.poly_disc, parts, |part| {
+        part.v_poly_disc
     });
+    factored(
+        page,
+        if chosen.is_some() { "index_O" } else { "index" },
+        &found.index,
+        parts,
+        |part| part.v_index,
+    );
     factored(
         page,
         if chosen.is_some() { "disc O" } else { "d_K" },
@@ -62,7 +72,11 @@ pub fn discriminant(page: &mut Page, found: &Discriminant, chosen: Option<&[Prim
 }
 
 pub fn proved(with_probable_primes: bool) -> &'static str {
-    if with_probable_primes { "Proved, with primes above $2^{64}$ tested by Baillie-PSW." } else { "Proved." }
+    if with_probable_primes {
+        "Proved, with primes above $2^{64}$ tested by Baillie-PSW."
+    } else {
+        "Proved."
+    }
 }
 
 pub fn primes(primes: &[Prime]) -> String {
@@ -71,7 +85,10 @@ pub fn primes(primes: &[Prime]) -> String {
 
 pub fn field(page: &mut Page, found: &NumberField, chosen: Option<&[Prime]>) {
     let (real, complex) = found.signature;
-    let shape = format!("of degree {} and signature $({real}, {complex})$", real + 2 * complex);
+    let shape = format!(
+        "of degree {} and signature $({real}, {complex})$",
+        real + 2 * complex
+    );
     match found.factors.is_irreducible() {
         Some(true) => page.line(&format!("$f$ is irreducible, and defines a field $K$ {shape}.")),
         None => page.line(&format!(
@@ -91,8 +108,18 @@ pub fn field(page: &mut Page, found: &NumberField, chosen: Option<&[Prime]>) {
         }
     }
     discriminant(page, &found.discriminant, chosen);
-    page.basis(if chosen.is_some() { "Basis of $O$" } else { "Integral basis" }, &found.basis);
-    found.ramified.iter().for_each(|ramified| local::splitting(page, &ramified.p, &ramified.primes, &[]));
+    page.basis(
+        if chosen.is_some() {
+            "Basis of $O$"
+        } else {
+            "Integral basis"
+        },
+        &found.basis,
+    );
+    found
+        .ramified
+        .iter()
+        .for_each(|ramified| local::splitting(page, &ramified.p, &ramified.primes, &[]));
     found
         .common_index_divisors
         .iter()
@@ -105,7 +132,8 @@ pub fn field(page: &mut Page, found: &NumberField, chosen: Option<&[Prime]>) {
             "$K$ has no power basis: the index of every generator is divisible by {}.",
             primes(&found.common_index_divisors)
         ),
-        _ => "There is no common index divisor. The command monogenic looks for a power basis.".into(),
+        _ => "There is no common index divisor. The command monogenic looks for a power basis."
+            .into(),
     });
 }
 
@@ -125,7 +153,11 @@ pub fn standing(page: &mut Page, answer: &Answer) {
         {
             return page.line("The rest is proved.");
         }
-        Body::Derived(_) | Body::Ideal(_) | Body::Table(_) | Body::Verdict(_) | Body::Coverage(_) => return,
+        Body::Derived(_)
+        | Body::Ideal(_)
+        | Body::Table(_)
+        | Body::Verdict(_)
+        | Body::Coverage(_) => return,
         _ => &[],
     };
     if let Some(digits) = answer.digits {
@@ -133,8 +165,11 @@ pub fn standing(page: &mut Page, answer: &Answer) {
             "The answer is the same for every polynomial that agrees with $f$ to {digits} $p$-adic digits."
         ));
     }
-    let unfactored =
-        discriminant.iter().flat_map(|found| found.unfactored()).map(ToString::to_string).collect_vec();
+    let unfactored = discriminant
+        .iter()
+        .flat_map(|found| found.unfactored())
+        .map(ToString::to_string)
+        .collect_vec();
     let large_prime = |part: &Part| part.status == Status::Prime && part.base.bits() > 64;
     if let Some(case) = cases.iter().find(|case| case.row.is_wrong()) {
         page.line(&format!(
@@ -146,25 +181,34 @@ pub fn standing(page: &mut Page, answer: &Answer) {
         page.line(proved(probable));
     } else if answer.maximal_at.is_some() {
         page.line("Proved for the order $O$.");
-        page.formulas("$O$ is the ring of integers if this is squarefree", &unfactored);
+        page.formulas(
+            "$O$ is the ring of integers if this is squarefree",
+            &unfactored,
+        );
     } else {
         page.formulas(
             "NOT PROVED: time ran out. The answer is right if each of these is squarefree",
             &unfactored,
         );
-        page.line("To settle it, give their prime factors as known primes, or raise the time limit.");
+        page.line(
+            "To settle it, give their prime factors as known primes, or raise the time limit.",
+        );
     }
     if let Some(tested) = &answer.certificate {
         let test = match &tested[..] {
             [] => "The Pohst-Zassenhaus test ran at no prime.".into(),
             tested => format!("It passes the Pohst-Zassenhaus test at {}.", primes(tested)),
         };
-        page.line(&format!("The certificate finds that the basis spans a ring of that discriminant. {test}"));
+        page.line(&format!(
+            "The certificate finds that the basis spans a ring of that discriminant. {test}"
+        ));
         page.line(match answer.discriminant() {
             Some(found) if !found.is_certified() => {
                 "It does not show that the ring is maximal at the primes of an unfactored number."
             }
-            Some(_) => "The square of no other prime divides the discriminant, so the ring is maximal.",
+            Some(_) => {
+                "The square of no other prime divides the discriminant, so the ring is maximal."
+            }
             None => return,
         });
     }

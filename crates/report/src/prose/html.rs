@@ -2,19 +2,39 @@
 
 /// Text that cannot be taken for markup, or for mathematics by a notebook.
 pub fn escape(text: &str) -> String {
-    let entities = [('&', "&amp;"), ('<', "&lt;"), ('>', "&gt;"), ('"', "&quot;"), ('$', "<span>$</span>")];
-    entities.iter().fold(text.to_owned(), |text, (c, entity)| text.replace(*c, entity))
+    let entities = [
+        ('&', "&amp;"),
+        ('<', "&lt;"),
+        ('>', "&gt;"),
+        ('"', "&quot;"),
+        ('$', "<span>$</span>"),
+    ];
+    entities.iter().fold(text.to_owned(), |text, (c, entity)| {
+        text.replace(*c, entity)
+    })
 }
 
 /// The script at the start of `text`, and what follows it.
 fn script(text: &str) -> (&str, &str) {
     let mut depth = 0;
     if text.starts_with('{') {
-        let end = text.find(|c| (depth += i32::from(c == '{') - i32::from(c == '}'), depth == 0).1);
+        let end = text.find(|c| {
+            (
+                depth += i32::from(c == '{') - i32::from(c == '}'),
+                depth == 0,
+            )
+                .1
+        });
         return end.map_or((text, ""), |end| (&text[1..end], &text[end + 1..]));
     }
-    let digits = text.find(|c: char| !c.is_ascii_digit()).unwrap_or(text.len());
-    text.split_at(if digits > 0 { digits } else { text.chars().next().map_or(0, char::len_utf8) })
+    let digits = text
+        .find(|c: char| !c.is_ascii_digit())
+        .unwrap_or(text.len());
+    text.split_at(if digits > 0 {
+        digits
+    } else {
+        text.chars().next().map_or(0, char::len_utf8)
+    })
 }
 
 /// Mathematics, with the tags that `wrap` puts around a script that is raised or not.
@@ -38,11 +58,15 @@ pub fn mathematics(mut text: &str, wrap: &dyn Fn(bool, String) -> String) -> Str
 }
 
 pub fn render(marked: &str) -> String {
-    let wrap =
-        |raised: bool, inner: String| format!("<{0}>{inner}</{0}>", if raised { "sup" } else { "sub" });
+    let wrap = |raised: bool, inner: String| {
+        format!("<{0}>{inner}</{0}>", if raised { "sup" } else { "sub" })
+    };
     let part = |(i, part): (usize, &str)| match i % 2 {
         0 => escape(part),
-        _ => format!("<span style=\"font-family:serif;font-size:110%\">{}</span>", mathematics(part, &wrap)),
+        _ => format!(
+            "<span style=\"font-family:serif;font-size:110%\">{}</span>",
+            mathematics(part, &wrap)
+        ),
     };
     marked.split('$').enumerate().map(part).collect()
 }

@@ -83,17 +83,20 @@ const WORDS: [(&str, &str); 11] = [
 ];
 
 fn command(c: char) -> Option<&'static str> {
-    GREEK.iter().chain(&SYMBOLS).find(|(symbol, _)| *symbol == c).map(|(_, name)| *name)
+    GREEK
+        .iter()
+        .chain(&SYMBOLS)
+        .find(|(symbol, _)| *symbol == c)
+        .map(|(_, name)| *name)
 }
 
 pub fn render(marked: &str) -> String {
     let mut out = String::new();
     let (mut rest, mut in_math, mut depth, mut digits, mut line_start) = (marked, false, 0, 0, 0);
     while let Some(c) = rest.chars().next() {
-        if let Some((word, spelling)) = WORDS
-            .iter()
-            .find(|(word, _)| in_math && (depth == 0 || word.ends_with('(')) && rest.starts_with(word))
-        {
+        if let Some((word, spelling)) = WORDS.iter().find(|(word, _)| {
+            in_math && (depth == 0 || word.ends_with('(')) && rest.starts_with(word)
+        }) {
             out.push_str(spelling);
             rest = &rest[word.len()..];
             continue;
@@ -123,7 +126,10 @@ pub fn render(marked: &str) -> String {
 
 /// A variable in mathematics. One that TeX has no letter for becomes its code in hexadecimal.
 pub fn name(name: &str) -> String {
-    let stem = name.split(|c: char| c == '_' || c.is_ascii_digit()).next().unwrap_or(name);
+    let stem = name
+        .split(|c: char| c == '_' || c.is_ascii_digit())
+        .next()
+        .unwrap_or(name);
     let index = name[stem.len()..].trim_start_matches('_');
     let letter = |c: char| match command(c) {
         Some(greek) => format!("\\{greek} "),
@@ -140,7 +146,11 @@ pub fn name(name: &str) -> String {
         _ if spelt.len() == 1 && !"FQZ".contains(stem) => spelt,
         _ => format!("\\mathit{{{spelt}}}"),
     };
-    if index.is_empty() { stem } else { format!("{stem}_{{{index}}}") }
+    if index.is_empty() {
+        stem
+    } else {
+        format!("{stem}_{{{index}}}")
+    }
 }
 
 /// A Latin letter or a sign that TeX has a command for.
@@ -150,17 +160,30 @@ fn accented(c: char) -> Option<String> {
     const MARKS: &str = "\u{300}\u{301}\u{302}\u{303}\u{304}\u{306}\u{307}\u{308}\u{30a}\u{30b}\u{30c}\u{323}\u{326}\u{327}\u{328}\u{331}";
     const ACCENTS: &str = "` ' ^ ~ = u . \" r H v d textcommabelow c k b";
     let find = |keys: &str, values: &'static str, c: char| {
-        keys.chars().zip(values.split(' ')).find(|(own, _)| *own == c).map(|(_, value)| value)
+        keys.chars()
+            .zip(values.split(' '))
+            .find(|(own, _)| *own == c)
+            .map(|(_, value)| value)
     };
     let mut parts = c.nfd();
     let base = parts.next().and_then(|base| {
-        find(SIGNS, COMMANDS, base).map(str::to_owned).or(base.is_ascii().then(|| base.into()))
+        find(SIGNS, COMMANDS, base)
+            .map(str::to_owned)
+            .or(base.is_ascii().then(|| base.into()))
     })?;
-    let spelt =
-        parts.try_fold(base, |inner, mark| Some(format!("\\{}{{{inner}}}", find(MARKS, ACCENTS, mark)?)))?;
+    let spelt = parts.try_fold(base, |inner, mark| {
+        Some(format!("\\{}{{{inner}}}", find(MARKS, ACCENTS, mark)?))
+    })?;
     // The default encoding lacks these.
     let needs_cork = "đĐðÐþÞ".contains(c) || spelt.contains("\\k{");
-    Some(format!("{{{}{spelt}}}", if needs_cork { "\\fontencoding{T1}\\selectfont" } else { "" }))
+    Some(format!(
+        "{{{}{spelt}}}",
+        if needs_cork {
+            "\\fontencoding{T1}\\selectfont"
+        } else {
+            ""
+        }
+    ))
 }
 
 /// A label as running text.

@@ -17,13 +17,22 @@ pub fn valuations(page: &mut Page, p: impl Display, v_index: u64, v_field_disc: 
 }
 
 pub fn splitting(page: &mut Page, p: &Prime, primes: &[PrimeIdeal], generators: &[Element]) {
-    let ideals = primes.iter().zip(1..).map(|(prime, i)| (format!("P_{{{i}}}"), prime.e as u64));
+    let ideals = primes
+        .iter()
+        .zip(1..)
+        .map(|(prime, i)| (format!("P_{{{i}}}"), prime.e as u64));
     page.line(&format!("$({p}) = {}$", page.product(ideals)));
     let mut first = 1;
-    for (count, prime) in primes.iter().dedup_by_with_count(|a, b| a == b && generators.is_empty()) {
+    for (count, prime) in primes
+        .iter()
+        .dedup_by_with_count(|a, b| a == b && generators.is_empty())
+    {
         let names = match count {
             1 if !generators.is_empty() => {
-                format!("P_{{{first}}} = {}", generated(page, p, &generators[first - 1]))
+                format!(
+                    "P_{{{first}}} = {}",
+                    generated(page, p, &generators[first - 1])
+                )
             }
             1 => format!("P_{{{first}}}"),
             2 => format!("P_{{{first}}}, P_{{{}}}", first + 1),
@@ -40,19 +49,30 @@ pub fn splitting(page: &mut Page, p: &Prime, primes: &[PrimeIdeal], generators: 
 pub fn local(page: &mut Page, found: &Local) {
     valuations(page, &found.p, found.v_index, found.v_field_disc());
     splitting(page, &found.p, &found.primes, &found.generators);
-    found.field_index.iter().for_each(|own| super::monogenic::field_index(page, &found.p, own));
+    found
+        .field_index
+        .iter()
+        .for_each(|own| super::monogenic::field_index(page, &found.p, own));
     if let Some(basis) = &found.basis {
         page.basis(&format!("${}$-integral basis", found.p), basis);
     }
 }
 
 pub fn factors(page: &mut Page, p: &Prime, precision: u64, found: &Factorisation) {
-    let unit =
-        if found.unit == 1.into() { String::new() } else { format!(", after the unit ${}$", found.unit) };
-    page.line(&format!("The factors over $Q_{{{p}}}$, modulo ${}${unit}:", page.power(p, precision)));
+    let unit = if found.unit == 1.into() {
+        String::new()
+    } else {
+        format!(", after the unit ${}$", found.unit)
+    };
+    page.line(&format!(
+        "The factors over $Q_{{{p}}}$, modulo ${}${unit}:",
+        page.power(p, precision)
+    ));
     for factor in &found.factors {
-        let (degree, written) =
-            (factor.coefficients.len() - 1, page.polynomial(&factor.coefficients.iter().cloned().collect()));
+        let (degree, written) = (
+            factor.coefficients.len() - 1,
+            page.polynomial(&factor.coefficients.iter().cloned().collect()),
+        );
         page.indented(&format!(
             "${written}$ (degree {degree}, $e = {}$, $f = {}$, Okutsu depth {})",
             factor.e, factor.f, factor.depth

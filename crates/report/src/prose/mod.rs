@@ -25,10 +25,20 @@ pub use page::{Medium, Page};
 use crate::Style;
 use montes_query::{Answer, Body};
 
-pub fn write(out: &mut String, answer: &Answer, label: Option<&str>, medium: Medium, style: &Style) {
+pub fn write(
+    out: &mut String,
+    answer: &Answer,
+    label: Option<&str>,
+    medium: Medium,
+    style: &Style,
+) {
     let mut page = Page::new(out, medium, answer.variable());
     if let Body::Member(member) = &answer.body {
-        return scan::member(&mut page, member, medium == Medium::Latex && !style.scan_in_lines);
+        return scan::member(
+            &mut page,
+            member,
+            medium == Medium::Latex && !style.scan_in_lines,
+        );
     }
     page.begin(label);
     if let Some(input) = &answer.input {
@@ -40,7 +50,9 @@ pub fn write(out: &mut String, answer: &Answer, label: Option<&str>, medium: Med
         (Body::Explain(found), Some(input)) => {
             explain::explain(&mut page, input.polynomial(), found, style.falling)
         }
-        (Body::Disc(found), _) => global::discriminant(&mut page, found, answer.maximal_at.as_deref()),
+        (Body::Disc(found), _) => {
+            global::discriminant(&mut page, found, answer.maximal_at.as_deref())
+        }
         (Body::Field(found), _) => global::field(&mut page, found, answer.maximal_at.as_deref()),
         (Body::SexticCase(case), _) => sextic::case(&mut page, case),
         (Body::SexticField(found), _) => sextic::field(&mut page, found),

@@ -34,9 +34,17 @@ const WIDTH: usize = 100;
 
 impl<'a> Page<'a> {
     pub fn new(out: &'a mut String, medium: Medium, variable: &str) -> Self {
-        let notation =
-            if matches!(medium, Medium::Text | Medium::Html) { Notation::Plain } else { Notation::Latex };
-        let mut page = Self { out, medium, notation, variable: String::new() };
+        let notation = if matches!(medium, Medium::Text | Medium::Html) {
+            Notation::Plain
+        } else {
+            Notation::Latex
+        };
+        let mut page = Self {
+            out,
+            medium,
+            notation,
+            variable: String::new(),
+        };
         page.variable = page.name(variable);
         page
     }
@@ -53,12 +61,20 @@ impl<'a> Page<'a> {
     /// Words from elsewhere, fit for a line.
     pub fn plain(&self, text: &str) -> String {
         let text = text.replace(|c: char| c.is_control() || "${}".contains(c), " ");
-        if self.is_latex() { latex::escape(&text) } else { text }
+        if self.is_latex() {
+            latex::escape(&text)
+        } else {
+            text
+        }
     }
 
     /// The user's name for a variable, fit for mathematics.
     pub fn name(&self, name: &str) -> String {
-        if self.is_latex() { latex::name(name) } else { name.into() }
+        if self.is_latex() {
+            latex::name(name)
+        } else {
+            name.into()
+        }
     }
 
     pub fn begin(&mut self, label: Option<&str>) {
@@ -71,12 +87,22 @@ impl<'a> Page<'a> {
         if let Some(label) = label {
             let text = label.replace(char::is_control, " ") + "\n";
             let bold = format!("<b>{}</b>\n", html::escape(label));
-            self.put([&text, &format!("\\textbf{{{}}}\\par\n", latex::escape(label)), "", &bold]);
+            self.put([
+                &text,
+                &format!("\\textbf{{{}}}\\par\n", latex::escape(label)),
+                "",
+                &bold,
+            ]);
         }
     }
 
     pub fn end(&mut self, more_follow: bool) {
-        self.put([if more_follow { "\n" } else { "" }, "\\end{flushleft}\n", "", "</div>\n"]);
+        self.put([
+            if more_follow { "\n" } else { "" },
+            "\\end{flushleft}\n",
+            "",
+            "</div>\n",
+        ]);
     }
 
     /// Some marked prose, as this medium has it.
@@ -91,7 +117,11 @@ impl<'a> Page<'a> {
             Medium::Html => html::render(marked),
             Medium::Notebook => {
                 let as_math = |(i, part): (usize, &str)| {
-                    if i % 2 == 1 || part.is_empty() { part.to_owned() } else { format!("\\text{{{part}}}") }
+                    if i % 2 == 1 || part.is_empty() {
+                        part.to_owned()
+                    } else {
+                        format!("\\text{{{part}}}")
+                    }
                 };
                 latex::render(marked)
                     .replace(latex::CONTINUED, "")
@@ -109,7 +139,12 @@ impl<'a> Page<'a> {
     }
 
     pub fn indented(&mut self, marked: &str) {
-        self.put(["  ", "{\\leftskip=3em\\hspace*{-1.5em}", "\\quad ", "<div style=\"margin-left:2em\">"]);
+        self.put([
+            "  ",
+            "{\\leftskip=3em\\hspace*{-1.5em}",
+            "\\quad ",
+            "<div style=\"margin-left:2em\">",
+        ]);
         self.raw(&self.render(marked));
         self.put(["\n", "\\par}\n", " \\\\\n", "</div>\n"]);
     }
@@ -136,25 +171,39 @@ impl<'a> Page<'a> {
         if matches!(self.medium, Medium::Latex | Medium::Html) {
             self.line(caption);
             self.put(["", "\\nopagebreak\n", "", ""]);
-            if self.is_latex() { drawing.tikz(self.out, latex::render) } else { drawing.svg(self.out) }
+            if self.is_latex() {
+                drawing.tikz(self.out, latex::render)
+            } else {
+                drawing.svg(self.out)
+            }
         }
     }
 
     /// A heading and a list of formulas, on one line if they fit.
     pub fn formulas(&mut self, heading: &str, formulas: &[String]) {
-        if formulas.iter().map(|formula| formula.len() + 2).sum::<usize>()
+        if formulas
+            .iter()
+            .map(|formula| formula.len() + 2)
+            .sum::<usize>()
             <= WIDTH * if self.is_latex() { 2 } else { 1 }
         {
             return self.line(&format!(
                 "{heading}: {}",
-                formulas.iter().map(|formula| format!("${formula}$")).join(", ")
+                formulas
+                    .iter()
+                    .map(|formula| format!("${formula}$"))
+                    .join(", ")
             ));
         }
         self.line(&format!("{heading}:"));
         // LaTeX has room for several short ones on a line.
-        let is_short =
-            |formula: &String| self.medium == Medium::Latex && formula.len() < 40 && !formula.contains('$');
-        for line in formulas.chunk_by(|a, b| is_short(a) && is_short(b)).collect_vec() {
+        let is_short = |formula: &String| {
+            self.medium == Medium::Latex && formula.len() < 40 && !formula.contains('$')
+        };
+        for line in formulas
+            .chunk_by(|a, b| is_short(a) && is_short(b))
+            .collect_vec()
+        {
             self.indented(&line.iter().map(|formula| format!("${formula}$")).join(", "));
         }
     }
@@ -165,7 +214,10 @@ impl<'a> Page<'a> {
             self.is_latex()
                 && basis.elements().len() > 12
                 && a.denominator() == b.denominator()
-                && a.terms().iter().map(|(k, c)| (k + 1, c)).eq(b.terms().iter().map(|(k, c)| (*k, c)))
+                && a.terms()
+                    .iter()
+                    .map(|(k, c)| (k + 1, c))
+                    .eq(b.terms().iter().map(|(k, c)| (*k, c)))
         };
         let (i, mut formulas) = (if self.variable == "i" { "j" } else { "i" }, Vec::new());
         for run in basis.elements().chunk_by(follows) {
@@ -173,7 +225,10 @@ impl<'a> Page<'a> {
                 formulas.extend(run.iter().map(|element| self.element(element)));
                 continue;
             }
-            let (low, power) = (run[0].terms()[0].0, format!("{{{}}}^{{{i}}}", self.variable));
+            let (low, power) = (
+                run[0].terms()[0].0,
+                format!("{{{}}}^{{{i}}}", self.variable),
+            );
             let rest = ZPoly::new(run[0].numerator().coefficients()[low..].to_vec());
             let above = match self.polynomial(&rest) {
                 one if one == "1" => power,
@@ -184,14 +239,18 @@ impl<'a> Page<'a> {
                 .filter(|d| **d != 1.into())
                 .map(|d| format!("/{d}"))
                 .unwrap_or_default();
-            formulas.push(format!("{above}{below}$ for ${low} ≤ {i} < {}", low + run.len()));
+            formulas.push(format!(
+                "{above}{below}$ for ${low} ≤ {i} < {}",
+                low + run.len()
+            ));
         }
         self.formulas(heading, &formulas);
     }
 
     /// An element that fits in a line of a table.
     pub fn inline_element(&self, element: &Element) -> String {
-        let above = Element::fraction(&element.numerator(), 1.into()).written(&self.variable, self.notation);
+        let above = Element::fraction(&element.numerator(), 1.into())
+            .written(&self.variable, self.notation);
         match (element.terms().len(), element.denominator()) {
             (_, one) if *one == 1.into() => above,
             (1, below) => format!("{above}/{below}"),
@@ -206,20 +265,33 @@ impl<'a> Page<'a> {
     /// A long fraction is set with a slash, so that it can break across lines.
     pub fn element(&self, element: &Element) -> String {
         let written = element.written(&self.variable, self.notation);
-        if written.len() > 70 { self.inline_element(element) } else { written }
+        if written.len() > 70 {
+            self.inline_element(element)
+        } else {
+            written
+        }
     }
 
     /// base^k, with brackets if the base is a sum.
     pub fn power(&self, base: impl Display, k: u64) -> String {
         let base = base.to_string();
-        let compound = base.contains(" + ") || base.contains(" - ") || k > 1 && base.contains(['^', '*']);
-        self.notation.power(if compound { format!("({base})") } else { base }, k)
+        let compound =
+            base.contains(" + ") || base.contains(" - ") || k > 1 && base.contains(['^', '*']);
+        self.notation
+            .power(if compound { format!("({base})") } else { base }, k)
     }
 
     /// The product of some powers, which is 1 if there are none.
     pub fn product<T: Display>(&self, powers: impl IntoIterator<Item = (T, u64)>) -> String {
-        let product =
-            powers.into_iter().filter(|(_, k)| *k > 0).map(|(base, k)| self.power(base, k)).join(" · ");
-        if product.is_empty() { "1".into() } else { product }
+        let product = powers
+            .into_iter()
+            .filter(|(_, k)| *k > 0)
+            .map(|(base, k)| self.power(base, k))
+            .join(" · ");
+        if product.is_empty() {
+            "1".into()
+        } else {
+            product
+        }
     }
 }

@@ -12,7 +12,11 @@ pub const TABLE_END: &str = "\\end{longtable}\n";
 
 fn headings(columns: &Columns) -> Vec<String> {
     let mut headings = match &columns.p {
-        Some(p) => vec![format!("$v_{{{p}}}(d_K)$"), format!("$v_{{{p}}}(index)$"), "$(e,f)$".into()],
+        Some(p) => vec![
+            format!("$v_{{{p}}}(d_K)$"),
+            format!("$v_{{{p}}}(index)$"),
+            "$(e,f)$".into(),
+        ],
         None => vec!["$d_K$".into(), "$index$".into()],
     };
     headings.extend(columns.with_generator.then(|| "generator".into()));
@@ -45,8 +49,16 @@ pub fn member(page: &mut Page, member: &Member, as_row: bool) {
         .map(ToString::to_string)
         .collect();
     if let Some(found) = &member.local {
-        let pairs = found.primes.iter().map(|prime| format!("({},{})", prime.e, prime.f)).join(", ");
-        cells.extend([found.v_field_disc().to_string(), found.v_index.to_string(), pairs]);
+        let pairs = found
+            .primes
+            .iter()
+            .map(|prime| format!("({},{})", prime.e, prime.f))
+            .join(", ");
+        cells.extend([
+            found.v_field_disc().to_string(),
+            found.v_index.to_string(),
+            pairs,
+        ]);
     }
     let mut remarks: Vec<String> = match member.irreducible {
         Some(true) => Vec::new(),
@@ -74,20 +86,34 @@ pub fn member(page: &mut Page, member: &Member, as_row: bool) {
     );
     if as_row {
         cells.resize(headings(member.columns).len(), String::new());
-        let values = member.parameters.iter().map(ToString::to_string).chain(cells);
+        let values = member
+            .parameters
+            .iter()
+            .map(ToString::to_string)
+            .chain(cells);
         let row = values
-            .map(|value| if value.is_empty() { value } else { format!("${value}$") })
+            .map(|value| {
+                if value.is_empty() {
+                    value
+                } else {
+                    format!("${value}$")
+                }
+            })
             .chain([remarks.join(", ")])
             .join(" & ");
         return page.raw(&(page.render(&row) + " \\\\\n"));
     }
     let names = member.columns.names.iter().zip(&member.parameters);
-    let values = names.map(|(name, value)| format!("${} = {value}$", page.name(name))).join(", ");
-    let named = headings(member.columns).into_iter().zip(cells).map(|(heading, value)| {
-        match heading.strip_suffix('$') {
-            Some(name) => format!("{name} = {value}$"),
-            None => format!("{heading} ${value}$"),
-        }
-    });
+    let values = names
+        .map(|(name, value)| format!("${} = {value}$", page.name(name)))
+        .join(", ");
+    let named =
+        headings(member.columns)
+            .into_iter()
+            .zip(cells)
+            .map(|(heading, value)| match heading.strip_suffix('$') {
+                Some(name) => format!("{name} = {value}$"),
+                None => format!("{heading} ${value}$"),
+            });
     page.line(&format!("{values}: {}", named.chain(remarks).join(", ")));
 }

@@ -15,7 +15,9 @@ fn clauses(text: &str) -> String {
             _ => format!("${clause}$"),
         }
     };
-    text.split(" or ").map(|all| all.split("; ").map(clause).join(", ")).join(", or ")
+    text.split(" or ")
+        .map(|all| all.split("; ").map(clause).join(", "))
+        .join(", or ")
 }
 
 fn row(page: &mut Page, case: &Case) {
@@ -26,8 +28,16 @@ fn row(page: &mut Page, case: &Case) {
             "At $p = {p}$ the tables are read for $θ/{divisor}$, which has $a = {a}$, $b = {b}$."
         ));
     }
-    let mark = if case.row.is_corrected() { " (corrected: the printed row is wrong)" } else { "" };
-    page.line(&format!("Row {}{mark} at $p = {p}$: {}", text.label, clauses(text.conditions)));
+    let mark = if case.row.is_corrected() {
+        " (corrected: the printed row is wrong)"
+    } else {
+        ""
+    };
+    page.line(&format!(
+        "Row {}{mark} at $p = {p}$: {}",
+        text.label,
+        clauses(text.conditions)
+    ));
     local::valuations(page, p, case.v_index, case.v_field_disc);
 }
 
@@ -36,17 +46,27 @@ pub fn case(page: &mut Page, case: &Case) {
     let text = case.row.text();
     // The tables use x for a number, so the root is θ from here on.
     page.variable = "θ".into();
-    page.line(&format!("The row's basis, for a root $θ$ of $f$: ${}$", text.basis));
+    page.line(&format!(
+        "The row's basis, for a root $θ$ of $f$: ${}$",
+        text.basis
+    ));
     if !text.definitions.is_empty() {
         page.indented(&format!("where {}", clauses(text.definitions)));
         page.indented(&format!(
             "so that {}",
-            case.letters.iter().map(|(name, value)| format!("${name} = {value}$")).join(", ")
+            case.letters
+                .iter()
+                .map(|(name, value)| format!("${name} = {value}$"))
+                .join(", ")
         ));
     }
     page.formulas(
         "In the paper's form",
-        &case.elements.iter().map(|element| page.element(element)).collect_vec(),
+        &case
+            .elements
+            .iter()
+            .map(|element| page.element(element))
+            .collect_vec(),
     );
     page.basis("In Hermite form", &case.basis);
 }
@@ -54,5 +74,8 @@ pub fn case(page: &mut Page, case: &Case) {
 pub fn field(page: &mut Page, found: &SexticField) {
     found.cases.iter().for_each(|case| row(page, case));
     global::discriminant(page, &found.discriminant, None);
-    page.basis("Integral basis, by Kaur and Khanduja's Theorem 1.2", &found.basis);
+    page.basis(
+        "Integral basis, by Kaur and Khanduja's Theorem 1.2",
+        &found.basis,
+    );
 }

@@ -33,7 +33,10 @@ fn condition(condition: &Condition) -> String {
     match condition {
         Condition::Valuation(which, bound) => bounded(["a", "b", "D"][*which], *bound),
         Condition::Vanishes(tests, wanted) => {
-            let any = tests.iter().map(|(g, modulus)| format!("v({})>=v({modulus})", written(g))).join("||");
+            let any = tests
+                .iter()
+                .map(|(g, modulus)| format!("v({})>=v({modulus})", written(g)))
+                .join("||");
             format!("{}({any})", if *wanted { "" } else { "!" })
         }
     }
@@ -42,28 +45,57 @@ fn condition(condition: &Condition) -> String {
 /// The column v(D) joins the conditions, so that a member that it does not fit lies in no row.
 fn translated(row: &crate::Row, prime: &str, vocabulary: &Vocabulary) -> Result<Row> {
     let (formulas, text) = (row.formulas(), row.text());
-    let any =
-        row.alternatives.iter().map(|all| format!("({})", all.iter().map(condition).join("&&"))).join("||");
+    let any = row
+        .alternatives
+        .iter()
+        .map(|all| format!("({})", all.iter().map(condition).join("&&")))
+        .join("||");
     let mut lets = vec![
-        ("m".to_owned(), format!("({}*v(D)+({}))/2", formulas.m.0, formulas.m.1)),
+        (
+            "m".to_owned(),
+            format!("({}*v(D)+({}))/2", formulas.m.0, formulas.m.1),
+        ),
         ("q".to_owned(), "p^(m-1)".to_owned()),
     ];
     for definition in &formulas.definitions {
-        let line = definition.congruence.numerator.coefficients_in(definition.unknown);
+        let line = definition
+            .congruence
+            .numerator
+            .coefficients_in(definition.unknown);
         lets.push((
             SPELT[definition.unknown].into(),
             format!("-{}/{}", written(&line[0]), written(&line[1])),
         ));
     }
     let basis = formulas.elements.iter().map(|(g, k)| {
-        format!("{}/{}/p^{}", written(&g.numerator), g.denominator, k.map_or("m".into(), |k| k.to_string()))
+        format!(
+            "{}/{}/p^{}",
+            written(&g.numerator),
+            g.denominator,
+            k.map_or("m".into(), |k| k.to_string())
+        )
     });
-    let valuations = [format!("(v(D)-{})/2", text.v_field_disc), text.v_field_disc.to_string()];
-    let answer =
-        BasisAnswer::read(vocabulary, "x", &lets, [&valuations[0], &valuations[1]], &basis.collect_vec())?;
-    let condition =
-        vocabulary.read(&format!("{prime}&&{REDUCED}&&({any})&&{}", bounded("D", row.v_poly_disc)))?;
-    Ok(Row { name: text.label.into(), condition, answer: Answer::Basis(answer.into()), example: None })
+    let valuations = [
+        format!("(v(D)-{})/2", text.v_field_disc),
+        text.v_field_disc.to_string(),
+    ];
+    let answer = BasisAnswer::read(
+        vocabulary,
+        "x",
+        &lets,
+        [&valuations[0], &valuations[1]],
+        &basis.collect_vec(),
+    )?;
+    let condition = vocabulary.read(&format!(
+        "{prime}&&{REDUCED}&&({any})&&{}",
+        bounded("D", row.v_poly_disc)
+    ))?;
+    Ok(Row {
+        name: text.label.into(),
+        condition,
+        answer: Answer::Basis(answer.into()),
+        example: None,
+    })
 }
 
 /// The rows with the rescaling rule after them, and their faults. With no fault, each pair of a prime and a

@@ -35,19 +35,37 @@ pub struct Finding {
 impl Triple {
     pub fn rows<'t>(&self, tables: &'t Tables) -> Vec<&'t Row> {
         let reduced = Reduced::new(&self.f, self.p.value());
-        tables.table_for(self.p.value()).iter().filter(|row| reduced.matches(row)).collect()
+        tables
+            .table_for(self.p.value())
+            .iter()
+            .filter(|row| reduced.matches(row))
+            .collect()
     }
 
     pub fn reference(&self) -> Result<Reference> {
         let (f, budget) = (self.f.polynomial(), &Budget::unlimited());
         let engine = Decomposition::new(&f, &self.p, budget)?;
-        let (v_index, v_field_disc) = (engine.v_index(), PrimeIdeal::v_field_disc(&engine.primes(budget)?));
+        let (v_index, v_field_disc) = (
+            engine.v_index(),
+            PrimeIdeal::v_field_disc(&engine.primes(budget)?),
+        );
         let basis = engine.basis(budget)?;
-        let disc = certify(&f, &basis, &self.p.power(v_index), std::slice::from_ref(&self.p), budget)?;
+        let disc = certify(
+            &f,
+            &basis,
+            &self.p.power(v_index),
+            std::slice::from_ref(&self.p),
+            budget,
+        )?;
         if self.p.valuation(&disc) != Some(v_field_disc) {
             return Err(Error::check("the certificate rejects the engine's answer"));
         }
-        Ok(Reference { v_poly_disc: 2 * v_index + v_field_disc, v_index, v_field_disc, basis })
+        Ok(Reference {
+            v_poly_disc: 2 * v_index + v_field_disc,
+            v_index,
+            v_field_disc,
+            basis,
+        })
     }
 
     /// The label of the one row that applies, if all that it says is right.
@@ -67,9 +85,13 @@ impl Triple {
                     )
                 }
                 Ok(case)
-                    if (case.v_poly_disc, case.v_index) != (reference.v_poly_disc, reference.v_index) =>
+                    if (case.v_poly_disc, case.v_index)
+                        != (reference.v_poly_disc, reference.v_index) =>
                 {
-                    format!("the row gives v(D) = {}, but it is {}", case.v_poly_disc, reference.v_poly_disc)
+                    format!(
+                        "the row gives v(D) = {}, but it is {}",
+                        case.v_poly_disc, reference.v_poly_disc
+                    )
                 }
                 Ok(case) if case.basis != reference.basis => {
                     let mut pairs = case.basis.elements().iter().zip(reference.basis.elements());
@@ -89,6 +111,11 @@ impl Triple {
 
     /// The command that shows this triple, and fails if its answer is wrong.
     pub fn command(&self) -> String {
-        format!("montes sextic {} {} -p {} --certify", self.f.a(), self.f.b(), self.p)
+        format!(
+            "montes sextic {} {} -p {} --certify",
+            self.f.a(),
+            self.f.b(),
+            self.p
+        )
     }
 }

@@ -27,15 +27,25 @@ impl Tables {
     }
 
     fn edition(corrections: &[RowText]) -> Self {
-        let tables = [&printed::TABLE_I[..], &printed::TABLE_II, &printed::TABLE_III, &printed::TABLE_IV];
-        let compile =
-            |text: &RowText| match corrections.iter().find(|correction| correction.label == text.label) {
-                Some(correction) => Row::new(*correction, Edition::Corrected),
-                None if errata::CORRECTIONS.iter().any(|wrong| wrong.label == text.label) => {
-                    Row::new(*text, Edition::Wrong)
-                }
-                None => Row::new(*text, Edition::Printed),
-            };
+        let tables = [
+            &printed::TABLE_I[..],
+            &printed::TABLE_II,
+            &printed::TABLE_III,
+            &printed::TABLE_IV,
+        ];
+        let compile = |text: &RowText| match corrections
+            .iter()
+            .find(|correction| correction.label == text.label)
+        {
+            Some(correction) => Row::new(*correction, Edition::Corrected),
+            None if errata::CORRECTIONS
+                .iter()
+                .any(|wrong| wrong.label == text.label) =>
+            {
+                Row::new(*text, Edition::Wrong)
+            }
+            None => Row::new(*text, Edition::Printed),
+        };
         Self(tables.map(|table| table.iter().map(compile).collect()))
     }
 
@@ -49,14 +59,25 @@ impl Tables {
 #[easy_ext::ext(TablesWorkings)]
 pub impl Tables {
     fn table_for(&self, p: &BigUint) -> &[Row] {
-        &self.0[[2, 3, 5].iter().position(|&small| p.to_u64() == Some(small)).unwrap_or(3)]
+        &self.0[[2, 3, 5]
+            .iter()
+            .position(|&small| p.to_u64() == Some(small))
+            .unwrap_or(3)]
     }
 
     /// A copy with one row changed, for showing that the checks can fail.
     fn altered(&self, label: &str, change: impl Fn(RowText) -> RowText) -> Self {
         let copy = |row: &Row| {
-            if row.label() == label { Row::new(change(*row.text()), Edition::Printed) } else { row.clone() }
+            if row.label() == label {
+                Row::new(change(*row.text()), Edition::Printed)
+            } else {
+                row.clone()
+            }
         };
-        Self(self.0.each_ref().map(|table| table.iter().map(copy).collect()))
+        Self(
+            self.0
+                .each_ref()
+                .map(|table| table.iter().map(copy).collect()),
+        )
     }
 }

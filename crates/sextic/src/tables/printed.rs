@@ -7,7 +7,8 @@
 use crate::row::{RowText, row};
 
 const POWERS: &str = "1, θ, θ^2, θ^3, θ^4, θ^5";
-pub const LAST_NEAR_ZERO: &str = "1, θ, θ^2, θ^3, θ^4, (-5x^5 + x^4θ + x^3θ^2 + x^2θ^3 + xθ^4 + θ^5)/p^m";
+pub const LAST_NEAR_ZERO: &str =
+    "1, θ, θ^2, θ^3, θ^4, (-5x^5 + x^4θ + x^3θ^2 + x^2θ^3 + xθ^4 + θ^5)/p^m";
 
 #[rustfmt::skip]
 pub const TABLE_I: [RowText; 26] = [
@@ -82,8 +83,7 @@ pub const TABLE_II: [RowText; 27] = [
 ];
 
 const G4_AND_G10: &str = "1, θ, θ^2, θ^3, θ^4, (θ - a^3θ^2 + a^2θ^3 - aθ^4 + θ^5)/5";
-const G6_AND_G7: &str =
-    "1, θ, θ^2, θ^3, (-4a^3θ + 3a^2θ^2 - 2aθ^3 + θ^4)/5, (-5x^5 + x^4θ + x^3θ^2 + x^2θ^3 + xθ^4 + θ^5)/p^m";
+const G6_AND_G7: &str = "1, θ, θ^2, θ^3, (-4a^3θ + 3a^2θ^2 - 2aθ^3 + θ^4)/5, (-5x^5 + x^4θ + x^3θ^2 + x^2θ^3 + xθ^4 + θ^5)/p^m";
 
 #[rustfmt::skip]
 pub const TABLE_III: [RowText; 22] = [

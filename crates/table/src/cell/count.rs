@@ -31,16 +31,29 @@ impl Count {
     }
 
     pub fn infinity() -> Self {
-        Self { infinite: Self::of(1).constant, ..Self::default() }
+        Self {
+            infinite: Self::of(1).constant,
+            ..Self::default()
+        }
     }
 
     /// Any value from 0 up to infinity.
     pub fn unknown(nearer: Stop, exact: Stop) -> Self {
-        Self { slack: Some(Box::new(Slack { above: true, below: false, nearer, exact })), ..Self::default() }
+        Self {
+            slack: Some(Box::new(Slack {
+                above: true,
+                below: false,
+                nearer,
+                exact,
+            })),
+            ..Self::default()
+        }
     }
 
     pub fn exact(&self) -> Step<&Self> {
-        self.slack.as_ref().map_or(Ok(self), |slack| Err(slack.exact.clone()))
+        self.slack
+            .as_ref()
+            .map_or(Ok(self), |slack| Err(slack.exact.clone()))
     }
 
     fn is_level(&self) -> bool {
@@ -52,15 +65,25 @@ impl Count {
     }
 
     pub fn as_integer(&self) -> Option<i64> {
-        self.as_constant().filter(|c| c.is_integer())?.numer().to_i64()
+        self.as_constant()
+            .filter(|c| c.is_integer())?
+            .numer()
+            .to_i64()
     }
 
     pub fn plus(&self, other: &Self) -> Self {
         let slack = match (&self.slack, &other.slack) {
             (Some(a), Some(b)) => {
-                let (nearer, exact) =
-                    (a.nearer.clone().or(b.nearer.clone()), a.exact.clone().or(b.exact.clone()));
-                Some(Box::new(Slack { above: a.above || b.above, below: a.below || b.below, nearer, exact }))
+                let (nearer, exact) = (
+                    a.nearer.clone().or(b.nearer.clone()),
+                    a.exact.clone().or(b.exact.clone()),
+                );
+                Some(Box::new(Slack {
+                    above: a.above || b.above,
+                    below: a.below || b.below,
+                    nearer,
+                    exact,
+                }))
             }
             (a, b) => a.as_ref().or(b.as_ref()).cloned(),
         };
@@ -98,10 +121,14 @@ impl Count {
 
     /// Whether the value is at least 0.
     fn is_natural(&self) -> Step<bool> {
-        let find =
-            |test: fn(&BigRational) -> bool| self.slopes.iter().position(test).map(|i| POWERS.start + i);
-        let bound = match (find(Signed::is_positive), find(Signed::is_negative), self.constant.is_negative())
-        {
+        let find = |test: fn(&BigRational) -> bool| {
+            self.slopes.iter().position(test).map(|i| POWERS.start + i)
+        };
+        let bound = match (
+            find(Signed::is_positive),
+            find(Signed::is_negative),
+            self.constant.is_negative(),
+        ) {
             _ if !self.infinite.is_zero() => Ok(self.infinite.is_positive()),
             (_, None, false) => Ok(true),
             (None, _, true) => Ok(false),
@@ -112,7 +139,9 @@ impl Count {
             (None, bound) => Ok(bound?),
             (Some(slack), Ok(true)) if !slack.below => Ok(true),
             (Some(slack), Ok(false)) if !slack.above => Ok(false),
-            (Some(slack), _) if self.is_level() && slack.above != slack.below => Err(slack.nearer.clone()),
+            (Some(slack), _) if self.is_level() && slack.above != slack.below => {
+                Err(slack.nearer.clone())
+            }
             (Some(slack), _) => Err(slack.exact.clone()),
         }
     }
@@ -123,13 +152,17 @@ impl Count {
 
     pub fn equals(&self, other: &Self) -> Step<bool> {
         let difference = self.minus(other);
-        settle([difference.is_natural(), difference.times(-1).is_natural()], false)
+        settle(
+            [difference.is_natural(), difference.times(-1).is_natural()],
+            false,
+        )
     }
 
     /// Asks for a split unless the value is exact and each slope a multiple of `modulus`.
     pub fn require_slopes(&self, modulus: &BigRational) -> Step<()> {
         for (slope, power) in self.exact()?.slopes.iter().zip(POWERS) {
-            if let Some(period) = Some((slope / modulus).denom().to_u32()).filter(|period| *period != Some(1))
+            if let Some(period) =
+                Some((slope / modulus).denom().to_u32()).filter(|period| *period != Some(1))
             {
                 return Err(period
                     .filter(|&period| period <= 1000)
@@ -157,9 +190,20 @@ impl Count {
             (_, Ok(true)) | (Ok(false), _) => Ok(other.clone()),
             // The lesser of two bounds is one for the lesser value.
             (Err(stop), _) if self.is_level() && other.is_level() => {
-                let (low, high) = if self.constant <= other.constant { (self, other) } else { (other, self) };
-                let only_above = [low, high].iter().flat_map(|count| &count.slack).all(|slack| !slack.below);
-                if only_above { Ok(low.clone()) } else { Err(stop) }
+                let (low, high) = if self.constant <= other.constant {
+                    (self, other)
+                } else {
+                    (other, self)
+                };
+                let only_above = [low, high]
+                    .iter()
+                    .flat_map(|count| &count.slack)
+                    .all(|slack| !slack.below);
+                if only_above {
+                    Ok(low.clone())
+                } else {
+                    Err(stop)
+                }
             }
             (Err(stop), _) => Err(stop),
         }
@@ -168,6 +212,9 @@ impl Count {
 
 impl From<BigRational> for Count {
     fn from(constant: BigRational) -> Self {
-        Self { constant, ..Self::default() }
+        Self {
+            constant,
+            ..Self::default()
+        }
     }
 }

@@ -31,14 +31,19 @@ pub fn explore<'a, S: Clone + Send + Sync, T: Send>(
             let outcome = match (halted, budget.check()) {
                 (Some(reason), _) => Err(Stop::stuck(reason)),
                 (_, Err(error)) => Err(error.into()),
-                _ if cell.is_lost => Err(Stop::stuck("two polynomials that are not linear vanish together")),
+                _ if cell.is_lost => Err(Stop::stuck(
+                    "two polynomials that are not linear vanish together",
+                )),
                 _ if cell.depth > MOST_DEPTH => Err(Stop::stuck("the splitting does not end")),
                 _ => visit(&cell, &mut notes),
             };
             let outcome = match outcome {
                 Err(Stop::Split(split)) => match cell.split(&split) {
                     Ok(parts) => {
-                        return Ok(parts.into_iter().map(|part| (part, notes.clone())).collect::<Vec<_>>());
+                        return Ok(parts
+                            .into_iter()
+                            .map(|part| (part, notes.clone()))
+                            .collect::<Vec<_>>());
                     }
                     Err(stop) => Err(stop),
                 },
@@ -49,16 +54,27 @@ pub fn explore<'a, S: Clone + Send + Sync, T: Send>(
         // A wide tier is taken in pieces, so that a final leaf or the limit ends it soon.
         let rest = tier.split_off(tier.len().min(4096));
         seen -= rest.len();
-        let examined: Vec<_> = std::mem::replace(&mut tier, rest).into_par_iter().map(examine).collect();
+        let examined: Vec<_> = std::mem::replace(&mut tier, rest)
+            .into_par_iter()
+            .map(examine)
+            .collect();
         for found in examined {
             match found.map_err(|leaf| *leaf) {
                 Ok(parts) => tier.extend(parts),
-                Err(Leaf { outcome: Err(Stop::Failed(Error::TimedOut)), cell }) => {
-                    leaves.push(Leaf { cell, outcome: Err(Stop::stuck(OUT_OF_TIME)) })
-                }
-                Err(Leaf { outcome: Err(Stop::Failed(error)), .. }) => return Err(error),
+                Err(Leaf {
+                    outcome: Err(Stop::Failed(Error::TimedOut)),
+                    cell,
+                }) => leaves.push(Leaf {
+                    cell,
+                    outcome: Err(Stop::stuck(OUT_OF_TIME)),
+                }),
+                Err(Leaf {
+                    outcome: Err(Stop::Failed(error)),
+                    ..
+                }) => return Err(error),
                 Err(leaf) => {
-                    halted = halted.or(is_final(&leaf.outcome).then_some("the search ended before it"));
+                    halted =
+                        halted.or(is_final(&leaf.outcome).then_some("the search ended before it"));
                     leaves.push(leaf);
                 }
             }

@@ -17,13 +17,23 @@ pub struct Product {
 impl From<&Laurent> for Product {
     fn from(g: &Laurent) -> Self {
         let (term, rest) = g.content();
-        Self { term, factors: if rest.terms().len() > 1 { vec![(rest, 1)] } else { Vec::new() } }
+        Self {
+            term,
+            factors: if rest.terms().len() > 1 {
+                vec![(rest, 1)]
+            } else {
+                Vec::new()
+            },
+        }
     }
 }
 
 impl From<BigRational> for Product {
     fn from(c: BigRational) -> Self {
-        Self { term: c.into(), factors: Vec::new() }
+        Self {
+            term: c.into(),
+            factors: Vec::new(),
+        }
     }
 }
 
@@ -57,12 +67,25 @@ impl Product {
             };
         };
         let bits = (c.numer().bits() + c.denom().bits()) as i64 / 64;
-        let exponents = monomial.into_iter().chain(self.factors.iter().map(|(_, k)| *k)).map(i64::from);
-        if exponents.chain([1, bits]).any(|own| own.saturating_mul(k).unsigned_abs() > MOST as u64) {
+        let exponents = monomial
+            .into_iter()
+            .chain(self.factors.iter().map(|(_, k)| *k))
+            .map(i64::from);
+        if exponents
+            .chain([1, bits])
+            .any(|own| own.saturating_mul(k).unsigned_abs() > MOST as u64)
+        {
             return Err(too_large());
         }
-        let factors = self.factors.iter().filter(|_| k != 0).map(|(g, own)| (g.clone(), own * k as i32));
-        Ok(Self { term: self.term.pow(k as i32), factors: factors.collect() })
+        let factors = self
+            .factors
+            .iter()
+            .filter(|_| k != 0)
+            .map(|(g, own)| (g.clone(), own * k as i32));
+        Ok(Self {
+            term: self.term.pow(k as i32),
+            factors: factors.collect(),
+        })
     }
 
     /// The numerator, and a denominator that is made of the factors.
@@ -88,7 +111,9 @@ impl Product {
         }
         above
             .exact_quotient(&below.expanded()?.0)
-            .ok_or(Stop::stuck("a denominator is not a monomial in the parameters"))
+            .ok_or(Stop::stuck(
+                "a denominator is not a monomial in the parameters",
+            ))
     }
 
     pub fn plus(&self, other: &Self) -> Step<Self> {
@@ -101,6 +126,9 @@ impl Product {
     }
 
     pub fn minus(&self, other: &Self) -> Step<Self> {
-        self.plus(&Self { term: -&other.term, factors: other.factors.clone() })
+        self.plus(&Self {
+            term: -&other.term,
+            factors: other.factors.clone(),
+        })
     }
 }

@@ -42,16 +42,27 @@ impl Primes {
     }
 
     pub fn excluded(&self) -> Vec<BigUint> {
-        let Self::AllBut(numbers) = self else { return Vec::new() };
-        numbers.lock().unwrap_or_else(PoisonError::into_inner).iter().cloned().collect()
+        let Self::AllBut(numbers) = self else {
+            return Vec::new();
+        };
+        numbers
+            .lock()
+            .unwrap_or_else(PoisonError::into_inner)
+            .iter()
+            .cloned()
+            .collect()
     }
 
     /// From here on, p is prime to the nonzero `c`.
     pub fn exclude(&self, c: &BigRational) -> Step<()> {
-        let mut numbers = [c.numer(), c.denom()].into_iter().filter(|n| !n.magnitude().is_one());
+        let mut numbers = [c.numer(), c.denom()]
+            .into_iter()
+            .filter(|n| !n.magnitude().is_one());
         match self {
             Self::AllBut(all) => numbers.for_each(|n| {
-                all.lock().unwrap_or_else(PoisonError::into_inner).insert(n.magnitude().clone());
+                all.lock()
+                    .unwrap_or_else(PoisonError::into_inner)
+                    .insert(n.magnitude().clone());
             }),
             Self::Digits(p) | Self::Large(p) if numbers.any(|n| p.valuation(n) != Some(0)) => {
                 return Err(Stop::Stuck(format!("{p} divides a constant")));
@@ -103,8 +114,17 @@ impl<'a> Cell<'a> {
                 .zip(&parameters)
                 .fold(atom.clone(), |g, (slot, image)| g.substitute(slot, image))
         };
-        let atoms = space.atoms.iter().map(|(atom, _)| (&image(atom)).into()).collect();
-        let chart = Arc::new(Chart { parameters, atoms, relation: None, powers: 0 });
+        let atoms = space
+            .atoms
+            .iter()
+            .map(|(atom, _)| (&image(atom)).into())
+            .collect();
+        let chart = Arc::new(Chart {
+            parameters,
+            atoms,
+            relation: None,
+            powers: 0,
+        });
         let (units, characters, balls) = Default::default();
         Self {
             space,
@@ -123,12 +143,23 @@ impl<'a> Cell<'a> {
 
     /// All the members.
     pub fn whole(space: &'a Space, primes: &'a Primes) -> Self {
-        Self::charted(space, primes, space.coordinates().map(|slot| Laurent::power(slot, 1)).collect())
+        Self::charted(
+            space,
+            primes,
+            space
+                .coordinates()
+                .map(|slot| Laurent::power(slot, 1))
+                .collect(),
+        )
     }
 
     /// One member, at a prime whose digits are enumerated.
     pub fn point(space: &'a Space, primes: &'a Primes, parameters: &[BigInt]) -> Self {
-        Self::charted(space, primes, parameters.iter().cloned().map(Laurent::integer).collect())
+        Self::charted(
+            space,
+            primes,
+            parameters.iter().cloned().map(Laurent::integer).collect(),
+        )
     }
 
     /// A congruence class inside the whole.
@@ -136,19 +167,30 @@ impl<'a> Cell<'a> {
         let mut cell = self.clone();
         for (slot, ball) in COORDINATES.zip(&class.0) {
             Arc::make_mut(&mut cell.balls)[slot] = ball.clone();
-            cell.is_unit[slot] = self.digits().is_some_and(|p| p.valuation(&ball.residue) == Some(0));
+            cell.is_unit[slot] = self
+                .digits()
+                .is_some_and(|p| p.valuation(&ball.residue) == Some(0));
         }
         cell
     }
 
     /// The prime, if its digits are enumerated.
     pub fn digits(&self) -> Option<&'a Prime> {
-        if let Primes::Digits(p) = self.primes { Some(p) } else { None }
+        if let Primes::Digits(p) = self.primes {
+            Some(p)
+        } else {
+            None
+        }
     }
 
     /// p^k.
     pub fn p_to(&self, k: i32) -> Laurent {
-        self.digits().map_or_else(|| Laurent::power(PRIME, 1), |p| Laurent::integer(p.value().clone())).pow(k)
+        self.digits()
+            .map_or_else(
+                || Laurent::power(PRIME, 1),
+                |p| Laurent::integer(p.value().clone()),
+            )
+            .pow(k)
     }
 
     /// Whether nothing is known of a coordinate.
@@ -160,10 +202,13 @@ impl<'a> Cell<'a> {
     pub fn image(&self, g: &Laurent) -> Step<Product> {
         let lowest: Monomial = g.lowest();
         let parameters = || COORDINATES.zip(&self.chart.parameters);
-        let cleared =
-            g.shifted(&std::array::from_fn(
-                |slot| if COORDINATES.contains(&slot) { -lowest[slot] } else { 0 },
-            ));
+        let cleared = g.shifted(&std::array::from_fn(|slot| {
+            if COORDINATES.contains(&slot) {
+                -lowest[slot]
+            } else {
+                0
+            }
+        }));
         let term = |(m, c): &(Monomial, BigInt)| {
             let rest = Laurent::term(
                 fraction(c.clone(), g.denominator().clone()),
@@ -171,7 +216,10 @@ impl<'a> Cell<'a> {
             );
             parameters().fold(rest, |term, (slot, image)| &term * &image.pow(m[slot]))
         };
-        let sum = cleared.terms().iter().fold(Laurent::default(), |sum, own| &sum + &term(own));
+        let sum = cleared
+            .terms()
+            .iter()
+            .fold(Laurent::default(), |sum, own| &sum + &term(own));
         parameters().try_fold(Product::from(&sum), |product, (slot, image)| {
             Ok(product.times(&Product::from(image).pow(lowest[slot].into())?))
         })
@@ -179,12 +227,16 @@ impl<'a> Cell<'a> {
 
     pub fn discriminant(&self) -> Step<Product> {
         let mut powers = self.chart.atoms.iter().zip(&self.space.atoms);
-        powers.try_fold(self.space.constant.clone().into(), |product: Product, (atom, (_, k))| {
-            Ok(product.times(&atom.pow((*k).into())?))
-        })
+        powers.try_fold(
+            self.space.constant.clone().into(),
+            |product: Product, (atom, (_, k))| Ok(product.times(&atom.pow((*k).into())?)),
+        )
     }
 
     pub fn reduce(&self, g: &Laurent) -> Laurent {
-        self.chart.relation.as_ref().map_or_else(|| g.clone(), |relation| relation.reduce(g))
+        self.chart
+            .relation
+            .as_ref()
+            .map_or_else(|| g.clone(), |relation| relation.reduce(g))
     }
 }

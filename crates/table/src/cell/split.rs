@@ -31,7 +31,9 @@ impl Cell<'_> {
             &Split::Digit(slot) => self.by_digit(slot)?,
             &Split::Tail(slot) => {
                 let (cell, power) = self.with_new_power()?;
-                let mut parts = cell.with(slot, &(&variable(power) * &variable(slot)))?.as_unit(slot)?;
+                let mut parts = cell
+                    .with(slot, &(&variable(power) * &variable(slot)))?
+                    .as_unit(slot)?;
                 parts.push(self.with(slot, &Laurent::default())?.stepped(slot, |_| 0));
                 parts
             }
@@ -40,12 +42,20 @@ impl Cell<'_> {
                 self.with(slot, &(&self.p_to(1) * &variable(slot)))?,
             ],
             &Split::Parity(slot, period) => {
-                let part = |i: i32| self.with(slot, &(&self.p_to(i) * &Laurent::power(slot, period as i32)));
+                let part = |i: i32| {
+                    self.with(
+                        slot,
+                        &(&self.p_to(i) * &Laurent::power(slot, period as i32)),
+                    )
+                };
                 (0..period as i32).map(part).collect::<Step<_>>()?
             }
             &Split::Order(first, second) => {
                 let both = &variable(first) * &variable(second);
-                vec![self.with(first, &both)?, self.with(second, &(&both * &self.p_to(1)))?]
+                vec![
+                    self.with(first, &both)?,
+                    self.with(second, &(&both * &self.p_to(1)))?,
+                ]
             }
             Split::Relate(g) => vec![self.related(g, variable(COFACTOR))?],
             Split::Vanish(g) => self.by_vanishing(g)?,
@@ -62,21 +72,34 @@ impl Cell<'_> {
                     return Err(Stop::stuck("there are too many classes of primes"));
                 }
                 self.primes.exclude(&BigInt::from(new).into())?;
-                let residues = (residue..new).step_by(old as usize).filter(|residue| residue.gcd(&new) == 1);
-                residues.map(|residue| Self { prime_class: (residue, new), ..self.clone() }).collect()
+                let residues = (residue..new)
+                    .step_by(old as usize)
+                    .filter(|residue| residue.gcd(&new) == 1);
+                residues
+                    .map(|residue| Self {
+                        prime_class: (residue, new),
+                        ..self.clone()
+                    })
+                    .collect()
             }
             Split::Rescale => vec![self.rescaled()?],
         };
         let mut kept = Vec::new();
         for part in parts {
-            kept.extend((!part.is_empty()?).then_some(Self { depth: self.depth + 1, ..part }));
+            kept.extend((!part.is_empty()?).then_some(Self {
+                depth: self.depth + 1,
+                ..part
+            }));
         }
         Ok(kept)
     }
 
     fn stepped(mut self, slot: usize, change: fn(u32) -> u32) -> Self {
-        if let Some(left) =
-            self.steps_left.as_mut().zip(slot.checked_sub(COORDINATES.start)).map(|(all, i)| &mut all[i])
+        if let Some(left) = self
+            .steps_left
+            .as_mut()
+            .zip(slot.checked_sub(COORDINATES.start))
+            .map(|(all, i)| &mut all[i])
         {
             *left = change(*left);
         }
@@ -119,14 +142,21 @@ impl Cell<'_> {
         {
             cell.set_relation(&relation.zero)?;
         }
-        if self.digits().is_some() { Ok(cell.by_digit(slot)?.split_off(1)) } else { Ok(vec![cell]) }
+        if self.digits().is_some() {
+            Ok(cell.by_digit(slot)?.split_off(1))
+        } else {
+            Ok(vec![cell])
+        }
     }
 
     /// The cell in which `image` stands for what a slot stood for.
     pub fn with(&self, slot: usize, image: &Laurent) -> Step<Self> {
         let mut cell = self.clone();
         let chart = Arc::make_mut(&mut cell.chart);
-        chart.parameters.iter_mut().for_each(|parameter| *parameter = parameter.substitute(slot, image));
+        chart
+            .parameters
+            .iter_mut()
+            .for_each(|parameter| *parameter = parameter.substitute(slot, image));
         for atom in &mut chart.atoms {
             *atom = (&atom.polynomial()?.substitute(slot, image)).into();
         }
@@ -135,14 +165,17 @@ impl Cell<'_> {
         }
         let modulo_p = |g: &Laurent| g.substitute(slot, image).coefficient(PRIME, 0);
         cell.units.iter_mut().for_each(|g| *g = modulo_p(g));
-        cell.characters.iter_mut().for_each(|(g, _)| *g = modulo_p(g));
+        cell.characters
+            .iter_mut()
+            .for_each(|(g, _)| *g = modulo_p(g));
         // A unit that became a term makes units of its variables.
         for (_, monomial) in cell.units.iter().filter_map(Laurent::as_term) {
             (COFACTOR..SLOTS).for_each(|slot| cell.is_unit[slot] |= monomial[slot] > 0);
         }
         for g in cell.units.iter_mut().filter(|g| !g.is_zero()) {
             let (term, rest) = g.content();
-            term.as_term().map_or(Ok(()), |(c, _)| self.primes.exclude(&c))?;
+            term.as_term()
+                .map_or(Ok(()), |(c, _)| self.primes.exclude(&c))?;
             *g = rest;
         }
         if let Some(relation) = &self.chart.relation {
@@ -154,12 +187,23 @@ impl Cell<'_> {
     fn set_relation(&mut self, zero: &Laurent) -> Step<()> {
         // A factor that may vanish stays, but powers of p and units go.
         let (term, rest) = zero.content();
-        let may_vanish =
-            |slot: usize| if slot >= COFACTOR && !self.is_unit[slot] { term.lowest()[slot] } else { 0 };
-        let cost =
-            |lead: &Laurent| self.digits().zip(lead.as_term()).map_or(0, |(p, (c, _))| valuation_at(p, &c));
-        let relation =
-            Relation::new(rest.shifted(&std::array::from_fn(may_vanish)), |slot| self.is_unit[slot], cost);
+        let may_vanish = |slot: usize| {
+            if slot >= COFACTOR && !self.is_unit[slot] {
+                term.lowest()[slot]
+            } else {
+                0
+            }
+        };
+        let cost = |lead: &Laurent| {
+            self.digits()
+                .zip(lead.as_term())
+                .map_or(0, |(p, (c, _))| valuation_at(p, &c))
+        };
+        let relation = Relation::new(
+            rest.shifted(&std::array::from_fn(may_vanish)),
+            |slot| self.is_unit[slot],
+            cost,
+        );
         Arc::make_mut(&mut self.chart).relation = Some(relation).filter(|_| !zero.is_zero());
         Ok(())
     }
@@ -172,17 +216,28 @@ impl Cell<'_> {
 
     fn by_vanishing(&self, g: &Laurent) -> Step<Vec<Self>> {
         let (term, leading) = g.coefficient(PRIME, 0).content();
-        term.as_term().map_or(Ok(()), |(c, _)| self.primes.exclude(&c))?;
-        let unit = Self { units: [&self.units[..], std::slice::from_ref(&leading)].concat(), ..self.clone() };
+        term.as_term()
+            .map_or(Ok(()), |(c, _)| self.primes.exclude(&c))?;
+        let unit = Self {
+            units: [&self.units[..], std::slice::from_ref(&leading)].concat(),
+            ..self.clone()
+        };
         // g = c·y + rest is p times a new y.
         let solved = |g: &Laurent| {
             let linear = |slot: usize| {
-                Some((slot, g.coefficient(slot, 1).as_constant().filter(|_| g.degree(slot) == 1)?))
+                Some((
+                    slot,
+                    g.coefficient(slot, 1)
+                        .as_constant()
+                        .filter(|_| g.degree(slot) == 1)?,
+                ))
             };
-            let (slot, c) =
-                (COFACTOR..SLOTS).rev().filter_map(linear).min_by_key(|(_, c)| !c.abs().is_one())?;
-            let image =
-                (&(&self.p_to(1) * &Laurent::power(slot, 1)) - &g.coefficient(slot, 0)).scaled(&c.recip());
+            let (slot, c) = (COFACTOR..SLOTS)
+                .rev()
+                .filter_map(linear)
+                .min_by_key(|(_, c)| !c.abs().is_one())?;
+            let image = (&(&self.p_to(1) * &Laurent::power(slot, 1)) - &g.coefficient(slot, 0))
+                .scaled(&c.recip());
             Some(
                 self.primes
                     .exclude(&c)
@@ -191,19 +246,28 @@ impl Cell<'_> {
             )
         };
         let has_room = self.chart.relation.is_none();
-        let vanishing = match solved(g).or_else(|| solved(&leading)).filter(|_| !has_room || !self.is_atom(g))
+        let vanishing = match solved(g)
+            .or_else(|| solved(&leading))
+            .filter(|_| !has_room || !self.is_atom(g))
         {
             Some(cell) => cell?,
             None if has_room => self.related(g, &self.p_to(1) * &Laurent::power(COFACTOR, 1))?,
-            None => Self { is_lost: true, ..self.clone() },
+            None => Self {
+                is_lost: true,
+                ..self.clone()
+            },
         };
         Ok(vec![unit, vanishing])
     }
 
     /// Every member is a power of the rescaling times one that is rescaled as seldom as this cell allows.
     fn rescaled(&self) -> Step<Self> {
-        let weights =
-            &self.space.rescaling.as_ref().ok_or(Stop::stuck("the family has no rescaling"))?.weights;
+        let weights = &self
+            .space
+            .rescaling
+            .as_ref()
+            .ok_or(Stop::stuck("the family has no rescaling"))?
+            .weights;
         let (mut cell, power) = self.with_new_power()?;
         cell.steps_left = Some(
             self.chart
@@ -214,7 +278,10 @@ impl Cell<'_> {
                 .collect(),
         );
         for (slot, &weight) in COORDINATES.zip(weights).filter(|(_, weight)| **weight > 0) {
-            cell = cell.with(slot, &(&Laurent::power(power, weight as i32) * &Laurent::power(slot, 1)))?;
+            cell = cell.with(
+                slot,
+                &(&Laurent::power(power, weight as i32) * &Laurent::power(slot, 1)),
+            )?;
         }
         Ok(cell)
     }
@@ -223,7 +290,12 @@ impl Cell<'_> {
     /// that takes from v_p(index). The fields are the same, and so are the coordinates.
     pub fn unscaled(&self) -> Step<(Self, Count)> {
         let mut cell = self.clone();
-        let Some(rescaling) = self.space.rescaling.as_ref().filter(|_| self.steps_left.is_some()) else {
+        let Some(rescaling) = self
+            .space
+            .rescaling
+            .as_ref()
+            .filter(|_| self.steps_left.is_some())
+        else {
             return Ok((cell, Count::of(0)));
         };
         let weighted = || self.chart.parameters.iter().zip(&rescaling.weights);
@@ -240,14 +312,21 @@ impl Cell<'_> {
         let factor = POWERS.fold(self.p_to(of_p), |factor, slot| {
             &factor * &Laurent::power(slot, times(&|g| g.lowest()[slot]))
         });
-        Arc::make_mut(&mut cell.chart).parameters =
-            weighted().map(|(own, &weight)| own * &factor.pow(-(weight as i32))).collect();
-        let atoms = self.space.atoms.iter().map(|(atom, _)| cell.image(atom)).collect::<Step<_>>()?;
+        Arc::make_mut(&mut cell.chart).parameters = weighted()
+            .map(|(own, &weight)| own * &factor.pow(-(weight as i32)))
+            .collect();
+        let atoms = self
+            .space
+            .atoms
+            .iter()
+            .map(|(atom, _)| cell.image(atom))
+            .collect::<Step<_>>()?;
         Arc::make_mut(&mut cell.chart).atoms = atoms;
         let n = self.space.degree() as i64;
         Ok((
             cell,
-            self.valuation(&Product::from(&factor))?.times(i64::from(rescaling.scale) * n * (n - 1) / 2),
+            self.valuation(&Product::from(&factor))?
+                .times(i64::from(rescaling.scale) * n * (n - 1) / 2),
         ))
     }
 
@@ -256,21 +335,30 @@ impl Cell<'_> {
         let vanishes = |atom: &Product| {
             atom.term.is_zero() || atom.factors.iter().any(|(g, _)| self.reduce(g).is_zero())
         };
-        if self.steps_left.as_ref().is_some_and(|left| left.iter().all(|&steps| steps == 0))
+        if self
+            .steps_left
+            .as_ref()
+            .is_some_and(|left| left.iter().all(|&steps| steps == 0))
             || self.chart.atoms.iter().any(vanishes)
             || self.units.iter().any(|g| {
-                g.is_zero() || self.reduce(g).lowest()[PRIME] > 0 && self.is_integral(&self.reduce(g))
+                g.is_zero()
+                    || self.reduce(g).lowest()[PRIME] > 0 && self.is_integral(&self.reduce(g))
             })
         {
             return Ok(true);
         }
-        let Some(Relation { zero, .. }) = &self.chart.relation else { return Ok(false) };
+        let Some(Relation { zero, .. }) = &self.chart.relation else {
+            return Ok(false);
+        };
         match self.digits() {
             Some(p) => Ok(Leading::new(zero, self, p).is_constant()),
             None => {
                 let (mut bare, leading) = (self.clone(), zero.coefficient(PRIME, 0));
                 Arc::make_mut(&mut bare.chart).relation = None;
-                Ok(!POWERS.clone().any(|slot| leading.has(slot)) && bare.is_known_unit(&leading)?)
+                Ok(
+                    !POWERS.clone().any(|slot| leading.has(slot))
+                        && bare.is_known_unit(&leading)?,
+                )
             }
         }
     }

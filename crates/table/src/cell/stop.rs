@@ -78,7 +78,11 @@ impl Stop {
             Self::Refused(_) => 3,
             Self::Stuck(_) | Self::Wrong(_) => 4,
         };
-        if rank(&other) < rank(&self) { other } else { self }
+        if rank(&other) < rank(&self) {
+            other
+        } else {
+            self
+        }
     }
 }
 
@@ -101,7 +105,13 @@ pub fn settle(answers: impl IntoIterator<Item = Step<bool>>, decisive: bool) -> 
         match answer {
             Ok(found) if found == decisive => return Ok(decisive),
             Ok(_) => {}
-            Err(stop) => outcome = Err(if let Err(earlier) = outcome { earlier.or(stop) } else { stop }),
+            Err(stop) => {
+                outcome = Err(if let Err(earlier) = outcome {
+                    earlier.or(stop)
+                } else {
+                    stop
+                })
+            }
         }
     }
     outcome

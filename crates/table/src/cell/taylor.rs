@@ -24,7 +24,9 @@ impl<'a, R: Ring> Taylor<'a, R> {
         let line = |ball: &crate::class::Ball| {
             poly::trimmed(
                 ring,
-                [embed(&ball.residue), embed(&p.power(ball.level.into()))].into_iter().collect(),
+                [embed(&ball.residue), embed(&p.power(ball.level.into()))]
+                    .into_iter()
+                    .collect(),
             )
         };
         Self {
@@ -46,12 +48,20 @@ impl<'a, R: Ring> Taylor<'a, R> {
                 powers.push(poly::mul(ring, &powers[powers.len() - 1], &powers[1]));
             }
             let times = |(mut m, c): (Monomial, R::El)| {
-                powers[k as usize].iter().zip(0..).filter(|(b, _)| !ring.is_zero(b)).map(move |(b, j)| {
-                    m[slot] = j;
-                    (m, ring.mul(&c, b))
-                })
+                powers[k as usize]
+                    .iter()
+                    .zip(0..)
+                    .filter(|(b, _)| !ring.is_zero(b))
+                    .map(move |(b, j)| {
+                        m[slot] = j;
+                        (m, ring.mul(&c, b))
+                    })
             };
-            terms = terms.into_iter().flat_map(times).filter(|(_, c)| !ring.is_zero(c)).collect();
+            terms = terms
+                .into_iter()
+                .flat_map(times)
+                .filter(|(_, c)| !ring.is_zero(c))
+                .collect();
         }
         terms
     }
@@ -67,20 +77,48 @@ pub struct Leading {
 pub fn monomial_at(ring: &WordMod, monomial: &Monomial, point: &[u64]) -> u64 {
     let powers = monomial.iter().zip(point).filter(|(k, _)| **k > 0);
     powers.fold(1, |product, (&k, x)| {
-        ring.mul(&product, &if k == 1 { *x } else { ring.pow(x, &(k as u32).into()) })
+        ring.mul(
+            &product,
+            &if k == 1 {
+                *x
+            } else {
+                ring.pow(x, &(k as u32).into())
+            },
+        )
     })
 }
 
 impl Leading {
     pub fn new(g: &Laurent, cell: &Cell, p: &Prime) -> Self {
         let mut taylor = Taylor::new(&Integers, cell, p, BigInt::clone);
-        let expanded =
-            Laurent::new(g.terms().iter().flat_map(|(m, c)| taylor.expand(m, c.clone())).collect(), 1.into());
-        let valuations: Vec<u64> = expanded.terms().iter().filter_map(|(_, c)| p.valuation(c)).collect();
+        let expanded = Laurent::new(
+            g.terms()
+                .iter()
+                .flat_map(|(m, c)| taylor.expand(m, c.clone()))
+                .collect(),
+            1.into(),
+        );
+        let valuations: Vec<u64> = expanded
+            .terms()
+            .iter()
+            .filter_map(|(_, c)| p.valuation(c))
+            .collect();
         let least = valuations.iter().copied().min().unwrap_or(0);
-        let lowest = expanded.terms().iter().zip(valuations).filter(|(_, v)| *v == least);
-        let field = p.value().to_u64().filter(|&p| p <= MOST_POINTS).map(WordMod::of);
-        Self { least, field, terms: lowest.map(|((m, c), _)| (*m, c / p.power(least))).collect() }
+        let lowest = expanded
+            .terms()
+            .iter()
+            .zip(valuations)
+            .filter(|(_, v)| *v == least);
+        let field = p
+            .value()
+            .to_u64()
+            .filter(|&p| p <= MOST_POINTS)
+            .map(WordMod::of);
+        Self {
+            least,
+            field,
+            terms: lowest.map(|((m, c), _)| (*m, c / p.power(least))).collect(),
+        }
     }
 
     /// The slots that it depends on.
@@ -91,35 +129,58 @@ impl Leading {
     /// Its zeros modulo p, unless there are too many points to try.
     fn zeros(&self) -> Option<impl Iterator<Item = Vec<u64>>> {
         let (field, mut sizes) = (self.field?, vec![1; SLOTS]);
-        self.slots().for_each(|slot| sizes[slot] = if POWERS.contains(&slot) { 2 } else { field.modulus() });
-        sizes
+        self.slots().for_each(|slot| {
+            sizes[slot] = if POWERS.contains(&slot) {
+                2
+            } else {
+                field.modulus()
+            }
+        });
+        sizes.iter().try_fold(1u64, |count, size| {
+            count
+                .checked_mul(*size)
+                .filter(|&count| count <= MOST_POINTS)
+        })?;
+        let terms: Vec<_> = self
+            .terms
             .iter()
-            .try_fold(1u64, |count, size| count.checked_mul(*size).filter(|&count| count <= MOST_POINTS))?;
-        let terms: Vec<_> = self.terms.iter().map(|(m, c)| (*m, field.reduce(c))).collect();
+            .map(|(m, c)| (*m, field.reduce(c)))
+            .collect();
         let value = move |point: &[u64]| {
-            terms.iter().fold(0, |sum, (m, c)| field.add(&sum, &field.mul(c, &monomial_at(&field, m, point))))
+            terms.iter().fold(0, |sum, (m, c)| {
+                field.add(&sum, &field.mul(c, &monomial_at(&field, m, point)))
+            })
         };
         Some(crate::class::grid(sizes).filter(move |point| value(point) == 0))
     }
 
     /// Whether the valuation is `least` on the whole box.
     pub fn is_constant(&self) -> bool {
-        self.slots().next().is_none() || self.zeros().is_some_and(|mut zeros| zeros.next().is_none())
+        self.slots().next().is_none()
+            || self.zeros().is_some_and(|mut zeros| zeros.next().is_none())
     }
 
     /// Whether Hensel's lemma gives a true zero in the box.
     pub fn has_simple_zero(&self) -> bool {
         let slope = |field: &WordMod, point: &[u64], slot: usize| {
-            self.terms.iter().filter(|(m, _)| m[slot] > 0).fold(0, |sum, (m, c)| {
-                let lowered = std::array::from_fn(|i| m[i] - i32::from(i == slot));
-                field.add(
-                    &sum,
-                    &field.mul(&field.reduce(&(c * m[slot])), &monomial_at(field, &lowered, point)),
-                )
-            })
+            self.terms
+                .iter()
+                .filter(|(m, _)| m[slot] > 0)
+                .fold(0, |sum, (m, c)| {
+                    let lowered = std::array::from_fn(|i| m[i] - i32::from(i == slot));
+                    field.add(
+                        &sum,
+                        &field.mul(
+                            &field.reduce(&(c * m[slot])),
+                            &monomial_at(field, &lowered, point),
+                        ),
+                    )
+                })
         };
-        self.field.zip(self.zeros()).is_some_and(|(field, mut zeros)| {
-            zeros.any(|point| self.slots().any(|slot| slope(&field, &point, slot) != 0))
-        })
+        self.field
+            .zip(self.zeros())
+            .is_some_and(|(field, mut zeros)| {
+                zeros.any(|point| self.slots().any(|slot| slope(&field, &point, slot) != 0))
+            })
     }
 }

@@ -18,7 +18,9 @@ pub fn valuation_at(p: &Prime, c: &BigRational) -> i64 {
 
 impl Cell<'_> {
     pub fn valuation(&self, value: &Product) -> Step<Count> {
-        let Some((c, monomial)) = value.term.as_term() else { return Ok(Count::infinity()) };
+        let Some((c, monomial)) = value.term.as_term() else {
+            return Ok(Count::infinity());
+        };
         let mut sum = self.valuation_of_term(&c, &monomial)?;
         for (g, k) in &value.factors {
             let own = self.valuation_of_factor(g)?;
@@ -27,7 +29,11 @@ impl Cell<'_> {
             }
             sum = sum.plus(&own.times((*k).into()));
         }
-        Ok(if sum.infinite.is_zero() { sum } else { Count::infinity() })
+        Ok(if sum.infinite.is_zero() {
+            sum
+        } else {
+            Count::infinity()
+        })
     }
 
     fn valuation_of_term(&self, c: &BigRational, monomial: &Monomial) -> Step<Count> {
@@ -38,24 +44,35 @@ impl Cell<'_> {
             Some(p) => valuation_at(p, c),
             None => self.primes.exclude(c).map(|()| monomial[PRIME].into())?,
         });
-        count.slopes = std::array::from_fn(|i| Count::of(monomial[POWERS.start + i].into()).constant);
+        count.slopes =
+            std::array::from_fn(|i| Count::of(monomial[POWERS.start + i].into()).constant);
         for slot in (COFACTOR..SLOTS).filter(|&slot| monomial[slot] != 0 && !self.is_unit[slot]) {
             let ball = &self.balls[slot];
             let own = match self.digits().and_then(|p| p.valuation(&ball.residue)) {
                 Some(v) => Count::of(v as i64),
-                None if ball.level > 0 => Count::of(ball.level.into())
-                    .plus(&Count::unknown(Split::Digit(slot).into(), Split::Digit(slot).into())),
+                None if ball.level > 0 => Count::of(ball.level.into()).plus(&Count::unknown(
+                    Split::Digit(slot).into(),
+                    Split::Digit(slot).into(),
+                )),
                 None => Count::unknown(Split::Step(slot).into(), self.pin(slot).into()),
             };
-            count = count
-                .plus(&if monomial[slot] < 0 { own.exact()? } else { &own }.times(monomial[slot].into()));
+            count = count.plus(
+                &if monomial[slot] < 0 {
+                    own.exact()?
+                } else {
+                    &own
+                }
+                .times(monomial[slot].into()),
+            );
         }
         Ok(count)
     }
 
     fn valuation_of_factor(&self, g: &Laurent) -> Step<Count> {
         let (term, g) = self.reduce(g).content();
-        let Some((c, monomial)) = term.as_term() else { return Ok(Count::infinity()) };
+        let Some((c, monomial)) = term.as_term() else {
+            return Ok(Count::infinity());
+        };
         let known = self.valuation_of_term(&c, &monomial)?;
         if g.terms().len() == 1 {
             return Ok(known);
@@ -65,13 +82,25 @@ impl Cell<'_> {
         let (least, slots): (_, Vec<_>) = match self.digits() {
             Some(p) => {
                 let leading = Leading::new(&g, self, p);
-                (leading.least, if leading.is_constant() { Vec::new() } else { leading.slots().collect() })
+                (
+                    leading.least,
+                    if leading.is_constant() {
+                        Vec::new()
+                    } else {
+                        leading.slots().collect()
+                    },
+                )
             }
             None => {
                 let leading = g.coefficient(PRIME, 0);
-                let is_unit =
-                    !POWERS.clone().any(|slot| leading.has(slot)) && self.is_known_unit(&leading)?;
-                (0, (0..SLOTS).filter(|&slot| !is_unit && leading.has(slot)).collect())
+                let is_unit = !POWERS.clone().any(|slot| leading.has(slot))
+                    && self.is_known_unit(&leading)?;
+                (
+                    0,
+                    (0..SLOTS)
+                        .filter(|&slot| !is_unit && leading.has(slot))
+                        .collect(),
+                )
             }
         };
         let known = known.plus(&Count::of(least as i64));
@@ -81,7 +110,9 @@ impl Cell<'_> {
         // A power of p in the leading form would hide a split that ends.
         let (nearer, exact) = match (
             slots.iter().find(|slot| POWERS.contains(slot)),
-            slots.iter().find(|&&slot| slot >= COFACTOR && self.is_free(slot)),
+            slots
+                .iter()
+                .find(|&&slot| slot >= COFACTOR && self.is_free(slot)),
         ) {
             (_, Some(&free))
                 if self.digits().is_some()
@@ -91,7 +122,11 @@ impl Cell<'_> {
             {
                 (
                     Split::Step(free),
-                    if self.can_rescale() == Some(None) { Split::Rescale } else { Split::Step(free) },
+                    if self.can_rescale() == Some(None) {
+                        Split::Rescale
+                    } else {
+                        Split::Step(free)
+                    },
                 )
             }
             (Some(&power), _) => (Split::Peel(power), Split::Peel(power)),
@@ -100,7 +135,10 @@ impl Cell<'_> {
                 let digit = Split::Digit(self.coarsest(slots).expect("there is a slot"));
                 let relate = self.can_relate(&g).then(|| Split::Relate(g.clone()));
                 (
-                    relate.clone().filter(|_| self.is_atom(&g)).unwrap_or(digit.clone()),
+                    relate
+                        .clone()
+                        .filter(|_| self.is_atom(&g))
+                        .unwrap_or(digit.clone()),
                     relate.unwrap_or(digit),
                 )
             }
@@ -109,13 +147,19 @@ impl Cell<'_> {
     }
 
     pub fn is_atom(&self, g: &Laurent) -> bool {
-        self.chart.atoms.iter().flat_map(|atom| &atom.factors).any(|(own, _)| own == g)
+        self.chart
+            .atoms
+            .iter()
+            .flat_map(|atom| &atom.factors)
+            .any(|(own, _)| own == g)
     }
 
     /// There is room for one relation. It must not be taken from an atom of the discriminant that may vanish.
     fn can_relate(&self, g: &Laurent) -> bool {
-        let is_settled =
-            |own: &Laurent| self.digits().is_some_and(|p| Leading::new(own, self, p).is_constant());
+        let is_settled = |own: &Laurent| {
+            self.digits()
+                .is_some_and(|p| Leading::new(own, self, p).is_constant())
+        };
         self.chart.relation.is_none()
             && self
                 .chart
@@ -127,7 +171,9 @@ impl Cell<'_> {
 
     /// Of some slots, the one of which the fewest digits are fixed.
     pub fn coarsest(&self, slots: impl IntoIterator<Item = usize>) -> Option<usize> {
-        slots.into_iter().min_by_key(|&slot| (self.balls[slot].level, slot))
+        slots
+            .into_iter()
+            .min_by_key(|&slot| (self.balls[slot].level, slot))
     }
 
     /// The split that tells more about a slot.
@@ -148,21 +194,34 @@ impl Cell<'_> {
                 .chain(self.chart.relation.iter().map(|relation| &relation.zero))
                 .any(|g| g.has(*slot))
         };
-        let power = POWERS.clone().find(occurs).filter(|_| self.depth.is_multiple_of(3));
+        let power = POWERS
+            .clone()
+            .find(occurs)
+            .filter(|_| self.depth.is_multiple_of(3));
         let slot = power.or_else(|| self.coarsest((COFACTOR..SLOTS).filter(occurs)));
-        slot.map_or(Stop::stuck("the cell is one member"), |slot| self.refinement(slot).into())
+        slot.map_or(Stop::stuck("the cell is one member"), |slot| {
+            self.refinement(slot).into()
+        })
     }
 
     /// The least valuation of a parameter that is a term, leaving out the powers of p.
     pub fn floor(&self, parameter: &Laurent) -> Option<i64> {
         let (c, monomial) = parameter.as_term()?;
-        Some(self.digits().map_or(monomial[PRIME].into(), |p| valuation_at(p, &c)))
+        Some(
+            self.digits()
+                .map_or(monomial[PRIME].into(), |p| valuation_at(p, &c)),
+        )
     }
 
     /// `None` if no member can be rescaled. Otherwise a free coordinate that stands in the way of rescaling
     /// all members, if one does. After a split by rescaling, this asks about rescaling once more.
     pub fn can_rescale(&self) -> Option<Option<usize>> {
-        let weights = &self.space.rescaling.as_ref().filter(|_| self.chart.relation.is_none())?.weights;
+        let weights = &self
+            .space
+            .rescaling
+            .as_ref()
+            .filter(|_| self.chart.relation.is_none())?
+            .weights;
         let mut short = None;
         for (i, (parameter, &weight)) in self
             .chart
@@ -173,9 +232,13 @@ impl Cell<'_> {
             .filter(|(_, (own, weight))| **weight > 0 && !own.is_zero())
         {
             let slot = COORDINATES.start + i;
-            let floor =
-                self.floor(parameter).filter(|_| self.is_free(slot) && parameter.degree(slot) == 1)?;
-            let is_short = self.steps_left.as_ref().map_or(floor < weight.into(), |left| left[i] > 0);
+            let floor = self
+                .floor(parameter)
+                .filter(|_| self.is_free(slot) && parameter.degree(slot) == 1)?;
+            let is_short = self
+                .steps_left
+                .as_ref()
+                .map_or(floor < weight.into(), |left| left[i] > 0);
             short = short.or(is_short.then_some(slot));
         }
         Some(short).filter(|short| short.is_some() || self.steps_left.is_none())
@@ -194,19 +257,36 @@ impl Cell<'_> {
     /// The exact valuation of each atom of the discriminant. A coordinate gets a power of p only
     /// when the other atoms have been settled.
     pub fn valuations_of_atoms(&self) -> Step<Vec<Count>> {
-        let counts = self.chart.atoms.iter().map(|atom| self.valuation(atom)).collect::<Step<Vec<_>>>()?;
-        let mut stops: Vec<Stop> = counts.iter().filter_map(|count| count.exact().err()).collect();
+        let counts = self
+            .chart
+            .atoms
+            .iter()
+            .map(|atom| self.valuation(atom))
+            .collect::<Step<Vec<_>>>()?;
+        let mut stops: Vec<Stop> = counts
+            .iter()
+            .filter_map(|count| count.exact().err())
+            .collect();
         stops.sort_by_key(|stop| matches!(stop, Stop::Split(Split::Tail(_))));
         match &stops[..] {
             [] => Ok(counts),
-            [Stop::Split(Split::Tail(first)), Stop::Split(Split::Tail(second)), ..] if first != second => {
+            [
+                Stop::Split(Split::Tail(first)),
+                Stop::Split(Split::Tail(second)),
+                ..,
+            ] if first != second => {
                 let floor = |slot: usize| {
                     self.chart
                         .parameters
                         .get(slot.checked_sub(COORDINATES.start)?)
                         .and_then(|own| self.floor(own))
                 };
-                Err(Split::Step(if floor(*first) <= floor(*second) { *first } else { *second }).into())
+                Err(Split::Step(if floor(*first) <= floor(*second) {
+                    *first
+                } else {
+                    *second
+                })
+                .into())
             }
             [first, ..] => Err(first.clone()),
         }
@@ -227,11 +307,20 @@ impl Cell<'_> {
     pub fn is_known_unit(&self, g: &Laurent) -> Step<bool> {
         let is_made_of = |g: &Laurent| {
             let (term, rest) = self.in_units(g).0.content();
-            let Some((c, monomial)) = term.as_term() else { return Ok(false) };
+            let Some((c, monomial)) = term.as_term() else {
+                return Ok(false);
+            };
             let made = (0..SLOTS).all(|slot| monomial[slot] == 0 || self.is_unit[slot])
                 && (rest.terms().len() == 1
-                    || self.units.iter().any(|unit| unit.exact_quotient(&rest).is_some()));
-            if made { self.primes.exclude(&c).map(|()| true) } else { Ok(false) }
+                    || self
+                        .units
+                        .iter()
+                        .any(|unit| unit.exact_quotient(&rest).is_some()));
+            if made {
+                self.primes.exclude(&c).map(|()| true)
+            } else {
+                Ok(false)
+            }
         };
         if is_made_of(g)? {
             return Ok(true);
@@ -248,7 +337,11 @@ impl Cell<'_> {
         let (term, own) = g.content();
         Ok(own.has(slot)
             && is_made_of(&term)?
-            && is_made_of(&zero.coefficient(PRIME, 0).resultant(&own, slot, &Budget::unlimited())?)?)
+            && is_made_of(&zero.coefficient(PRIME, 0).resultant(
+                &own,
+                slot,
+                &Budget::unlimited(),
+            )?)?)
     }
 
     /// With p as a variable: whether a unit is a square modulo p.
@@ -269,7 +362,9 @@ impl Cell<'_> {
         }
         let (c, monomial) = term.as_term().ok_or(Stop::stuck("0 is no unit"))?;
         odd.extend(
-            (COFACTOR..SLOTS).filter(|&slot| monomial[slot] % 2 != 0).map(|slot| Laurent::power(slot, 1)),
+            (COFACTOR..SLOTS)
+                .filter(|&slot| monomial[slot] % 2 != 0)
+                .map(|slot| Laurent::power(slot, 1)),
         );
         self.primes.exclude(&BigRational::from_integer(2.into()))?;
         let (c, mut is_square) = (c.numer() * c.denom(), true);
@@ -284,8 +379,11 @@ impl Cell<'_> {
             (None, None) => odd.push(Laurent::integer(c)),
         }
         for g in odd {
-            let known =
-                self.characters.iter().find(|(own, _)| *own == g).ok_or(Split::Character(g.clone()))?;
+            let known = self
+                .characters
+                .iter()
+                .find(|(own, _)| *own == g)
+                .ok_or(Split::Character(g.clone()))?;
             is_square ^= !known.1;
         }
         Ok(is_square)

@@ -25,12 +25,16 @@ pub impl Ball {
     /// The ball of at most this level that contains it.
     fn coarsened(&self, p: &Prime, level: u32) -> Self {
         let level = level.min(self.level);
-        Self { level, residue: &self.residue % p.power(level.into()) }
+        Self {
+            level,
+            residue: &self.residue % p.power(level.into()),
+        }
     }
 
     /// Two balls meet only if one contains the other.
     fn meets(&self, other: &Self, p: &Prime) -> bool {
-        (&self.residue - &other.residue).is_multiple_of(&p.power(self.level.min(other.level).into()))
+        (&self.residue - &other.residue)
+            .is_multiple_of(&p.power(self.level.min(other.level).into()))
     }
 
     /// The valuation of all its members, unless it contains 0.
@@ -41,8 +45,14 @@ pub impl Ball {
     /// The p balls of the next level.
     fn children(&self, p: &Prime) -> impl Iterator<Item = Self> {
         let modulus = self.modulus(p);
-        let digits = 0..p.value().to_u64().expect("a prime small enough to enumerate");
-        digits.map(move |digit| Self { level: self.level + 1, residue: &self.residue + &modulus * digit })
+        let digits = 0..p
+            .value()
+            .to_u64()
+            .expect("a prime small enough to enumerate");
+        digits.map(move |digit| Self {
+            level: self.level + 1,
+            residue: &self.residue + &modulus * digit,
+        })
     }
 }
 
@@ -72,7 +82,11 @@ pub impl Class {
     }
 
     /// The member residue + p^level·offset.
-    fn member(&self, p: &Prime, offsets: impl IntoIterator<Item = impl Into<BigInt>>) -> Vec<BigInt> {
+    fn member(
+        &self,
+        p: &Prime,
+        offsets: impl IntoIterator<Item = impl Into<BigInt>>,
+    ) -> Vec<BigInt> {
         self.0
             .iter()
             .zip(offsets)
@@ -100,14 +114,28 @@ pub impl Class {
 
     /// The total measure of disjoint classes.
     fn measure<'a>(p: &Prime, classes: impl IntoIterator<Item = &'a Class>) -> BigRational {
-        measure_of_depths(p, &classes.into_iter().map(Class::depth).counts().into_iter().collect())
+        measure_of_depths(
+            p,
+            &classes
+                .into_iter()
+                .map(Class::depth)
+                .counts()
+                .into_iter()
+                .collect(),
+        )
     }
 }
 
 /// Σ count/p^depth.
 pub fn measure_of_depths(p: &Prime, counts: &BTreeMap<u64, usize>) -> BigRational {
     let deepest = counts.keys().last().copied().unwrap_or(0);
-    fraction(counts.iter().map(|(depth, &count)| p.power(deepest - depth) * count).sum(), p.power(deepest))
+    fraction(
+        counts
+            .iter()
+            .map(|(depth, &count)| p.power(deepest - depth) * count)
+            .sum(),
+        p.power(deepest),
+    )
 }
 
 /// The points whose coordinate i runs through `0..sizes[i]`, the first coordinate fastest.

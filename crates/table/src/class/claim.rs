@@ -26,7 +26,17 @@ impl Claim {
 /// What the `montes` crates share of this type, outside its stable interface.
 #[easy_ext::ext(ClaimWorkings)]
 pub impl Claim {
-    fn new(v_index: u64, v_field_disc: u64, basis: Basis, splitting: Option<Vec<(usize, usize)>>) -> Self {
-        Self { v_index, v_field_disc, basis, splitting }
+    fn new(
+        v_index: u64,
+        v_field_disc: u64,
+        basis: Basis,
+        splitting: Option<Vec<(usize, usize)>>,
+    ) -> Self {
+        Self {
+            v_index,
+            v_field_disc,
+            basis,
+            splitting,
+        }
     }
 }

@@ -25,14 +25,17 @@ impl Scope<'_> {
     }
 
     fn equal(&self, left: Value, right: Value) -> Step<bool> {
-        let congruent =
-            |a: &Product, b: &Product, digits: &Count| self.cell.valuation(&a.minus(b)?)?.at_least(digits);
+        let congruent = |a: &Product, b: &Product, digits: &Count| {
+            self.cell.valuation(&a.minus(b)?)?.at_least(digits)
+        };
         match (left, right) {
             (Value::List(left), Value::List(right)) => {
                 let is_nested =
                     |entries: &[Value]| entries.iter().all(|entry| matches!(entry, Value::List(_)));
                 if is_nested(&left) != is_nested(&right) {
-                    return refused("primes is a list of pairs [e, f], as in primes == [[1,1],[2,1]]");
+                    return refused(
+                        "primes is a list of pairs [e, f], as in primes == [[1,1],[2,1]]",
+                    );
                 }
                 // The order of a list of pairs means nothing.
                 let sorted = |mut entries: Vec<Value>| {
@@ -42,20 +45,28 @@ impl Scope<'_> {
                             .collect()
                     };
                     entries.sort_by_cached_key(|entry| {
-                        if let Value::List(pair) = entry { numbers(pair) } else { Vec::new() }
+                        if let Value::List(pair) = entry {
+                            numbers(pair)
+                        } else {
+                            Vec::new()
+                        }
                     });
                     entries
                 };
                 Ok(left.len() == right.len()
                     && settle(
-                        sorted(left).into_iter().zip(sorted(right)).map(|(a, b)| self.equal(a, b)),
+                        sorted(left)
+                            .into_iter()
+                            .zip(sorted(right))
+                            .map(|(a, b)| self.equal(a, b)),
                         false,
                     )?)
             }
             (Value::Residue(a, digits), Value::Residue(b, other)) if digits == other => {
                 congruent(&a, &b, &digits)
             }
-            (Value::Residue(a, digits), Value::Adic(b)) | (Value::Adic(b), Value::Residue(a, digits))
+            (Value::Residue(a, digits), Value::Adic(b))
+            | (Value::Adic(b), Value::Residue(a, digits))
                 if self.in_p(&b).is_some() =>
             {
                 let size = |k: i32| Value::Adic((&self.cell.p_to(k)).into());
@@ -91,9 +102,20 @@ impl Scope<'_> {
                     (_, Some(g)) => self
                         .cell
                         .primes
-                        .exclude(&g.content().1.coefficient(PRIME, 0).as_constant().unwrap_or_default())
+                        .exclude(
+                            &g.content()
+                                .1
+                                .coefficient(PRIME, 0)
+                                .as_constant()
+                                .unwrap_or_default(),
+                        )
                         .map(|()| false),
-                    _ => Ok(!self.cell.valuation(&difference)?.exact()?.infinite.is_zero()),
+                    _ => Ok(!self
+                        .cell
+                        .valuation(&difference)?
+                        .exact()?
+                        .infinite
+                        .is_zero()),
                 }
             }
         }
@@ -105,7 +127,10 @@ impl Scope<'_> {
 
     /// The function, if it depends on nothing but p.
     fn in_p(&self, value: &Product) -> Option<Laurent> {
-        value.polynomial().ok().filter(|g| (0..SLOTS).all(|slot| slot == PRIME || !g.has(slot)))
+        value
+            .polynomial()
+            .ok()
+            .filter(|g| (0..SLOTS).all(|slot| slot == PRIME || !g.has(slot)))
     }
 
     fn at_least(&self, left: Value, right: Value) -> Step<bool> {
@@ -118,14 +143,23 @@ impl Scope<'_> {
             );
         };
         // Beyond Cauchy's bound a polynomial has the sign of its leading coefficient.
-        let Some(((_, lead), lower)) = g.terms().split_last() else { return Ok(true) };
-        let bound = lower.iter().map(|(_, c)| (c / lead).abs() + 1u8).max().unwrap_or_default();
+        let Some(((_, lead), lower)) = g.terms().split_last() else {
+            return Ok(true);
+        };
+        let bound = lower
+            .iter()
+            .map(|(_, c)| (c / lead).abs() + 1u8)
+            .max()
+            .unwrap_or_default();
         let bound = bound
             .to_u64()
             .filter(|&bound| bound <= MOST_SET_ASIDE)
             .ok_or(Stop::stuck("a bound on p is too large"))?;
         for p in primes_up_to(bound) {
-            let value = g.substitute(PRIME, &Laurent::integer(p)).as_constant().unwrap_or_default();
+            let value = g
+                .substitute(PRIME, &Laurent::integer(p))
+                .as_constant()
+                .unwrap_or_default();
             if value.is_negative() != lead.is_negative() {
                 self.cell.primes.exclude(&BigInt::from(p).into())?;
             }

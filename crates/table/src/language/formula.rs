@@ -27,8 +27,12 @@ impl Expr {
         match self {
             Self::Number(_) => false,
             Self::Name(own) => own == name,
-            Self::Negative(inner) | Self::Reciprocal(inner) | Self::Not(inner) => inner.mentions(name),
-            Self::Power(parts) | Self::Binary(_, parts) => parts.iter().any(|part| part.mentions(name)),
+            Self::Negative(inner) | Self::Reciprocal(inner) | Self::Not(inner) => {
+                inner.mentions(name)
+            }
+            Self::Power(parts) | Self::Binary(_, parts) => {
+                parts.iter().any(|part| part.mentions(name))
+            }
             Self::Sum(parts)
             | Self::Product(parts)
             | Self::Call(_, parts)
@@ -53,7 +57,11 @@ pub struct Vocabulary(Vec<String>);
 impl Vocabulary {
     /// The parameters, p and D.
     pub fn of(family: &Family) -> Result<Self> {
-        let mut names = family.parameters().iter().map(String::as_str).chain([family.variable()]);
+        let mut names = family
+            .parameters()
+            .iter()
+            .map(String::as_str)
+            .chain([family.variable()]);
         if let Some(name) = names.find(|name| ["p", "D", "v"].contains(name)) {
             let meaning = if name == "p" {
                 "the prime"
@@ -66,7 +74,14 @@ impl Vocabulary {
                 "in conditions {name} is {meaning}, so the family cannot use that name; write another letter, such as c"
             )));
         }
-        Ok(Self(family.parameters().iter().cloned().chain(["p".into(), "D".into()]).collect()))
+        Ok(Self(
+            family
+                .parameters()
+                .iter()
+                .cloned()
+                .chain(["p".into(), "D".into()])
+                .collect(),
+        ))
     }
 
     pub fn has(&self, name: &str) -> bool {
@@ -74,7 +89,13 @@ impl Vocabulary {
     }
 
     pub fn with(&self, names: &[&str]) -> Self {
-        Self(self.0.iter().cloned().chain(names.iter().map(|name| name.to_string())).collect())
+        Self(
+            self.0
+                .iter()
+                .cloned()
+                .chain(names.iter().map(|name| name.to_string()))
+                .collect(),
+        )
     }
 
     pub fn read(&self, text: &str) -> Result<Formula> {
@@ -85,17 +106,33 @@ impl Vocabulary {
             )));
         }
         let names: Vec<&str> = self.0.iter().map(String::as_str).collect();
-        let located = |(message, span)| Error::Syntax { message, text: text.into(), span };
-        let tree = montes_syntax::parse(text, Dialect::Condition(&names), &|| true).map_err(located)?;
-        Ok(Formula { text: text.into(), expr: self.expr(tree.root()) })
+        let located = |(message, span)| Error::Syntax {
+            message,
+            text: text.into(),
+            span,
+        };
+        let tree =
+            montes_syntax::parse(text, Dialect::Condition(&names), &|| true).map_err(located)?;
+        Ok(Formula {
+            text: text.into(),
+            expr: self.expr(tree.root()),
+        })
     }
 
     fn expr(&self, node: Node) -> Expr {
-        let all = || node.children().map(|child| self.expr(child)).collect::<Vec<_>>();
+        let all = || {
+            node.children()
+                .map(|child| self.expr(child))
+                .collect::<Vec<_>>()
+        };
         let at = |i: usize| self.expr(node.child(i));
         let binary = |operator, a, b| Expr::Binary(operator, Box::new([a, b]));
         let leaves = |value, modulus, residue: u8| {
-            binary(Operator::Equal, binary(Operator::Remainder, value, modulus), Expr::Number(residue.into()))
+            binary(
+                Operator::Equal,
+                binary(Operator::Remainder, value, modulus),
+                Expr::Number(residue.into()),
+            )
         };
         match node.kind() {
             Kind::Number => Expr::Number(long::from_decimal(&node.digits()).into()),
@@ -109,7 +146,15 @@ impl Vocabulary {
             Kind::Binary(operator) => binary(operator, at(0), at(1)),
             Kind::Between(first, second) => {
                 let below = |strict: bool, i: usize| {
-                    binary(if strict { Operator::Less } else { Operator::AtMost }, at(i), at(i + 1))
+                    binary(
+                        if strict {
+                            Operator::Less
+                        } else {
+                            Operator::AtMost
+                        },
+                        at(i),
+                        at(i + 1),
+                    )
                 };
                 Expr::All(vec![below(first, 0), below(second, 1)])
             }
@@ -120,7 +165,8 @@ impl Vocabulary {
                 let (mut residues, modulus) = (Vec::new(), node.children().count() - 1);
                 for residue in node.children().take(modulus).skip(1) {
                     residues.push(Expr::Negative(self.expr(residue).into()));
-                    residues.extend((residue.kind() == Kind::PlusOrMinus).then(|| self.expr(residue)));
+                    residues
+                        .extend((residue.kind() == Kind::PlusOrMinus).then(|| self.expr(residue)));
                 }
                 Expr::Any(
                     residues

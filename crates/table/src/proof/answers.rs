@@ -36,11 +36,24 @@ pub fn residual_variable(family: &crate::Family) -> String {
 impl Part {
     /// The coefficients of its polynomial. A single prime has y.
     pub fn polynomial(&self, cell: &Cell) -> Step<Vec<Product>> {
-        let (y, name) = (Laurent::power(ROOT, 1), residual_variable(&cell.space.family));
-        let scope = Scope { cell, names: vec![(&name, Ok(Value::Adic((&y).into())))] };
-        let whole = self.factors_of.as_ref().map_or(Ok((&y).into()), |formula| scope.adic(&formula.expr))?;
+        let (y, name) = (
+            Laurent::power(ROOT, 1),
+            residual_variable(&cell.space.family),
+        );
+        let scope = Scope {
+            cell,
+            names: vec![(&name, Ok(Value::Adic((&y).into())))],
+        };
+        let whole = self
+            .factors_of
+            .as_ref()
+            .map_or(Ok((&y).into()), |formula| scope.adic(&formula.expr))?;
         let (above, below) = whole.expanded()?;
-        above.coefficients(ROOT).iter().map(|c| Ok(Product::from(c).times(&below.pow(-1)?))).collect()
+        above
+            .coefficients(ROOT)
+            .iter()
+            .map(|c| Ok(Product::from(c).times(&below.pow(-1)?)))
+            .collect()
     }
 
     /// Its pairs (e, f) where the digits of p are enumerated, or `None` if its polynomial is not separable.
@@ -69,10 +82,14 @@ impl Part {
             return Ok(false);
         }
         let (top, one) = (a.len() - 1, Count::of(1));
-        let is_close =
-            |i: usize| cell.valuation(&a[i].times(&b[top]).minus(&b[i].times(&a[top]))?)?.at_least(&one);
+        let is_close = |i: usize| {
+            cell.valuation(&a[i].times(&b[top]).minus(&b[i].times(&a[top]))?)?
+                .at_least(&one)
+        };
         settle(
-            [cell.valuation(&a[top])?.equals(&Count::of(0))].into_iter().chain((0..top).map(is_close)),
+            [cell.valuation(&a[top])?.equals(&Count::of(0))]
+                .into_iter()
+                .chain((0..top).map(is_close)),
             false,
         )
     }
@@ -100,7 +117,9 @@ impl Prover<'_> {
     ) -> Step<Splitting> {
         let proved = match order {
             Some(answer) => self.basis(cell, answer)?,
-            None => self.establish(cell, oracle).map(|(answer, proved)| (*order = Some(answer), proved).1)?,
+            None => self
+                .establish(cell, oracle)
+                .map(|(answer, proved)| (*order = Some(answer), proved).1)?,
         };
         self.splitting(cell, &proved.structure, p)
     }
@@ -118,9 +137,9 @@ impl Prover<'_> {
                 oracle.field_index(cell, &self.pairs(cell, p, oracle, order)?)
             }
             Some(_) => Ok(0),
-            None => {
-                primes_up_to(n - 1).try_for_each(|p| cell.primes.exclude(&BigInt::from(p).into())).map(|()| 0)
-            }
+            None => primes_up_to(n - 1)
+                .try_for_each(|p| cell.primes.exclude(&BigInt::from(p).into()))
+                .map(|()| 0),
         }
     }
 
@@ -132,14 +151,20 @@ impl Prover<'_> {
         oracle: &dyn Oracle,
         order: &mut Option<Arc<BasisAnswer>>,
     ) -> Step<()> {
-        let require =
-            |holds: bool, problem: &str| if holds { Ok(()) } else { Err(Stop::Wrong(problem.into())) };
+        let require = |holds: bool, problem: &str| {
+            if holds {
+                Ok(())
+            } else {
+                Err(Stop::Wrong(problem.into()))
+            }
+        };
         match (answer, cell.digits()) {
             (Answer::Open, _) => Ok(()),
             (Answer::Basis(basis), _) => self.basis(cell, basis).map(drop),
-            (Answer::FieldIndex(v), _) => {
-                require(self.field_index(cell, oracle, order)? == *v, "the field index is not as stated")
-            }
+            (Answer::FieldIndex(v), _) => require(
+                self.field_index(cell, oracle, order)? == *v,
+                "the field index is not as stated",
+            ),
             (Answer::Splitting(parts), Some(p)) => {
                 let found = self.pairs(cell, p, oracle, order)?;
                 let stated = parts
@@ -154,18 +179,35 @@ impl Prover<'_> {
             (Answer::Splitting(parts), None) => {
                 let mut found = require_monic(cell).and_then(|()| oracle.parts(cell))?;
                 for part in parts {
-                    let matches: Vec<_> = found.iter().map(|other| part.matches(other, cell)).collect();
-                    require(settle(matches.clone(), true)?, "the splitting of p is not as stated")?;
+                    let matches: Vec<_> = found
+                        .iter()
+                        .map(|other| part.matches(other, cell))
+                        .collect();
+                    require(
+                        settle(matches.clone(), true)?,
+                        "the splitting of p is not as stated",
+                    )?;
                     found.swap_remove(
-                        matches.iter().position(|same| *same == Ok(true)).expect("one is the same"),
+                        matches
+                            .iter()
+                            .position(|same| *same == Ok(true))
+                            .expect("one is the same"),
                     );
                 }
                 require(found.is_empty(), "the splitting of p is not as stated")
             }
             (Answer::Rescaled(becomes), _) => {
-                let weights = cell.space.rescaling.iter().flat_map(|rescaling| &rescaling.weights);
-                require(weights.clone().count() == becomes.len(), "the family has no such rescaling")?;
-                for ((formula, parameter), &weight) in becomes.iter().zip(&cell.chart.parameters).zip(weights)
+                let weights = cell
+                    .space
+                    .rescaling
+                    .iter()
+                    .flat_map(|rescaling| &rescaling.weights);
+                require(
+                    weights.clone().count() == becomes.len(),
+                    "the family has no such rescaling",
+                )?;
+                for ((formula, parameter), &weight) in
+                    becomes.iter().zip(&cell.chart.parameters).zip(weights)
                 {
                     let value = Scope::new(cell).adic(&formula.expr)?;
                     require(

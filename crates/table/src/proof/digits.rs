@@ -43,25 +43,35 @@ impl<'a> Expanded<'a> {
         p: &Prime,
         below: u64,
     ) -> Step<Self> {
-        let (mut taylor, mut sums) =
-            (Taylor::new(wide, cell, p, |n| wide.reduce(n)), BTreeMap::<Monomial, Vec<R::El>>::new());
+        let (mut taylor, mut sums) = (
+            Taylor::new(wide, cell, p, |n| wide.reduce(n)),
+            BTreeMap::<Monomial, Vec<R::El>>::new(),
+        );
         for (monomial, coefficients) in &structure.by_monomial {
             let reduced: Vec<_> = coefficients
                 .iter()
                 .map(|(place, c)| (*place, wide.reduce(c)))
                 .filter(|(_, c)| !wide.is_zero(c))
                 .collect();
-            for (offsets, weight) in
-                if reduced.is_empty() { Vec::new() } else { taylor.expand(monomial, wide.one()) }
-            {
-                let sum = sums.entry(offsets).or_insert_with(|| vec![wide.zero(); structure.places.len()]);
-                reduced
-                    .iter()
-                    .for_each(|(place, c)| sum[*place] = wide.add(&sum[*place], &wide.mul(c, &weight)));
+            for (offsets, weight) in if reduced.is_empty() {
+                Vec::new()
+            } else {
+                taylor.expand(monomial, wide.one())
+            } {
+                let sum = sums
+                    .entry(offsets)
+                    .or_insert_with(|| vec![wide.zero(); structure.places.len()]);
+                reduced.iter().for_each(|(place, c)| {
+                    sum[*place] = wide.add(&sum[*place], &wide.mul(c, &weight))
+                });
             }
         }
-        let (field, ring) = (WordMod::new(p.value()), WordMod::new(p.power(2).magnitude()));
-        let (prime, scale, mut worst) = (wide.reduce(&p.power(1)), wide.reduce(&p.power(below)), None);
+        let (field, ring) = (
+            WordMod::new(p.value()),
+            WordMod::new(p.power(2).magnitude()),
+        );
+        let (prime, scale, mut worst) =
+            (wide.reduce(&p.power(1)), wide.reduce(&p.power(below)), None);
         let (mut terms, mut digits) = (Vec::new(), [0; SLOTS]);
         for (offsets, sum) in sums {
             let (mut own, mut least) = (Vec::new(), below + 2);
@@ -71,7 +81,11 @@ impl<'a> Expanded<'a> {
             }
             if least < below {
                 // A fault of the constant term that outweighs all the others is one of every member.
-                worst = worst.max(Some((below - least, offsets != [0; SLOTS], std::cmp::Reverse(offsets))));
+                worst = worst.max(Some((
+                    below - least,
+                    offsets != [0; SLOTS],
+                    std::cmp::Reverse(offsets),
+                )));
             } else if !own.is_empty() {
                 (0..SLOTS)
                     .filter(|&slot| offsets[slot] > 0)
@@ -80,13 +94,28 @@ impl<'a> Expanded<'a> {
             }
         }
         match worst {
-            Some((_, _, offsets)) => Err(refine(cell, |slot| offsets.0[slot] > 0, "the basis spans no ring")),
-            None => Ok(Self { cell, structure, field, ring, terms, digits }),
+            Some((_, _, offsets)) => Err(refine(
+                cell,
+                |slot| offsets.0[slot] > 0,
+                "the basis spans no ring",
+            )),
+            None => Ok(Self {
+                cell,
+                structure,
+                field,
+                ring,
+                terms,
+                digits,
+            }),
         }
     }
 
     fn at(&self, offsets: &[u64]) -> Table<'_, WordMod> {
-        let (n, ring, mut entries) = (self.structure.n, &self.ring, vec![0; self.structure.n.pow(3)]);
+        let (n, ring, mut entries) = (
+            self.structure.n,
+            &self.ring,
+            vec![0; self.structure.n.pow(3)],
+        );
         for (monomial, coefficients) in &self.terms {
             let weight = monomial_at(ring, monomial, offsets);
             for (place, c) in coefficients.iter().filter(|_| weight != 0) {
@@ -95,7 +124,12 @@ impl<'a> Expanded<'a> {
                 (entries[(i * n + j) * n + k], entries[(j * n + i) * n + k]) = (sum, sum);
             }
         }
-        Table { field: &self.field, ring, n, entries }
+        Table {
+            field: &self.field,
+            ring,
+            n,
+            entries,
+        }
     }
 
     /// One digit of each slot on which the table depends to at least so many digits. That of a power of p is 0 or 1.
@@ -166,5 +200,8 @@ fn refine(cell: &Cell, is_at_fault: impl Fn(usize) -> bool, if_none: &str) -> St
         .clone()
         .find(|&slot| is_at_fault(slot))
         .or_else(|| cell.coarsest((0..SLOTS).filter(|&slot| is_at_fault(slot))));
-    slot.map_or_else(|| Stop::Wrong(if_none.into()), |slot| cell.refinement(slot).into())
+    slot.map_or_else(
+        || Stop::Wrong(if_none.into()),
+        |slot| cell.refinement(slot).into(),
+    )
 }

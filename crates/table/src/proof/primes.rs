@@ -44,7 +44,13 @@ pub fn over_primes<T>(
 ) -> Result<Vec<(Option<Prime>, T)>> {
     let most = Primes::almost_all();
     let general = only.is_none().then(|| attempt(&most)).transpose()?;
-    let special = only.cloned().into_iter().chain(excluded_primes(&most, budget)?);
-    let outcomes = special.map(|p| at_prime(&p, &attempt, &is_conclusive).map(|outcome| (Some(p), outcome)));
-    outcomes.chain(general.map(|outcome| Ok((None, outcome)))).collect()
+    let special = only
+        .cloned()
+        .into_iter()
+        .chain(excluded_primes(&most, budget)?);
+    let outcomes =
+        special.map(|p| at_prime(&p, &attempt, &is_conclusive).map(|outcome| (Some(p), outcome)));
+    outcomes
+        .chain(general.map(|outcome| Ok((None, outcome))))
+        .collect()
 }

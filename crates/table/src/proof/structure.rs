@@ -45,7 +45,12 @@ impl Structures {
         basis: Vec<Vec<Laurent>>,
         budget: &Budget,
     ) -> Step<Arc<Structure>> {
-        let key = Key { f, basis, relation: cell.chart.relation.clone(), is_unit: cell.is_unit };
+        let key = Key {
+            f,
+            basis,
+            relation: cell.chart.relation.clone(),
+            is_unit: cell.is_unit,
+        };
         let kept = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(found) = kept().get(&key) {
             return found.clone();
@@ -66,11 +71,20 @@ impl Structure {
     fn new(cell: &Cell, f: &[Laurent], basis: &[Vec<Laurent>], budget: &Budget) -> Step<Self> {
         let (n, mut places, mut entries) = (basis.len(), Vec::new(), Vec::new());
         let inverses: Vec<Laurent> = (0..n).map(|k| basis[k][k].pow(-1)).collect();
-        let nonzero =
-            |g: &[Laurent]| g.iter().cloned().enumerate().filter(|(_, c)| !c.is_zero()).collect::<Vec<_>>();
+        let nonzero = |g: &[Laurent]| {
+            g.iter()
+                .cloned()
+                .enumerate()
+                .filter(|(_, c)| !c.is_zero())
+                .collect::<Vec<_>>()
+        };
         // Below its top, each of these has the terms that one step of elimination takes away.
-        let lower: Vec<_> =
-            basis.iter().map(|g| &g[..]).chain([f]).map(|g| nonzero(&g[..g.len() - 1])).collect();
+        let lower: Vec<_> = basis
+            .iter()
+            .map(|g| &g[..])
+            .chain([f])
+            .map(|g| nonzero(&g[..g.len() - 1]))
+            .collect();
         let elements: Vec<_> = basis.iter().map(|g| nonzero(g)).collect();
         for (i, j) in (0..n).flat_map(|i| (0..=i).map(move |j| (i, j))) {
             budget.check()?;
@@ -83,7 +97,8 @@ impl Structure {
                 if !top.is_zero() {
                     let multiple = if k < n { &top * &inverses[k] } else { top };
                     for (s, c) in &lower[k.min(n)] {
-                        rest[s + k.saturating_sub(n)] = &rest[s + k.saturating_sub(n)] - &(c * &multiple);
+                        rest[s + k.saturating_sub(n)] =
+                            &rest[s + k.saturating_sub(n)] - &(c * &multiple);
                     }
                     if k < n {
                         places.push([i, j, k]);
@@ -100,17 +115,21 @@ impl Structure {
         };
         let cleared = |entries: Vec<Laurent>| {
             let lowest = lowest(&entries);
-            let unit = std::array::from_fn(|slot| if cell.is_unit[slot] { -lowest[slot] } else { 0 });
+            let unit =
+                std::array::from_fn(|slot| if cell.is_unit[slot] { -lowest[slot] } else { 0 });
             entries.into_iter().map(move |entry| entry.shifted(&unit))
         };
-        let entries: Vec<_> = cleared(cleared(entries).map(|entry| cell.reduce(&entry)).collect()).collect();
+        let entries: Vec<_> =
+            cleared(cleared(entries).map(|entry| cell.reduce(&entry)).collect()).collect();
         let lowest = lowest(&entries);
         if let Some(slot) = (COFACTOR..SLOTS).find(|&slot| lowest[slot] < 0) {
             return Err(Split::Step(slot).into());
         } else if POWERS.clone().any(|slot| lowest[slot] < 0) {
             return Err(Stop::Wrong("the basis spans no ring".into()));
         }
-        let denominator = entries.iter().fold(BigInt::one(), |common, entry| common.lcm(entry.denominator()));
+        let denominator = entries.iter().fold(BigInt::one(), |common, entry| {
+            common.lcm(entry.denominator())
+        });
         let mut by_monomial = BTreeMap::<Monomial, Vec<_>>::new();
         for (place, entry) in entries.iter().enumerate() {
             let scale = &denominator / entry.denominator();
@@ -119,6 +138,12 @@ impl Structure {
                 .iter()
                 .for_each(|(m, c)| by_monomial.entry(*m).or_default().push((place, c * &scale)));
         }
-        Ok(Self { n, places, entries, denominator, by_monomial: by_monomial.into_iter().collect() })
+        Ok(Self {
+            n,
+            places,
+            entries,
+            denominator,
+            by_monomial: by_monomial.into_iter().collect(),
+        })
     }
 }

@@ -23,8 +23,14 @@ enum Split {
 impl Splitter {
     pub fn new(delimiter: char) -> Self {
         let mut builder = csv::ReaderBuilder::new();
-        builder.delimiter(delimiter as u8).has_headers(false).flexible(true);
-        Self { delimiter, reader: builder.from_reader(Cursor::default()) }
+        builder
+            .delimiter(delimiter as u8)
+            .has_headers(false)
+            .flexible(true);
+        Self {
+            delimiter,
+            reader: builder.from_reader(Cursor::default()),
+        }
     }
 
     fn split(&mut self, text: &str) -> Split {
@@ -41,14 +47,23 @@ impl Splitter {
         // The reader takes "1"2 for 12.
         let mut raw = text;
         let is_sound = |cell: &str| {
-            let len = cell.len() + if raw.starts_with('"') { cell.matches('"').count() + 2 } else { 0 };
-            let sound = raw.get(..len).is_some_and(|own| len == cell.len() || own.trim_end().ends_with('"'));
+            let len = cell.len()
+                + if raw.starts_with('"') {
+                    cell.matches('"').count() + 2
+                } else {
+                    0
+                };
+            let sound = raw
+                .get(..len)
+                .is_some_and(|own| len == cell.len() || own.trim_end().ends_with('"'));
             raw = raw.get(len + 1..).unwrap_or_default();
             sound
         };
         match read {
             _ if text.is_empty() => Split::Cells(vec![String::new()]),
-            Ok(_) if record.iter().all(is_sound) => Split::Cells(record.iter().map(str::to_owned).collect()),
+            Ok(_) if record.iter().all(is_sound) => {
+                Split::Cells(record.iter().map(str::to_owned).collect())
+            }
             _ => Split::Malformed,
         }
     }
@@ -98,11 +113,18 @@ pub fn split_outside_brackets(line: &str, delimiter: char) -> Option<Vec<String>
 
 /// A cell without its padding and quotes, or the marks that keep it text in a spreadsheet.
 pub fn unquote(cell: &str) -> String {
-    let strip =
-        |text: &str, open: &str| Some(text.strip_prefix(open)?.strip_suffix('"')?.replace("\"\"", "\""));
+    let strip = |text: &str, open: &str| {
+        Some(
+            text.strip_prefix(open)?
+                .strip_suffix('"')?
+                .replace("\"\"", "\""),
+        )
+    };
     let text = strip(cell.trim(), "\"").unwrap_or_else(|| cell.trim().into());
     let text = strip(&text, "=\"").unwrap_or(text);
-    let bare = text.strip_prefix('\'').map_or(&text[..], |rest| rest.strip_suffix('\'').unwrap_or(rest));
+    let bare = text
+        .strip_prefix('\'')
+        .map_or(&text[..], |rest| rest.strip_suffix('\'').unwrap_or(rest));
     bare.trim().into()
 }
 
@@ -111,7 +133,9 @@ pub fn formula(text: String) -> Result<String, String> {
     if text.is_empty() {
         Err("the polynomial is missing".into())
     } else if is_error_value(&text) {
-        Err(format!("{text} is an error value that a spreadsheet put in place of the polynomial"))
+        Err(format!(
+            "{text} is an error value that a spreadsheet put in place of the polynomial"
+        ))
     } else {
         Ok(text)
     }

@@ -18,7 +18,11 @@ pub fn claims(path: &Path, defaults: &ClaimText) -> Result<Vec<ClaimRow>, Error>
     let (mut lines, mut rows, mut table) = (Lines::open(path)?, Vec::new(), None);
     let places = |cells: &[String]| {
         let places = COLUMNS.map(|column| {
-            cells.iter().positions(|cell| name(cell).replace("prime", "p") == column).at_most_one().ok()
+            cells
+                .iter()
+                .positions(|cell| name(cell).replace("prime", "p") == column)
+                .at_most_one()
+                .ok()
         });
         let places: Vec<Option<usize>> = places.into_iter().collect::<Option<_>>()?;
         places[3].and(places[4]).map(|_| (places, cells.len()))
@@ -55,9 +59,13 @@ pub fn claims(path: &Path, defaults: &ClaimText) -> Result<Vec<ClaimRow>, Error>
         let (cells, problem) = match cells(splitter, &mut line, &mut lines, *width) {
             Ok(cells) if cells.iter().all(|cell| cell.trim().is_empty()) => continue,
             Ok(cells)
-                if cells.len() < *width || cells[*width..].iter().any(|cell| !cell.trim().is_empty()) =>
+                if cells.len() < *width
+                    || cells[*width..].iter().any(|cell| !cell.trim().is_empty()) =>
             {
-                let problem = format!("the row has {} cells, but the header has {width}", cells.len());
+                let problem = format!(
+                    "the row has {} cells, but the header has {width}",
+                    cells.len()
+                );
                 (cells, Some(problem))
             }
             Ok(cells) => (cells, None),
@@ -82,5 +90,9 @@ pub fn claims(path: &Path, defaults: &ClaimText) -> Result<Vec<ClaimRow>, Error>
         let problem = problem.or(lacks.map(|(what, _)| format!("the row has no {what}")));
         rows.push((number, claim, problem));
     }
-    if rows.is_empty() { Err(Error::input(format!("{} holds no claim", path.display()))) } else { Ok(rows) }
+    if rows.is_empty() {
+        Err(Error::input(format!("{} holds no claim", path.display())))
+    } else {
+        Ok(rows)
+    }
 }

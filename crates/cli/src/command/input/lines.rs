@@ -40,11 +40,20 @@ fn decoded(mut source: Bytes) -> io::Result<Bytes> {
     {
         start.extend(more);
     }
-    let zeros =
-        |parity: usize| start.iter().take(4096).skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
+    let zeros = |parity: usize| {
+        start
+            .iter()
+            .take(4096)
+            .skip(parity)
+            .step_by(2)
+            .filter(|&&byte| byte == 0)
+            .count()
+    };
     let utf16 = match start[..] {
         [b'P', b'K', 3, 4, ..] | [0xd0, 0xcf, 0x11, 0xe0, ..] => {
-            return Err(io::Error::other("it is a workbook or an archive; save it as CSV"));
+            return Err(io::Error::other(
+                "it is a workbook or an archive; save it as CSV",
+            ));
         }
         [0x1f, 0x8b, ..] => return Err(io::Error::other("it is compressed; pipe it through zcat")),
         [_, _, 0, 0, ..] | [0, 0, ..] => {
@@ -128,14 +137,21 @@ impl Lines {
                 block => block.unwrap_or(Ok(Vec::new())),
             },
         };
-        (self.block, self.used) = (next.map_err(|error| self.failure = Some(error)).unwrap_or_default(), 0);
+        (self.block, self.used) = (
+            next.map_err(|error| self.failure = Some(error))
+                .unwrap_or_default(),
+            0,
+        );
         self.block.is_empty() || self.fill(patience)
     }
 
     /// Whether the next line can be had without waiting for more input.
     pub fn is_ready(&self) -> bool {
         !self.returned.is_empty()
-            || self.block[self.used..].iter().skip(1).any(|&byte| byte == b'\n' || byte == b'\r')
+            || self.block[self.used..]
+                .iter()
+                .skip(1)
+                .any(|&byte| byte == b'\n' || byte == b'\r')
     }
 
     /// Whether more input, or its end, is at hand or arrives shortly.
@@ -145,7 +161,9 @@ impl Lines {
 
     /// The number of the last line that was taken.
     pub fn mark(&self) -> u64 {
-        self.returned.last().map_or(self.number, |(number, _)| number - 1)
+        self.returned
+            .last()
+            .map_or(self.number, |(number, _)| number - 1)
     }
 
     /// Makes these the next lines again.
@@ -158,8 +176,9 @@ impl Lines {
         if let Some(line) = self.returned.pop() {
             return Ok(Some(line));
         }
-        let Some(bytes) =
-            self.next_bytes().map_err(|error| (self.number + 1, format!("cannot read on: {error}")))?
+        let Some(bytes) = self
+            .next_bytes()
+            .map_err(|error| (self.number + 1, format!("cannot read on: {error}")))?
         else {
             return Ok(None);
         };
@@ -186,7 +205,9 @@ let chunks = error.as_bytes().utf8_chunks();
         let mut line = Vec::new();
         loop {
             self.fill(Duration::MAX);
-            self.failure.as_ref().map_or(Ok(()), |error| Err(io::Error::other(error.to_string())))?;
+            self.failure
+                .as_ref()
+                .map_or(Ok(()), |error| Err(io::Error::other(error.to_string())))?;
             let rest = &self.block[self.used..];
             if rest.is_empty() {
                 return Ok((!line.is_empty()).then_some(line));
@@ -216,7 +237,12 @@ pub fn whole_text(path: &Path) -> Result<String, Error> {
         bytes.append(&mut lines.block);
     }
     match lines.failure {
-        Some(error) => Err(Error::input(format!("cannot read {}: {error}", path.display()))),
-        None => Ok(String::from_utf8_lossy(&bytes).trim_start_matches('\u{feff}').to_owned()),
+        Some(error) => Err(Error::input(format!(
+            "cannot read {}: {error}",
+            path.display()
+        ))),
+        None => Ok(String::from_utf8_lossy(&bytes)
+            .trim_start_matches('\u{feff}')
+            .to_owned()),
     }
 }

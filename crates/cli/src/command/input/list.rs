@@ -36,8 +36,14 @@ enum Seam {
 
 /// The exponent of each term, for a sum of plain monomials.
 fn exponents(line: &str) -> Option<Vec<u64>> {
-    let sum = line.rsplit('=').next()?.replace("**", "^").replace(['{', '}', '$', ';', ':'], "");
-    let exponent = |term: &str| match term.rsplit_once(char::is_alphabetic).map(|(_, rest)| rest.trim_start())
+    let sum = line
+        .rsplit('=')
+        .next()?
+        .replace("**", "^")
+        .replace(['{', '}', '$', ';', ':'], "");
+    let exponent = |term: &str| match term
+        .rsplit_once(char::is_alphabetic)
+        .map(|(_, rest)| rest.trim_start())
     {
         _ if term.contains(['(', ')', '[', ']']) => None,
         None => Some(0),
@@ -47,12 +53,16 @@ fn exponents(line: &str) -> Option<Vec<u64>> {
             None => rest.starts_with(['/', '*']).then_some(1),
         },
     };
-    sum.split(SIGNS).filter(|term| !term.trim().is_empty()).map(exponent).collect()
+    sum.split(SIGNS)
+        .filter(|term| !term.trim().is_empty())
+        .map(exponent)
+        .collect()
 }
 
 /// Whether the powers on the second line carry on the rise or the fall of those on the first.
 fn keeps_order(before: &str, after: &str) -> Option<bool> {
-    let is_monotone = |powers: &[u64]| powers.is_sorted_by(|a, b| a < b) || powers.is_sorted_by(|a, b| a > b);
+    let is_monotone =
+        |powers: &[u64]| powers.is_sorted_by(|a, b| a < b) || powers.is_sorted_by(|a, b| a > b);
     let first = exponents(before).filter(|powers| is_monotone(powers))?;
     Some(is_monotone(&[first, exponents(after)?].concat()))
 }
@@ -60,7 +70,9 @@ fn keeps_order(before: &str, after: &str) -> Option<bool> {
 impl Entry {
     fn is_unfinished(&self) -> bool {
         self.text.ends_with(SIGNS)
-            || self.text.ends_with(['*', '/', '^', '=', '(', '[', '{', '\\'])
+            || self
+                .text
+                .ends_with(['*', '/', '^', '=', '(', '[', '{', '\\'])
             || self.depth > 0 && self.text.ends_with(',')
     }
 
@@ -70,8 +82,13 @@ impl Entry {
         let is_numbers = |text: &str| {
             text.contains(',') && !text.contains(|c: char| c.is_alphabetic() || "[({\"".contains(c))
         };
-        let by_order =
-            || if keeps_order(before, after) == Some(false) { Seam::Doubtful } else { Seam::Joined };
+        let by_order = || {
+            if keeps_order(before, after) == Some(false) {
+                Seam::Doubtful
+            } else {
+                Seam::Joined
+            }
+        };
         match after.chars().next().unwrap_or(' ') {
             _ if before.ends_with(SIGNS) => by_order(),
             _ if self.is_unfinished() => Seam::Joined,
@@ -91,7 +108,8 @@ impl Entry {
 fn depth(text: &str) -> i64 {
     text.bytes()
         .map(|byte| {
-            i64::from(matches!(byte, b'(' | b'[' | b'{')) - i64::from(matches!(byte, b')' | b']' | b'}'))
+            i64::from(matches!(byte, b'(' | b'[' | b'{'))
+                - i64::from(matches!(byte, b')' | b']' | b'}'))
         })
         .sum()
 }
@@ -104,7 +122,9 @@ impl List {
 
     /// Whether a polynomial that may be whole is held back.
     pub fn is_waiting(&self) -> bool {
-        self.entry.as_ref().is_some_and(|entry| !entry.answered && !entry.is_unfinished())
+        self.entry
+            .as_ref()
+            .is_some_and(|entry| !entry.answered && !entry.is_unfinished())
     }
 
     /// Takes a line that is trimmed and not empty.
@@ -120,13 +140,21 @@ impl List {
                 );
                 rows.push_back(Row::bare(line, Err(problem)));
             }
-            entry.doubts.extend((seam == Seam::Doubtful).then_some(line));
+            entry
+                .doubts
+                .extend((seam == Seam::Doubtful).then_some(line));
             (entry.last, entry.depth) = (entry.text.len() + 1, entry.depth + depth(&text));
             return entry.text.extend(["\n", &text]);
         }
         self.finish(rows);
-        self.entry =
-            Some(Entry { line, depth: depth(&text), text, last: 0, doubts: Vec::new(), answered: false });
+        self.entry = Some(Entry {
+            line,
+            depth: depth(&text),
+            text,
+            last: 0,
+            doubts: Vec::new(),
+            answered: false,
+        });
     }
 
     /// Hands on the polynomial that is held back, though a later line may yet turn out to continue it.
@@ -143,9 +171,21 @@ impl List {
 
     #[inline]
     pub fn finish(&mut self, rows: &mut VecDeque<Row>) {
-        let Some(Entry { line, text, doubts, answered: false, .. }) = self.entry.take() else { return };
+        let Some(Entry {
+            line,
+            text,
+            doubts,
+            answered: false,
+            ..
+        }) = self.entry.take()
+        else {
+            return;
+        };
         match doubts.first() {
-            None => rows.push_back(Row { order: self.order, ..Row::bare(line, polynomial(text)) }),
+            None => rows.push_back(Row {
+                order: self.order,
+                ..Row::bare(line, polynomial(text))
+            }),
             Some(first) => {
                 let problem = |doubt: &u64| {
                     format!(
@@ -153,7 +193,9 @@ impl List {
                          with a backslash, and to keep them apart, with a semicolon"
                     )
                 };
-                let lines = [(line, first)].into_iter().chain(doubts.iter().map(|doubt| (*doubt, doubt)));
+                let lines = [(line, first)]
+                    .into_iter()
+                    .chain(doubts.iter().map(|doubt| (*doubt, doubt)));
                 rows.extend(lines.map(|(line, doubt)| Row::bare(line, Err(problem(doubt)))));
             }
         }
@@ -163,9 +205,9 @@ impl List {
 /// Whether a line is a formula with nothing around it, as nearly all the lines of a long list are.
 #[inline]
 pub fn is_simple(line: &str) -> bool {
-    line.bytes()
-        .all(|byte| byte.is_ascii_alphanumeric() || matches!(byte, b'^' | b'*' | b'+' | b'-' | b' ' | b')'))
-        && line.contains('^')
+    line.bytes().all(|byte| {
+        byte.is_ascii_alphanumeric() || matches!(byte, b'^' | b'*' | b'+' | b'-' | b' ' | b')')
+    }) && line.contains('^')
         && line.trim_ascii().len() == line.len()
 }
 
@@ -174,11 +216,12 @@ pub fn polynomial(text: String) -> Result<String, String> {
     if is_simple(&text) {
         return Ok(text);
     }
-    let text = cells::unquote(text.trim_matches(|c: char| c.is_whitespace() || c == ',' || c == ';'));
+    let text =
+        cells::unquote(text.trim_matches(|c: char| c.is_whitespace() || c == ',' || c == ';'));
     let operator = |c: char| "+-*/^=,".contains(c);
-    let two_cells = text
-        .split_once('\t')
-        .is_some_and(|(a, b)| !a.trim_end().ends_with(operator) && !b.trim_start().starts_with(operator));
+    let two_cells = text.split_once('\t').is_some_and(|(a, b)| {
+        !a.trim_end().ends_with(operator) && !b.trim_start().starts_with(operator)
+    });
     if two_cells || text.starts_with('#') && text.contains([',', ';', '|']) {
         return Err("this row has several cells, but no header names a column `polynomial`".into());
     }

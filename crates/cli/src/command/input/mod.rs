@@ -53,7 +53,9 @@ pub struct Rows {
 /// Whether a line that does not parse is more likely a mistyped polynomial than a title or code.
 fn is_mistyped(text: &str) -> bool {
     (text.contains('^') || text.contains("**"))
-        && !text.split(|c: char| !c.is_alphabetic()).any(|word| word.chars().count() > 2)
+        && !text
+            .split(|c: char| !c.is_alphabetic())
+            .any(|word| word.chars().count() > 2)
 }
 
 impl Rows {
@@ -91,7 +93,9 @@ impl Rows {
                         )
                     };
                     rows.extend(
-                        self.comments.open.map(|(number, close)| Row::bare(number, Err(problem(close)))),
+                        self.comments
+                            .open
+                            .map(|(number, close)| Row::bare(number, Err(problem(close)))),
                     );
                 }
                 Err((number, problem)) => {
@@ -105,9 +109,9 @@ impl Rows {
     /// Hands on all that the old layout holds.
     fn switch(&mut self, layout: Layout, rows: &mut VecDeque<Row>) {
         match std::mem::replace(&mut self.layout, layout) {
-            Layout::Undecided(held) => {
-                held.into_iter().for_each(|(number, text)| self.list.feed(number, text, rows))
-            }
+            Layout::Undecided(held) => held
+                .into_iter()
+                .for_each(|(number, text)| self.list.feed(number, text, rows)),
             Layout::Vector(vector) => vector.abandon(rows),
             _ => {}
         }
@@ -136,11 +140,12 @@ impl Rows {
             Layout::List if self.comments.open.is_none() && list::is_simple(&line) => {
                 self.list.feed(number, line, rows)
             }
-            Layout::Table(table) => match Columns::announced_in(&line, false).filter(|_| table.columns.lmfdb)
-            {
-                Some(columns) => table.columns = columns,
-                None => rows.extend(table.row(number, line, &mut self.lines)),
-            },
+            Layout::Table(table) => {
+                match Columns::announced_in(&line, false).filter(|_| table.columns.lmfdb) {
+                    Some(columns) => table.columns = columns,
+                    None => rows.extend(table.row(number, line, &mut self.lines)),
+                }
+            }
             _ => self.take_free_form(number, &line, rows),
         }
     }
@@ -154,23 +159,32 @@ impl Rows {
         }
         self.mentions_lmfdb |= text.is_empty() && line.to_lowercase().contains("lmfdb");
         if let Some(columns) = Columns::announced_in(line, in_comment) {
-            self.announced = Some(columns)
-                .filter(|columns| columns.names.len() > 1 || self.mentions_lmfdb || !text.is_empty());
+            self.announced = Some(columns).filter(|columns| {
+                columns.names.len() > 1 || self.mentions_lmfdb || !text.is_empty()
+            });
             return;
         }
-        let may_be_header =
-            !text.is_empty() && !line.contains('^') || line.starts_with("#,") || line.starts_with("#\t");
+        let may_be_header = !text.is_empty() && !line.contains('^')
+            || line.starts_with("#,")
+            || line.starts_with("#\t");
         if may_be_header
             && line.contains(char::is_alphabetic)
             && let Some(table) = Table::headed_by(line, &mut self.lines)
         {
             return self.start_table(table, rows);
         }
-        if text.chars().all(|c| c.is_whitespace() || ",;\"".contains(c)) {
+        if text
+            .chars()
+            .all(|c| c.is_whitespace() || ",;\"".contains(c))
+        {
             return;
         }
         let is_row = |columns: &mut Columns| {
-            if columns.names.len() == 1 { text.starts_with('[') } else { text.contains('\t') }
+            if columns.names.len() == 1 {
+                text.starts_with('[')
+            } else {
+                text.contains('\t')
+            }
         };
         if let Some(columns) = self.announced.take_if(is_row) {
             self.start_table(Table::new(columns, '\t'), rows);
@@ -199,9 +213,15 @@ impl Rows {
     }
 
     fn feed_vector(&mut self, number: u64, text: &str, rows: &mut VecDeque<Row>) {
-        let Layout::Vector(vector) = &mut self.layout else { return };
+        let Layout::Vector(vector) = &mut self.layout else {
+            return;
+        };
         if let Some(rest) = vector.feed(number, text, rows) {
-            self.layout = if vector.is_download { Layout::Code } else { Layout::List };
+            self.layout = if vector.is_download {
+                Layout::Code
+            } else {
+                Layout::List
+            };
             if !rest.trim_matches(['}', ';', ':', '~', ' ']).is_empty() {
                 rows.push_back(Row::bare(
                     number,

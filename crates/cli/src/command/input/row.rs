@@ -16,6 +16,12 @@ pub struct Row {
 
 impl Row {
     pub fn bare(line: u64, polynomial: Result<String, String>) -> Self {
-        Self { line, label: None, polynomial, p: None, order: None }
+        Self {
+            line,
+            label: None,
+            polynomial,
+            p: None,
+            order: None,
+        }
     }
 }

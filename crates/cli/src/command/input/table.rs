@@ -9,8 +9,17 @@ use super::row::Row;
 pub const DELIMITERS: [char; 4] = ['\t', ';', ',', '|'];
 
 /// The line of types that a dump of the LMFDB's database has below its header.
-const TYPES: [&str; 9] =
-    ["text", "numeric", "smallint", "integer", "bigint", "boolean", "jsonb", "real", "double precision"];
+const TYPES: [&str; 9] = [
+    "text",
+    "numeric",
+    "smallint",
+    "integer",
+    "bigint",
+    "boolean",
+    "jsonb",
+    "real",
+    "double precision",
+];
 
 pub struct Table {
     pub columns: Columns,
@@ -28,12 +37,20 @@ pub fn header<T>(
         let (cells, mark) = (splitter.row(&mut whole, lines), lines.mark());
         let further: Vec<_> = whole.split('\n').skip(1).map(str::to_owned).collect();
         lines.give_back((mark + 1 - further.len() as u64..).zip(further).collect());
-        cells.ok().and_then(|cells| Some((cells.len(), accept(&cells)?, splitter)))
+        cells
+            .ok()
+            .and_then(|cells| Some((cells.len(), accept(&cells)?, splitter)))
     };
-    let present = DELIMITERS.into_iter().filter(|&delimiter| delimiter == ',' || line.contains(delimiter));
-    let (_, found, mut splitter) =
-        present.filter_map(attempt).min_by_key(|(count, ..)| std::cmp::Reverse(*count))?;
-    splitter.row(&mut line.to_owned(), lines).ok().map(|_| (found, splitter))
+    let present = DELIMITERS
+        .into_iter()
+        .filter(|&delimiter| delimiter == ',' || line.contains(delimiter));
+    let (_, found, mut splitter) = present
+        .filter_map(attempt)
+        .min_by_key(|(count, ..)| std::cmp::Reverse(*count))?;
+    splitter
+        .row(&mut line.to_owned(), lines)
+        .ok()
+        .map(|_| (found, splitter))
 }
 
 /// The cells of a row under a header of this `width`. RFC 4180 comes first, and brackets count only
@@ -49,14 +66,17 @@ pub fn cells(
     if fits(&cells) {
         return Ok(cells);
     }
-    let bracketed =
-        split_outside_brackets(line, splitter.delimiter).filter(|other| other.len() >= width && fits(other));
+    let bracketed = split_outside_brackets(line, splitter.delimiter)
+        .filter(|other| other.len() >= width && fits(other));
     Ok(bracketed.unwrap_or(cells))
 }
 
 impl Table {
     pub fn new(columns: Columns, delimiter: char) -> Self {
-        Self { columns, splitter: Splitter::new(delimiter) }
+        Self {
+            columns,
+            splitter: Splitter::new(delimiter),
+        }
     }
 
     /// The table that this line is the header of, if it is one.
@@ -82,8 +102,8 @@ impl Table {
         let is_wordy = !cell.contains(|c: char| c.is_numeric() || "^+#".contains(c));
         if is_wordy {
             let all = |test: fn(&str) -> bool| cells.iter().all(|cell| test(&cells::unquote(cell)));
-            let is_comment =
-                is_marked && (self.columns.lmfdb || cells.len() != width || cell.trim().contains(' '));
+            let is_comment = is_marked
+                && (self.columns.lmfdb || cells.len() != width || cell.trim().contains(' '));
             if is_comment
                 || all(|cell| cell.chars().all(|c| "-:".contains(c)))
                 || all(|cell| TYPES.contains(&cell.trim_end_matches("[]")))
@@ -92,10 +112,9 @@ impl Table {
             }
         }
         // Where tables were joined, each has a header of its own.
-        if cells
-            .iter()
-            .any(|cell| cell.len() < 200 && !cell.contains('^') && name(cell) == self.columns.names[place])
-            && !cells.iter().any(|cell| cell.contains(['^', '[']))
+        if cells.iter().any(|cell| {
+            cell.len() < 200 && !cell.contains('^') && name(cell) == self.columns.names[place]
+        }) && !cells.iter().any(|cell| cell.contains(['^', '[']))
             && let Some(columns) = Columns::named(&cells, self.columns.lmfdb)
         {
             self.columns = columns;
@@ -104,9 +123,15 @@ impl Table {
         let mut row = self.columns.pick(number, &cells);
         let is_download = self.columns.lmfdb && self.splitter.delimiter == '\t';
         if !is_download && cells.iter().skip(width).any(|cell| !cell.trim().is_empty()) {
-            row.polynomial = Err(format!("the row has {} cells, but the header has {width}", cells.len()));
+            row.polynomial = Err(format!(
+                "the row has {} cells, but the header has {width}",
+                cells.len()
+            ));
         } else if cell.contains('\n')
-            && cell.lines().skip(1).any(|line| line.contains('^') && line.contains(self.splitter.delimiter))
+            && cell
+                .lines()
+                .skip(1)
+                .any(|line| line.contains('^') && line.contains(self.splitter.delimiter))
         {
             row.polynomial = Err("a quoted cell runs over what look like further rows".into());
         }

@@ -2,7 +2,8 @@ use super::*;
 
 /// Each row as `line label polynomial p`, with `!` for a bad one and `<` for an ascending list.
 fn read(bytes: impl Into<Vec<u8>>) -> Vec<String> {
-    let mut reader = Rows::new(Lines::new(Box::new(std::io::Cursor::new(bytes.into())), false).unwrap());
+    let mut reader =
+        Rows::new(Lines::new(Box::new(std::io::Cursor::new(bytes.into())), false).unwrap());
     let (mut all, mut rows) = (Vec::new(), VecDeque::new());
     loop {
         reader.read(2, &mut rows);
@@ -25,9 +26,25 @@ fn read(bytes: impl Into<Vec<u8>>) -> Vec<String> {
 #[test]
 fn plain_lists() {
     let text = "# two fields\r\nx^2+1 \\\\ Gauss\r\n\r\n/* not\nthis */\"x^2+1//2\",\n[1, 0, 2]\n7\tx^2+1\nTotal\n[x+1]^2+3";
-    assert_eq!(read(text), ["2 x^2+1", "5 x^2+1//2", "6 [1, 0, 2]", "7 !", "8 Total", "9 [x+1]^2+3"]);
-    assert_eq!(read("theta²+1\nTotal\t\t-518\nx-5"), ["1 theta²+1", "2 Total\t\t-518", "3 x-5"]);
-    assert_eq!(read(*b"label,poly\nG\xc3\xb6del \xe9,x^2+1"), ["2 Gödel é x^2+1"]);
+    assert_eq!(
+        read(text),
+        [
+            "2 x^2+1",
+            "5 x^2+1//2",
+            "6 [1, 0, 2]",
+            "7 !",
+            "8 Total",
+            "9 [x+1]^2+3"
+        ]
+    );
+    assert_eq!(
+        read("theta²+1\nTotal\t\t-518\nx-5"),
+        ["1 theta²+1", "2 Total\t\t-518", "3 x-5"]
+    );
+    assert_eq!(
+        read(*b"label,poly\nG\xc3\xb6del \xe9,x^2+1"),
+        ["2 Gödel é x^2+1"]
+    );
     assert_eq!(read("Polynomial\rx^2+1\rx^2+2\r"), ["2 x^2+1", "3 x^2+2"]);
     assert_eq!(read("x^2 + * 1\nx^2+1"), ["1 x^2 + * 1", "2 x^2+1"]);
 }
@@ -36,7 +53,10 @@ fn plain_lists() {
 fn spreadsheets_in_each_encoding() {
     let text = "Corps étudiés;;\n;;\nNAME; Polynomial ;P\né;x^2+1;5\n;;\n\"two\nlines\";\"x^2+2\";\n#3;x^2+3;7\n# a remark\n";
     let wide = |unit: fn(u16) -> [u8; 2], mark: &str| {
-        format!("{mark}{text}").encode_utf16().flat_map(unit).collect::<Vec<_>>()
+        format!("{mark}{text}")
+            .encode_utf16()
+            .flat_map(unit)
+            .collect::<Vec<_>>()
     };
     let windows = encoding_rs::WINDOWS_1252.encode(text).0.into_owned();
     for bytes in [
@@ -45,17 +65,27 @@ fn spreadsheets_in_each_encoding() {
         wide(u16::to_le_bytes, "\u{feff}"),
         wide(u16::to_be_bytes, ""),
     ] {
-        assert_eq!(read(bytes), ["4 é x^2+1 5", "6 two\nlines x^2+2", "8 #3 x^2+3 7"]);
+        assert_eq!(
+            read(bytes),
+            ["4 é x^2+1 5", "6 two\nlines x^2+2", "8 #3 x^2+3 7"]
+        );
     }
 }
 
 #[test]
 fn a_bad_row_of_a_table_costs_no_other() {
-    let text =
-        "label,polynomial\na,\"x^2+1\nb,x^2+2\nc,x^2+1,5\nd,#NAME?\ne,\nA(2,3),Pol([1,0,2])\n\"f\",x^2+3";
+    let text = "label,polynomial\na,\"x^2+1\nb,x^2+2\nc,x^2+1,5\nd,#NAME?\ne,\nA(2,3),Pol([1,0,2])\n\"f\",x^2+3";
     assert_eq!(
         read(text),
-        ["2 !", "3 b x^2+2", "4 c !", "5 d !", "6 e !", "7 A(2,3) Pol([1,0,2])", "8 f x^2+3"]
+        [
+            "2 !",
+            "3 b x^2+2",
+            "4 c !",
+            "5 d !",
+            "6 e !",
+            "7 A(2,3) Pol([1,0,2])",
+            "8 f x^2+3"
+        ]
     );
 }
 
@@ -65,7 +95,10 @@ fn vectors() {
         read("v = [x^2+1, Pol([1,0,2]),\\\n x^3\n +2];\nx^2+3"),
         ["1 x^2+1", "1 Pol([1,0,2])", "2 x^3\n+2", "4 x^2+3"]
     );
-    assert_eq!(read("[\n(x^2+1,\nx^2+2,\n[1,0,2]\n]"), ["2 (x^2+1", "3 x^2+2", "4 [1,0,2]"]);
+    assert_eq!(
+        read("[\n(x^2+1,\nx^2+2,\n[1,0,2]\n]"),
+        ["2 (x^2+1", "3 x^2+2", "4 [1,0,2]"]
+    );
     assert_eq!(read("[x^2+1,\nx^2+12"), ["1 x^2+1", "2 !"]);
 }
 
@@ -77,7 +110,10 @@ fn only_the_lmfdb_is_known_to_list_the_constant_term_first() {
         read("# [Label, Polynomial, Discriminant]\n\"2.0.8.1\"\t[2, 0, 1]\t-8"),
         ["2 2.0.8.1 [2, 0, 1] <"]
     );
-    assert_eq!(read("label,coeffs\nmine,\"[2, 0, 1]\""), ["2 mine [2, 0, 1]"]);
+    assert_eq!(
+        read("label,coeffs\nmine,\"[2, 0, 1]\""),
+        ["2 mine [2, 0, 1]"]
+    );
 }
 
 #[test]
@@ -90,7 +126,10 @@ fn wrapped_lines_are_joined_or_reported() {
         read("x^2 - 12\\\n34\n(x+1)^3\n- 5\n[1,0,\n2]"),
         ["1 x^2 - 12\\\n34", "3 (x+1)^3\n- 5", "5 [1,0,\n2]"]
     );
-    assert_eq!(read("x^5 + x^4\n- x^2 + x\n+ 1\nx^2 + 1"), ["1 !", "2 !", "4 x^2 + 1"]);
+    assert_eq!(
+        read("x^5 + x^4\n- x^2 + x\n+ 1\nx^2 + 1"),
+        ["1 !", "2 !", "4 x^2 + 1"]
+    );
     assert_eq!(read("x^5 + x^4;\n-x^2 + 3"), ["1 x^5 + x^4", "2 -x^2 + 3"]);
     assert_eq!(read("x^2 +\nx^3 + 1"), ["1 !", "2 !"]);
     assert_eq!(read("1,0,1\n-2,0,1"), ["1 1,0,1", "2 -2,0,1"]);
@@ -104,8 +143,14 @@ fn nothing_passes_for_a_comment_that_is_none() {
         ["1 x^2+1", "3 !", "4 !", "6 x^3-2"]
     );
     assert_eq!(read("x^3-2\n/* to do\nx^2+1"), ["1 x^3-2", "2 !"]);
-    assert_eq!(read("label,polynomial\n#1,x**2+1\n#2,x\n# a remark, in words\n"), ["2 #1 x**2+1", "3 #2 x"]);
-    assert_eq!(read("x^2+*1\nlabel,poly\nA,x^2+1"), ["1 x^2+*1", "3 A x^2+1"]);
+    assert_eq!(
+        read("label,polynomial\n#1,x**2+1\n#2,x\n# a remark, in words\n"),
+        ["2 #1 x**2+1", "3 #2 x"]
+    );
+    assert_eq!(
+        read("x^2+*1\nlabel,poly\nA,x^2+1"),
+        ["1 x^2+*1", "3 A x^2+1"]
+    );
     assert_eq!(
         read("data = [x^2+1]\ndef f(): pass\nx^3+2\ndata = [\nx^2+2] x^2+3"),
         ["1 x^2+1", "3 x^3+2", "5 x^2+2", "5 !"]
@@ -114,15 +159,24 @@ fn nothing_passes_for_a_comment_that_is_none() {
 
 #[test]
 fn cells_follow_rfc_4180_first() {
-    assert_eq!(read("label,from,to,poly,other\nA,[0,1),x^3-2,x^4+1"), ["2 A x^3-2"]);
+    assert_eq!(
+        read("label,from,to,poly,other\nA,[0,1),x^3-2,x^4+1"),
+        ["2 A x^3-2"]
+    );
     assert_eq!(
         read("label,poly,\"my\nnote\"\nA,x^3-2,\"a,\n\n# b\nx^4\"\nB,\"x^2+1\"5,"),
         ["3 A x^3-2", "7 !"]
     );
-    assert_eq!(read("poly,label\nx^2+1,A\nlabel,poly\nB,x^2+2"), ["2 A x^2+1", "4 B x^2+2"]);
+    assert_eq!(
+        read("poly,label\nx^2+1,A\nlabel,poly\nB,x^2+2"),
+        ["2 A x^2+1", "4 B x^2+2"]
+    );
     assert_eq!(read("poly,poly\nx^2+1,x^2+2"), ["2 !"]);
     assert_eq!(read("a0,a1,a2,f\n3,0,1,1\n3,,1,1"), ["2 [3, 0, 1]", "3 !"]);
-    assert_eq!(read("label|coeffs\ntext|numeric[]\n\nA|{1,0,1}"), ["4 A {1,0,1}"]);
+    assert_eq!(
+        read("label|coeffs\ntext|numeric[]\n\nA|{1,0,1}"),
+        ["4 A {1,0,1}"]
+    );
 }
 
 #[test]
@@ -131,11 +185,16 @@ fn other_layouts_of_the_lmfdb() {
         read("# [Label, Polynomial, $p$, $f$]\n3.1.2.1a1.1\t[3, 0, 1]\t3\t1"),
         ["2 3.1.2.1a1.1 [3, 0, 1] 3 <"]
     );
-    assert_eq!(read("# From the LMFDB\n# [Polynomial]\n[3, 0, 1]"), ["3 [3, 0, 1] <"]);
+    assert_eq!(
+        read("# From the LMFDB\n# [Polynomial]\n[3, 0, 1]"),
+        ["3 [3, 0, 1] <"]
+    );
     assert_eq!(read("# [Polynomial]\n[3, 0, 1]"), ["2 [3, 0, 1]"]);
     for (open, close) in [("[\n<", ">\n]"), ("{\n{", "},\n}"), ("[\n(", ")]")] {
         assert_eq!(
-            read(format!("(* two\nlines *)\nx = polygen(QQ)\ndata := {open}\"A\", x^2 + 3, []{close};")),
+            read(format!(
+                "(* two\nlines *)\nx = polygen(QQ)\ndata := {open}\"A\", x^2 + 3, []{close};"
+            )),
             ["5 A x^2 + 3"]
         );
     }

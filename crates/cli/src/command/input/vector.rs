@@ -23,7 +23,9 @@ pub struct Vector {
 /// The name and the value of `name = value` or `name := value`, or else no name and all the text.
 fn assignment(text: &str) -> (&str, &str) {
     match text.split_once('=') {
-        Some((name, value)) if !name.contains('[') => (name.trim_end_matches([':', ' ']), value.trim_start()),
+        Some((name, value)) if !name.contains('[') => {
+            (name.trim_end_matches([':', ' ']), value.trim_start())
+        }
         _ => ("", text),
     }
 }
@@ -35,11 +37,16 @@ fn is_list_of_numbers(inside: &str) -> bool {
 
 impl Vector {
     /// The vector that this line opens, if it does, and the text after its bracket.
-    pub fn opened_by<'a>(text: &'a str, announced: &mut Option<Columns>) -> Option<(Self, &'a str)> {
+    pub fn opened_by<'a>(
+        text: &'a str,
+        announced: &mut Option<Columns>,
+    ) -> Option<(Self, &'a str)> {
         let (name, value) = assignment(text);
         // Mathematica writes a vector in braces, and gp puts braces around one of several lines.
-        let bracketed =
-            value.trim_start_matches(['{', ' ']).strip_prefix('[').map(|inside| (inside, ['[', ']']));
+        let bracketed = value
+            .trim_start_matches(['{', ' '])
+            .strip_prefix('[')
+            .map(|inside| (inside, ['[', ']']));
         let braced = || {
             value
                 .strip_prefix('{')
@@ -54,7 +61,11 @@ impl Vector {
         });
         // [1, 0, 2] is one polynomial, and so is [x + 1]^2 + 3.
         if is_list_of_numbers(inside)
-            || close.is_some_and(|at| !inside[at + 1..].trim_matches([';', ':', '}', '~', ' ']).is_empty())
+            || close.is_some_and(|at| {
+                !inside[at + 1..]
+                    .trim_matches([';', ':', '}', '~', ' '])
+                    .is_empty()
+            })
         {
             return None;
         }
@@ -70,10 +81,17 @@ impl Vector {
     }
 
     /// Reads a line. If that closes the vector, gives the rest of it.
-    pub fn feed<'a>(&mut self, number: u64, text: &'a str, rows: &mut VecDeque<Row>) -> Option<&'a str> {
+    pub fn feed<'a>(
+        &mut self,
+        number: u64,
+        text: &'a str,
+        rows: &mut VecDeque<Row>,
+    ) -> Option<&'a str> {
         let is_continued = text.ends_with('\\');
         let (text, mut quoted) = (text.trim_end_matches(['\\', ' ']), false);
-        if self.depth > 0 && text.starts_with(self.close) && !self.entry.trim_start().starts_with(['[', '{'])
+        if self.depth > 0
+            && text.starts_with(self.close)
+            && !self.entry.trim_start().starts_with(['[', '{'])
         {
             self.depth = 0;
         }
@@ -105,8 +123,11 @@ impl Vector {
             self.finish_entry(rows);
         }
         // Entries on two lines with no comma between them must not be read as a product.
-        let is_whole =
-            self.depth == 0 && self.entry.trim_end().ends_with(|c: char| c.is_alphanumeric() || c == ')');
+        let is_whole = self.depth == 0
+            && self
+                .entry
+                .trim_end()
+                .ends_with(|c: char| c.is_alphanumeric() || c == ')');
         self.entry.push_str(if is_continued {
             "\\\n"
         } else if is_whole {
@@ -128,8 +149,13 @@ impl Vector {
     fn finish_entry(&mut self, rows: &mut VecDeque<Row>) {
         let entry = std::mem::take(&mut self.entry);
         // Magma's lists are [* ... *].
-        let entry = entry.trim_matches(|c: char| c.is_whitespace() || c == '\\').trim_matches('*').trim();
-        let mut seams = entry.match_indices('\n').map(|(at, _)| (&entry[..at], entry[at..].trim_start()));
+        let entry = entry
+            .trim_matches(|c: char| c.is_whitespace() || c == '\\')
+            .trim_matches('*')
+            .trim();
+        let mut seams = entry
+            .match_indices('\n')
+            .map(|(at, _)| (&entry[..at], entry[at..].trim_start()));
         if seams.any(|(before, after)| {
             !before.ends_with('\\') && after.starts_with(|c: char| c.is_alphanumeric() || c == '(')
         }) {
@@ -138,30 +164,47 @@ impl Vector {
                 Err("a comma or an operator is missing at the end of a line".into()),
             ));
         }
-        let inside =
-            entry.strip_prefix(['[', '(', '<', '{']).and_then(|rest| rest.strip_suffix([']', ')', '>', '}']));
+        let inside = entry
+            .strip_prefix(['[', '(', '<', '{'])
+            .and_then(|rest| rest.strip_suffix([']', ')', '>', '}']));
         let inside = inside
             .filter(|inside| !is_list_of_numbers(inside))
-            .map(|inside| inside.trim_start_matches(['\\', '\n', ' ']).replace(",\\\n", ","));
-        let cells = inside.and_then(|inside| cells::split_outside_brackets(inside.trim_matches('*'), ','));
+            .map(|inside| {
+                inside
+                    .trim_start_matches(['\\', '\n', ' '])
+                    .replace(",\\\n", ",")
+            });
+        let cells =
+            inside.and_then(|inside| cells::split_outside_brackets(inside.trim_matches('*'), ','));
         // (x + 1)(x + 2) is no record.
-        match (cells.filter(|cells| cells.len() > 1 || !entry.starts_with('(')), &self.columns) {
+        match (
+            cells.filter(|cells| cells.len() > 1 || !entry.starts_with('(')),
+            &self.columns,
+        ) {
             _ if entry.is_empty() => {}
             (Some(cells), Some(columns)) => rows.push_back(columns.pick(self.line, &cells)),
             (Some(cells), None) => {
                 let labelled = cells.len() > 1 && cells[0].trim_start().starts_with('"');
                 let label = labelled.then(|| cells::unquote(&cells[0]));
-                let order =
-                    label.as_deref().is_some_and(is_lmfdb_label).then_some(CoefficientOrder::Ascending);
+                let order = label
+                    .as_deref()
+                    .is_some_and(is_lmfdb_label)
+                    .then_some(CoefficientOrder::Ascending);
                 // Only the LMFDB's further entries are known not to be polynomials.
                 let polynomial = if labelled || self.is_download || cells.len() == 1 {
                     cells::formula(cells::unquote(&cells[usize::from(labelled)]))
                 } else {
                     Err("expected a polynomial, or a record that starts with a quoted label".into())
                 };
-                rows.push_back(Row { label, order, ..Row::bare(self.line, polynomial) });
+                rows.push_back(Row {
+                    label,
+                    order,
+                    ..Row::bare(self.line, polynomial)
+                });
             }
-            (None, _) => rows.push_back(Row::bare(self.line, cells::formula(cells::unquote(entry)))),
+            (None, _) => {
+                rows.push_back(Row::bare(self.line, cells::formula(cells::unquote(entry))))
+            }
         }
     }
 }

@@ -20,8 +20,9 @@ const SIZES: [(u64, usize, usize, u64); 10] = [
     (192, 2900, 1 << 15, 150),
     (216, 3300, 1 << 15, 400),
 ];
-const MULTIPLIERS: [u64; 24] =
-    [1, 3, 5, 7, 11, 13, 15, 17, 19, 21, 23, 29, 31, 33, 35, 37, 39, 41, 43, 47, 51, 53, 55, 57];
+const MULTIPLIERS: [u64; 24] = [
+    1, 3, 5, 7, 11, 13, 15, 17, 19, 21, 23, 29, 31, 33, 35, 37, 39, 41, 43, 47, 51, 53, 55, 57,
+];
 /// The lists are padded to a multiple of this.
 pub const LANES: usize = 16;
 
@@ -55,28 +56,47 @@ pub fn long_inverse(odd: u128) -> u128 {
 /// Knuth and Schroeppel's choice: the k for which small primes divide the values most.
 fn multiplier(limbs: &[u64]) -> u64 {
     static SQUARES: LazyLock<Vec<(u128, f64)>> = LazyLock::new(|| {
-        let own =
-            |p: u64| ((1..p).fold(0, |mask, x| mask | 1 << (x * x % p)), (p as f64).ln() / (p - 1) as f64);
-        FIELDS[..30].iter().map(|field| own(field.modulus())).collect()
+        let own = |p: u64| {
+            (
+                (1..p).fold(0, |mask, x| mask | 1 << (x * x % p)),
+                (p as f64).ln() / (p - 1) as f64,
+            )
+        };
+        FIELDS[..30]
+            .iter()
+            .map(|field| own(field.modulus()))
+            .collect()
     });
-    let residues: Vec<u64> = FIELDS[..30].iter().map(|field| field.reduce_limbs(limbs)).collect();
-    let score = |k: u64| {
-        let odd = FIELDS.iter().zip(&residues).zip(&*SQUARES).map(|((field, r), (squares, weight))| {
-            match field.small(k * r) {
-                0 => *weight,
-                kn => 2.0 * weight * (squares >> kn & 1) as f64,
-            }
-        });
-        odd.sum::<f64>() + 2f64.ln() * [2.0, 0.5, 1.0, 0.5][(k.wrapping_mul(limbs[0]) % 8 / 2) as usize]
-            - (k as f64).ln() / 2.0
-    };
-    MULTIPLIERS.map(|k| (score(k), k)).into_iter().max_by(|a, b| a.0.total_cmp(&b.0)).map_or(1, |(_, k)| k)
+    let residues: Vec<u64> = FIELDS[..30]
+        .iter()
+        .map(|field| field.reduce_limbs(limbs))
+        .collect();
+    let score =
+        |k: u64| {
+            let odd = FIELDS.iter().zip(&residues).zip(&*SQUARES).map(
+                |((field, r), (squares, weight))| match field.small(k * r) {
+                    0 => *weight,
+                    kn => 2.0 * weight * (squares >> kn & 1) as f64,
+                },
+            );
+            odd.sum::<f64>()
+                + 2f64.ln() * [2.0, 0.5, 1.0, 0.5][(k.wrapping_mul(limbs[0]) % 8 / 2) as usize]
+                - (k as f64).ln() / 2.0
+        };
+    MULTIPLIERS
+        .map(|k| (score(k), k))
+        .into_iter()
+        .max_by(|a, b| a.0.total_cmp(&b.0))
+        .map_or(1, |(_, k)| k)
 }
 
 /// By Tonelli and Shanks.
 fn square_root(field: &WordMod, a: u64) -> Option<u64> {
     let (p, square) = (field.modulus(), |x: u64| field.mul(&x, &x));
-    let (mut twos, odd) = ((p - 1).trailing_zeros(), (p - 1) >> (p - 1).trailing_zeros());
+    let (mut twos, odd) = (
+        (p - 1).trailing_zeros(),
+        (p - 1) >> (p - 1).trailing_zeros(),
+    );
     let half = field.power(a, odd / 2);
     let (mut root, mut generator) = (field.mul(&a, &half), None);
     let mut error = field.mul(&root, &half);
@@ -85,11 +105,18 @@ fn square_root(field: &WordMod, a: u64) -> Option<u64> {
             .take(twos as usize)
             .position(|x| x == 1)? as u32;
         let fresh = || {
-            (2..).map(|z| field.power(z, odd)).find(|&z| field.power(z, 1 << (twos - 1)) != 1).unwrap_or(0)
+            (2..)
+                .map(|z| field.power(z, odd))
+                .find(|&z| field.power(z, 1 << (twos - 1)) != 1)
+                .unwrap_or(0)
         };
         let step = field.power(generator.unwrap_or_else(fresh), 1 << (twos - order - 1));
-        (root, generator, error, twos) =
-            (field.mul(&root, &step), Some(square(step)), field.mul(&error, &square(step)), order);
+        (root, generator, error, twos) = (
+            field.mul(&root, &step),
+            Some(square(step)),
+            field.mul(&error, &square(step)),
+            order,
+        );
     }
     Some(root)
 }
@@ -99,12 +126,20 @@ impl Base {
     pub fn new(n: &BigUint) -> Result<Self, u64> {
         let (limbs, above) = (
             n.to_u64_digits(),
-            SIZES.iter().position(|size| size.0 >= n.bits()).unwrap_or(SIZES.len() - 1).max(1),
+            SIZES
+                .iter()
+                .position(|size| size.0 >= n.bits())
+                .unwrap_or(SIZES.len() - 1)
+                .max(1),
         );
         let (k, low, high) = (multiplier(&limbs), SIZES[above - 1], SIZES[above]);
         let share = (n.bits().saturating_sub(low.0) * 16 / (high.0 - low.0)) as usize;
         let count = (low.1 + (high.1 - low.1) * share / 16).next_multiple_of(LANES);
-        let mut base = Self { kn: n * k, length: if share < 8 { low.2 } else { high.2 }, ..Self::default() };
+        let mut base = Self {
+            kn: n * k,
+            length: if share < 8 { low.2 } else { high.2 },
+            ..Self::default()
+        };
         for field in FIELDS.iter() {
             let (p, residue) = (field.modulus(), field.reduce_limbs(&limbs));
             if residue == 0 {
@@ -125,7 +160,9 @@ impl Base {
             base.limits.push(u16::MAX / p as u16);
         }
         base.largest = u64::from(base.primes[base.primes.len() - 1]) * high.3;
-        base.first_sieved = base.primes.partition_point(|&p| usize::from(p) < 24 + count / 10);
+        base.first_sieved = base
+            .primes
+            .partition_point(|&p| usize::from(p) < 24 + count / 10);
         Ok(base)
     }
 

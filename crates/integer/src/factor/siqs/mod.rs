@@ -23,14 +23,17 @@ pub fn sieve(n: &BigUint, budget: &Budget) -> Result<Option<BigUint>> {
         Ok(base) => base,
         Err(prime) => return Ok(Some(prime.into())),
     };
-    let (mut relations, mut random, mut used) = (Relations::new(n, &base), Random::new(7), HashSet::new());
+    let (mut relations, mut random, mut used) =
+        (Relations::new(n, &base), Random::new(7), HashSet::new());
     let mut interval = Box::new([0; 1 << 16]);
     while let Some(mut polynomials) =
         Polynomials::new(&base, &mut random, &mut used).filter(|_| relations.has_room())
     {
         loop {
             budget.check_before(1 << 12)?;
-            if let Some(divisor) = polynomials.harvest(&mut interval, |relation| relations.add(relation)) {
+            if let Some(divisor) =
+                polynomials.harvest(&mut interval, |relation| relations.add(relation))
+            {
                 return Ok(Some(divisor));
             } else if !polynomials.advance() {
                 break;
@@ -51,7 +54,11 @@ fn products_of_two_and_three_primes_are_split() {
             odd.find(|n| crate::is_prime(n, budget).unwrap()).unwrap()
         };
         let (p, q) = (prime(bits / 3), prime(bits / 3));
-        for n in [prime(bits / 2) * prime(bits / 2), &p * &q * prime(bits / 3), &p * &p * q] {
+        for n in [
+            prime(bits / 2) * prime(bits / 2),
+            &p * &q * prime(bits / 3),
+            &p * &p * q,
+        ] {
             let divisor = sieve(&n, budget).unwrap().unwrap();
             assert!(divisor.bits() > 1 && divisor < n && &n % divisor == BigUint::ZERO);
         }

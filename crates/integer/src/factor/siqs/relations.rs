@@ -31,7 +31,13 @@ pub struct Relations<'a> {
 
 impl<'a> Relations<'a> {
     pub fn new(n: &'a BigUint, base: &'a Base) -> Self {
-        Self { n, base, partial: HashMap::new(), full: Vec::new(), pivots: vec![None; base.primes.len() + 2] }
+        Self {
+            n,
+            base,
+            partial: HashMap::new(),
+            full: Vec::new(),
+            pivots: vec![None; base.primes.len() + 2],
+        }
     }
 
     pub fn has_room(&self) -> bool {
@@ -50,8 +56,10 @@ impl<'a> Relations<'a> {
                 return None;
             }
         };
-        let (mut parities, mut history) =
-            (vec![0u64; self.pivots.len().div_ceil(64)], vec![0u64; self.full.len() / 64 + 1]);
+        let (mut parities, mut history) = (
+            vec![0u64; self.pivots.len().div_ceil(64)],
+            vec![0u64; self.full.len() / 64 + 1],
+        );
         group
             .iter()
             .flat_map(|relation| &relation.columns)
@@ -69,7 +77,9 @@ impl<'a> Relations<'a> {
                 return None;
             };
             for (own, other) in [&mut parities, &mut history].into_iter().zip(pivot) {
-                own.iter_mut().zip(other).for_each(|(word, bits)| *word ^= bits);
+                own.iter_mut()
+                    .zip(other)
+                    .for_each(|(word, bits)| *word ^= bits);
             }
         }
         self.divisor(&history)
@@ -77,13 +87,24 @@ impl<'a> Relations<'a> {
 
     fn divisor(&self, history: &[u64]) -> Option<BigUint> {
         let ring = Montgomery::<4>::new(self.n);
-        let (mut left, mut right, mut exponents) = (ring.one(), ring.one(), vec![0; self.pivots.len()]);
-        for (_, group) in self.full.iter().enumerate().filter(|(i, _)| history[i / 64] >> (i % 64) & 1 == 1) {
+        let (mut left, mut right, mut exponents) =
+            (ring.one(), ring.one(), vec![0; self.pivots.len()]);
+        for (_, group) in self
+            .full
+            .iter()
+            .enumerate()
+            .filter(|(i, _)| history[i / 64] >> (i % 64) & 1 == 1)
+        {
             right = ring.mul(&right, &ring.small(group[0].large));
             for relation in group {
-                left =
-                    ring.mul(&left, &ring.enter([relation.root as u64, (relation.root >> 64) as u64, 0, 0]));
-                relation.columns.iter().for_each(|&column| exponents[usize::from(column)] += 1);
+                left = ring.mul(
+                    &left,
+                    &ring.enter([relation.root as u64, (relation.root >> 64) as u64, 0, 0]),
+                );
+                relation
+                    .columns
+                    .iter()
+                    .for_each(|&column| exponents[usize::from(column)] += 1);
             }
         }
         let mut word = 1u64;
