@@ -2,7 +2,8 @@
 
 use crate::data::{self, System};
 use crate::picture;
-use crate::prose::{self, Medium};
+use crate::prose::{self, Layout, Medium};
+use crate::spelling::latex;
 use montes_algebra::{Error, Result};
 use montes_query::Columns;
 use montes_query::{Answer, Body, Failure, Kind};
@@ -93,9 +94,9 @@ impl Style {
             (Format::Csv, _) => data::csv_header(kind),
             (Format::Latex, _) => {
                 let preamble = if matches!(kind, Kind::Table) {
-                    prose::JOURNAL_PREAMBLE
+                    latex::JOURNAL_PREAMBLE
                 } else {
-                    prose::PREAMBLE
+                    latex::PREAMBLE
                 };
                 String::from(if self.standalone { preamble } else { "" })
                     + &self
@@ -105,6 +106,14 @@ impl Style {
             }
             (_, Some(system)) if self.many => system.header().into(),
             _ => String::new(),
+        }
+    }
+
+    fn layout(&self) -> Layout {
+        Layout {
+            many: self.many,
+            falling: self.falling,
+            scan_in_lines: self.scan_in_lines,
         }
     }
 
@@ -138,9 +147,9 @@ impl Style {
             (Format::Json, _) => data::json(out, answer, label),
             (Format::Csv, _) => data::csv(out, answer, label),
             (Format::Svg, _) => picture::svg(out, answer, label, self.falling),
-            (Format::Latex, _) => prose::write(out, answer, label, Medium::Latex, self),
+            (Format::Latex, _) => prose::write(out, answer, label, Medium::Latex, self.layout()),
             (_, Some(system)) => data::export(out, answer, label, system, self.many),
-            _ => prose::write(out, answer, label, Medium::Text, self),
+            _ => prose::write(out, answer, label, Medium::Text, self.layout()),
         }
     }
 
@@ -160,14 +169,14 @@ impl Style {
     /// One answer as a single formula, which is all the LaTeX that a notebook can show.
     pub fn formula(&self, answer: &Answer) -> String {
         let mut out = String::new();
-        prose::write(&mut out, answer, None, Medium::Notebook, self);
+        prose::write(&mut out, answer, None, Medium::Notebook, self.layout());
         format!("$\\begin{{array}}{{l}}\n{out}\\end{{array}}$")
     }
 
     /// One answer for a notebook or a browser.
     pub fn html(&self, answer: &Answer) -> String {
         let mut out = String::new();
-        prose::write(&mut out, answer, None, Medium::Html, self);
+        prose::write(&mut out, answer, None, Medium::Html, self.layout());
         out
     }
 

@@ -1,6 +1,7 @@
 //! CSV, with one row for each answer and fixed columns for each kind.
 
-use super::{Nest, Sink, keys};
+use super::keys;
+use super::sink::{Nest, Sink};
 use montes_algebra::internal::{Notation, Writing, push_integer};
 use montes_algebra::{BigInt, BigRational, ZPoly};
 use montes_order::Element;

@@ -1,6 +1,7 @@
 //! Input for PARI/GP, Sage and Magma: one assignment for each key.
 
-use super::{Nest, Sink, keys};
+use super::keys;
+use super::sink::{Nest, Sink};
 use itertools::Itertools;
 use montes_algebra::BigRational;
 use montes_algebra::internal::{Notation, Writing, push_integer};

@@ -1,7 +1,7 @@
 //! The keys of tables and of verdicts.
 
-use super::Sink;
-use super::keys::{ideal, valuations};
+use super::parts::{ideal, valuations};
+use super::sink::Sink;
 use montes_family::internal::{Decision, Table};
 use montes_query::{Coverage, FORMAT_VERSION, Verdict};
 use montes_table::{Answer, Example, Family, FamilyWorkings, Fault, Row};

@@ -1,7 +1,7 @@
 //! The keys of ideals, field indices and power bases.
 
-use super::Sink;
-use super::keys::{basis, discriminant, ideal};
+use super::parts::{basis, discriminant, ideal};
+use super::sink::Sink;
 use crate::prose::reason;
 use montes_field::{FieldIndex, Monogenity, Reason};
 use montes_order::Element;

@@ -1,6 +1,7 @@
 //! JSON, one object a line.
 
-use super::{Nest, Sink, keys};
+use super::keys;
+use super::sink::{Nest, Sink};
 use montes_algebra::internal::{Notation, Writing, push_integer};
 use montes_algebra::{BigInt, ZPoly};
 use montes_order::Element;

@@ -1,17 +1,18 @@
 //! The keys of each answer. A released key keeps its name and its meaning.
 
-use super::{Sink, families, ideals};
+use super::parts::{basis, discriminant, ideal, valuations};
+use super::sink::Sink;
+use super::{families, ideals};
 use crate::picture::slope;
 use crate::prose::row_conditions;
 use montes_algebra::Prime;
 use montes_algebra::internal::{Notation, QPolyWorkings};
 use montes_family::internal::rows::Row;
 use montes_family::{CaseTable, Verdict};
-use montes_field::{Discriminant, NumberField, PowerBasis};
+use montes_field::{NumberField, PowerBasis};
 use montes_newton::ore::PhiPolygon;
 use montes_newton::tree::{Point, Residual};
 use montes_newton::{Factorisation, PrimeIdeal};
-use montes_order::Basis;
 use montes_order::Element;
 use montes_query::{Answer, Body, Derived, Explanation, FORMAT_VERSION, Failure, Local};
 use montes_sextic::Case;
@@ -100,21 +101,6 @@ fn prime_list<S: Sink>(sink: &mut S, key: &str, primes: &[Prime]) {
         .list(primes, |sink, p| sink.natural(p.value()));
 }
 
-pub fn basis<S: Sink>(sink: &mut S, basis: &Basis) {
-    sink.key("basis").list(basis.elements(), S::element);
-}
-
-pub fn valuations<S: Sink>(sink: &mut S, v_index: u64, v_field_disc: u64) {
-    sink.key("v_poly_disc").count(2 * v_index + v_field_disc);
-    sink.key("v_index").count(v_index);
-    sink.key("v_field_disc").count(v_field_disc);
-}
-
-pub fn ideal<S: Sink>(sink: &mut S, &(e, f): &(usize, usize)) {
-    sink.key("e").count(e as u64);
-    sink.key("f").count(f as u64);
-}
-
 fn prime_ideals<S: Sink>(sink: &mut S, primes: &[PrimeIdeal], generators: &[Element]) {
     sink.key("primes")
         .objects(primes.iter().enumerate(), |sink, (i, prime)| {
@@ -138,16 +124,6 @@ fn local<S: Sink>(sink: &mut S, found: &Local) {
     if let Some(found) = &found.basis {
         basis(sink, found);
     }
-}
-
-#[inline]
-pub fn discriminant<S: Sink>(sink: &mut S, found: &Discriminant, sound: bool) {
-    sink.key("poly_disc").integer(&found.poly_disc);
-    sink.key("field_disc").integer(&found.field_disc);
-    sink.key("index").integer(&found.index);
-    sink.key("certified")
-        .truth(Some(sound && found.is_certified()));
-    sink.key("unfactored").list(found.unfactored(), S::natural);
 }
 
 fn field<S: Sink>(sink: &mut S, found: &NumberField) {

@@ -1,4 +1,4 @@
-//! Answers as keys and values. `keys` names them once, and each format is a [`Sink`].
+//! Answers as keys and values. `keys` names them once, and each format is a `Sink`.
 
 mod csv;
 mod export;
@@ -7,89 +7,10 @@ mod function;
 mod ideals;
 mod json;
 mod keys;
+mod parts;
+mod sink;
 
 pub use csv::{csv, csv_failure, csv_header};
 pub use export::{System, export};
 pub use function::function;
 pub use json::{json, json_failure};
-use montes_algebra::{BigInt, BigRational, BigUint, ZPoly};
-use montes_order::Element;
-
-/// Takes a stream of keys and values, inside an object that is already open.
-trait Sink: Sized {
-    /// Whether the format has room for more than the main facts.
-    const HAS_ROOM: bool = true;
-    /// Whether a p-adic factor is a list of coefficients, and not a polynomial.
-    const LISTS_COEFFICIENTS: bool = false;
-
-    /// Starts the value of a key, which needs no escaping.
-    fn key(&mut self, name: &str) -> &mut Self;
-    /// Starts item `place` of a list.
-    fn item(&mut self, place: usize);
-    fn open(&mut self, nest: Nest);
-    fn close(&mut self, nest: Nest);
-    fn integer(&mut self, n: &BigInt);
-    fn number(&mut self, n: i64);
-    fn truth(&mut self, value: Option<bool>);
-    fn text(&mut self, text: &str);
-    fn polynomial(&mut self, f: &ZPoly);
-    fn element(&mut self, element: &Element);
-
-    fn count(&mut self, n: u64) {
-        self.number(n as i64);
-    }
-
-    fn rational(&mut self, q: &BigRational) {
-        self.text(&q.to_string());
-    }
-
-    /// A value that may not be known.
-    fn maybe<T>(&mut self, value: Option<T>, write: impl FnOnce(&mut Self, T)) {
-        match value {
-            Some(value) => write(self, value),
-            None => self.truth(None),
-        }
-    }
-
-    fn natural(&mut self, n: &BigUint) {
-        self.integer(&n.clone().into());
-    }
-
-    #[inline]
-    fn list<T>(&mut self, items: impl IntoIterator<Item = T>, mut each: impl FnMut(&mut Self, T)) {
-        self.open(Nest::List);
-        for (place, item) in items.into_iter().enumerate() {
-            self.item(place);
-            each(self, item);
-        }
-        self.close(Nest::List);
-    }
-
-    #[inline]
-    fn object(&mut self, fill: impl FnOnce(&mut Self)) {
-        self.open(Nest::Object);
-        fill(self);
-        self.close(Nest::Object);
-    }
-
-    /// A list of objects.
-    fn objects<T>(
-        &mut self,
-        items: impl IntoIterator<Item = T>,
-        mut fill: impl FnMut(&mut Self, T),
-    ) {
-        self.list(items, |sink, item| sink.object(|sink| fill(sink, item)));
-    }
-
-    fn parameters(&mut self, names: &[String], values: &[BigInt]) {
-        let named = names.iter().zip(values);
-        self.key("parameters")
-            .object(|sink| named.for_each(|(name, value)| sink.key(name).integer(value)));
-    }
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Nest {
-    List,
-    Object,
-}

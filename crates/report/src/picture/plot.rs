@@ -1,7 +1,7 @@
 //! A polygon laid out on a plane.
 
-use super::Picture;
 use super::drawing::{Anchor, Drawing, HEIGHT, Mark, Place, Shape, Stroke, WIDTH};
+use super::polygon::Picture;
 use montes_newton::tree::Point;
 
 /// The space between the axes and the nearest lattice points.

@@ -1,9 +1,9 @@
 //! All the polygons of an explanation as one SVG, one below another.
 
-use super::Picture;
 use super::drawing::{Anchor, Drawing, Mark, Place, Shape, Stroke, WIDTH};
+use super::polygon::Picture;
 use super::tree::tree_of_types;
-use crate::prose::html;
+use crate::spelling::html;
 use itertools::Itertools;
 use montes_algebra::internal::{Notation, QPolyWorkings};
 use montes_query::{Answer, Body};

@@ -1,6 +1,6 @@
 //! A polygon in characters.
 
-use super::Picture;
+use super::polygon::Picture;
 use std::fmt::Write;
 
 const COLUMNS: usize = 64;

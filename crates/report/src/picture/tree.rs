@@ -1,7 +1,7 @@
 //! The tree of types, growing from left to right, with e and f at its leaves.
 
 use super::drawing::{Anchor, Drawing, Mark, Place, Shape, Stroke, WIDTH};
-use super::slope;
+use super::polygon::slope;
 use itertools::Itertools;
 use montes_newton::Decomposition;
 use montes_newton::tree::{Branch, Edge};

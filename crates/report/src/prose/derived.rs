@@ -1,7 +1,7 @@
 //! A derived table for people.
 
 use super::grid::{Heading, Rules};
-use super::{Medium, Page};
+use super::page::{Medium, Page};
 use itertools::Itertools;
 use montes_algebra::BigRational;
 use montes_family::internal::CaseTableWorkings;

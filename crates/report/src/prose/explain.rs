@@ -1,6 +1,7 @@
 //! The working at one prime, told in the order of the paper.
 
-use super::{Page, local};
+use super::local;
+use super::page::Page;
 use crate::picture::{Picture, slope, tree_of_types};
 use itertools::Itertools;
 use montes_algebra::internal::{Notation, QPolyWorkings, ZPolyWorkings, write_terms};

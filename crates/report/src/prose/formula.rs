@@ -1,6 +1,6 @@
 //! Conditions and formulas as a paper has them.
 
-use super::{Medium, Page};
+use super::page::{Medium, Page};
 use itertools::Itertools;
 use montes_table::{Expr, Function, Operator};
 use num_traits::{One, Signed, Zero};

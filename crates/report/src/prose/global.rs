@@ -1,6 +1,7 @@
 //! Answers at all primes, and whether an answer is proved.
 
-use super::{Medium, Page, local};
+use super::local;
+use super::page::{Medium, Page};
 use itertools::Itertools;
 use montes_algebra::internal::{push_integer, push_natural};
 use montes_algebra::{BigInt, Prime};

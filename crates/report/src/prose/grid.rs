@@ -1,6 +1,6 @@
 //! Tables on a page.
 
-use super::{Medium, Page};
+use super::page::{Medium, Page};
 use itertools::Itertools;
 
 /// A heading, and for a column whose cells wrap, its width in characters.

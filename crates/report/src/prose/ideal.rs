@@ -1,21 +1,11 @@
 //! The factors of an ideal.
 
-use super::Page;
+use super::global::proved;
+use super::local::generated;
+use super::page::Page;
 use itertools::Itertools;
-use montes_algebra::Prime;
-use montes_order::Element;
-use montes_order::internal::ElementWorkings;
 use montes_query::Factored;
 use num_traits::One;
-
-/// (p, α), or (p) if that is prime.
-pub fn generated(page: &Page, p: &Prime, generator: &Element) -> String {
-    if *generator == Element::integer(p.power(1)) {
-        format!("({p})")
-    } else {
-        format!("({p}, {})", page.element(generator))
-    }
-}
 
 pub fn factored(page: &mut Page, found: &Factored) {
     page.line(&format!(
@@ -59,15 +49,12 @@ pub fn factored(page: &mut Page, found: &Factored) {
             factor.exponent
         ));
     }
-    found
-        .norm
-        .iter()
-        .for_each(|norm| page.line(&format!("$N(I) = {norm}$")));
-    found
-        .basis
-        .iter()
-        .flatten()
-        .for_each(|basis| page.basis("Basis of $I$", basis));
+    if let Some(norm) = &found.norm {
+        page.line(&format!("$N(I) = {norm}$"));
+    }
+    if let Some(Some(basis)) = &found.basis {
+        page.basis("Basis of $I$", basis);
+    }
     if !found.unfactored.is_one() {
         page.line(&format!(
             "NOT COMPLETE: time ran out, and the factors above the primes of ${}$ are missing.",
@@ -81,6 +68,6 @@ pub fn factored(page: &mut Page, found: &Factored) {
                 .factors
                 .iter()
                 .any(|factor| factor.place.p().value().bits() > 64);
-        page.line(super::global::proved(is_probable));
+        page.line(proved(is_probable));
     }
 }

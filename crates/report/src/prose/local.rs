@@ -1,11 +1,12 @@
 //! Answers at one prime.
 
-use super::Page;
-use super::ideal::generated;
+use super::monogenic;
+use super::page::Page;
 use itertools::Itertools;
 use montes_algebra::Prime;
 use montes_newton::{Factorisation, PrimeIdeal};
 use montes_order::Element;
+use montes_order::internal::ElementWorkings;
 use montes_query::Local;
 use std::fmt::Display;
 
@@ -14,6 +15,15 @@ pub fn valuations(page: &mut Page, p: impl Display, v_index: u64, v_field_disc: 
     page.line(&format!(
         "$v_{{{p}}}(disc f) = {v_disc}$, $v_{{{p}}}(index) = {v_index}$, $v_{{{p}}}(d_K) = {v_field_disc}$"
     ));
+}
+
+/// (p, α), or (p) if that is prime.
+pub fn generated(page: &Page, p: &Prime, generator: &Element) -> String {
+    if *generator == Element::integer(p.power(1)) {
+        format!("({p})")
+    } else {
+        format!("({p}, {})", page.element(generator))
+    }
 }
 
 pub fn splitting(page: &mut Page, p: &Prime, primes: &[PrimeIdeal], generators: &[Element]) {
@@ -49,10 +59,9 @@ pub fn splitting(page: &mut Page, p: &Prime, primes: &[PrimeIdeal], generators: 
 pub fn local(page: &mut Page, found: &Local) {
     valuations(page, &found.p, found.v_index, found.v_field_disc());
     splitting(page, &found.p, &found.primes, &found.generators);
-    found
-        .field_index
-        .iter()
-        .for_each(|own| super::monogenic::field_index(page, &found.p, own));
+    if let Some(field_index) = &found.field_index {
+        monogenic::field_index(page, &found.p, field_index);
+    }
     if let Some(basis) = &found.basis {
         page.basis(&format!("${}$-integral basis", found.p), basis);
     }

@@ -5,9 +5,7 @@ mod explain;
 mod formula;
 mod global;
 mod grid;
-pub mod html;
 mod ideal;
-mod latex;
 mod local;
 mod monogenic;
 mod page;
@@ -19,25 +17,35 @@ mod verdict;
 pub use derived::row_conditions;
 pub use monogenic::reason;
 
-pub use latex::{JOURNAL_PREAMBLE, PREAMBLE};
-pub use page::{Medium, Page};
+pub use page::Medium;
 
-use crate::Style;
 use montes_query::{Answer, Body};
+use page::Page;
+
+/// The choices that change how an answer is set out.
+#[derive(Clone, Copy)]
+pub struct Layout {
+    /// Whether more answers may follow.
+    pub many: bool,
+    /// Whether polygons fall.
+    pub falling: bool,
+    /// Whether a scan in LaTeX has a line for each member and no table.
+    pub scan_in_lines: bool,
+}
 
 pub fn write(
     out: &mut String,
     answer: &Answer,
     label: Option<&str>,
     medium: Medium,
-    style: &Style,
+    layout: Layout,
 ) {
     let mut page = Page::new(out, medium, answer.variable());
     if let Body::Member(member) = &answer.body {
         return scan::member(
             &mut page,
             member,
-            medium == Medium::Latex && !style.scan_in_lines,
+            medium == Medium::Latex && !layout.scan_in_lines,
         );
     }
     page.begin(label);
@@ -48,7 +56,7 @@ pub fn write(
         (Body::Local(found), _) => local::local(&mut page, found),
         (Body::Factor(p, precision, found), _) => local::factors(&mut page, p, *precision, found),
         (Body::Explain(found), Some(input)) => {
-            explain::explain(&mut page, input.polynomial(), found, style.falling)
+            explain::explain(&mut page, input.polynomial(), found, layout.falling)
         }
         (Body::Disc(found), _) => {
             global::discriminant(&mut page, found, answer.maximal_at.as_deref())
@@ -65,5 +73,5 @@ pub fn write(
         (Body::Member(_) | Body::Explain(_), _) => {}
     }
     global::standing(&mut page, answer);
-    page.end(style.many);
+    page.end(layout.many);
 }

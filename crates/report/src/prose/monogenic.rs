@@ -1,6 +1,6 @@
 //! Field indices and power bases.
 
-use super::{Medium, Page};
+use super::page::{Medium, Page};
 use itertools::Itertools;
 use montes_algebra::Prime;
 use montes_field::internal::crowded_degree;

@@ -3,9 +3,8 @@
 //! A line is written with `$` around its mathematics, Unicode symbols, and braces around
 //! subscripts and exponents. Text drops the marks; LaTeX spells out the symbols.
 
-use super::{html, latex};
-use crate::picture::Drawing;
-use crate::picture::Picture;
+use crate::picture::{Drawing, Picture};
+use crate::spelling::{html, latex};
 use itertools::Itertools;
 use montes_algebra::ZPoly;
 use montes_algebra::internal::{Notation, Writing};

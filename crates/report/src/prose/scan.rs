@@ -1,7 +1,7 @@
 //! The members of a scan: a line of text each, or a row of a LaTeX table.
 
 use super::global::primes;
-use super::{Medium, Page};
+use super::page::{Medium, Page};
 use itertools::Itertools;
 use montes_field::Discriminant;
 use montes_order::Element;

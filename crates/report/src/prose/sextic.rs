@@ -1,6 +1,7 @@
 //! Answers from the tables for x^6 + ax + b.
 
-use super::{Page, global, local};
+use super::page::Page;
+use super::{global, local};
 use itertools::Itertools;
 use montes_sextic::internal::RowWorkings;
 use montes_sextic::{Case, SexticField};

@@ -1,8 +1,8 @@
 //! The table of a family for people: one grid for each special prime, and one for all the others.
 
-use super::Page;
 use super::formula::{Formulas, conjuncts};
 use super::grid::{Cells, Heading, Rules};
+use super::page::Page;
 use itertools::Itertools;
 use montes_family::internal::{Column, Table};
 use montes_table::{

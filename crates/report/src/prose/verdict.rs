@@ -2,8 +2,8 @@
 
 use super::formula::{Formulas, conjuncts};
 use super::grid::Rules;
+use super::page::{Medium, Page};
 use super::table::family;
-use super::{Medium, Page};
 use itertools::Itertools;
 use montes_family::internal::{Counterexample, Decision};
 use montes_query::{Coverage, Verdict};

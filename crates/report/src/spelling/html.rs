@@ -16,14 +16,11 @@ pub fn escape(text: &str) -> String {
 
 /// The script at the start of `text`, and what follows it.
 fn script(text: &str) -> (&str, &str) {
-    let mut depth = 0;
     if text.starts_with('{') {
+        let mut depth = 0;
         let end = text.find(|c| {
-            (
-                depth += i32::from(c == '{') - i32::from(c == '}'),
-                depth == 0,
-            )
-                .1
+            depth += i32::from(c == '{') - i32::from(c == '}');
+            depth == 0
         });
         return end.map_or((text, ""), |end| (&text[1..end], &text[end + 1..]));
     }
