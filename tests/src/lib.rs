@@ -1,7 +1,6 @@
 //! Polynomials for tests and benchmarks: seeded random ones with deep types, and the families of
 //! Guàrdia, Nart and Pauli.
 
-use montes_algebra::internal::{Separability, ZPolyWorkings};
 use montes_algebra::{BigInt, Budget, Prime, ZPoly};
 use montes_integer::random::Random;
 

@@ -1,5 +1,7 @@
 //! Integers, polynomials and finite fields for `montes`.
 //!
+//! This crate is internal to `montes`. Only the items that `montes` exports are stable.
+//!
 //! ```
 //! use montes_algebra::{Budget, Input};
 //!
@@ -9,47 +11,39 @@
 //! # Ok::<(), montes_algebra::Error>(())
 //! ```
 
-// The lint cannot tell the items that only `internal` exports from the stable ones.
-#![allow(missing_docs)]
-
-mod lattice;
-mod laurent;
+pub mod lattice;
+pub mod laurent;
 mod multivariate;
 mod parse;
-mod poly;
+pub mod poly;
 mod qx;
 mod tower;
 mod zx;
 
 pub use montes_integer::{Budget, Error, Prime, Result, limits};
 pub use montes_syntax::CoefficientOrder;
+pub use multivariate::{Exponents, MPoly, MPolys, exponent, with_exponent};
 pub use num_bigint::{BigInt, BigUint};
 pub use num_rational::BigRational;
-pub use parse::{Input, parse_integer, parse_rational};
+pub use parse::{
+    Expression, Input, InputWorkings, Template, parse_element, parse_expression, parse_integer,
+    parse_rational,
+};
 pub use qx::QPoly;
-pub use zx::ZPoly;
+pub use tower::{Floor, Tower, TowerElement};
+pub use zx::{
+    Notation, Reduction, ZPoly, cyclotomic, cyclotomic_real_roots, push_integer, push_natural,
+    write_terms,
+};
 
-/// What the `montes` crates share. None of it is stable.
+// TEMPORARY
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::multivariate::{Exponents, MPoly, MPolys, exponent, with_exponent};
-    pub use crate::parse::{Expression, InputWorkings, Template, parse_element, parse_expression};
-    pub use crate::qx::QPolyWorkings;
-    pub use crate::tower::{Floor, Tower, TowerElement};
-    pub use crate::zx::{
-        Notation, RealRoots, Reduction, Separability, Writing, ZPolyWorkings, cyclotomic,
-        cyclotomic_real_roots, push_integer, push_natural, write_terms,
-    };
-
-    pub mod lattice {
-        pub use crate::lattice::*;
-    }
-
-    pub mod laurent {
-        pub use crate::laurent::*;
-    }
-
-    pub mod poly {
-        pub use crate::poly::*;
-    }
+    pub use crate::*;
+    pub trait QPolyWorkings {}
+    pub trait RealRoots {}
+    pub trait Separability {}
+    pub trait Writing {}
+    pub trait ZPolyWorkings {}
 }
+// END

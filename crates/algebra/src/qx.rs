@@ -72,10 +72,9 @@ impl fmt::Display for QPoly {
     }
 }
 
-/// What the `montes` crates share of this type, outside its stable interface.
-#[easy_ext::ext(QPolyWorkings)]
-pub impl QPoly {
-    fn written(&self, variable: &str, notation: Notation) -> String {
+#[doc(hidden)]
+impl QPoly {
+    pub fn written(&self, variable: &str, notation: Notation) -> String {
         let number = |c: &BigRational| match notation {
             Notation::Latex if !c.is_integer() => {
                 format!(

@@ -3,8 +3,7 @@
 use crate::{Discriminant, Status};
 use montes_algebra::{BigUint, Budget, Error, Prime, Result, ZPoly};
 use montes_integer::{factor_word, gcd, power};
-use montes_order::Basis;
-use montes_order::internal::certify;
+use montes_order::{Basis, certify};
 use num_traits::{One, ToPrimitive};
 
 /// Checks that `basis` spans a ring with the discriminant claimed, that the parts multiply to that,

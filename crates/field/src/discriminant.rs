@@ -1,11 +1,10 @@
 //! The field discriminant and the index.
 
 use crate::survey::Survey;
-use montes_algebra::internal::Separability;
 use montes_algebra::{BigInt, BigUint, Budget, Error, Prime, Result, ZPoly, limits};
 use montes_integer::ring::{Attempt, Obstacle};
-use montes_integer::{Pacing, gcd, long};
-use montes_newton::internal::{Modulus, index_modulo};
+use montes_integer::{gcd, long};
+use montes_newton::{Modulus, index_modulo};
 use num_traits::One;
 use smallvec::SmallVec;
 use std::borrow::Cow;
@@ -201,10 +200,9 @@ pub(crate) fn poly_disc(f: &ZPoly, budget: &Budget) -> Result<(BigInt, Option<Bi
     Ok((poly_disc, clusters))
 }
 
-/// What the `montes` crates share of this type, outside its stable interface.
-#[easy_ext::ext(OptionsWorkings)]
-pub impl Options {
-    fn chosen_primes(&self) -> Option<&[Prime]> {
+#[doc(hidden)]
+impl Options {
+    pub fn chosen_primes(&self) -> Option<&[Prime]> {
         self.only_primes.as_deref()
     }
 }

@@ -3,11 +3,11 @@
 use crate::prime_value::has_prime_value;
 use crate::recombine::recombine;
 use crate::trees::Trees;
-use montes_algebra::internal::cyclotomic_real_roots;
-use montes_algebra::internal::{Reduction, Separability, ZPolyWorkings, poly};
-use montes_algebra::{BigUint, Budget, Error, Prime, Result, ZPoly};
+use montes_algebra::{
+    BigUint, Budget, Error, Prime, Reduction, Result, ZPoly, cyclotomic_real_roots, poly,
+};
+use montes_integer::primes;
 use montes_integer::ring::WordMod;
-use montes_integer::{Pacing, primes};
 use num_traits::{One, ToPrimitive};
 
 /// The factors of a polynomial over Q, as far as they were found.

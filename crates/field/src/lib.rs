@@ -1,5 +1,7 @@
 //! All primes at once: the discriminant, an integral basis and the ramification of Q\[x\]/f.
 //!
+//! This crate is internal to `montes`. Only the items that `montes` exports are stable.
+//!
 //! ```
 //! use montes_algebra::Budget;
 //! use montes_field::{NumberField, Options};
@@ -10,9 +12,6 @@
 //! assert_eq!(field.basis.elements()[3].to_string(), "(3 + x^3)/6");
 //! # Ok::<(), montes_algebra::Error>(())
 //! ```
-
-// The lint cannot tell the items that only `internal` exports from the stable ones.
-#![allow(missing_docs)]
 
 mod certify;
 mod discriminant;
@@ -26,22 +25,21 @@ mod recombine;
 mod survey;
 mod trees;
 
+pub use certify::certify_field;
 pub use discriminant::{Discriminant, Options, Part, Status};
 pub use ideal::{Arithmetic, Ideal, PartialIdeal, Place};
-pub use index_divisors::common_index_divisors;
-pub use irreducible::{RationalFactors, rational_factors};
+pub use index_divisors::{common_index_divisors, crowded_degree, too_many_primes};
+pub use irreducible::{RationalFactors, degrees_modulo, rational_factors, subset_sums};
 pub use monogenic::{FieldIndex, Monogenity, Reason};
-pub use number_field::{NumberField, PowerBasis, Ramified};
+pub use number_field::{NumberField, PowerBasis, Ramified, integral_basis};
+pub use survey::Survey;
+pub use trees::Trees;
 
-/// What the `montes` crates share. None of it is stable.
+// TEMPORARY
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::certify::certify_field;
-    pub use crate::discriminant::OptionsWorkings;
-
-    pub use crate::index_divisors::{crowded_degree, too_many_primes};
-    pub use crate::irreducible::{degrees_modulo, subset_sums};
-    pub use crate::number_field::integral_basis;
-    pub use crate::survey::{DiscriminantWorkings, Survey};
-    pub use crate::trees::Trees;
+    pub use crate::*;
+    pub trait DiscriminantWorkings {}
+    pub trait OptionsWorkings {}
 }
+// END

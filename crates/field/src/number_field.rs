@@ -3,17 +3,15 @@
 use crate::discriminant::{local_index, poly_disc};
 use crate::index_divisors::index_divisors;
 use crate::irreducible::factors_given;
-use crate::survey::{DiscriminantWorkings, Survey};
+use crate::survey::Survey;
 use crate::trees::Trees;
 use crate::{Discriminant, Options, RationalFactors};
-use montes_algebra::internal::{RealRoots, ZPolyWorkings};
 use montes_algebra::{Budget, Error, Prime, Result, ZPoly};
-use montes_integer::Pacing;
 use montes_integer::ring::Obstacle;
-use montes_newton::PrimeIdeal;
-use montes_newton::internal::{Modulus, basis_modulo, index_modulo, plain_splitting, primes_given};
-use montes_order::Basis;
-use montes_order::internal::{BasisWorkings, assemble};
+use montes_newton::{
+    Modulus, PrimeIdeal, basis_modulo, index_modulo, plain_splitting, primes_given,
+};
+use montes_order::{Basis, assemble};
 use num_traits::One;
 
 /// A ramified prime.

@@ -6,10 +6,10 @@ use montes_integer::LONG_ROOT;
 use montes_integer::long;
 use montes_integer::ring::{Attempt, Obstacle};
 use montes_integer::{
-    Pacing, coprime_base, factor_word, find_factor, perfect_power, power, prime_factors, remove,
+    coprime_base, factor_word, find_factor, perfect_power, power, prime_factors, remove,
     test_prime, trial_divide,
 };
-use montes_newton::internal::Modulus;
+use montes_newton::Modulus;
 use num_traits::{One, ToPrimitive};
 use smallvec::SmallVec;
 use std::time::Duration;
@@ -266,10 +266,10 @@ impl<'a, L: LocalIndex> Survey<'a, L> {
     }
 }
 
-#[easy_ext::ext(DiscriminantWorkings)]
-pub impl Discriminant {
+#[doc(hidden)]
+impl Discriminant {
     /// Splits into primes the squarefree part, which fits a word and so takes microseconds.
-    fn name_small_primes(&mut self) {
+    pub fn name_small_primes(&mut self) {
         if let Some(place) = self
             .parts
             .iter()

@@ -1,8 +1,7 @@
 //! The work on one polynomial at each prime, done once and kept.
 
 use montes_algebra::{Budget, Prime, Result, ZPoly};
-use montes_newton::Decomposition;
-use montes_newton::internal::{DecompositionWorkings, DoubleRoot};
+use montes_newton::{Decomposition, DoubleRoot};
 use montes_order::Triangular;
 use std::sync::{Arc, Mutex, PoisonError};
 

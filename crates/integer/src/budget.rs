@@ -67,13 +67,12 @@ impl<'a> Budget<'a> {
     }
 }
 
-/// What the `montes` crates share of this type, outside its stable interface.
-#[easy_ext::ext(Pacing)]
-pub impl<'a> Budget<'a> {
+#[doc(hidden)]
+impl<'a> Budget<'a> {
     /// [`check`](Self::check), skipped before a step of so few word operations that reading the
     /// clock would show in the profile.
     #[inline]
-    fn check_before(&self, operations: usize) -> Result<()> {
+    pub fn check_before(&self, operations: usize) -> Result<()> {
         if operations < 256 {
             Ok(())
         } else {
@@ -83,7 +82,7 @@ pub impl<'a> Budget<'a> {
 
     /// The budget for work that a conditional answer cannot do without: it ends one more time
     /// limit, and at least two seconds, after this one.
-    fn with_grace(&self) -> Self {
+    pub fn with_grace(&self) -> Self {
         let grace = self.limit.max(Duration::from_secs(2));
         Self {
             deadline: self
@@ -93,12 +92,12 @@ pub impl<'a> Budget<'a> {
         }
     }
 
-    fn remaining(&self) -> Option<Duration> {
+    pub fn remaining(&self) -> Option<Duration> {
         self.deadline
             .map(|deadline| deadline.saturating_duration_since(Instant::now()))
     }
 
-    fn report(&self, stage: impl FnOnce() -> String) {
+    pub fn report(&self, stage: impl FnOnce() -> String) {
         if let Some(observer) = self.observer {
             observer(&stage());
         }
@@ -106,7 +105,7 @@ pub impl<'a> Budget<'a> {
 
     /// Runs a step that cannot be interrupted on a thread of its own. If the budget ends first, the
     /// thread is left to finish unheard.
-    fn abandonable<T: Send + 'static>(
+    pub fn abandonable<T: Send + 'static>(
         &self,
         step: impl FnOnce() -> T + Send + 'static,
     ) -> Result<T> {
@@ -123,7 +122,7 @@ pub impl<'a> Budget<'a> {
     }
 
     /// The same budget, which ends once `interrupted` says so. It is asked at every check.
-    fn interrupted_by<'b>(self, interrupted: &'b (dyn Fn() -> bool + Sync)) -> Budget<'b>
+    pub fn interrupted_by<'b>(self, interrupted: &'b (dyn Fn() -> bool + Sync)) -> Budget<'b>
     where
         'a: 'b,
     {

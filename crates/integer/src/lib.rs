@@ -1,9 +1,7 @@
 //! Long and modular integer arithmetic, primality and factoring, with the budgets and errors that
 //! all the `montes` crates share.
 //!
-//! This crate is internal to `montes`. Only what `montes-algebra` exports of it is stable.
-
-#![allow(missing_docs)]
+//! This crate is internal to `montes`. Only the items that `montes` exports are stable.
 
 mod budget;
 pub mod carryless;
@@ -23,7 +21,7 @@ mod small_primes;
 mod symbol;
 mod vector;
 
-pub use budget::{Budget, Pacing};
+pub use budget::Budget;
 pub use digits::{abbreviate, decimal_digits};
 pub use error::{Error, Result};
 pub use factor::{Factors, Trial, factor, factor_word, find_factor, prime_factors, trial_divide};
@@ -35,6 +33,11 @@ pub use primality::is_prime;
 pub use prime::{Prime, primes, test_prime};
 pub use small_primes::primes_up_to;
 pub use symbol::kronecker;
+
+// TEMPORARY
+#[doc(hidden)]
+pub trait Pacing {}
+// END
 
 #[cfg(test)]
 mod tests;

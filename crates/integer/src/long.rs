@@ -3,7 +3,7 @@
 //! Measured from 2 to 10,000 words with the conversions included, dashu-int is the faster for gcds
 //! and inverses from 3 words, for products from [`PRODUCT`] words and for quotients from [`QUOTIENT`].
 
-use crate::{Budget, Pacing, Result};
+use crate::{Budget, Result};
 use dashu_int::ops::{DivRem, ExtendedGcd, Gcd};
 use dashu_int::{Sign, UBig};
 use num_bigint::{BigInt, BigUint};

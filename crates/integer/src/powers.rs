@@ -2,7 +2,7 @@
 
 use super::primes_up_to;
 use crate::ring::{Modular, Ring, WordMod};
-use crate::{Budget, Pacing, Result, long};
+use crate::{Budget, Result, long};
 use num_bigint::{BigInt, BigUint};
 use num_prime::nt_funcs::is_prime64;
 use num_traits::{ToPrimitive, Zero};

@@ -1,7 +1,7 @@
 //! p-adic integers to a fixed precision.
 
 use montes_algebra::BigUint;
-use montes_algebra::internal::poly::{self, Poly};
+use montes_algebra::poly::{self, Poly};
 use montes_integer::power;
 use montes_integer::ring::Modular;
 

@@ -11,12 +11,10 @@ use crate::residue::ResidueField;
 use crate::tree::{Branch, Edge};
 use crate::values::Leaf;
 use itertools::Itertools;
-use montes_algebra::internal::{Reduction, ZPolyWorkings, poly};
-use montes_algebra::{BigInt, Budget, Error, Prime, Result, ZPoly};
+use montes_algebra::{BigInt, Budget, Error, Prime, Reduction, Result, ZPoly, poly};
 use montes_integer::ring::{Field, Modular, Ring};
 use montes_integer::with_modulus;
 use montes_order::Element;
-use montes_order::internal::ElementWorkings;
 use num_integer::Integer;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 

@@ -5,11 +5,9 @@ use crate::lifting::Approximation;
 use crate::maxmin::{basis_modulo, maxmin};
 use crate::tree::Branch;
 use crate::values::{Leaf, index_from_factors};
-use montes_algebra::internal::{Reduction, Separability, ZPolyWorkings, poly};
-use montes_algebra::{BigInt, Budget, Error, Prime, Result, ZPoly};
+use montes_algebra::{BigInt, Budget, Error, Prime, Reduction, Result, ZPoly, poly};
 use montes_integer::with_modulus;
-use montes_order::internal::assemble;
-use montes_order::{Basis, Triangular};
+use montes_order::{Basis, Triangular, assemble};
 use num_traits::One;
 use std::borrow::Cow;
 
@@ -151,11 +149,10 @@ impl Decomposition {
     }
 }
 
-/// What the `montes` crates share of this type, outside its stable interface.
-#[easy_ext::ext(DecompositionWorkings)]
-pub impl Decomposition {
+#[doc(hidden)]
+impl Decomposition {
     /// The pairs (e, f) of the primes above p, rising.
-    fn splitting(&self, budget: &Budget) -> Result<Vec<(usize, usize)>> {
+    pub fn splitting(&self, budget: &Budget) -> Result<Vec<(usize, usize)>> {
         let mut pairs: Vec<_> = self
             .simple_degrees(budget)?
             .into_iter()
@@ -172,7 +169,7 @@ pub impl Decomposition {
 
     /// A triangular p-basis in terms of aθ, for the leading coefficient a of f. If p divides a, that
     /// is a root of another polynomial, with a tree of its own.
-    fn triangular(&self, budget: &Budget) -> Result<Triangular> {
+    pub fn triangular(&self, budget: &Budget) -> Result<Triangular> {
         let (f, a) = (&self.f, self.f.leading());
         if self.p.valuation(a) != Some(0) {
             return Ok(basis_modulo(
@@ -201,7 +198,7 @@ pub impl Decomposition {
         )
     }
 
-    fn prime(&self) -> &Prime {
+    pub fn prime(&self) -> &Prime {
         &self.p
     }
 }

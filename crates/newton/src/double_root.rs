@@ -2,9 +2,8 @@
 //!
 //! Their polygon has length 2, so Ore's theorem gives all there is once x - r is close enough to them.
 
-use montes_algebra::internal::Reduction;
-use montes_algebra::internal::poly::{self, Poly};
-use montes_algebra::{Budget, Prime, Result, ZPoly};
+use montes_algebra::poly::{self, Poly};
+use montes_algebra::{Budget, Prime, Reduction, Result, ZPoly};
 use montes_integer::ring::{Ring, WordMod};
 use montes_order::Triangular;
 use num_traits::ToPrimitive;
@@ -112,7 +111,7 @@ impl DoubleRoot {
 
 #[test]
 fn it_agrees_with_the_tree() {
-    use crate::decomposition::{Decomposition, DecompositionWorkings};
+    use crate::decomposition::Decomposition;
     let (mut random, budget, mut deep) = (
         montes_integer::random::Random::new(2),
         &Budget::unlimited(),

@@ -5,10 +5,9 @@ use crate::hensel;
 use crate::lifting::Approximation;
 use crate::tree::Branch;
 use crate::values::Leaf;
-use montes_algebra::internal::{Reduction, ZPolyWorkings, poly};
-use montes_algebra::{BigInt, Budget, Error, Result, ZPoly, limits};
+use montes_algebra::{BigInt, Budget, Error, Reduction, Result, ZPoly, limits, poly};
 use montes_integer::ring::Modular;
-use montes_integer::{Pacing, decimal_digits, with_modulus};
+use montes_integer::{decimal_digits, with_modulus};
 use num_integer::Integer;
 use std::borrow::Cow;
 
@@ -86,11 +85,10 @@ impl Decomposition {
     }
 }
 
-/// What the `montes` crates share of this type, outside its stable interface.
-#[easy_ext::ext(Lifting)]
-pub impl Decomposition {
+#[doc(hidden)]
+impl Decomposition {
     /// [`factors`](Self::factors) for any positive precision.
-    fn lifted_factors(&self, precision: u64, budget: &Budget) -> Result<Factorisation> {
+    pub fn lifted_factors(&self, precision: u64, budget: &Budget) -> Result<Factorisation> {
         let (p, modulus) = (self.p.value(), self.p.power(precision));
         let simple = self.simple_branches(budget)?;
         let (mut factors, mut integral_roots) = (Vec::new(), 0);

@@ -5,11 +5,10 @@ use crate::montes::walk;
 use crate::residual::Mode;
 use crate::tree::Branch;
 use crate::types::Type;
-use montes_algebra::internal::poly::{self, Poly};
-use montes_algebra::internal::{Reduction, Separability, ZPolyWorkings};
-use montes_algebra::{BigUint, Budget, Prime, ZPoly};
+use montes_algebra::poly::{self, Poly};
+use montes_algebra::{BigUint, Budget, Prime, Reduction, ZPoly};
 use montes_integer::ring::{Attempt, Modular, Obstacle, WordMod};
-use montes_integer::{Pacing, with_modulus};
+use montes_integer::with_modulus;
 
 /// A prime, or a number that is worked with as if it were one.
 ///

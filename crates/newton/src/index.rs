@@ -3,10 +3,8 @@
 use crate::PrimeIdeal;
 use crate::adic::{Adic, with_precision};
 use crate::forest::{Grower, Modulus};
-use montes_algebra::Prime;
-use montes_algebra::internal::Reduction;
-use montes_algebra::internal::poly::{self, Poly};
-use montes_algebra::{Budget, Result, ZPoly};
+use montes_algebra::poly::{self, Poly};
+use montes_algebra::{Budget, Prime, Reduction, Result, ZPoly};
 use montes_integer::ring::{Attempt, Modular};
 use montes_integer::{remove, with_modulus};
 use smallvec::SmallVec;

@@ -4,6 +4,8 @@
 //! order alone, in the terms of Kaur and Khanduja's paper. Neither factors an integer or takes a
 //! resultant.
 //!
+//! This crate is internal to `montes`. Only the items that `montes` exports are stable.
+//!
 //! ```
 //! use montes_algebra::{Budget, Prime};
 //! use montes_newton::Decomposition;
@@ -16,9 +18,6 @@
 //! assert_eq!(at_two.basis(&budget)?.elements()[3].to_string(), "(2 + x^3)/4");
 //! # Ok::<(), montes_algebra::Error>(())
 //! ```
-
-// The lint cannot tell the items that only `internal` exports from the stable ones.
-#![allow(missing_docs)]
 
 mod adic;
 mod completions;
@@ -40,17 +39,19 @@ pub mod tree;
 mod types;
 mod values;
 
+pub use completions::Completions;
 pub use decomposition::{Decomposition, PrimeIdeal};
-pub use factors::{Factor, Factorisation};
+pub use double_root::DoubleRoot;
+pub use factors::{Factor, Factorisation, require_precision};
+pub use forest::Modulus;
+pub use index::{index_modulo, plain_splitting, primes_given};
+pub use maxmin::basis_modulo;
 
-/// What the `montes` crates share. None of it is stable.
+// TEMPORARY
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::completions::Completions;
-    pub use crate::decomposition::DecompositionWorkings;
-    pub use crate::double_root::DoubleRoot;
-    pub use crate::factors::{Lifting, require_precision};
-    pub use crate::forest::Modulus;
-    pub use crate::index::{index_modulo, plain_splitting, primes_given};
-    pub use crate::maxmin::basis_modulo;
+    pub use crate::*;
+    pub trait DecompositionWorkings {}
+    pub trait Lifting {}
 }
+// END

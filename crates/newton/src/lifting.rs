@@ -7,9 +7,8 @@ use crate::adic::{Adic, with_precision};
 use crate::reciprocal::{Reciprocal, denominator_exponent};
 use crate::types::Type;
 use crate::values::Leaf;
-use montes_algebra::internal::poly::{self, Poly};
-use montes_algebra::internal::{Reduction, ZPolyWorkings};
-use montes_algebra::{BigUint, Budget, Error, ZPoly};
+use montes_algebra::poly::{self, Poly};
+use montes_algebra::{BigUint, Budget, Error, Reduction, ZPoly};
 use montes_integer::ring::{Attempt, Modular, Obstacle};
 use montes_integer::with_modulus;
 

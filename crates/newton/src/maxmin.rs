@@ -8,13 +8,11 @@ use crate::forest::{Forest, Modulus};
 use crate::lifting::Approximation;
 use crate::tree::Branch;
 use crate::values::Leaf;
-use montes_algebra::internal::poly::{self, Poly};
-use montes_algebra::internal::{Reduction, ZPolyWorkings};
-use montes_algebra::{BigInt, BigUint, Budget, Error, Result, ZPoly};
+use montes_algebra::poly::{self, Poly};
+use montes_algebra::{BigInt, BigUint, Budget, Error, Reduction, Result, ZPoly};
 use montes_integer::ring::{Attempt, Modular};
-use montes_integer::{Pacing, power, with_modulus};
-use montes_order::Triangular;
-use montes_order::internal::require_room;
+use montes_integer::{power, with_modulus};
+use montes_order::{Triangular, require_room};
 
 /// The basis at a modulus of the maximal order of the monic, separable f.
 pub fn basis_modulo(f: &ZPoly, modulus: Modulus, budget: &Budget) -> Attempt<Triangular> {

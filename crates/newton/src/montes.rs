@@ -12,10 +12,8 @@ use crate::reciprocal::Reciprocal;
 use crate::residual::{Mode, residual_factors, residual_polynomial};
 use crate::tree::{Branch, Edge, Node, Side};
 use crate::types::{Term, Type};
-use montes_algebra::ZPoly;
-use montes_algebra::internal::poly::{self, Poly, Powers};
-use montes_algebra::internal::{Reduction, TowerElement};
-use montes_integer::Pacing;
+use montes_algebra::poly::{self, Poly, Powers};
+use montes_algebra::{Reduction, TowerElement, ZPoly};
 use montes_integer::ring::{Attempt, Field, Modular, Obstacle};
 use smallvec::SmallVec;
 

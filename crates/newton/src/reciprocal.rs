@@ -1,7 +1,7 @@
 //! Division in the local field Q_p\[x\]/φ, for a key polynomial φ.
 
 use crate::types::{Term, Type};
-use montes_algebra::internal::poly::{self, Poly};
+use montes_algebra::poly::{self, Poly};
 use montes_integer::ring::{Attempt, Field, Modular, Obstacle, Ring};
 
 /// An approximation to 1/b, as a polynomial over the power of p that makes it integral.

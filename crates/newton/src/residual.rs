@@ -2,9 +2,8 @@
 
 use crate::polygon::Segment;
 use crate::types::Term;
-use montes_algebra::Budget;
-use montes_algebra::internal::poly::{self, Poly, Powers};
-use montes_algebra::internal::{Floor, TowerElement};
+use montes_algebra::poly::{self, Poly, Powers};
+use montes_algebra::{Budget, Floor, TowerElement};
 use montes_integer::ring::{Attempt, Field, Modular, Ring};
 
 /// How much of the tree is wanted.

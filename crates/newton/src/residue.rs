@@ -1,10 +1,9 @@
 //! A tower of finite fields as one extension of F_p.
 
-use montes_algebra::internal::{Floor, Reduction, ZPolyWorkings};
-use montes_algebra::{Budget, Prime, Result, ZPoly};
+use montes_algebra::{Budget, Floor, Prime, Reduction, Result, ZPoly};
 use montes_integer::random::Random;
 use montes_integer::ring::{Field, Modular, Ring};
-use montes_order::internal::relations;
+use montes_order::relations;
 use num_integer::Integer;
 
 /// F_p\[t\]/`modulus`.

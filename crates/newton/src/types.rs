@@ -6,9 +6,8 @@
 
 use crate::adic::Adic;
 use crate::polygon::Segment;
-use montes_algebra::internal::poly::{self, Poly};
-use montes_algebra::internal::{Floor, Reduction, Tower, TowerElement};
-use montes_algebra::{Budget, Result};
+use montes_algebra::poly::{self, Poly};
+use montes_algebra::{Budget, Floor, Reduction, Result, Tower, TowerElement};
 use montes_integer::ring::{Attempt, Field, Modular, Ring};
 use num_integer::Integer;
 

@@ -1,9 +1,6 @@
 //! Bases in Hermite form.
 
-use montes_algebra::QPoly;
-use montes_algebra::internal::ZPolyWorkings;
-use montes_algebra::internal::{Notation, write_terms};
-use montes_algebra::{BigInt, ZPoly};
+use montes_algebra::{BigInt, Notation, QPoly, ZPoly, write_terms};
 use montes_integer::gcd;
 use montes_integer::ring::fraction;
 use num_integer::Integer;
@@ -88,21 +85,20 @@ impl fmt::Display for Basis {
     }
 }
 
-/// What the `montes` crates share of this type, outside its stable interface.
-#[easy_ext::ext(ElementWorkings)]
-pub impl Element {
-    fn fraction(numerator: &ZPoly, denominator: BigInt) -> Self {
+#[doc(hidden)]
+impl Element {
+    pub fn fraction(numerator: &ZPoly, denominator: BigInt) -> Self {
         Self::new(
             numerator.coefficients().iter().cloned().enumerate(),
             denominator,
         )
     }
 
-    fn integer(n: BigInt) -> Self {
+    pub fn integer(n: BigInt) -> Self {
         Self::new([(0, n)], BigInt::one())
     }
 
-    fn of(g: &QPoly) -> Self {
+    pub fn of(g: &QPoly) -> Self {
         let denominator = g.coefficients().iter().fold(BigInt::one(), |common, c| {
             if c.is_integer() {
                 common
@@ -119,7 +115,7 @@ pub impl Element {
         )
     }
 
-    fn to_polynomial(&self) -> QPoly {
+    pub fn to_polynomial(&self) -> QPoly {
         QPoly::new(
             self.numerator()
                 .coefficients()
@@ -129,13 +125,13 @@ pub impl Element {
         )
     }
 
-    fn plus(&self, other: &Self) -> Self {
+    pub fn plus(&self, other: &Self) -> Self {
         let common = self.denominator.lcm(&other.denominator);
         let [a, b] = [self, other].map(|own| own.numerator().scaled(&(&common / &own.denominator)));
         Self::fraction(&(&a + &b), common)
     }
 
-    fn scaled(&self, c: &BigInt) -> Self {
+    pub fn scaled(&self, c: &BigInt) -> Self {
         Self::new(
             self.terms.iter().map(|(k, own)| (*k, own * c)),
             self.denominator.clone(),
@@ -143,7 +139,7 @@ pub impl Element {
     }
 
     /// The least element that differs from it by m times a polynomial over Z.
-    fn modulo(&self, m: &BigInt) -> Self {
+    pub fn modulo(&self, m: &BigInt) -> Self {
         let modulus = m * &self.denominator;
         let half: BigInt = (&modulus - 1) / 2;
         Self::new(
@@ -155,11 +151,11 @@ pub impl Element {
     }
 
     /// The nonzero terms of the numerator, by rising exponent.
-    fn terms(&self) -> &[(usize, BigInt)] {
+    pub fn terms(&self) -> &[(usize, BigInt)] {
         &self.terms
     }
 
-    fn written(&self, variable: &str, notation: Notation) -> String {
+    pub fn written(&self, variable: &str, notation: Notation) -> String {
         let terms = self
             .terms
             .iter()
@@ -174,10 +170,9 @@ pub impl Element {
     }
 }
 
-/// What the `montes` crates share of this type, outside its stable interface.
-#[easy_ext::ext(BasisWorkings)]
-pub impl Basis {
-    fn combination(&self, coordinates: &[BigInt]) -> Element {
+#[doc(hidden)]
+impl Basis {
+    pub fn combination(&self, coordinates: &[BigInt]) -> Element {
         self.0
             .iter()
             .zip(coordinates)
@@ -187,7 +182,7 @@ pub impl Basis {
     }
 
     /// The coordinates of an element of degree below n, if it lies in the lattice.
-    fn coordinates(&self, element: &Element) -> Option<Vec<BigInt>> {
+    pub fn coordinates(&self, element: &Element) -> Option<Vec<BigInt>> {
         let (mut rest, mut coordinates) = (element.clone(), vec![BigInt::ZERO; self.0.len()]);
         while let Some((k, c)) = rest.terms.last().cloned() {
             let own = self.0.get(k)?;
@@ -200,7 +195,7 @@ pub impl Basis {
     }
 
     /// Rewrites a basis in θ in terms of aθ, for a > 0.
-    fn in_multiple(&self, a: &BigInt) -> Basis {
+    pub fn in_multiple(&self, a: &BigInt) -> Basis {
         let rescale = |(i, e): (usize, &Element)| {
             Element::new(
                 e.terms.iter().map(|(k, c)| (*k, c * Pow::pow(a, i - k))),
@@ -211,14 +206,14 @@ pub impl Basis {
     }
 
     /// The index of the order of f, which is Z\[θ\] if f is monic, in a lattice that contains it.
-    fn index_of(&self, f: &ZPoly) -> BigInt {
+    pub fn index_of(&self, f: &ZPoly) -> BigInt {
         let step = |element: &Element| {
             f.leading() * &element.denominator / &element.terms[element.terms.len() - 1].1
         };
         self.0.iter().skip(1).map(step).product()
     }
 
-    fn written(&self, variable: &str, notation: Notation) -> Vec<String> {
+    pub fn written(&self, variable: &str, notation: Notation) -> Vec<String> {
         self.0
             .iter()
             .map(|element| element.written(variable, notation))

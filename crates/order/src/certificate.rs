@@ -1,12 +1,10 @@
 //! Checking a basis from first principles.
 
-use crate::basis::BasisWorkings;
-use crate::maximality::Table;
+use crate::maximality::MultiplicationTable;
 use crate::{Basis, Element};
-use montes_algebra::internal::{ZPolyWorkings, poly};
-use montes_algebra::{BigInt, Budget, Error, Prime, Result, ZPoly};
+use montes_algebra::{BigInt, Budget, Error, Prime, Result, ZPoly, poly};
 use montes_integer::ring::{Integers, Modular};
-use montes_integer::{Pacing, with_modulus};
+use montes_integer::with_modulus;
 use num_integer::Integer;
 use num_traits::{One, Zero};
 
@@ -90,7 +88,7 @@ impl Order {
         let products =
             (0..n).flat_map(|i| (0..n).flat_map(move |j| &self.products[i.max(j)][i.min(j)]));
         let entries = products.map(|c| ring.reduce(c)).collect();
-        Table {
+        MultiplicationTable {
             field: &R::new(p.value()),
             ring,
             n,

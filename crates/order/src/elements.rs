@@ -4,19 +4,18 @@ use crate::Order;
 use montes_algebra::{BigInt, Budget, Result, ZPoly};
 use num_traits::{One, Signed, Zero};
 
-/// What the `montes` crates share of this type, outside its stable interface.
-#[easy_ext::ext(OrderWorkings)]
-pub impl Order {
-    fn degree(&self) -> usize {
+#[doc(hidden)]
+impl Order {
+    pub fn degree(&self) -> usize {
         self.n
     }
 
     /// The coordinates of ω_i·ω_j.
-    fn product(&self, i: usize, j: usize) -> &[BigInt] {
+    pub fn product(&self, i: usize, j: usize) -> &[BigInt] {
         &self.products[i.max(j)][i.min(j)]
     }
 
-    fn times(&self, a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
+    pub fn times(&self, a: &[BigInt], b: &[BigInt]) -> Vec<BigInt> {
         let mut sum = vec![BigInt::ZERO; self.n];
         for (i, j) in (0..self.n).flat_map(|i| (0..self.n).map(move |j| (i, j))) {
             let weight = &a[i] * &b[j];
@@ -29,7 +28,7 @@ pub impl Order {
     }
 
     /// The characteristic polynomial, from the traces of the powers by Newton's identities.
-    fn characteristic(&self, alpha: &[BigInt], budget: &Budget) -> Result<ZPoly> {
+    pub fn characteristic(&self, alpha: &[BigInt], budget: &Budget) -> Result<ZPoly> {
         let traces: Vec<BigInt> = (0..self.n)
             .map(|i| (0..self.n).map(|j| &self.product(i, j)[j]).sum())
             .collect();
@@ -52,7 +51,7 @@ pub impl Order {
     }
 
     /// The index of Z\[α\], or 0 if that has a lower rank.
-    fn index(&self, alpha: &[BigInt], budget: &Budget) -> Result<BigInt> {
+    pub fn index(&self, alpha: &[BigInt], budget: &Budget) -> Result<BigInt> {
         Ok(
             (self.characteristic(alpha, budget)?.discriminant(budget)? / self.discriminant())
                 .abs()

@@ -2,9 +2,8 @@
 
 use crate::triangular::require_room;
 use crate::{Basis, Triangular};
-use montes_algebra::internal::ZPolyWorkings;
 use montes_algebra::{BigInt, BigUint, Budget, Error, Result, ZPoly};
-use montes_integer::{Pacing, gcd, inverse, remove};
+use montes_integer::{gcd, inverse, remove};
 use num_integer::Integer;
 use num_traits::{One, Pow};
 

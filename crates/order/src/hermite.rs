@@ -2,7 +2,6 @@
 
 use crate::{Basis, Element, Triangular};
 use montes_algebra::{BigInt, Budget, Result};
-use montes_integer::Pacing;
 use montes_integer::ring::{BigMod, Modular, WordMod};
 use num_traits::One;
 

@@ -2,7 +2,6 @@
 
 use crate::{Basis, Element};
 use montes_algebra::{BigInt, Budget, Result};
-use montes_integer::Pacing;
 use num_integer::Integer;
 use num_traits::{One, Zero};
 

@@ -1,6 +1,8 @@
 //! Orders of Q\[x\]/f as lattices: triangular bases, their Hermite form, the gluing of local bases,
 //! and a certificate of maximality that knows no polygon.
 //!
+//! This crate is internal to `montes`. Only the items that `montes` exports are stable.
+//!
 //! ```
 //! use montes_algebra::{Budget, Prime};
 //! use montes_order::{Order, Triangular};
@@ -14,9 +16,6 @@
 //! # Ok::<(), montes_algebra::Error>(())
 //! ```
 
-// The lint cannot tell the items that only `internal` exports from the stable ones.
-#![allow(missing_docs)]
-
 mod basis;
 mod certificate;
 mod elements;
@@ -29,21 +28,23 @@ mod splitting;
 mod triangular;
 
 pub use basis::{Basis, Element};
-pub use certificate::Order;
-pub use triangular::Triangular;
+pub use certificate::{Order, certify};
+pub use glue::assemble;
+pub use lattice::span;
+pub use linear::relations;
+pub use maximality::MultiplicationTable;
+pub use triangular::{Triangular, require_room};
 
-/// What the `montes` crates share. None of it is stable.
+// TEMPORARY
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::basis::{BasisWorkings, ElementWorkings};
-    pub use crate::certificate::certify;
-    pub use crate::elements::OrderWorkings;
-    pub use crate::glue::assemble;
-    pub use crate::lattice::span;
-    pub use crate::linear::relations;
-    pub use crate::maximality::Table;
-    pub use crate::triangular::require_room;
+    pub use crate::MultiplicationTable as Table;
+    pub use crate::*;
+    pub trait BasisWorkings {}
+    pub trait ElementWorkings {}
+    pub trait OrderWorkings {}
 }
+// END
 
 #[cfg(test)]
 mod tests;

@@ -1,7 +1,6 @@
 //! Linear relations over a prime field.
 
 use montes_algebra::{Budget, Result};
-use montes_integer::Pacing;
 use montes_integer::ring::Field;
 
 /// A relation Σ c_i·row_i = 0, with its own row: the one where its c is 1 and the other relations'

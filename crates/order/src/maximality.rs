@@ -3,11 +3,10 @@
 
 use crate::linear::{Relation, add_multiple, combination, relations};
 use montes_algebra::{Budget, Result};
-use montes_integer::Pacing;
 use montes_integer::ring::Modular;
 
 /// The multiplication table modulo p² of an order of rank n.
-pub struct Table<'a, R: Modular> {
+pub struct MultiplicationTable<'a, R: Modular> {
     /// Z/p.
     pub field: &'a R,
     /// Z/p².
@@ -17,7 +16,7 @@ pub struct Table<'a, R: Modular> {
     pub entries: Vec<R::El>,
 }
 
-impl<R: Modular> Table<'_, R> {
+impl<R: Modular> MultiplicationTable<'_, R> {
     /// The products a·ω_j, end to end.
     fn multiplication_by(&self, a: &[R::El]) -> Vec<R::El> {
         combination(

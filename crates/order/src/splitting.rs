@@ -5,11 +5,11 @@
 //! a high power of the Frobenius map has rank f.
 
 use crate::linear::{combination, relations};
-use crate::maximality::Table;
+use crate::maximality::MultiplicationTable;
 use montes_algebra::{Budget, Result};
 use montes_integer::ring::{Ring, WordMod};
 
-impl Table<'_, WordMod> {
+impl MultiplicationTable<'_, WordMod> {
     /// The pairs (e, f), rising.
     pub fn splitting(&self, budget: &Budget) -> Result<Vec<(usize, usize)>> {
         let (n, field, p) = (self.n, self.field, self.field.modulus());

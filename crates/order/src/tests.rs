@@ -1,7 +1,5 @@
 use super::*;
-use crate::basis::ElementWorkings;
 use crate::glue::assemble;
-use montes_algebra::internal::ZPolyWorkings;
 use montes_algebra::{BigInt, Budget, Error, Prime, ZPoly};
 use montes_integer::random::Random;
 use num_integer::Integer;

@@ -4,21 +4,17 @@ use crate::answer::{Answer, Body, Explanation, Kind, Local};
 use crate::arguments::parse_prime;
 use crate::ideals::{Factored, parse_in};
 use crate::precision::settled_tree;
-use montes_algebra::internal::InputWorkings;
 use montes_algebra::{
-    Budget, CoefficientOrder, Error, Input, Prime, QPoly, Result, ZPoly, parse_integer,
+    Budget, CoefficientOrder, Error, Input, InputWorkings, Prime, QPoly, Result, ZPoly,
+    parse_integer,
 };
-use montes_field::internal::{OptionsWorkings, Trees, certify_field, integral_basis};
-use montes_field::{Arithmetic, FieldIndex, Monogenity};
-use montes_field::{Discriminant, NumberField, Options};
-use montes_integer::Pacing;
-use montes_newton::Decomposition;
-use montes_newton::internal::require_precision;
+use montes_field::{
+    Arithmetic, Discriminant, FieldIndex, Monogenity, NumberField, Options, Trees, certify_field,
+    integral_basis,
+};
 use montes_newton::ore::FirstOrder;
-use montes_order::Basis;
-use montes_order::Element;
-use montes_order::internal::ElementWorkings;
-use montes_order::internal::certify;
+use montes_newton::{Decomposition, require_precision};
+use montes_order::{Basis, Element, certify};
 use montes_sextic::{Tables, Trinomial};
 
 /// What to find out about one polynomial.

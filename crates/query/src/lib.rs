@@ -26,7 +26,6 @@ pub use montes_algebra::{
     BigInt, Budget, CoefficientOrder, Error, Input, Prime, Result, limits, parse_integer,
 };
 pub use montes_field::{Arithmetic, Ideal, Place};
-pub use montes_integer::Pacing;
 pub use scan::{ScanArguments, ScanJob, Tally};
 pub use stored::{FORMAT_VERSION, prove_stored, prove_table};
 pub use threads::pool;

@@ -1,14 +1,11 @@
 //! Answers at all primes.
 
-use montes_algebra::internal::ZPolyWorkings;
 use montes_algebra::{BigInt, Budget, Error, Prime, ZPoly, parse_integer};
 use montes_field::{Discriminant, NumberField, Options, PowerBasis, Status, rational_factors};
 use montes_integer::random::Random;
 use montes_integer::ring::Obstacle;
-use montes_newton::Decomposition;
-use montes_newton::internal::{Modulus, basis_modulo};
-use montes_order::internal::assemble;
-use montes_order::{Order, Triangular};
+use montes_newton::{Decomposition, Modulus, basis_modulo};
+use montes_order::{Order, Triangular, assemble};
 use montes_tests::{deep, moved};
 use std::sync::atomic::AtomicBool;
 use std::time::Duration;

@@ -1,14 +1,12 @@
 //! The laws of valuations, residues and ideals, on seeded deep fields.
 
 use crate::shell::{answer, montes};
-use montes_algebra::internal::{Separability, ZPolyWorkings, poly};
-use montes_algebra::{BigRational, Budget, Prime, QPoly, ZPoly};
+use montes_algebra::{BigRational, Budget, Prime, QPoly, ZPoly, poly};
 use montes_field::{Arithmetic, Options, Place};
 use montes_integer::random::Random;
 use montes_integer::ring::Integers;
 use montes_newton::Decomposition;
 use montes_order::Element;
-use montes_order::internal::ElementWorkings;
 use montes_tests::{deep, moved, prime};
 use num_integer::Integer;
 use serde_json::json;

@@ -1,11 +1,9 @@
 //! Laws and planted answers at one prime.
 
-use montes_algebra::internal::ZPolyWorkings;
 use montes_algebra::{BigInt, Budget, Error, Prime, QPoly, ZPoly};
 use montes_integer::random::Random;
-use montes_newton::internal::{Modulus, index_modulo};
 use montes_newton::ore::{FirstOrder, PhiPolygon};
-use montes_newton::{Decomposition, PrimeIdeal};
+use montes_newton::{Decomposition, Modulus, PrimeIdeal, index_modulo};
 use montes_order::Order;
 use montes_tests::{deep, families, moved, prime};
 

@@ -2,12 +2,10 @@
 
 use crate::shell::{answer, montes};
 use itertools::Itertools;
-use montes_algebra::internal::ZPolyWorkings;
 use montes_algebra::{BigInt, Budget, Prime, ZPoly};
 use montes_field::FieldIndex;
 use montes_newton::Decomposition;
 use montes_order::Order;
-use montes_order::internal::OrderWorkings;
 use serde_json::json;
 
 /// A product of local polynomials, with a root in an extension with each pair (e, f).

@@ -1,7 +1,6 @@
 //! MaxMin and the Pohst-Zassenhaus test against a search for integral elements, one by one.
 
-use montes_algebra::internal::{ZPolyWorkings, poly};
-use montes_algebra::{BigInt, Budget, Prime, ZPoly};
+use montes_algebra::{BigInt, Budget, Prime, ZPoly, poly};
 use montes_integer::random::Random;
 use montes_integer::ring::Integers;
 use montes_newton::Decomposition;

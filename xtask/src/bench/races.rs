@@ -5,7 +5,6 @@ use super::process::{Montes, Usage};
 use crate::{Outcome, gp};
 use itertools::Itertools;
 use montes_algebra::ZPoly;
-use montes_algebra::internal::ZPolyWorkings;
 use serde_json::Value;
 use std::path::Path;
 

@@ -2,7 +2,6 @@
 
 use super::degrees::Polynomials;
 use crate::{Budget, Result};
-use montes_integer::Pacing;
 use montes_integer::carryless;
 use montes_integer::ring::{Attempt, Ring};
 

@@ -5,7 +5,6 @@ use super::frobenius::power;
 use super::steps::Dense;
 use super::{Powers, Quotient, copy, monomial};
 use crate::{Budget, Result};
-use montes_integer::Pacing;
 use montes_integer::ring::{Attempt, Field, Ring};
 use num_traits::ToPrimitive;
 use smallvec::{SmallVec, smallvec};

@@ -2,7 +2,6 @@
 
 use super::{Poly, build, copy, monomial, mul, sub, trim, trimmed};
 use crate::{Budget, Result};
-use montes_integer::Pacing;
 use montes_integer::ring::Ring;
 
 /// Divides by the monic `d` of degree m, leaving the remainder in `a[..m]` and the quotient above.

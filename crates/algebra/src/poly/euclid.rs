@@ -6,7 +6,6 @@
 use super::division::reduce;
 use super::{Poly, copy, div_rem, monomial, mul, scale, sub, trim};
 use crate::Budget;
-use montes_integer::Pacing;
 use montes_integer::ring::{Attempt, Field, Obstacle};
 
 /// Makes the nonzero `f` monic.

@@ -2,7 +2,6 @@
 
 use super::{Poly, Quotient, monomial, mul, trimmed};
 use crate::{Budget, Result};
-use montes_integer::Pacing;
 use montes_integer::ring::{Field, Ring};
 use num_bigint::BigUint;
 

@@ -2,7 +2,6 @@
 
 use super::{Poly, copy, derivative, div_rem_within, gcd};
 use crate::Budget;
-use montes_integer::Pacing;
 use montes_integer::ring::{Attempt, Field};
 use num_traits::ToPrimitive;
 use smallvec::SmallVec;

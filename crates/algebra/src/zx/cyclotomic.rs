@@ -1,7 +1,6 @@
 //! Cyclotomic polynomials.
 
 use super::ZPoly;
-use super::ZPolyWorkings;
 use montes_integer::factor_word;
 use num_bigint::BigInt;
 

@@ -1,7 +1,7 @@
 //! Discriminants.
 
 use super::multimodular::moduli;
-use super::{ZPoly, ZPolyWorkings, subresultant};
+use super::{ZPoly, subresultant};
 use crate::{Budget, Result};
 use montes_integer::is_prime64;
 use montes_integer::ring::{Field, Modular, Ring, WordMod};

@@ -10,10 +10,13 @@ mod separable;
 mod subresultant;
 
 pub use cyclotomic::{cyclotomic, cyclotomic_real_roots, real_cyclotomic, totient};
-pub use notation::{Notation, Writing, push_integer, push_natural, write_terms};
-pub use real_roots::RealRoots;
+pub use notation::{Notation, push_integer, push_natural, write_terms};
 pub use reduction::Reduction;
-pub use separable::Separability;
+
+// TEMPORARY
+#[allow(unused_imports)]
+pub use crate::internal::{RealRoots, Separability, Writing, ZPolyWorkings};
+// END
 
 use crate::poly::{self, Poly};
 use montes_integer::gcd;
@@ -92,25 +95,25 @@ impl ZPoly {
     }
 }
 
-#[easy_ext::ext(ZPolyWorkings)]
-pub impl ZPoly {
-    fn monomial(c: impl Into<BigInt>, k: usize) -> Self {
+#[doc(hidden)]
+impl ZPoly {
+    pub fn monomial(c: impl Into<BigInt>, k: usize) -> Self {
         Self::of(poly::monomial(&Integers, c.into(), k))
     }
 
-    fn is_zero(&self) -> bool {
+    pub fn is_zero(&self) -> bool {
         self.0.is_empty()
     }
 
     /// Orders by degree, then by the coefficients from the top down.
-    fn compare(&self, other: &Self) -> std::cmp::Ordering {
+    pub fn compare(&self, other: &Self) -> std::cmp::Ordering {
         self.0
             .len()
             .cmp(&other.0.len())
             .then_with(|| self.0.iter().rev().cmp(other.0.iter().rev()))
     }
 
-    fn content(&self) -> BigUint {
+    pub fn content(&self) -> BigUint {
         let mut content = BigUint::ZERO;
         for c in self.0.iter().rev() {
             content = gcd(&content, c.magnitude());
@@ -122,33 +125,33 @@ pub impl ZPoly {
     }
 
     /// The bits of the largest coefficient.
-    fn height(&self) -> u64 {
+    pub fn height(&self) -> u64 {
         self.0.iter().map(BigInt::bits).max().unwrap_or(0)
     }
 
-    fn derivative(&self) -> Self {
+    pub fn derivative(&self) -> Self {
         Self::of(poly::derivative(&Integers, &self.0))
     }
 
-    fn pow(&self, exponent: usize) -> Self {
+    pub fn pow(&self, exponent: usize) -> Self {
         Self::of(poly::pow(&Integers, &self.0, exponent))
     }
 
-    fn scaled(&self, c: &BigInt) -> Self {
+    pub fn scaled(&self, c: &BigInt) -> Self {
         Self::of(poly::scale(&Integers, &self.0, c))
     }
 
-    fn evaluate(&self, x: &BigInt) -> BigInt {
+    pub fn evaluate(&self, x: &BigInt) -> BigInt {
         poly::evaluate(&Integers, &self.0, x)
     }
 
     /// x^n·f(1/x).
-    fn reversed(&self) -> Self {
+    pub fn reversed(&self) -> Self {
         self.0.iter().rev().cloned().collect()
     }
 
     /// f(x + c).
-    fn shifted(&self, c: &BigInt) -> Self {
+    pub fn shifted(&self, c: &BigInt) -> Self {
         let mut f = self.0.clone();
         for low in 0..self.degree() {
             for k in (low..self.degree()).rev() {
@@ -160,7 +163,7 @@ pub impl ZPoly {
     }
 
     /// a^(n-1)·f(x/a) for the leading coefficient a: the monic polynomial of aθ.
-    fn monic_transform(&self) -> Self {
+    pub fn monic_transform(&self) -> Self {
         let (mut g, mut power) = (self.0.clone(), BigInt::one());
         for c in g.iter_mut().rev().skip(1) {
             *c *= &power;
@@ -171,7 +174,7 @@ pub impl ZPoly {
     }
 
     /// The quotient by a nonzero `d` in Z\[x\], if there is one.
-    fn exact_quotient(&self, d: &Self) -> Option<ZPoly> {
+    pub fn exact_quotient(&self, d: &Self) -> Option<ZPoly> {
         let (mut rest, m) = (self.0.clone(), d.degree());
         let mut quotient = vec![BigInt::ZERO; rest.len().saturating_sub(m)];
         // No coefficient of a factor is longer than this (Mignotte).

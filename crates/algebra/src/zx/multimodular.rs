@@ -1,9 +1,9 @@
 //! Integers from their residues at many moduli.
 
-use super::{ZPoly, ZPolyWorkings};
+use super::ZPoly;
 use crate::{Budget, Result, poly};
 use montes_integer::ring::{Field, Modular, Obstacle, Ring, WordMod};
-use montes_integer::{Pacing, limbs, long, primes_up_to};
+use montes_integer::{limbs, long, primes_up_to};
 use num_bigint::{BigInt, BigUint, Sign};
 use num_integer::Integer;
 use num_traits::One;

@@ -1,6 +1,6 @@
 //! Numbers and polynomials as text.
 
-use super::{ZPoly, ZPolyWorkings};
+use super::ZPoly;
 use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::{One, ToPrimitive, Zero};
 use std::fmt::Display;
@@ -97,9 +97,9 @@ pub fn write_terms(
     if text.is_empty() { "0".into() } else { text }
 }
 
-#[easy_ext::ext(Writing)]
-pub impl ZPoly {
-    fn written(&self, variable: &str, notation: Notation) -> String {
+#[doc(hidden)]
+impl ZPoly {
+    pub fn written(&self, variable: &str, notation: Notation) -> String {
         let mut text = String::with_capacity(64);
         self.push_to(&mut text, variable, notation);
         text
@@ -107,7 +107,7 @@ pub impl ZPoly {
 
     /// [`write_terms`] in place, as every row of a large file is echoed this way.
     #[inline]
-    fn push_to(&self, out: &mut String, variable: &str, notation: Notation) {
+    pub fn push_to(&self, out: &mut String, variable: &str, notation: Notation) {
         if self.is_zero() {
             out.push('0');
         }

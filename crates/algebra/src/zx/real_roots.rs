@@ -3,7 +3,7 @@
 use super::cyclotomic_real_roots;
 use super::{ZPoly, subresultant};
 use crate::{Budget, Result};
-use montes_integer::{Pacing, limbs};
+use montes_integer::limbs;
 use num_bigint::{BigInt, Sign};
 use num_traits::Zero;
 
@@ -118,11 +118,10 @@ fn shift_by_one(f: Vec<BigInt>, budget: &Budget) -> Result<Vec<BigInt>> {
     Ok(words.chunks_mut(width).map(signed).collect())
 }
 
-/// What the `montes` crates share of this type, outside its stable interface.
-#[easy_ext::ext(RealRoots)]
-pub impl ZPoly {
+#[doc(hidden)]
+impl ZPoly {
     /// The number of real roots of a polynomial of positive degree with no repeated factor.
-    fn real_roots(&self, budget: &Budget) -> Result<usize> {
+    pub fn real_roots(&self, budget: &Budget) -> Result<usize> {
         if self.degree() <= subresultant::MAX_DEGREE {
             return Ok(subresultant::discriminant_and_real_roots(&self.0, budget)?.1);
         }

@@ -1,15 +1,15 @@
 //! Common factors, and refusing constants and repeated factors.
 
+use super::ZPoly;
 use super::discriminant::{Remainders, good_fields};
 use super::reduction::Reduction;
-use super::{ZPoly, ZPolyWorkings};
 use crate::BigInt;
 use crate::{Budget, Error, Result, poly};
 use montes_integer::ring::Modular;
 
-#[easy_ext::ext(Separability)]
-pub impl ZPoly {
-    fn require_positive_degree(&self) -> Result<()> {
+#[doc(hidden)]
+impl ZPoly {
+    pub fn require_positive_degree(&self) -> Result<()> {
         match self.0.len() {
             0 => Err(Error::input("the polynomial is zero")),
             1 => Err(Error::input(
@@ -20,7 +20,7 @@ pub impl ZPoly {
     }
 
     /// Fails, naming gcd(f, f'), unless f has positive degree and no repeated factor.
-    fn require_separable(&self, budget: &Budget) -> Result<()> {
+    pub fn require_separable(&self, budget: &Budget) -> Result<()> {
         self.require_positive_degree()?;
         let common = self.gcd_with_derivative(budget)?;
         if common.degree() == 0 {
@@ -37,13 +37,13 @@ pub impl ZPoly {
         )))
     }
 
-    fn gcd_with_derivative(&self, budget: &Budget) -> Result<ZPoly> {
+    pub fn gcd_with_derivative(&self, budget: &Budget) -> Result<ZPoly> {
         self.gcd(&self.derivative(), budget)
     }
 
     /// The primitive gcd of a nonzero f and g. Its degree modulo a prime is never too low, so a candidate
     /// of that degree that divides both is right.
-    fn gcd(&self, g: &ZPoly, budget: &Budget) -> Result<ZPoly> {
+    pub fn gcd(&self, g: &ZPoly, budget: &Budget) -> Result<ZPoly> {
         let mut known = Remainders::new(self.0.len() + 1);
         for field in good_fields(self) {
             budget.check()?;
@@ -69,7 +69,7 @@ pub impl ZPoly {
         Ok(Self::monomial(1, 0))
     }
 
-    fn resultant(&self, g: &ZPoly, budget: &Budget) -> Result<BigInt> {
+    pub fn resultant(&self, g: &ZPoly, budget: &Budget) -> Result<BigInt> {
         if g.is_zero() {
             return Ok(BigInt::ZERO);
         }
@@ -79,7 +79,7 @@ pub impl ZPoly {
 
     /// The discriminant, and for long coefficients a number that is divisible by each prime modulo which
     /// f loses its degree, or gcd(f, f') has a degree above 1.
-    fn discriminant_and_clusters(&self, budget: &Budget) -> Result<(BigInt, Option<BigInt>)> {
+    pub fn discriminant_and_clusters(&self, budget: &Budget) -> Result<(BigInt, Option<BigInt>)> {
         let n = self.degree();
         if n < 4
             || (n as u64) * self.height() < 4096

@@ -5,7 +5,6 @@ use itertools::Itertools;
 use montes_algebra::{BigInt, Budget, Error, QPoly, Result};
 use montes_integer::inverse;
 use montes_order::Element;
-use montes_order::internal::ElementWorkings;
 use num_traits::One;
 
 impl Place {

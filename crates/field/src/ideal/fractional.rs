@@ -2,12 +2,10 @@
 
 use super::{Arithmetic, Place};
 use itertools::Itertools;
-use montes_algebra::internal::{Separability, ZPolyWorkings};
 use montes_algebra::{BigInt, BigRational, BigUint, Budget, Error, Prime, QPoly, Result, ZPoly};
 use montes_integer::ring::fraction;
-use montes_integer::{Pacing, factor, gcd, primes_up_to, remove};
-use montes_order::internal::{ElementWorkings, require_room, span};
-use montes_order::{Basis, Element};
+use montes_integer::{factor, gcd, primes_up_to, remove};
+use montes_order::{Basis, Element, require_room, span};
 use num_traits::{One, Pow, Zero};
 use std::collections::{BTreeMap, BTreeSet};
 

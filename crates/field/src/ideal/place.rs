@@ -1,11 +1,9 @@
 //! One prime ideal.
 
 use super::{Arithmetic, Ideal};
-use montes_algebra::internal::ZPolyWorkings;
 use montes_algebra::{Budget, Error, Prime, QPoly, Result, ZPoly};
-use montes_newton::internal::Completions;
+use montes_newton::Completions;
 use montes_order::Element;
-use montes_order::internal::ElementWorkings;
 use std::sync::{Arc, OnceLock};
 
 /// The work at one rational prime.

@@ -6,9 +6,8 @@
 //! shrunk to the span of a partition whose parts divide f, those parts are the irreducible factors.
 
 use super::pieces::Pieces;
-use montes_algebra::internal::lattice::reduce;
+use montes_algebra::lattice::reduce;
 use montes_algebra::{BigInt, Budget, Result, ZPoly};
-use montes_integer::Pacing;
 use montes_newton::Decomposition;
 use num_integer::Integer;
 use num_traits::One;

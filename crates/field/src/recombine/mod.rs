@@ -8,7 +8,6 @@ mod subsets;
 
 use montes_algebra::{BigUint, Budget, Result, ZPoly};
 use montes_newton::Decomposition;
-use montes_newton::internal::DecompositionWorkings;
 
 /// Splits the first polynomial in `factors`, keeping their product the same throughout. The prime of
 /// its `tree` does not divide its leading coefficient, and `possible` has a bit for each degree of a factor.

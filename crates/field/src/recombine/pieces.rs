@@ -1,9 +1,7 @@
 //! The p-adic factors of f, and what tells whether some of them make a factor over Q.
 
-use montes_algebra::internal::ZPolyWorkings;
 use montes_algebra::{BigInt, Budget, Result, ZPoly};
 use montes_newton::Decomposition;
-use montes_newton::internal::{DecompositionWorkings, Lifting};
 use num_integer::Integer;
 use num_traits::{One, Zero};
 

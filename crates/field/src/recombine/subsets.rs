@@ -2,7 +2,6 @@
 
 use super::pieces::Pieces;
 use montes_algebra::{BigUint, Budget, Result, ZPoly};
-use montes_integer::Pacing;
 use montes_newton::Decomposition;
 
 /// With more pieces than this, only sets of up to three are tried.

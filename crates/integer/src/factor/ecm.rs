@@ -1,7 +1,7 @@
 //! Lenstra's elliptic curve method, on Montgomery curves with Suyama's parameters.
 
 use crate::ring::Ring;
-use crate::{Budget, Pacing, Result, primes_up_to};
+use crate::{Budget, Result, primes_up_to};
 use num_bigint::BigUint;
 use num_integer::Integer;
 

@@ -1,7 +1,7 @@
 //! Pollard's rho method, with Brent's cycle search.
 
 use crate::ring::Ring;
-use crate::{Budget, Pacing, Result};
+use crate::{Budget, Result};
 use num_bigint::BigUint;
 
 /// Follows x ↦ x² + c for about `steps` steps. `divisor` gives the gcd of an element and the

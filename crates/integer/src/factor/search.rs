@@ -5,7 +5,7 @@ use super::rho::rho;
 use super::sieve::sieve;
 use super::siqs;
 use crate::ring::{BigMod, Modular, Montgomery, Ring};
-use crate::{Budget, Pacing, Result, decimal_digits, gcd, limbs};
+use crate::{Budget, Result, decimal_digits, gcd, limbs};
 use num_bigint::BigUint;
 use num_traits::One;
 use std::sync::OnceLock;

@@ -3,7 +3,7 @@
 use super::find_factor;
 use crate::limbs::word_inverse;
 use crate::small_primes::primes_between;
-use crate::{Budget, Pacing, Prime, Result, remove};
+use crate::{Budget, Prime, Result, remove};
 use num_bigint::BigUint;
 use num_prime::nt_funcs::is_prime64;
 use num_traits::ToPrimitive;

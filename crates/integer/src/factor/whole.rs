@@ -2,7 +2,7 @@
 
 use super::search::find_factor;
 use super::trial::{prime_factors, trial_divide};
-use crate::{Budget, Error, Pacing, Prime, Result, perfect_power, remove, test_prime};
+use crate::{Budget, Error, Prime, Result, perfect_power, remove, test_prime};
 use num_bigint::BigUint;
 use num_traits::{One, ToPrimitive};
 

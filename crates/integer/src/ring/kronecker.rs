@@ -1,7 +1,7 @@
 //! Products in Z\[x\] by Kronecker substitution: one product of integers, at x a power of two.
 
 use super::sequence::Sequence;
-use crate::{Budget, Pacing, Result};
+use crate::{Budget, Result};
 use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::Zero;
 

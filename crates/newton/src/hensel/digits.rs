@@ -4,10 +4,8 @@
 //! quadratic, but far ahead of doubling until f has tens of thousands of words.
 
 use super::{Lifter, Split, closer_inverse, exponents, wrong_product};
-use montes_algebra::internal::Reduction;
-use montes_algebra::internal::poly::{self, Poly};
-use montes_algebra::{BigInt, BigUint, Budget, Prime, Result, ZPoly};
-use montes_integer::Pacing;
+use montes_algebra::poly::{self, Poly};
+use montes_algebra::{BigInt, BigUint, Budget, Prime, Reduction, Result, ZPoly};
 use montes_integer::limbs::WordDivisor;
 use montes_integer::ring::{Modular, Ring, WordMod};
 use num_integer::Integer;

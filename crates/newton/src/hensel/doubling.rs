@@ -1,8 +1,7 @@
 //! Hensel's lemma with the precision doubling at each step, for the longest polynomials and precisions.
 
 use super::{Lifter, Split, closer_inverse, exponents, wrong_product};
-use montes_algebra::internal::{Reduction, poly};
-use montes_algebra::{BigInt, BigUint, Budget, Prime, Result, ZPoly};
+use montes_algebra::{BigInt, BigUint, Budget, Prime, Reduction, Result, ZPoly, poly};
 use montes_integer::ring::Modular;
 use montes_integer::{long, with_modulus};
 

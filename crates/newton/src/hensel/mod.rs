@@ -5,9 +5,8 @@ mod doubling;
 
 use digits::Digits;
 use doubling::Doubling;
-use montes_algebra::internal::Reduction;
-use montes_algebra::internal::poly::{self, Poly};
-use montes_algebra::{Budget, Error, Prime, Result, ZPoly};
+use montes_algebra::poly::{self, Poly};
+use montes_algebra::{Budget, Error, Prime, Reduction, Result, ZPoly};
 use montes_integer::ring::Ring;
 use montes_integer::with_modulus;
 

@@ -21,8 +21,7 @@ mod polygon;
 pub use polygon::{Edge, PhiPolygon};
 
 use crate::Decomposition;
-use montes_algebra::internal::{Reduction, Separability, ZPolyWorkings, poly};
-use montes_algebra::{BigRational, Budget, Error, Prime, QPoly, Result, ZPoly};
+use montes_algebra::{BigRational, Budget, Error, Prime, QPoly, Reduction, Result, ZPoly, poly};
 use montes_integer::ring::Modular;
 use montes_integer::with_modulus;
 use polygon::{reduce, require_irreducible};

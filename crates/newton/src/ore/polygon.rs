@@ -5,9 +5,10 @@ use crate::polygon::{Point, Segment, lattice_count, lower_hull};
 use crate::residual::{Mode, residual_factors, residual_polynomial};
 use crate::tree::Residual;
 use crate::types::Type;
-use montes_algebra::internal::poly::{self, Poly};
-use montes_algebra::internal::{Reduction, Separability};
-use montes_algebra::{BigInt, BigRational, Budget, Error, Prime, QPoly, Result, ZPoly, limits};
+use montes_algebra::poly::{self, Poly};
+use montes_algebra::{
+    BigInt, BigRational, Budget, Error, Prime, QPoly, Reduction, Result, ZPoly, limits,
+};
 use montes_integer::ring::{Modular, Rationals};
 use montes_integer::with_modulus;
 use num_traits::{One, Zero};

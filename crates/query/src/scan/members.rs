@@ -2,8 +2,7 @@
 
 use super::axis::{Axis, too_many};
 use itertools::Itertools;
-use montes_algebra::internal::Template;
-use montes_algebra::{BigInt, Budget, Error, Result};
+use montes_algebra::{BigInt, Budget, Error, Result, Template};
 use montes_family::internal::Sieves;
 use montes_family::{Family, Member};
 use std::sync::OnceLock;

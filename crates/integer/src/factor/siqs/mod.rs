@@ -8,7 +8,7 @@ mod polynomial;
 mod relations;
 
 use crate::random::Random;
-use crate::{Budget, Pacing, Result};
+use crate::{Budget, Result};
 use base::Base;
 use num_bigint::BigUint;
 use polynomial::Polynomials;
