@@ -6,6 +6,7 @@
 //! product = factor {["*" | "/" | "%" | "\"] factor}
 //! factor  = {"+" | "-"} atom ["^" factor]
 //! atom    = number | name | "(" sum ")" | \frac atom atom | function "(" arguments ")"
+//!         | Φ atom ["(" name ")"]
 //! ```
 
 use crate::lexer::{Lexer, Spanned, Token};
@@ -17,6 +18,23 @@ use std::ops::Range;
 /// Brackets and exponents inside one another.
 pub const NESTING: usize = 256;
 const MOST_VARIABLES: usize = 16;
+/// A label such as `f(x, a, b)` has a name and a comma for each variable, and little more.
+const LONGEST_LABEL: usize = 2 * MOST_VARIABLES + 8;
+/// The tokens read between two looks at the clock, which take about a millisecond.
+const TOKENS_PER_CHECK: usize = 1 << 14;
+/// The tokens that are searched for the end of the bracket in `O(p^n)`.
+const LONGEST_PRECISION: usize = 12;
+
+/// What the cyclotomic polynomial is called in gp, Sage, Magma, Mathematica, Maple and SymPy.
+const CYCLOTOMIC: [&str; 7] = [
+    "Phi",
+    "polcyclo",
+    "cyclotomic_polynomial",
+    "CyclotomicPolynomial",
+    "Cyclotomic",
+    "cyclotomic",
+    "cyclotomic_poly",
+];
 
 pub struct Parser<'a> {
     lexer: Lexer<'a>,
@@ -93,9 +111,15 @@ fn tokens(mut lexer: Lexer) -> impl Iterator<Item = Token> {
 /// The rest after a leading `f(x) =` or `f =`, where `f` does not stand again.
 fn after_label<'a>(mut lexer: Lexer<'a>, dialect: Dialect) -> Option<Lexer<'a>> {
     let mut left = Vec::new();
-    while let Some(token) = Some(lexer.next().ok()?.0).filter(|token| *token != Token::Symbol('='))
-    {
-        (left.len() < 40).then(|| left.push(token))?;
+    loop {
+        let (token, _) = lexer.next().ok()?;
+        if token == Token::Symbol('=') {
+            break;
+        }
+        if left.len() == LONGEST_LABEL {
+            return None;
+        }
+        left.push(token);
     }
     let [
         label @ (Token::Name(_) | Token::Function(_)),
@@ -109,7 +133,7 @@ fn after_label<'a>(mut lexer: Lexer<'a>, dialect: Dialect) -> Option<Lexer<'a>> 
         [] => tokens(lexer.clone()).any(|token| {
             matches!(
                 token,
-                Token::Name(_) | Token::Function(_) | Token::Symbol('[')
+                Token::Name(_) | Token::Function(_) | Token::Phi | Token::Symbol('[')
             )
         }),
         [Token::Symbol('('), inside @ .., Token::Symbol(')')]
@@ -136,7 +160,7 @@ impl Parser<'_> {
 
     pub fn next(&mut self) -> Parsed<Token> {
         self.tokens_read += 1;
-        if self.tokens_read.is_multiple_of(1 << 14) && !(self.go_on)() {
+        if self.tokens_read.is_multiple_of(TOKENS_PER_CHECK) && !(self.go_on)() {
             return Err(("reading was stopped".into(), self.span()));
         }
         let (token, span) = std::mem::replace(&mut self.ahead, self.lexer.next()?);
@@ -168,6 +192,7 @@ impl Parser<'_> {
             Token::Symbol(symbol) if symbol.is_ascii_alphabetic() => "this word".into(),
             Token::Symbol(symbol) => format!("'{symbol}'"),
             Token::Frac => "\\frac".into(),
+            Token::Phi => "Φ".into(),
             Token::End => "the end".into(),
         };
         (format!("expected {wanted}, found {found}"), self.span())
@@ -248,12 +273,14 @@ impl Parser<'_> {
             [Token::Name(_), Token::Symbol('!')]
         ) {
             // Magma's R![...] starts with the constant term.
-            self.next().and_then(|_| self.next())?;
-            let (entries, x) = (self.list()?, self.variable("x".into(), start..self.end)?);
+            self.next()?;
+            self.eat('!')?;
+            let entries = self.list()?;
+            let x = self.variable("x".into(), start..self.end)?;
             return Ok(self.parent(Kind::Coefficients(CoefficientOrder::Ascending, x), entries));
         }
         let numbers = self.coming().try_fold(false, |comma, token| match token {
-            Token::Name(_) | Token::Function(_) => None,
+            Token::Name(_) | Token::Function(_) | Token::Phi => None,
             other => Some(comma || other == Token::Symbol(',')),
         });
         if numbers == Some(true) {
@@ -270,13 +297,10 @@ impl Parser<'_> {
     pub fn sum(&mut self) -> Parsed {
         let mut terms = self.siblings(Self::product)?;
         while let Some(sign) = self.take("+-")? {
-            let term = self.product().map(|term| {
-                if sign == '-' {
-                    self.parent(Kind::Negative, term)
-                } else {
-                    term
-                }
-            })?;
+            let mut term = self.product()?;
+            if sign == '-' {
+                term = self.parent(Kind::Negative, term);
+            }
             self.tree.append(&mut terms, term);
         }
         Ok(self.chain(Kind::Sum, terms))
@@ -294,6 +318,7 @@ impl Parser<'_> {
                     Token::Name(_)
                     | Token::Function(_)
                     | Token::Frac
+                    | Token::Phi
                     | Token::Symbol('(' | '[' | '{'),
                 ) => {}
                 (_, Token::Number) => return Err(self.unexpected("an operator")),
@@ -341,9 +366,8 @@ impl Parser<'_> {
         }
         let mut node = self.atom()?;
         if self.eat('^')? {
-            node = self
-                .nested(Self::factor)
-                .map(|exponent| self.pair(Kind::Power, node, exponent))?;
+            let exponent = self.nested(Self::factor)?;
+            node = self.pair(Kind::Power, node, exponent);
         }
         Ok(if negative {
             self.tree.add(Kind::Negative, Some(node), start..self.end)
@@ -363,36 +387,37 @@ impl Parser<'_> {
     pub fn atom(&mut self) -> Parsed {
         let (span, is_condition) = (self.span(), matches!(self.dialect, Dialect::Condition(_)));
         let node = match self.peek().clone() {
-            Token::Number => self
-                .next()
-                .map(|_| self.tree.add(Kind::Number, None, span.clone()))?,
+            Token::Number => {
+                self.next()?;
+                self.tree.add(Kind::Number, None, span.clone())
+            }
             Token::Name(name) if !is_condition && name == "O" && self.is_big_o() => {
                 self.call(name)?
             }
             Token::Name(name) => {
-                let kind = self
-                    .next()
-                    .and_then(|_| self.variable(name, span.clone()))
-                    .map(Kind::Variable)?;
-                self.tree.add(kind, None, span.clone())
+                self.next()?;
+                let variable = self.variable(name, span.clone())?;
+                self.tree.add(Kind::Variable(variable), None, span.clone())
             }
             Token::Function(name) => self.call(name)?,
             Token::Symbol('[') if is_condition => self
                 .list()
                 .map(|entries| self.parent(Kind::List, entries))?,
             Token::Symbol(open @ ('(' | '[' | '{')) => {
-                let inner = self.next().and_then(|_| self.inner())?;
-                self.close(open, span.clone()).map(|()| inner)?
+                self.next()?;
+                let inner = self.inner()?;
+                self.close(open, span.clone())?;
+                inner
             }
             Token::Symbol('¬') => {
                 let inner = self.next().and_then(|_| self.nested(Self::negated))?;
                 self.parent(Kind::Not, inner)
             }
+            Token::Phi => self.cyclotomic()?,
             Token::Frac => {
-                let (above, below) = (
-                    self.next().and_then(|_| self.nested(Self::atom))?,
-                    self.nested(Self::atom)?,
-                );
+                self.next()?;
+                let above = self.nested(Self::atom)?;
+                let below = self.nested(Self::atom)?;
                 let below = self.parent(Kind::Reciprocal, below);
                 self.pair(Kind::Product, above, below)
             }
@@ -402,12 +427,26 @@ impl Parser<'_> {
         Ok(node)
     }
 
+    /// Φ with its subscript, in the variable that a bracket gives, or else in x.
+    fn cyclotomic(&mut self) -> Parsed {
+        let span = self.span();
+        self.next()?;
+        let order = self.nested(Self::atom)?;
+        let variable = if matches!(self.peek(), Token::Symbol('(' | '[')) {
+            self.nested(Self::atom)?
+        } else {
+            let x = self.variable("x".into(), span.clone())?;
+            self.tree.add(Kind::Variable(x), None, span)
+        };
+        Ok(self.pair(Kind::Call(Function::Cyclotomic), order, variable))
+    }
+
     /// Whether the next name is followed by a bracket that holds a power of a number.
     fn is_big_o(&self) -> bool {
         let mut coming = self.coming().skip(1);
         coming.next() == Some(Token::Symbol('('))
             && coming
-                .take(12)
+                .take(LONGEST_PRECISION)
                 .find(|token| matches!(token, Token::Name(_) | Token::Symbol(')')))
                 == Some(Token::Symbol(')'))
     }
@@ -458,8 +497,8 @@ impl Parser<'_> {
     fn entries(&mut self) -> Parsed {
         let mut entries = self.siblings(Self::inner)?;
         while self.eat(',')? {
-            self.inner()
-                .map(|entry| self.tree.append(&mut entries, entry))?;
+            let entry = self.inner()?;
+            self.tree.append(&mut entries, entry);
         }
         Ok(entries.first)
     }
@@ -470,8 +509,9 @@ impl Parser<'_> {
         let open = self
             .take("[({")?
             .ok_or_else(|| self.unexpected("a list in brackets"))?;
-        self.entries()
-            .and_then(|first| self.close(open, span).map(|()| first))
+        let first = self.entries()?;
+        self.close(open, span)?;
+        Ok(first)
     }
 
     fn call(&mut self, name: String) -> Parsed {
@@ -487,9 +527,7 @@ impl Parser<'_> {
             ("Polrev" | "Polynomial", _) => {
                 return self.coefficients(CoefficientOrder::Ascending, span);
             }
-            ("polcyclo" | "cyclotomic_polynomial" | "CyclotomicPolynomial" | "Cyclotomic", _) => {
-                (Function::Cyclotomic, 1..=2)
-            }
+            (name, _) if CYCLOTOMIC.contains(&name) => (Function::Cyclotomic, 1..=2),
             ("O", _) => (Function::BigO, 1..=1),
             ("sqrt" | "Sqrt" | "cbrt", _) => {
                 return Err((

@@ -2,7 +2,7 @@
 
 use crate::tree::{Dialect, Fault};
 use crate::words::{
-    self, CONNECTIVES, GREEK, LAYOUT, SHORT_FUNCTIONS, SUBSCRIPTS, SUPERSCRIPTS, is_letter,
+    self, CONNECTIVES, GREEK, LAYOUT, PHI, SHORT_FUNCTIONS, SUBSCRIPTS, SUPERSCRIPTS, is_letter,
 };
 use std::collections::VecDeque;
 use std::ops::Range;
@@ -16,6 +16,8 @@ pub enum Token {
     /// An operator or a bracket. The words of conditions become ASCII letters, and `(mod` becomes `M`.
     Symbol(char),
     Frac,
+    /// The Φ of a cyclotomic polynomial. Its subscript follows.
+    Phi,
     End,
 }
 
@@ -97,6 +99,8 @@ impl<'a> Lexer<'a> {
             self.take_while(|c| SUPERSCRIPTS.contains(c));
             self.push(Token::Symbol('^'), start);
             self.push(Token::Number, start);
+        } else if self.phi() {
+            // Its tokens are ready.
         } else if is_letter(c) {
             self.word()?;
         } else if self.eat("\\") {
@@ -162,6 +166,43 @@ impl<'a> Lexer<'a> {
                 .then(|| self.at += c.len_utf8())
                 .map(|()| c)
         })
+    }
+
+    /// Takes the Φ of `Phi_12`, `\Phi_{12}`, `Φ₁₂` or `Phi(12)`. With nothing after it, Φ is a name.
+    fn phi(&mut self) -> bool {
+        let (start, rest) = (self.at, self.rest());
+        let Some(after) = PHI.iter().find_map(|phi| rest.strip_prefix(phi)) else {
+            return false;
+        };
+        let is_subscript = |c: char| SUBSCRIPTS.contains(c);
+        let has_index =
+            after.starts_with(|c: char| c == '_' || c.is_ascii_digit() || is_subscript(c));
+        let has_bracket = after.starts_with(['(', '[']);
+        let is_name = match self.dialect {
+            Dialect::Polynomial(_) => false,
+            Dialect::Family(known) => {
+                known.contains(&first_name(rest, known))
+                    && PHI
+                        .iter()
+                        .any(|phi| first_name(rest, known).starts_with(phi))
+            }
+            Dialect::Condition(_) => true,
+        };
+        if is_name || !(has_index || has_bracket) {
+            return false;
+        }
+        self.at = self.text.len() - after.len();
+        if has_bracket {
+            self.push(Token::Function("Phi".into()), start);
+            return true;
+        }
+        self.eat("_");
+        self.push(Token::Phi, start);
+        let index = self.at;
+        if !self.take_while(is_subscript).is_empty() {
+            self.push(Token::Number, index);
+        }
+        true
     }
 
     fn number(&mut self) -> Result<(), Fault> {

@@ -6,12 +6,17 @@
 
 mod conditions;
 mod grammar;
+mod label;
 mod lexer;
 mod nickname;
 mod tree;
 mod words;
 
 pub use grammar::{NESTING, parse};
+pub use label::{is_lmfdb_label, lmfdb_label_in};
 pub use nickname::{Nickname, nickname};
 pub use tree::{CoefficientOrder, Dialect, Fault, Function, Kind, Node, Operator, Tree};
 pub use words::is_letter_name;
+
+#[cfg(test)]
+mod tests;

@@ -5,6 +5,8 @@ pub const GREEK: [&str; 24] = [
     "kappa", "lambda", "mu", "nu", "xi", "rho", "sigma", "tau", "upsilon", "phi", "varphi", "chi",
     "psi", "omega",
 ];
+/// The spellings of the Φ of a cyclotomic polynomial. The last two are the bold and italic ones of a PDF.
+pub const PHI: [&str; 7] = ["Phi", "Φ", "\\Phi", "\\varPhi", "Ф", "𝚽", "𝛷"];
 pub const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 pub const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉";
 

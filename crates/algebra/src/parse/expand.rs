@@ -94,7 +94,10 @@ impl Expander<'_> {
     /// The n and the variable of a cyclotomic polynomial.
     pub fn cyclotomic_arguments(&self, node: Node) -> Result<(u64, usize), Failure> {
         let Kind::Variable(variable) = node.child(1).kind() else {
-            return Err(fault(node.child(1), "expected a variable"));
+            return Err(fault(
+                node.child(1),
+                "expected the variable of the cyclotomic polynomial; for a product, write * before the bracket",
+            ));
         };
         match self.integer(node.child(0), "the order of a root of unity")? {
             n if !n.is_positive() => Err(fault(

@@ -4,6 +4,7 @@
 //! terms needs no tree (`plain`).
 
 mod expand;
+mod names;
 mod nickname;
 mod plain;
 mod size;
@@ -12,11 +13,10 @@ mod template;
 pub use template::Template;
 
 use crate::multivariate::MPoly;
-use crate::zx::Separability;
 use crate::{Budget, Error, Prime, Result, ZPoly};
 use expand::{Expander, Value};
 use montes_integer::ring::fraction;
-use montes_syntax::{CoefficientOrder, Dialect, Fault, Node, is_letter_name};
+use montes_syntax::{CoefficientOrder, Dialect, Fault, Node};
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::One;
@@ -77,48 +77,24 @@ fn evaluate(
     }
 }
 
-/// The advice for a name such as `x3`.
-fn lost_caret(name: &str) -> Option<String> {
-    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
-    (stem.len() < name.len() && stem.chars().count() == 1).then(|| {
-        format!(
-            "{name} is read as one name; for a power, write {stem}^{}",
-            &name[stem.len()..]
-        )
-    })
-}
-
 /// A polynomial in at most one variable, and that variable.
 fn univariate(
     text: &str,
     order: Option<CoefficientOrder>,
     expander: &Expander,
 ) -> Result<(ZPoly, Value, Names)> {
-    let (mut value, names) = evaluate(text, Dialect::Polynomial(order), expander, |names| {
-        let [(first, _), (second, span), ..] = &names[..] else {
-            return None;
-        };
-        let hint = lost_caret(first)
-            .or_else(|| lost_caret(second))
-            .map_or(String::new(), |hint| format!(" ({hint})"));
-        Some((
-            format!("a second variable: the polynomial has both {first} and {second}{hint}"),
-            span.clone(),
-        ))
-    })?;
+    let (mut value, names) = evaluate(
+        text,
+        Dialect::Polynomial(order),
+        expander,
+        names::second_variable,
+    )?;
     let f = std::mem::take(&mut value.numerator)
         .to_univariate(0)
         .expect("there is one variable at most");
-    // A word that has no power is more likely a remark, or a name that is not known here.
     if let ([(name, span)], 1) = (&names[..], f.degree())
-        && (!is_letter_name(name)
-            || lost_caret(name).is_some()
-            || name.starts_with(['ζ'])
-            || name.starts_with("zeta"))
+        && let Some(message) = names::no_variable(name)
     {
-        let message = lost_caret(name).filter(|_| !name.starts_with('ζ')).unwrap_or_else(|| {
-            format!("{name} is not a polynomial or a known field; write, say, x^3-2, sqrt(5) or Qzeta7")
-        });
         return Err(locate(text, (message, span.clone())));
     }
     Ok((f, value, names))
@@ -179,8 +155,10 @@ pub impl Input {
         p: Option<&Prime>,
         budget: &Budget,
     ) -> Result<(Input, Option<u64>)> {
-        if let Some((f, letter)) = plain::read(text) {
-            f.require_positive_degree()?;
+        // In degree 1 the letter may be no variable, which is looked into below.
+        if let Some((f, letter)) = plain::read(text)
+            && f.degree() > 1
+        {
             return Ok((
                 Self::of(f, char::from(letter).encode_utf8(&mut [0; 4])),
                 None,
@@ -189,13 +167,21 @@ pub impl Input {
         if let Some(name) = montes_syntax::nickname(text) {
             return Ok((Self::of(nickname::polynomial(name, budget)?, "x"), None));
         }
-        let (
-            f,
-            Value {
-                denominator, blur, ..
-            },
-            names,
-        ) = univariate(text, order, &Expander { p, budget })?;
+        if let Some(label) = montes_syntax::lmfdb_label_in(text) {
+            return Err(Error::input(format!(
+                "{label} is a label of the LMFDB, and montes has no database to look it up in; \
+                 copy the defining polynomial from its page, or give a download from there to --input"
+            )));
+        }
+        let (f, value, names) = univariate(text, order, &Expander { p, budget })?;
+        if let ([(name, span)], 1) = (&names[..], f.degree())
+            && let Some(message) = names::names_something_else(name, &text[span.end..], &f)
+        {
+            return Err(locate(text, (message, span.clone())));
+        }
+        let Value {
+            denominator, blur, ..
+        } = value;
         let digits = blur.zip(p).map(|(blur, p)| {
             let v = |n: &BigInt| p.valuation(n).map_or(i64::MAX, |v| v as i64);
             let known = blur.digits + v(&denominator);
@@ -240,6 +226,10 @@ impl FromStr for ZPoly {
 }
 
 fn rational_within(text: &str, budget: &Budget) -> Result<BigRational> {
+    if let Some(comma) = text.find(',') {
+        let message = "expected one number, written without commas";
+        return Err(locate(text, (message.into(), comma..comma + 1)));
+    }
     let (value, _) = evaluate(
         text,
         Dialect::Polynomial(None),
@@ -292,6 +282,8 @@ pub struct Expression {
 
 /// Reads a polynomial in several variables. The `known` names are numbered first. A run of letters
 /// such as `ax` is a product, unless it is a known name or the name of a Greek letter.
+///
+/// With no known names, the text itself must show which name is the variable of the family.
 pub fn parse_expression(text: &str, known: &[&str], budget: &Budget) -> Result<Expression> {
     let (
         Value {
@@ -309,7 +301,12 @@ pub fn parse_expression(text: &str, known: &[&str], budget: &Budget) -> Result<E
     let strangers = names.iter().enumerate().skip(known.len());
     let mut linear =
         strangers.filter(|(i, (name, _))| name.starts_with('x') && numerator.degree(*i) == 1);
-    match linear.find_map(|(_, (name, span))| Some((lost_caret(name)?, span.clone()))) {
+    let mut fault =
+        linear.find_map(|(_, (name, span))| Some((names::lost_caret(name)?, span.clone())));
+    if fault.is_none() && known.is_empty() {
+        fault = names::doubtful_variable(&names, &numerator);
+    }
+    match fault {
         Some(fault) => Err(locate(text, fault)),
         None => Ok(Expression {
             numerator,

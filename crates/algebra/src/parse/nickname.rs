@@ -1,7 +1,7 @@
 //! The polynomials of fields that are given by name.
 
 use super::rational_within;
-use crate::zx::{ZPolyWorkings, cyclotomic, real_cyclotomic, totient};
+use crate::zx::{cyclotomic, real_cyclotomic, totient};
 use crate::{Budget, Error, Result, ZPoly, limits};
 use montes_syntax::Nickname;
 use num_bigint::BigInt;

@@ -1,5 +1,5 @@
 use super::*;
-use crate::zx::{Notation, Writing, ZPolyWorkings};
+use crate::zx::Notation;
 use montes_integer::random::Random;
 
 fn refusal(text: &str) -> (String, &str) {
@@ -228,6 +228,88 @@ fn fields_by_name() {
         .map(|d| format!("polcyclo({d})"))
         .join("*");
     assert_eq!(product.parse::<ZPoly>(), "x^105 - 1".parse());
+}
+
+#[test]
+fn cyclotomic_polynomials_by_name() {
+    let spellings = "Phi_12 Phi12 Φ_12 Φ₁₂ Φ12 \\Phi_{12} $\\Phi_{12}(x)$ Phi_12(t) Phi(12) Φ(12,y) \
+                     cyclotomic(12,x) cyclotomic_poly(12) f=Phi_12 Phi_{3*4} Phi_6*Phi_3-2x^2";
+    for text in spellings.split(' ') {
+        let read = Input::parse(text).unwrap();
+        assert_eq!(
+            read.polynomial(),
+            &ZPoly::from_iter([1, 0, -1, 0, 1]),
+            "{text}"
+        );
+    }
+    assert_eq!(Input::parse("Phi^2+1").unwrap().variable(), "Phi");
+    assert!(refusal("Phi_5(x+1)").0.contains("product"));
+    let template = Template::new("Phi_n(x) + a", &["n", "a"]).unwrap();
+    let member = template.filled(&[4.into(), 0.into()]);
+    let family = parse_expression(&member, &["a"], &Budget::unlimited()).unwrap();
+    assert_eq!(family.numerator.degree(1), 2);
+}
+
+#[test]
+fn a_name_for_something_else_is_never_taken_for_the_variable() {
+    let names = "K Q Z i alpha θ Phi phi_12 φ_7 C_5 T_5-2 S_3 E(7) E(4)+1 f(12) 1+i 2I-1 1+ω omega-1 π-3 D=-23 d_K=-108";
+    for text in names.split(' ') {
+        assert!(refusal(text).0.contains("write"), "{text}");
+    }
+    for text in [
+        "x", "t", "2y", "x = 3", "a - 3", "θ + 1", "u_1 - 2", "i^2 + 1", "K^2 - 2",
+    ] {
+        assert!(Input::parse(text).is_ok(), "{text}");
+    }
+    // An element of a field may be its variable alone, whatever that is called.
+    for text in ["a", "i", "zeta"] {
+        assert!(parse_element(text, &Budget::unlimited()).is_ok(), "{text}");
+    }
+}
+
+#[test]
+fn labels_and_families_are_told_where_to_go() {
+    for text in [
+        "6.0.309123.1",
+        "2.1.2.2a1.1",
+        "https://www.lmfdb.org/NumberField/3.1.23.1",
+    ] {
+        assert!(
+            Input::parse(text)
+                .unwrap_err()
+                .to_string()
+                .contains("label"),
+            "{text}"
+        );
+    }
+    for text in ["x^8-m", "x^3+ax+b", "x^n-2", "Phi_n"] {
+        assert!(refusal(text).0.contains("table"), "{text}");
+    }
+}
+
+#[test]
+fn the_variable_of_a_family_is_not_guessed() {
+    let read = |text: &str| parse_expression(text, &[], &Budget::unlimited());
+    for text in [
+        "y^2-x", "t^3+xt+1", "a^2-x", "y^3-x^2", "X^2-a^3", "X^2-t^3", "t^2-m^3",
+    ] {
+        assert!(
+            read(text).unwrap_err().to_string().contains("variable"),
+            "{text}"
+        );
+    }
+    for text in [
+        "x^2-a^3",
+        "x^3-t^4x-1",
+        "x+a^2",
+        "x^3+xy+z",
+        "t^3+at+b",
+        "X^3-t",
+        "a^3-b",
+    ] {
+        assert!(read(text).is_ok(), "{text}");
+    }
+    assert!(parse_expression("y^2-x", &["x"], &Budget::unlimited()).is_ok());
 }
 
 #[test]
