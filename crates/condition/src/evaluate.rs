@@ -1,0 +1,245 @@
+//! The value of a formula at one member and one prime, by plain arithmetic. This file is the
+//! definition of the language.
+//!
+//! `None` says that a formula has no value, as 1/0 and v(0) - v(0) have none. A formula with such a
+//! part has none either, except that one false part makes "and" false, and one true part makes
+//! "or" true.
+
+use crate::formula::{Condition, Fact, Relation, Term};
+use montes_integer::{Prime, inverse, kronecker};
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_rational::BigRational;
+use num_traits::{One, Pow, Signed, ToPrimitive, Zero};
+
+/// A power that would have more bits than this is given no value.
+const MOST_BITS: u64 = 1 << 22;
+
+/// A rational number, v(0) or -v(0). They are listed in rising order.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Value {
+    MinusInfinity,
+    Number(BigRational),
+    Infinity,
+}
+
+/// One member of a family, at one prime.
+pub trait Member {
+    fn prime(&self) -> &Prime;
+    fn named(&self, name: &str) -> Option<Value>;
+    fn discriminant(&self) -> Option<BigRational>;
+    fn fact(&self, fact: Fact) -> Option<u64>;
+    /// The pairs (e, f) of the primes above p.
+    fn primes(&self) -> Option<Vec<(usize, usize)>>;
+}
+
+impl Condition {
+    pub fn at(&self, member: &dyn Member) -> Option<bool> {
+        match self {
+            Self::Compare(left, relation, right) => {
+                let order = left.at(member)?.cmp(&right.at(member)?);
+                Some(match relation {
+                    Relation::Equal => order.is_eq(),
+                    Relation::Unequal => order.is_ne(),
+                    Relation::Less => order.is_lt(),
+                    Relation::AtMost => order.is_le(),
+                    Relation::Greater => order.is_gt(),
+                    Relation::AtLeast => order.is_ge(),
+                })
+            }
+            Self::All(parts) => decided_by(false, parts, member),
+            Self::Any(parts) => decided_by(true, parts, member),
+            Self::Not(inner) => Some(!inner.at(member)?),
+            Self::Primes(pairs) => {
+                let mut stated = Vec::new();
+                for (e, f) in pairs {
+                    stated.push((e.at(member)?, f.at(member)?));
+                }
+                let mut actual = Vec::new();
+                for (e, f) in member.primes()? {
+                    actual.push((Value::integer(e), Value::integer(f)));
+                }
+                stated.sort();
+                actual.sort();
+                Some(stated == actual)
+            }
+        }
+    }
+}
+
+/// "Or" if one true part is `decisive`, and "and" if one false part is.
+fn decided_by(decisive: bool, parts: &[Condition], member: &dyn Member) -> Option<bool> {
+    let mut outcome = Some(!decisive);
+    for part in parts {
+        match part.at(member) {
+            Some(truth) if truth == decisive => return Some(decisive),
+            Some(_) => {}
+            None => outcome = None,
+        }
+    }
+    outcome
+}
+
+impl Term {
+    pub fn at(&self, member: &dyn Member) -> Option<Value> {
+        let p = member.prime();
+        let number = |term: &Term| term.at(member)?.into_number();
+        let each = |terms: &[Term]| -> Option<Vec<Value>> {
+            terms.iter().map(|term| term.at(member)).collect()
+        };
+        match self {
+            Self::Integer(n) => Some(Value::integer(n.clone())),
+            Self::Name(name) => member.named(name),
+            Self::Prime => Some(Value::integer(p.value().clone())),
+            Self::Discriminant => member.discriminant().map(Value::Number),
+            Self::Fact(fact) => member.fact(*fact).map(Value::integer),
+            Self::Negative(inner) => times(Value::integer(-1), inner.at(member)?),
+            Self::Sum(terms) => each(terms)?.into_iter().try_fold(Value::integer(0), plus),
+            Self::Product(terms) => each(terms)?.into_iter().try_fold(Value::integer(1), times),
+            Self::Quotient(above, below) => quotient(above.at(member)?, number(below)?),
+            Self::FloorQuotient(above, below) => floor_quotient(above.at(member)?, number(below)?),
+            Self::Remainder(above, below) => remainder(above.at(member)?, number(below)?),
+            Self::Power(base, exponent) => power(number(base)?, number(exponent)?),
+            Self::Min(terms) => each(terms)?.into_iter().min(),
+            Self::Max(terms) => each(terms)?.into_iter().max(),
+            Self::Gcd(terms) => gcd(each(terms)?),
+            Self::Valuation(inner) => Some(valuation(&number(inner)?, p)),
+            Self::ValuationAt(q, inner) => Some(valuation(&number(inner)?, q)),
+            Self::Unit(inner) => Some(unit(number(inner)?, p)),
+            Self::Kronecker(above, below) => symbol(&number(above)?, number(below)?),
+            Self::Truth(condition) => Some(Value::integer(u8::from(condition.at(member)?))),
+        }
+    }
+}
+
+impl Value {
+    pub fn integer(n: impl Into<BigInt>) -> Self {
+        Self::Number(BigRational::from_integer(n.into()))
+    }
+
+    pub fn into_number(self) -> Option<BigRational> {
+        match self {
+            Self::Number(number) => Some(number),
+            _ => None,
+        }
+    }
+}
+
+fn whole(number: BigRational) -> Option<BigInt> {
+    number.is_integer().then(|| number.to_integer())
+}
+
+/// There is one infinity: v(0) + 1 is v(0). But v(0) - v(0) has no value.
+fn plus(left: Value, right: Value) -> Option<Value> {
+    match (left, right) {
+        (Value::Number(left), Value::Number(right)) => Some(Value::Number(left + right)),
+        (Value::Number(_), infinite) | (infinite, Value::Number(_)) => Some(infinite),
+        (left, right) => (left == right).then_some(left),
+    }
+}
+
+/// 2·v(0) is v(0), and 0·v(0) has no value.
+fn times(left: Value, right: Value) -> Option<Value> {
+    if let (Value::Number(left), Value::Number(right)) = (&left, &right) {
+        return Some(Value::Number(left * right));
+    }
+    let zero = Value::integer(0);
+    if left == zero || right == zero {
+        None
+    } else if (left > zero) == (right > zero) {
+        Some(Value::Infinity)
+    } else {
+        Some(Value::MinusInfinity)
+    }
+}
+
+fn quotient(value: Value, divisor: BigRational) -> Option<Value> {
+    if divisor.is_zero() {
+        return None;
+    }
+    times(value, Value::Number(divisor.recip()))
+}
+
+/// As in gp, the quotient is rounded down for a positive divisor and up for a negative one.
+fn floor_quotient(value: Value, divisor: BigRational) -> Option<Value> {
+    let is_positive = divisor.is_positive();
+    Some(match quotient(value, divisor)? {
+        Value::Number(exact) if is_positive => Value::Number(exact.floor()),
+        Value::Number(exact) => Value::Number(exact.ceil()),
+        infinite => infinite,
+    })
+}
+
+/// The modulus is a nonzero integer. v(0) counts as a multiple of it.
+fn remainder(value: Value, modulus: BigRational) -> Option<Value> {
+    let modulus = whole(modulus)?.abs();
+    if modulus.is_zero() {
+        return None;
+    }
+    match value {
+        Value::Number(number) => residue(&number, &modulus).map(Value::integer),
+        _ => Some(Value::integer(0)),
+    }
+}
+
+/// The least residue modulo a positive integer. That of a fraction is the modular one, so there is
+/// none unless its denominator is prime to the modulus.
+pub fn residue(number: &BigRational, modulus: &BigInt) -> Option<BigInt> {
+    if number.is_integer() || modulus.is_one() {
+        return Some(number.numer().mod_floor(modulus));
+    }
+    let reciprocal = inverse(number.denom().magnitude(), modulus.magnitude()).ok()?;
+    Some((number.numer() * BigInt::from(reciprocal)).mod_floor(modulus))
+}
+
+/// The exponent is an integer, and 0^0 is 1.
+fn power(base: BigRational, exponent: BigRational) -> Option<Value> {
+    let exponent = whole(exponent)?.to_i64()?;
+    let bits = base.numer().bits().max(base.denom().bits()) - 1;
+    if base.is_zero() && exponent < 0 || bits.saturating_mul(exponent.unsigned_abs()) > MOST_BITS {
+        return None;
+    }
+    Some(Value::Number(Pow::pow(base, exponent)))
+}
+
+/// The greatest common divisor of integers. Like 0, v(0) is a multiple of every number, so it is
+/// passed over unless it is all there is.
+fn gcd(values: Vec<Value>) -> Option<Value> {
+    let mut common = BigInt::zero();
+    let mut has_infinity = false;
+    for value in values {
+        match value {
+            Value::Number(number) => common = common.gcd(&whole(number)?),
+            _ => has_infinity = true,
+        }
+    }
+    if common.is_zero() && has_infinity {
+        return Some(Value::Infinity);
+    }
+    Some(Value::integer(common))
+}
+
+/// The exponent of p in a rational number, unless that is 0.
+pub fn exponent_in(number: &BigRational, p: &Prime) -> Option<i64> {
+    Some(p.valuation(number.numer())? as i64 - p.valuation(number.denom())? as i64)
+}
+
+fn valuation(number: &BigRational, p: &Prime) -> Value {
+    exponent_in(number, p).map_or(Value::Infinity, Value::integer)
+}
+
+/// E/p^v(E), and 0 for E = 0.
+fn unit(number: BigRational, p: &Prime) -> Value {
+    let exponent = exponent_in(&number, p).unwrap_or(0);
+    Value::Number(number / Pow::pow(BigRational::from(p.power(1)), exponent))
+}
+
+/// The Kronecker symbol over a positive integer. A denominator must be prime to that integer.
+fn symbol(above: &BigRational, below: BigRational) -> Option<Value> {
+    let below = whole(below)?;
+    if !below.is_positive() || !below.gcd(above.denom()).is_one() {
+        return None;
+    }
+    let same_symbol = above.numer() * above.denom();
+    Some(Value::integer(kronecker(&same_symbol, below.magnitude())))
+}

@@ -1,0 +1,19 @@
+//! The language of conditions: typed formulas, and their value at one member of a family.
+//!
+//! [`evaluate`] defines what a formula means. The prover is held to it, and it confirms every
+//! example and counterexample. This crate is internal to `montes`, and its interface may change.
+
+#![allow(missing_docs)]
+
+mod build;
+pub mod evaluate;
+mod formula;
+mod polynomial;
+mod print;
+mod read;
+mod vocabulary;
+
+pub use evaluate::{Member, Value};
+pub use formula::{Condition, Fact, Name, Relation, Term};
+pub use polynomial::coefficients;
+pub use vocabulary::Vocabulary;
