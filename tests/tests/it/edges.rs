@@ -100,7 +100,7 @@ fn exports_hold_every_key_and_load() {
     assert!(
         montes("field x^3-20 --format gp")
             .out
-            .contains("monogenic = [];")
+            .contains("monogenic = \"unknown\";")
     );
     let export = montes("sextic 4 4 -p 2 --format sage").out;
     assert!(

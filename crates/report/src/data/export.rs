@@ -1,46 +1,15 @@
 //! Input for PARI/GP, Sage and Magma: one assignment for each key.
 
-use super::keys;
+use super::rebuild::Rebuild;
 use super::sink::{Nest, Sink};
+use super::system::System;
+use super::{keys, names};
 use itertools::Itertools;
-use montes_algebra::BigRational;
-use montes_algebra::internal::{Notation, Writing, push_integer};
-use montes_algebra::{BigInt, ZPoly};
+use montes_algebra::internal::{Notation, push_integer};
+use montes_algebra::{BigInt, BigRational, ZPoly};
 use montes_order::Element;
-use montes_order::internal::ElementWorkings;
 use montes_query::Answer;
-use montes_query::Body;
 use num_traits::Zero;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum System {
-    Gp,
-    Sage,
-    Magma,
-}
-
-impl System {
-    fn pick<T>(self, gp: T, sage: T, magma: T) -> T {
-        match self {
-            Self::Gp => gp,
-            Self::Sage => sage,
-            Self::Magma => magma,
-        }
-    }
-
-    /// Starts the list that many answers are gathered in.
-    pub fn header(self) -> &'static str {
-        self.pick(
-            "results = List();\n",
-            "results = []\n",
-            "results := [* *];\n",
-        )
-    }
-
-    pub fn comment(self) -> &'static str {
-        self.pick("\\\\", "#", "//")
-    }
-}
 
 /// The other systems parse a sum by recursion, so a longer one is written as a list of coefficients.
 const LONGEST_SUM: usize = 200;
@@ -50,154 +19,145 @@ struct Export<'a> {
     system: System,
     variable: &'a str,
     /// The names assigned so far.
-    names: Vec<String>,
+    assigned: Vec<String>,
+    /// How many lists and objects are open.
     depth: usize,
+    /// Whether the open object has no key yet.
     empty: bool,
 }
 
 pub fn export(out: &mut String, answer: &Answer, label: Option<&str>, system: System, many: bool) {
-    // Other names may be reserved words, or clash with what is assigned here.
-    let own = answer.variable();
-    let safe = own.starts_with(|c: char| c.is_ascii_alphabetic() && !"fpIOR".contains(c))
-        && !(own == "K" && rebuild(answer, system, own).is_some())
-        && own.chars().skip(1).all(|c| c.is_ascii_digit() || c == '_');
-    let x = if safe { own } else { "x" };
-    out.push_str(&match system {
-        System::Gp => format!("{x} = '{x}"),
-        System::Sage => format!("R = PolynomialRing(QQ, \"{x}\"); {x} = R.gen()"),
-        System::Magma => format!("R<{x}> := PolynomialRing(Rationals())"),
-    });
+    let rebuild = Rebuild::of(answer);
+    let mut taken = vec!["f", "p", "R"];
+    taken.extend(rebuild.map(Rebuild::names).unwrap_or_default());
+    let variable = names::identifier(answer.variable(), system, &taken);
+    let end = system.end_of_statement();
+
+    out.push_str(&declaration(answer.variable(), &variable, system));
     let mut sink = Export {
         out,
         system,
-        variable: x,
-        names: Vec::new(),
+        variable: &variable,
+        assigned: Vec::new(),
         depth: 0,
         empty: true,
     };
     keys::answer(&mut sink, answer, label);
-    if let Some(statements) = rebuild(answer, system, x) {
-        sink.out
-            .extend([system.pick(";\n", "\n", ";\n"), &statements]);
-        sink.names.push("ideals".into());
-    }
-    let (end, names) = (system.pick(";\n", "\n", ";\n"), sink.names.iter());
-    let gathered = match system {
-        System::Gp => {
-            format!(
-                "listput(results, Map([{}]))",
-                names.map(|name| format!("\"{name}\", {name}")).join("; ")
-            )
-        }
-        System::Sage => {
-            format!(
-                "results.append(dict({}))",
-                names.map(|name| format!("{name}={name}")).join(", ")
-            )
-        }
-        System::Magma => format!(
-            "Append(~results, [* {} *])",
-            names.map(|name| format!("<\"{name}\", {name}>")).join(", ")
-        ),
-    };
+    let mut assigned = sink.assigned;
     out.push_str(end);
+
+    if let Some(rebuild) = rebuild {
+        for statement in rebuild.statements(system, &variable) {
+            out.extend([&statement, end]);
+        }
+        assigned.extend(rebuild.names().iter().map(|name| name.to_string()));
+    }
     if many {
-        out.extend([&gathered, end]);
+        out.extend([&gathering(&assigned, system), end]);
     }
 }
 
-/// Statements that build the field `K`, the primes as `ideals` and their `ideal_product` in the other system.
-/// GP needs a monic polynomial, so its field is that of aθ.
-fn rebuild(answer: &Answer, system: System, x: &str) -> Option<String> {
-    let (list, p, is_product) = match &answer.body {
-        Body::Local(found) if !found.generators.is_empty() => ("prime_ideals", "[p]", false),
-        Body::Ideal(found) => ("factors", if found.p.is_some() { "[p]" } else { "" }, true),
-        _ => return None,
+/// Makes `identifier` the variable that the user calls `name`.
+fn declaration(name: &str, identifier: &str, system: System) -> String {
+    let declared = match system {
+        System::Gp => format!("{identifier} = '{identifier}"),
+        System::Sage => format!(
+            "R = PolynomialRing(QQ, \"{}\"); {identifier} = R.gen()",
+            names::printed(name, system)
+        ),
+        System::Magma => format!("R<{identifier}> := PolynomialRing(Rationals())"),
     };
-    let statements = match system {
+    // Scripts rely on finding the variable under x, unless its own name is as plain as t or u_1.
+    let mut letters = name.chars();
+    let starts_plainly = letters
+        .next()
+        .is_some_and(|c| c.is_ascii_alphabetic() && !"fpIOR".contains(c));
+    let is_plain = starts_plainly && letters.all(|c| c.is_ascii_digit() || c == '_');
+    if identifier == "x" || identifier == name && is_plain {
+        return declared;
+    }
+    format!("{declared}; x{}{identifier}", system.assignment())
+}
+
+/// The statement that adds the values of these names to `results`.
+fn gathering(assigned: &[String], system: System) -> String {
+    let names = assigned.iter();
+    match system {
         System::Gp => {
-            let (own, generator) = if is_product { ("t_[1]", 5) } else { ("p", 4) };
-            let primes = if p.is_empty() { "concat([2], [t_[1] | t_ <- factors])" } else { p };
-            let monic = format!("subst(f, {x}, {x} / pollead(f)) * pollead(f)^(poldegree(f) - 1)");
-            [
-format!("K = nfinit([{monic}, Set({primes})], 4)"),
-format!("ideals = [idealhnf(K, {own}, subst(t_[{generator}], {x}, {x} / pollead(f))) | t_ <- {list}]"),
-"ideal_product = if (#ideals, idealfactorback(K, ideals, [t_[4] | t_ <- factors]), matid(poldegree(f)))".into(),
-]
+            let pairs = names.map(|name| format!("\"{name}\", {name}")).join("; ");
+            format!("listput(results, Map([{pairs}]))")
         }
-        System::Sage => [
-            "K = NumberField(f, \"theta\")".into(),
-            format!(
-                "ideals = [K.ideal({}, R(t_[\"generator\"])(K.gen())) for t_ in {list}]",
-                if is_product { "t_[\"p\"]" } else { "p" }
-            ),
-            "ideal_product = prod([P_^t_[\"exponent\"] for P_, t_ in zip(ideals, factors)], K.ideal(1))"
-                .into(),
-        ],
-        System::Magma => [
-            "K := NumberField(f); OK := MaximalOrder(K)".into(),
-            format!(
-                "ideals := [ideal<OK | {}, OK!Evaluate(R!t_[#t_], K.1)> : t_ in {list}]",
-                if is_product { "t_[1]" } else { "p" }
-            ),
-            "ideal_product := &*([ideals[i_]^factors[i_][4] : i_ in [1..#ideals]] cat [1*OK])".into(),
-        ],
-    };
-    Some(statements[..2 + usize::from(is_product)].join(system.pick(";\n", "\n", ";\n")))
+        System::Sage => {
+            let pairs = names.map(|name| format!("{name}={name}")).join(", ");
+            format!("results.append(dict({pairs}))")
+        }
+        System::Magma => {
+            let pairs = names.map(|name| format!("<\"{name}\", {name}>")).join(", ");
+            format!("Append(~results, [* {pairs} *])")
+        }
+    }
+}
+
+/// The name that a key is assigned to. All but the first of these keys are functions in gp.
+fn assigned_name(key: &str) -> &str {
+    match key {
+        "polynomial" => "f",
+        "primes" => "prime_ideals",
+        "precision" => "padic_precision",
+        "warning" => "caution",
+        "norm" => "ideal_norm",
+        other => other,
+    }
+}
+
+impl Export<'_> {
+    /// A number as an element of the ring `R`, so that it has the methods of the other polynomials.
+    fn constant(&mut self, number: &str) {
+        let (before, after) = self.system.pick(("", ""), ("R(", ")"), ("R!(", ")"));
+        self.out.extend([before, number, after]);
+    }
 }
 
 impl Sink for Export<'_> {
     fn key(&mut self, name: &str) -> &mut Self {
+        let system = self.system;
         if self.depth == 0 {
-            // All but the first are functions in GP.
-            let name = match name {
-                "polynomial" => "f",
-                "primes" => "prime_ideals",
-                "precision" => "padic_precision",
-                "warning" => "caution",
-                "norm" => "ideal_norm",
-                other => other,
-            };
-            self.out.extend([
-                self.system.pick(";\n", "\n", ";\n"),
-                name,
-                self.system.pick(" = ", " = ", " := "),
-            ]);
-            self.names.push(name.into());
-        } else {
-            self.out.push_str(if std::mem::take(&mut self.empty) {
-                ""
-            } else {
-                ", "
-            });
-            let name: String = name.chars().filter(char::is_ascii).collect();
-            self.out.push_str(&if self.system == System::Sage {
-                format!("\"{name}\": ")
-            } else {
-                format!("/* {name} */ ")
-            });
+            let name = assigned_name(name);
+            self.out
+                .extend([system.end_of_statement(), name, system.assignment()]);
+            self.assigned.push(name.into());
+            return self;
+        }
+        if !self.empty {
+            self.out.push_str(", ");
+        }
+        self.empty = false;
+        // The key may be the name of a parameter.
+        match system {
+            System::Sage => self.out.extend(["\"", name, "\": "]),
+            _ => self.out.extend(["/* ", &names::in_ascii(name), " */ "]),
         }
         self
     }
 
     fn item(&mut self, place: usize) {
-        self.out.push_str(if place > 0 { ", " } else { "" });
+        if place > 0 {
+            self.out.push_str(", ");
+        }
     }
 
     fn open(&mut self, nest: Nest) {
-        self.out.push_str(
-            self.system
-                .pick("[", if nest == Nest::List { "[" } else { "{" }, "[* "),
-        );
-        (self.depth, self.empty) = (self.depth + 1, true);
+        let in_sage = if nest == Nest::List { "[" } else { "{" };
+        self.out.push_str(self.system.pick("[", in_sage, "[* "));
+        self.depth += 1;
+        self.empty = true;
     }
 
     fn close(&mut self, nest: Nest) {
-        self.out.push_str(
-            self.system
-                .pick("]", if nest == Nest::List { "]" } else { "}" }, " *]"),
-        );
-        (self.depth, self.empty) = (self.depth - 1, false);
+        let in_sage = if nest == Nest::List { "]" } else { "}" };
+        self.out.push_str(self.system.pick("]", in_sage, " *]"));
+        self.depth -= 1;
+        self.empty = false;
     }
 
     fn integer(&mut self, n: &BigInt) {
@@ -216,8 +176,8 @@ impl Sink for Export<'_> {
         self.out.push_str(match value {
             Some(true) => self.system.pick("1", "True", "true"),
             Some(false) => self.system.pick("0", "False", "false"),
-            // None of these passes for true in an `if`.
-            None => self.system.pick("[]", "None", "[* *]"),
+            // Whatever is false in gp equals 0, and so would pass for a proved no or a valuation of 0.
+            None => self.system.pick("\"unknown\"", "None", "[* *]"),
         });
     }
 
@@ -230,6 +190,9 @@ impl Sink for Export<'_> {
     }
 
     fn polynomial(&mut self, f: &ZPoly) {
+        if f.coefficients().len() <= 1 {
+            return self.constant(&f.written(self.variable, Notation::Plain));
+        }
         if f.coefficients().iter().filter(|c| !c.is_zero()).count() <= LONGEST_SUM {
             return f.push_to(self.out, self.variable, Notation::Plain);
         }
@@ -239,21 +202,23 @@ impl Sink for Export<'_> {
             self.item(place);
             self.integer(c);
         }
-        self.out.extend(self.system.pick(
-            ["], ", self.variable, ")"],
-            ["])", "", ""],
-            ["])", "", ""],
-        ));
+        match self.system {
+            System::Gp => self.out.extend(["], ", self.variable, ")"]),
+            _ => self.out.push_str("])"),
+        }
     }
 
     fn element(&mut self, element: &Element) {
-        if element.terms().len() <= LONGEST_SUM {
-            return self
-                .out
-                .push_str(&element.written(self.variable, Notation::Plain));
+        if element.terms().len() > LONGEST_SUM {
+            self.polynomial(&element.numerator());
+            self.out.push('/');
+            return self.integer(element.denominator());
         }
-        self.polynomial(&element.numerator());
-        self.out.push('/');
-        self.integer(element.denominator());
+        let written = element.written(self.variable, Notation::Plain);
+        if element.terms().iter().all(|(degree, _)| *degree == 0) {
+            self.constant(&written);
+        } else {
+            self.out.push_str(&written);
+        }
     }
 }

@@ -7,10 +7,14 @@ mod function;
 mod ideals;
 mod json;
 mod keys;
+mod names;
 mod parts;
+mod rebuild;
 mod sink;
+mod system;
 
 pub use csv::{csv, csv_failure, csv_header};
-pub use export::{System, export};
+pub use export::export;
 pub use function::function;
 pub use json::{json, json_failure};
+pub use system::System;
