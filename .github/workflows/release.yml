@@ -38,7 +38,7 @@ jobs:
         env:
           NAME: montes-${{ github.ref_name }}-${{ matrix.target }}
         run: |
-          cargo install --locked --no-track --profile dist --path crates/cli --root "$NAME"
+          cargo install --locked --no-track --path crates/cli --root "$NAME"
           "$NAME/bin/montes" field "x^6+135" --certify
           cp -R README.md LICENSE-APACHE LICENSE-MIT docs "$NAME"
           mkdir dist
@@ -53,7 +53,7 @@ jobs:
         with:
           target: ${{ matrix.target }}
           manylinux: auto
-          args: --locked --profile dist --manifest-path crates/python/Cargo.toml --out dist
+          args: --locked --release --manifest-path crates/python/Cargo.toml --out dist
 
       - name: Try the wheel
         run: |

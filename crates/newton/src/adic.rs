@@ -17,13 +17,29 @@ pub struct Adic<'a, R: Modular, P: Modular> {
 /// and a precision of at least 2.
 macro_rules! with_precision {
     ($field:expr, $p:expr, $precision:expr, $adic:ident => $body:expr) => {
-        montes_integer::with_modulus!(&montes_integer::power($p, $precision), ring => {
-            let $adic = $crate::adic::Adic::new(&ring, $field, $p, $precision);
-            $body
-        })
+        match montes_integer::power($p, $precision) {
+            modulus if modulus.bits() <= montes_integer::ring::WordMod::BITS => {
+                let ring = $crate::adic::ring_like($field, &modulus);
+                let $adic = $crate::adic::Adic::new(&ring, $field, $p, $precision);
+                $body
+            }
+            modulus => {
+                let ring: montes_integer::ring::BigMod =
+                    montes_integer::ring::Modular::new(&modulus);
+                let $adic = $crate::adic::Adic::new(&ring, $field, $p, $precision);
+                $body
+            }
+        }
     };
 }
 pub(crate) use with_precision;
+
+/// Z/`modulus`, of the same type as a residue field. If p^k fits a word then so does p, and saying it
+/// this way spares compiling the engine for a long field under a short ring.
+#[inline(always)]
+pub fn ring_like<P: Modular>(_field: &P, modulus: &BigUint) -> P {
+    P::new(modulus)
+}
 
 impl<'a, R: Modular, P: Modular> Adic<'a, R, P> {
     #[inline]
@@ -48,7 +64,8 @@ impl<'a, R: Modular, P: Modular> Adic<'a, R, P> {
     /// The least valuation v of a coefficient of `a`, and a/p^v modulo p. `None` if `a` is 0.
     #[inline]
     pub fn leading_part(&self, a: &[R::El]) -> Option<(u64, Poly<P::El>)> {
-        let (mut least, mut part) = (u64::MAX, Poly::new());
+        let mut least = u64::MAX;
+        let mut part = Poly::new();
         for (i, c) in a.iter().enumerate().filter(|(_, c)| !self.ring.is_zero(c)) {
             let (v, unit) = self.ring.remove(c, &self.p);
             if v < least {

@@ -67,6 +67,7 @@ pub fn mul<R: Ring>(ring: &R, a: &[R::El], b: &[R::El]) -> Poly<R::El> {
     }
 }
 
+#[inline(never)]
 pub fn pow<R: Ring>(ring: &R, f: &[R::El], exponent: usize) -> Poly<R::El> {
     if exponent == 0 {
         return monomial(ring, ring.one(), 0);

@@ -49,7 +49,8 @@ impl Bits {
     /// Adds d·x^shift, which has the same degree as this.
     #[inline]
     fn cancel_top(&mut self, d: &Self, shift: usize) {
-        let (bits, words) = (shift % 64, &mut self.0[shift / 64..]);
+        let bits = shift % 64;
+        let words = &mut self.0[shift / 64..];
         let spill = |word: u64| word >> 1 >> (63 - bits);
         words[0] ^= d.0[0] << bits;
         for ((word, &high), &low) in words[1..].iter_mut().zip(&d.0[1..]).zip(&d.0) {
@@ -176,7 +177,8 @@ impl Polynomials for Binary {
         }
     }
     fn gcd(&self, f: &Bits, g: &Bits, budget: &Budget) -> Attempt<Bits> {
-        let (mut f, mut g) = (f.clone(), g.clone());
+        let mut f = f.clone();
+        let mut g = g.clone();
         budget.check_before(f.len() * f.0.len())?;
         while !g.0.is_empty() {
             f.divide(&g, drop);

@@ -43,6 +43,7 @@ pub trait Polynomials {
 type Products<P> = SmallVec<[(<P as Polynomials>::Poly, usize); 2]>;
 
 /// The degrees of the irreducible factors of a monic squarefree `f`, rising.
+#[inline(never)]
 pub fn factor_degrees<F: Field>(
     field: &F,
     f: &[F::El],
@@ -75,7 +76,9 @@ pub fn factor_degrees<F: Field>(
 /// For a quadratic or a cubic over a small field of odd size. By Stickelberger's theorem, the discriminant
 /// is a square just when the numbers of roots and of factors have the same parity.
 fn has_square_discriminant<F: Field>(field: &F, f: &[F::El]) -> Option<bool> {
-    (matches!(f.len(), 3 | 4) && field.cost() < 64).then_some(())?;
+    if !matches!(f.len(), 3 | 4) || field.cost() >= 64 {
+        return None;
+    }
     let size = field.size().to_u64().filter(|size| size % 2 == 1)?;
     let term = |k: u64, factors: &[&F::El]| {
         factors
@@ -97,6 +100,7 @@ fn has_square_discriminant<F: Field>(field: &F, f: &[F::El]) -> Option<bool> {
 }
 
 /// For each d that occurs, the product of the irreducible factors of degree d of a monic squarefree `f`.
+#[inline(never)]
 pub fn distinct_degree<F: Field>(
     field: &F,
     f: &[F::El],
@@ -131,14 +135,14 @@ fn by_blocks<P: Polynomials>(
     mut rest: P::Poly,
     budget: &Budget,
 ) -> Attempt<Products<P>> {
-    let (mut products, mut d, mut earlier) = (Products::<P>::new(), 0, None);
+    let mut products = Products::<P>::new();
+    let mut d = 0;
+    let mut earlier = None;
     while P::degree(&rest) >= 2 * (d + 1) {
         // Work modulo what is left, and start afresh whenever that has shrunk by a fifth.
         let modulus = rest.clone();
-        let (ring, mut steps) = (
-            polynomials.modulo(&modulus),
-            polynomials.steps(earlier.take(), &modulus, budget)?,
-        );
+        let ring = polynomials.modulo(&modulus);
+        let mut steps = polynomials.steps(earlier.take(), &modulus, budget)?;
         while P::degree(&rest) >= 2 * (d + 1) && 5 * P::degree(&rest) > 4 * P::degree(&modulus) {
             let block = (d / 2)
                 .clamp(1, 48.max(d / 8))
@@ -190,7 +194,8 @@ fn take_factors<P: Polynomials>(
     while tests.len() > 1 && P::degree(&found) >= 2 * first {
         let (low, high) = tests.split_at(tests.len() / 2);
         found = take_factors(polynomials, ring, found, (first, low), products, budget)?;
-        (first, tests) = (first + low.len(), high);
+        first += low.len();
+        tests = high;
     }
     if let degree @ 1.. = P::degree(&found) {
         products.push((found, if tests.len() == 1 { first } else { degree }));

@@ -15,8 +15,10 @@ fn divide_in_place<R: Ring>(ring: &R, a: &mut [R::El], d: &[R::El], budget: &Bud
 }
 
 /// Halves a long quotient. A short one depends only on the top of `d`, and one product takes away the rest.
+#[inline(never)]
 fn divide_long<R: Ring>(ring: &R, a: &mut [R::El], d: &[R::El], budget: &Budget) -> Result<()> {
-    let (m, length) = (d.len() - 1, a.len() + 1 - d.len());
+    let m = d.len() - 1;
+    let length = a.len() + 1 - d.len();
     let fast = ring.fast_product_degree();
     if m.min(length) < fast || d[fast.min(m)..m].iter().all(|c| ring.is_zero(c)) && m > 2 * fast {
         return divide_by_sums(ring, a, d, budget);
@@ -29,11 +31,12 @@ fn divide_long<R: Ring>(ring: &R, a: &mut [R::El], d: &[R::El], budget: &Budget)
     let product = ring.polynomial_product(&a[m..], &d[..m - length], 0..m - 1);
     a.iter_mut()
         .zip(&product)
-        .for_each(|(own, c)| *own = ring.sub(own, c));
+        .for_each(|(term, c)| *term = ring.sub(term, c));
     Ok(())
 }
 
 /// The quotient of a·b by a monic `d`, with no work on the remainder.
+#[inline(never)]
 pub fn quotient_of_product<R: Ring>(
     ring: &R,
     a: &[R::El],
@@ -62,14 +65,13 @@ fn divide_by_sums<R: Ring>(ring: &R, a: &mut [R::El], d: &[R::El], budget: &Budg
         return Ok(());
     };
     let high = d[..m].iter().rposition(|c| !ring.is_zero(c)).unwrap_or(low) + 1;
-    let (quotient_len, cost) = (a.len() - m, (high - low) * ring.cost() / 64);
+    let quotient_len = a.len() - m;
+    let cost = (high - low) * ring.cost() / 64;
     for k in (low..quotient_len + high - 1).rev() {
         budget.check_before(cost)?;
         // Subtract Σ d_j q_{k-j}, where q_i is at a[i + m].
-        let (first, end) = (
-            low.max((k + 1).saturating_sub(quotient_len)),
-            high.min(k + 1),
-        );
+        let first = low.max((k + 1).saturating_sub(quotient_len));
+        let end = high.min(k + 1);
         let sum = ring.convolve(&d[first..end], &a[k + m + 1 - end..=k + m - first]);
         if !ring.is_zero(&sum) {
             a[k] = ring.sub(&a[k], &sum);
@@ -88,14 +90,15 @@ pub fn div_rem<R: Ring>(ring: &R, a: &[R::El], d: &[R::El]) -> Division<R> {
 }
 
 /// [`div_rem`] where even one division may take long.
-#[inline]
+#[inline(never)]
 pub fn div_rem_within<R: Ring>(
     ring: &R,
     a: &[R::El],
     d: &[R::El],
     budget: &Budget,
 ) -> Result<Division<R>> {
-    let (mut r, m) = (copy(a), (d.len() - 1).min(a.len()));
+    let mut r = copy(a);
+    let m = (d.len() - 1).min(a.len());
     divide_in_place(ring, &mut r, d, budget)?;
     let q = build(a.len() - m, |k| std::mem::take(&mut r[m + k]));
     r.truncate(m);
@@ -134,7 +137,7 @@ pub fn mul_mod<R: Ring>(ring: &R, a: &[R::El], b: &[R::El], d: &[R::El]) -> Poly
 
 /// The first `terms` coefficients of f = Σ a_j φ^j, with deg a_j < m = deg φ, laid end to end:
 /// a_j fills places jm to (j+1)m, zeros on top included. The last may be short or missing.
-#[inline]
+#[inline(never)]
 pub fn expansion<R: Ring>(
     ring: &R,
     f: &[R::El],
@@ -142,7 +145,8 @@ pub fn expansion<R: Ring>(
     terms: usize,
     budget: &Budget,
 ) -> Result<Poly<R::El>> {
-    let (m, mut digits) = (phi.len() - 1, copy(f));
+    let m = phi.len() - 1;
+    let mut digits = copy(f);
     let end = f.len().min(terms.saturating_mul(m));
     if end / m >= 8
         && end >= 4 * ring.fast_product_degree().clamp(256, 1 << 20)
@@ -167,7 +171,7 @@ pub fn expansion<R: Ring>(
             digits
                 .chunks_mut(block)
                 .take(end.div_ceil(block))
-                .try_for_each(|own| divide_in_place(ring, own, power, budget))?;
+                .try_for_each(|piece| divide_in_place(ring, piece, power, budget))?;
         }
         digits.truncate(end);
         return Ok(digits);
@@ -205,14 +209,15 @@ impl<'a, R: Ring> Quotient<'a, R> {
     /// The remainder of a polynomial of degree below 2m.
     #[inline]
     pub(super) fn reduced(&self, a: Poly<R::El>) -> Poly<R::El> {
-        let (ring, m) = (self.ring, self.d.len() - 1);
+        let ring = self.ring;
+        let m = self.d.len() - 1;
         match &self.reciprocal {
             Some(reciprocal) if a.len() > m + m / 8 => {
                 let quotient = ring.polynomial_product(&a[m..], reciprocal, m - 1..a.len() - 1);
                 let mut rest = ring.polynomial_product(&quotient, self.d, 0..m);
                 rest.iter_mut()
                     .zip(&a)
-                    .for_each(|(c, own)| *c = ring.sub(own, c));
+                    .for_each(|(c, term)| *c = ring.sub(term, c));
                 trimmed(ring, rest)
             }
             _ => reduced(ring, a, self.d),

@@ -38,7 +38,8 @@ fn scaled_remainder<F: Field>(
     b: &[F::El],
     budget: &Budget,
 ) -> Attempt<F::El> {
-    let (m, lead) = (b.len() - 1, &b[b.len() - 1]);
+    let m = b.len() - 1;
+    let lead = &b[b.len() - 1];
     budget.check_before(a.len() * field.cost())?;
     if a.len() != m + 2 || m == 0 {
         let mut divisor = copy(b);
@@ -46,10 +47,8 @@ fn scaled_remainder<F: Field>(
         reduce(field, a, &divisor, budget)?;
         return Ok(field.one());
     }
-    let (c, high) = (
-        field.mul(lead, lead),
-        field.neg(&field.mul(lead, &a[m + 1])),
-    );
+    let c = field.mul(lead, lead);
+    let high = field.neg(&field.mul(lead, &a[m + 1]));
     let low = field.sub(&field.mul(&a[m + 1], &b[m - 1]), &field.mul(lead, &a[m]));
     a.truncate(m);
     a[0] = field.add(&field.mul(&c, &a[0]), &field.mul(&low, &b[0]));
@@ -59,10 +58,13 @@ fn scaled_remainder<F: Field>(
 }
 
 /// The monic gcd of a monic `a` and any `b`.
-#[inline]
+#[inline(never)]
 pub fn gcd<F: Field>(field: &F, a: &[F::El], b: &[F::El], budget: &Budget) -> Attempt<Poly<F::El>> {
-    let (mut a, mut b, mut leads) = (copy(a), copy(b), Poly::new());
-    let (mut a, mut b) = (&mut a, &mut b);
+    let mut a = copy(a);
+    let mut b = copy(b);
+    let mut leads = Poly::new();
+    let mut a = &mut a;
+    let mut b = &mut b;
     // Where inverses are cheap, a short run is quicker with no copy of each divisor and no record of its lead.
     while a.len() <= 16 && field.inverts_quickly() && !b.is_empty() {
         normalise(field, b, budget)?;
@@ -93,6 +95,7 @@ pub fn gcd<F: Field>(field: &F, a: &[F::El], b: &[F::El], budget: &Budget) -> At
 
 /// The inverse of `a` modulo the monic `d`, or else their monic gcd.
 #[allow(clippy::type_complexity)]
+#[inline(never)]
 pub fn inverse_mod<F: Field>(
     field: &F,
     a: &[F::El],
@@ -100,15 +103,20 @@ pub fn inverse_mod<F: Field>(
     budget: &Budget,
 ) -> Attempt<Result<Poly<F::El>, Poly<F::El>>> {
     // r ≡ s·a modulo d, on both rows.
-    let (mut r, mut s) = (copy(d), Poly::new());
-    let (mut next_r, mut next_s) = (copy(a), monomial(field, field.one(), 0));
+    let mut r = copy(d);
+    let mut s = Poly::new();
+    let mut next_r = copy(a);
+    let mut next_s = monomial(field, field.one(), 0);
     while let Some(lead) = next_r.last() {
         budget.check_before(d.len() * field.cost())?;
         let unit = field.inverse(lead)?;
-        let (divisor, cofactor) = (scale(field, &next_r, &unit), scale(field, &next_s, &unit));
+        let divisor = scale(field, &next_r, &unit);
+        let cofactor = scale(field, &next_s, &unit);
         let (q, remainder) = div_rem(field, &r, &divisor);
-        (next_r, next_s) = (remainder, sub(field, &s, &mul(field, &q, &cofactor)));
-        (r, s) = (divisor, cofactor);
+        next_r = remainder;
+        next_s = sub(field, &s, &mul(field, &q, &cofactor));
+        r = divisor;
+        s = cofactor;
     }
     Ok(if r.len() == 1 { Ok(s) } else { Err(r) })
 }
@@ -128,7 +136,9 @@ pub fn subresultants<F: Field, const J: usize>(
     b: &[F::El],
     budget: &Budget,
 ) -> Attempt<[F::El; J]> {
-    let (mut a, mut b, mut found) = (copy(a), copy(b), std::array::from_fn(|_| field.zero()));
+    let mut a = copy(a);
+    let mut b = copy(b);
+    let mut found = std::array::from_fn(|_| field.zero());
     let power = |c: &F::El, k: usize| field.power(c.clone(), k as u64);
     let invert = |c: &F::El| {
         if field.is_zero(c) {
@@ -138,10 +148,13 @@ pub fn subresultants<F: Field, const J: usize>(
         }
     };
     // `scales` is the product of the c so far, and `below` gains it once for each fall in the degree of b.
-    let (mut above, mut below, mut scales, mut signs) =
-        (field.one(), field.one(), field.one(), [0; J]);
+    let mut above = field.one();
+    let mut below = field.one();
+    let mut scales = field.one();
+    let mut signs = [0; J];
     while let Some(lead) = b.last().cloned() {
-        let (m, n) = (a.len() - 1, b.len() - 1);
+        let m = a.len() - 1;
+        let n = b.len() - 1;
         if n < J {
             let size = field.mul(&field.mul(&above, &power(&lead, m - n)), &invert(&below)?);
             found[n] = if signs[n] % 2 == 1 {
@@ -155,10 +168,8 @@ pub fn subresultants<F: Field, const J: usize>(
         }
         scales = field.mul(&scales, &scaled_remainder(field, &mut a, &b, budget)?);
         let rest = a.len().saturating_sub(1);
-        (above, below) = (
-            field.mul(&above, &power(&lead, m - rest)),
-            field.mul(&below, &power(&scales, n - rest)),
-        );
+        above = field.mul(&above, &power(&lead, m - rest));
+        below = field.mul(&below, &power(&scales, n - rest));
         signs
             .iter_mut()
             .zip(0..)

@@ -8,6 +8,7 @@ use montes_integer::ring::{Attempt, Field, Ring};
 use num_integer::Integer;
 
 /// The monic irreducible factors of a monic `f`, with their exponents.
+#[inline(never)]
 pub fn factor<F: Field>(field: &F, f: &[F::El], budget: &Budget) -> Attempt<Powers<F::El>> {
     let mut factors = Powers::new();
     for (part, exponent) in squarefree_parts(field, f, budget)? {
@@ -21,12 +22,14 @@ pub fn factor<F: Field>(field: &F, f: &[F::El], budget: &Budget) -> Attempt<Powe
 }
 
 /// The monic irreducible factors of a monic squarefree `f`, by rising degree.
+#[inline(never)]
 pub fn factor_squarefree<F: Field>(
     field: &F,
     f: &[F::El],
     budget: &Budget,
 ) -> Attempt<Vec<Poly<F::El>>> {
-    let (mut factors, mut random) = (Vec::new(), Random::new(0));
+    let mut factors = Vec::new();
+    let mut random = Random::new(0);
     for (product, d) in distinct_degree(field, f, budget)? {
         let mut pending = vec![product];
         while let Some(g) = pending.pop() {
@@ -49,7 +52,8 @@ fn proper_factor<F: Field>(
     random: &mut Random,
     budget: &Budget,
 ) -> Attempt<Poly<F::El>> {
-    let (ring, q) = (Quotient::new(field, g), field.size());
+    let ring = Quotient::new(field, g);
+    let q = field.size();
     let mut frobenius = Frobenius::new(field, 2 * d);
     loop {
         // The trace to F_q of a random element is a random constant modulo each factor.

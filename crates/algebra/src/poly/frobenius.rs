@@ -19,12 +19,14 @@ impl<F: Field> Substitution<F> {
 
     /// Preparing takes k products and each use n/k, so k is chosen for the expected `uses`.
     pub fn new(ring: &Quotient<F>, g: &Poly<F::El>, uses: usize, budget: &Budget) -> Result<Self> {
-        let (field, n) = (ring.base(), ring.degree());
+        let field = ring.base();
+        let n = ring.degree();
         let k = (n * uses)
             .isqrt()
             .min(Self::LARGEST_MATRIX / (n * field.degree()))
             .clamp(1, n);
-        let (mut matrix, mut power) = (vec![field.zero(); n * k], ring.one());
+        let mut matrix = vec![field.zero(); n * k];
+        let mut power = ring.one();
         for i in (0..k).rev() {
             budget.check_before(ring.cost())?;
             for (j, c) in power.iter().enumerate() {
@@ -40,7 +42,8 @@ impl<F: Field> Substitution<F> {
     }
 
     pub fn apply(&self, ring: &Quotient<F>, h: &[F::El], budget: &Budget) -> Result<Poly<F::El>> {
-        let (field, k) = (ring.base(), self.k);
+        let field = ring.base();
+        let k = self.k;
         h.chunks(k).rev().try_fold(ring.zero(), |high, piece| {
             budget.check_before(ring.cost())?;
             let image = self
@@ -107,13 +110,15 @@ impl<F: Field> Frobenius<F> {
 }
 
 /// a^exponent for exponent ≥ 1, within the budget. A product by x is a shift before the square is reduced.
+#[inline(never)]
 pub fn power<R: Ring>(
     ring: &Quotient<R>,
     a: &Poly<R::El>,
     exponent: &BigUint,
     budget: &Budget,
 ) -> Result<Poly<R::El>> {
-    let (base, mut power) = (ring.base(), a.clone());
+    let base = ring.base();
+    let mut power = a.clone();
     let is_x = a[..] == [base.zero(), base.one()];
     for bit in (0..exponent.bits() - 1).rev() {
         budget.check_before(ring.cost() / 8)?;

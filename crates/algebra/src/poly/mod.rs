@@ -1,4 +1,6 @@
 //! Dense polynomials over any ring: the constant term first, and no zero on top.
+//!
+//! The long routines are `#[inline(never)]`, so that a crate reuses the copies that its dependencies compiled.
 
 mod basic;
 mod binary;

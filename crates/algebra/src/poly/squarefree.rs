@@ -11,6 +11,7 @@ pub type Powers<E> = SmallVec<[(Poly<E>, usize); 2]>;
 
 /// Writes the monic `f` as a product of powers of squarefree polynomials. Modulo a composite
 /// number, every prime of that number must exceed deg f.
+#[inline(never)]
 pub fn squarefree_parts<F: Field>(
     field: &F,
     f: &[F::El],
@@ -25,14 +26,16 @@ pub fn squarefree_parts<F: Field>(
 }
 
 /// [`squarefree_parts`], given gcd(f, f') as `rest`.
-#[inline]
+#[inline(never)]
 pub fn squarefree_parts_given<F: Field>(
     field: &F,
     f: &[F::El],
     mut rest: Poly<F::El>,
     budget: &Budget,
 ) -> Attempt<Powers<F::El>> {
-    let (mut parts, mut f, mut scale) = (Powers::new(), copy(f), 1);
+    let mut parts = Powers::new();
+    let mut f = copy(f);
+    let mut scale = 1;
     let divide = |a: &[F::El], d: &[F::El]| div_rem_within(field, a, d, budget);
     if let [root, _] = &rest[..] {
         // One double root is by far the commonest case.

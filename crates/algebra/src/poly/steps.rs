@@ -68,10 +68,8 @@ impl<F: Field> Steps<F> {
     fn new(field: &F, degree: usize) -> Self {
         // For a low degree, a second table of powers would cost more than it saves.
         let stride = (degree / 2).isqrt().max(degree.min(16) / 2);
-        let (babies, giant) = (
-            Vec::with_capacity(stride + 1),
-            monomial(field, field.one(), 1),
-        );
+        let babies = Vec::with_capacity(stride + 1);
+        let giant = monomial(field, field.one(), 1);
         Self {
             stride,
             babies,

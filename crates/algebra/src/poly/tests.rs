@@ -23,7 +23,8 @@ fn random_monic<F: Field>(field: &F, degree: u64, random: &mut Random) -> Poly<F
 
 /// Ben-Or's test, one gcd for each degree.
 fn is_irreducible<F: Field>(field: &F, f: &[F::El]) -> bool {
-    let (ring, x) = (Quotient::new(field, f), monomial(field, field.one(), 1));
+    let ring = Quotient::new(field, f);
+    let x = monomial(field, field.one(), 1);
     let mut h = x.clone();
     (0..(f.len() - 1) / 2).all(|_| {
         h = ring.pow(&h, &field.size());
@@ -101,7 +102,9 @@ fn the_factors_of_roots_of_unity_have_the_degrees_of_their_orbits() {
 
 #[test]
 fn substitution_agrees_with_horner() {
-    let (field, mut random, budget) = (WordMod::of(1_000_003), Random::new(7), Budget::unlimited());
+    let field = WordMod::of(1_000_003);
+    let mut random = Random::new(7);
+    let budget = Budget::unlimited();
     for _ in 0..200 {
         let n = 2 + random.below(40);
         let f = random_monic(&field, n, &mut random);
@@ -119,7 +122,8 @@ fn substitution_agrees_with_horner() {
 
 #[test]
 fn an_expansion_sums_to_the_polynomial() {
-    let (ring, mut random) = (WordMod::of(1 << 40), Random::new(5));
+    let ring = WordMod::of(1 << 40);
+    let mut random = Random::new(5);
     for _ in 0..500 {
         let f = random_monic(&ring, random.below(30), &mut random);
         let phi = random_monic(&ring, 1 + random.below(8), &mut random);
@@ -137,14 +141,10 @@ fn fast_products_agree_with_the_schoolbook() {
     let mut random = Random::new(6);
     fn check<R: Field>(ring: &R, random: &mut Random) {
         for longest in [20, 90, 200, 900] {
-            let (a, b) = (
-                random_monic(ring, longest, random),
-                Poly::from_elem(ring.neg(&ring.one()), 1 + random.below(longest) as usize),
-            );
-            let (all, square) = (
-                a.len() + b.len() - 1,
-                schoolbook(ring, &b, &b, 0..2 * b.len() - 1),
-            );
+            let a = random_monic(ring, longest, random);
+            let b = Poly::from_elem(ring.neg(&ring.one()), 1 + random.below(longest) as usize);
+            let all = a.len() + b.len() - 1;
+            let square = schoolbook(ring, &b, &b, 0..2 * b.len() - 1);
             for wanted in [0..all, random.below(all as u64) as usize..all, 0..all / 2] {
                 assert_eq!(
                     ring.polynomial_product(&a, &b, wanted.clone()),
@@ -158,18 +158,16 @@ fn fast_products_agree_with_the_schoolbook() {
                 quotient_of_product(ring, &b, &square, &a),
                 div_rem(ring, &mul(ring, &b, &square), &a).0
             );
-            let (phi, terms) = (
-                random_monic(ring, 3, random),
-                1 + random.below(2 * longest) as usize,
-            );
+            let phi = random_monic(ring, 3, random);
+            let terms = 1 + random.below(2 * longest) as usize;
             let mut rest = whole.clone();
             for digit in expansion(ring, &whole, &phi, terms, &Budget::unlimited())
                 .unwrap()
                 .chunks(3)
             {
-                let own;
-                (rest, own) = div_rem(ring, &rest, &phi);
-                assert_eq!(trimmed(ring, copy(digit)), own);
+                let expected;
+                (rest, expected) = div_rem(ring, &rest, &phi);
+                assert_eq!(trimmed(ring, copy(digit)), expected);
             }
         }
     }

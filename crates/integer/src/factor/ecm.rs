@@ -17,7 +17,8 @@ struct Curve<'a, R: Ring> {
 impl<'a, R: Ring> Curve<'a, R> {
     /// A curve whose order is a multiple of 12, and a point on it, for σ ≥ 6.
     fn suyama(ring: &'a R, sigma: u64) -> (Self, Point<R>) {
-        let (u, v) = (ring.small(sigma * sigma - 5), ring.small(4 * sigma));
+        let u = ring.small(sigma * sigma - 5);
+        let v = ring.small(4 * sigma);
         let cube = |a: &R::El| ring.mul(a, &ring.mul(a, a));
         let above = ring.mul(
             &cube(&ring.sub(&v, &u)),
@@ -38,36 +39,51 @@ impl<'a, R: Ring> Curve<'a, R> {
         self.ring.mul(&a, &a)
     }
 
+    /// Only the ladder has its own copy of the formulas. Elsewhere they are called, which keeps the build short.
     #[inline(always)]
-    fn double(&self, [x, z]: &Point<R>) -> Point<R> {
+    fn ladder_double(&self, [x, z]: &Point<R>) -> Point<R> {
         let r = self.ring;
-        let (sum, difference) = (self.square(r.add(x, z)), self.square(r.sub(x, z)));
-        let (cross, scaled) = (r.sub(&sum, &difference), r.mul(&difference, &self.a24[1]));
+        let sum = self.square(r.add(x, z));
+        let difference = self.square(r.sub(x, z));
+        let cross = r.sub(&sum, &difference);
+        let scaled = r.mul(&difference, &self.a24[1]);
         [
             r.mul(&sum, &scaled),
             r.mul(&cross, &r.add(&scaled, &r.mul(&cross, &self.a24[0]))),
         ]
     }
 
-    /// P + Q, given P - Q.
     #[inline(always)]
-    fn add(&self, p: &Point<R>, q: &Point<R>, difference: &Point<R>) -> Point<R> {
+    fn ladder_add(&self, p: &Point<R>, q: &Point<R>, difference: &Point<R>) -> Point<R> {
         let r = self.ring;
         let s = r.mul(&r.sub(&p[0], &p[1]), &r.add(&q[0], &q[1]));
         let t = r.mul(&r.add(&p[0], &p[1]), &r.sub(&q[0], &q[1]));
-        let (sum, less) = (self.square(r.add(&s, &t)), self.square(r.sub(&s, &t)));
+        let sum = self.square(r.add(&s, &t));
+        let less = self.square(r.sub(&s, &t));
         [r.mul(&difference[1], &sum), r.mul(&difference[0], &less)]
     }
 
+    #[inline(never)]
+    fn double(&self, p: &Point<R>) -> Point<R> {
+        self.ladder_double(p)
+    }
+
+    /// P + Q, given P - Q.
+    #[inline(never)]
+    fn add(&self, p: &Point<R>, q: &Point<R>, difference: &Point<R>) -> Point<R> {
+        self.ladder_add(p, q, difference)
+    }
+
+    /// kP by Montgomery's ladder, on which `high` is always `low` + P.
+    #[inline(never)]
     fn multiple(&self, p: &Point<R>, k: u64) -> Point<R> {
-        let (mut low, mut high) = (p.clone(), self.double(p));
+        let mut low = p.clone();
+        let mut high = self.double(p);
         for bit in (0..k.ilog2()).rev() {
-            let sum = self.add(&high, &low, p);
-            (low, high) = if k >> bit & 1 == 1 {
-                (sum, self.double(&high))
-            } else {
-                (self.double(&low), sum)
-            };
+            let is_set = k >> bit & 1 == 1;
+            let sum = self.ladder_add(&high, &low, p);
+            let twice = self.ladder_double(if is_set { &high } else { &low });
+            (low, high) = if is_set { (sum, twice) } else { (twice, sum) };
         }
         low
     }
@@ -94,7 +110,8 @@ impl Plan {
             2_310
         };
         let spokes: Vec<u64> = (1..wheel / 2).filter(|j| j.gcd(&wheel) == 1).collect();
-        let (mut multipliers, reach) = (Vec::new(), if b1 < 105 { 20 } else { 50 });
+        let mut multipliers = Vec::new();
+        let reach = if b1 < 105 { 20 } else { 50 };
         let mut giants = vec![Vec::new(); (reach * b1 / wheel + 1) as usize];
         for p in primes_up_to(reach * b1) {
             if p <= b1 {
@@ -161,9 +178,11 @@ impl Plan {
         point: &Point<R>,
         budget: &Budget,
     ) -> Result<R::El> {
-        let (r, twice) = (curve.ring, curve.double(point));
+        let r = curve.ring;
+        let twice = curve.double(point);
         let mut babies = Vec::with_capacity(self.spokes.len());
-        let (mut previous, mut current) = (point.clone(), point.clone());
+        let mut previous = point.clone();
+        let mut current = point.clone();
         for j in (1..self.wheel / 2).step_by(2) {
             budget.check_before(r.cost())?;
             if self.spokes.get(babies.len()) == Some(&j) {
@@ -172,7 +191,9 @@ impl Plan {
             (current, previous) = (curve.add(&current, &twice, &previous), current);
         }
         let stride = curve.multiple(point, self.wheel);
-        let (mut giant, mut next, mut product) = (stride.clone(), curve.double(&stride), r.one());
+        let mut giant = stride.clone();
+        let mut next = curve.double(&stride);
+        let mut product = r.one();
         for wanted in &self.giants {
             budget.check_before(16 * r.cost())?;
             let giant_xz = r.mul(&giant[0], &giant[1]);

@@ -3,6 +3,9 @@
 use super::Ring;
 use num_bigint::BigUint;
 
+/// Above this width a call costs little beside the arithmetic, and copies of that would fill the program.
+const INLINED_WORDS: usize = 4;
+
 /// Z/n for odd n < 2^(64·L). The element a stands for a/2^(64·L), which has the same gcd with n.
 pub struct Montgomery<const L: usize> {
     n: [u64; L],
@@ -36,6 +39,59 @@ impl<const L: usize> Montgomery<L> {
         self.mul(&self.entry, &a)
     }
 
+    #[inline(always)]
+    fn sum(&self, a: &[u64; L], b: &[u64; L]) -> [u64; L] {
+        let (sum, overflow) = ripple(a, b, u64::overflowing_add);
+        self.fold(sum, overflow)
+    }
+
+    #[inline(always)]
+    fn difference(&self, a: &[u64; L], b: &[u64; L]) -> [u64; L] {
+        let (difference, wrapped) = ripple(a, b, u64::overflowing_sub);
+        let (raised, _) = ripple(&difference, &self.n, u64::overflowing_add);
+        choose(wrapped, raised, &difference)
+    }
+
+    /// a·b/2^(64·L), with a step of the reduction after each word of b.
+    #[inline(always)]
+    fn product(&self, a: &[u64; L], b: &[u64; L]) -> [u64; L] {
+        let wide = u128::from;
+        let mut t = [0u64; L];
+        let mut top = 0u64;
+        for &y in b {
+            let first = wide(a[0]) * wide(y) + wide(t[0]);
+            let q = (first as u64).wrapping_mul(self.factor);
+            let mut product_carry = first >> 64;
+            let mut reduction_carry = (wide(q) * wide(self.n[0]) + wide(first as u64)) >> 64;
+            for j in 1..L {
+                let product = wide(a[j]) * wide(y) + wide(t[j]) + product_carry;
+                let reduced = wide(q) * wide(self.n[j]) + wide(product as u64) + reduction_carry;
+                t[j - 1] = reduced as u64;
+                product_carry = product >> 64;
+                reduction_carry = reduced >> 64;
+            }
+            let last = wide(top) + product_carry + reduction_carry;
+            t[L - 1] = last as u64;
+            top = (last >> 64) as u64;
+        }
+        self.fold(t, top != 0)
+    }
+
+    #[inline(never)]
+    fn sum_by_call(&self, a: &[u64; L], b: &[u64; L]) -> [u64; L] {
+        self.sum(a, b)
+    }
+
+    #[inline(never)]
+    fn difference_by_call(&self, a: &[u64; L], b: &[u64; L]) -> [u64; L] {
+        self.difference(a, b)
+    }
+
+    #[inline(never)]
+    fn product_by_call(&self, a: &[u64; L], b: &[u64; L]) -> [u64; L] {
+        self.product(a, b)
+    }
+
     /// Reduces `a + overflow·2^(64·L)`, which is below 2n.
     #[inline(always)]
     fn fold(&self, a: [u64; L], overflow: bool) -> [u64; L] {
@@ -51,11 +107,13 @@ fn ripple<const L: usize>(
     b: &[u64; L],
     step: impl Fn(u64, u64) -> (u64, bool),
 ) -> ([u64; L], bool) {
-    let (mut result, mut carry) = (*a, false);
+    let mut result = *a;
+    let mut carry = false;
     for (word, &other) in result.iter_mut().zip(b) {
         let (partial, first) = step(*word, other);
         let (whole, second) = step(partial, carry.into());
-        (*word, carry) = (whole, first | second);
+        *word = whole;
+        carry = first | second;
     }
     (result, carry)
 }
@@ -87,39 +145,29 @@ where
 
     #[inline(always)]
     fn add(&self, a: &[u64; L], b: &[u64; L]) -> [u64; L] {
-        let (sum, overflow) = ripple(a, b, u64::overflowing_add);
-        self.fold(sum, overflow)
+        if L <= INLINED_WORDS {
+            self.sum(a, b)
+        } else {
+            self.sum_by_call(a, b)
+        }
     }
 
     #[inline(always)]
     fn sub(&self, a: &[u64; L], b: &[u64; L]) -> [u64; L] {
-        let (difference, wrapped) = ripple(a, b, u64::overflowing_sub);
-        choose(
-            wrapped,
-            ripple(&difference, &self.n, u64::overflowing_add).0,
-            &difference,
-        )
+        if L <= INLINED_WORDS {
+            self.difference(a, b)
+        } else {
+            self.difference_by_call(a, b)
+        }
     }
 
     #[inline(always)]
     fn mul(&self, a: &[u64; L], b: &[u64; L]) -> [u64; L] {
-        let wide = u128::from;
-        let (mut t, mut top) = ([0u64; L], 0u64);
-        for &y in b {
-            let first = wide(a[0]) * wide(y) + wide(t[0]);
-            let q = (first as u64).wrapping_mul(self.factor);
-            let mut product_carry = first >> 64;
-            let mut reduction_carry = (wide(q) * wide(self.n[0]) + wide(first as u64)) >> 64;
-            for j in 1..L {
-                let product = wide(a[j]) * wide(y) + wide(t[j]) + product_carry;
-                let reduced = wide(q) * wide(self.n[j]) + wide(product as u64) + reduction_carry;
-                (t[j - 1], product_carry, reduction_carry) =
-                    (reduced as u64, product >> 64, reduced >> 64);
-            }
-            let last = wide(top) + product_carry + reduction_carry;
-            (t[L - 1], top) = (last as u64, (last >> 64) as u64);
+        if L <= INLINED_WORDS {
+            self.product(a, b)
+        } else {
+            self.product_by_call(a, b)
         }
-        self.fold(t, top != 0)
     }
 
     fn cost(&self) -> usize {
