@@ -1,105 +1,15 @@
 //! The field discriminant and the index.
 
+use crate::options::Options;
+use crate::part::{Part, Status};
 use crate::survey::Survey;
-use montes_algebra::{BigInt, BigUint, Budget, Error, Prime, Result, ZPoly, limits};
+use montes_algebra::{BigInt, BigUint, Budget, Error, Result, ZPoly, limits};
 use montes_integer::ring::{Attempt, Obstacle};
-use montes_integer::{gcd, long};
+use montes_integer::{gcd, long, power, prime_factors};
 use montes_newton::{Modulus, index_modulo};
-use num_traits::One;
+use num_traits::{One, ToPrimitive};
 use smallvec::SmallVec;
 use std::borrow::Cow;
-
-/// What the caller knows, and wants, about the primes of the discriminant.
-#[derive(Clone, Debug, Default)]
-pub struct Options {
-    pub(crate) known_primes: Vec<Prime>,
-    pub(crate) only_primes: Option<Vec<Prime>>,
-}
-
-impl Options {
-    /// The maximal order, with no hints.
-    pub fn new() -> Self {
-        Self::default()
-    }
-
-    /// Primes to divide by before any search for factors. One that does not divide is harmless.
-    pub fn known_primes(self, known_primes: Vec<Prime>) -> Self {
-        Self {
-            known_primes,
-            ..self
-        }
-    }
-
-    /// Asks for the order that is maximal at these primes, and is the order of f at all others.
-    pub fn only_primes(self, primes: Vec<Prime>) -> Self {
-        Self {
-            only_primes: Some(primes),
-            ..self
-        }
-    }
-}
-
-/// What is known of one [`Part`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Status {
-    /// It is a prime.
-    Prime,
-    /// It is squarefree and divides disc f once, so it is prime to the index.
-    Squarefree,
-    /// The order that was found has a discriminant prime to it, so its factors do not matter.
-    Unramified,
-    /// It was not factored. The answer is right if it is squarefree.
-    Unfactored,
-}
-
-/// One of the pairwise coprime numbers whose powers make up disc f.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Part {
-    /// The number.
-    pub base: BigUint,
-    /// Its exponent in disc f.
-    pub v_poly_disc: u64,
-    /// Its exponent in the index.
-    pub v_index: u64,
-    /// What is known of it.
-    pub status: Status,
-    pub(crate) prime: Option<Prime>,
-}
-
-impl Part {
-    /// Its exponent in the field discriminant.
-    pub fn v_field_disc(&self) -> u64 {
-        self.v_poly_disc - 2 * self.v_index
-    }
-
-    pub(crate) fn of(base: BigUint, v_poly_disc: u64, v_index: u64, status: Status) -> Self {
-        Self {
-            base,
-            v_poly_disc,
-            v_index,
-            status,
-            prime: None,
-        }
-    }
-
-    #[inline]
-    pub(crate) fn of_prime(p: Prime, v_poly_disc: u64, v_index: u64) -> Self {
-        Self {
-            base: p.value().clone(),
-            v_poly_disc,
-            v_index,
-            status: Status::Prime,
-            prime: Some(p),
-        }
-    }
-
-    /// The number, if it is a prime.
-    pub fn prime(&self) -> Option<&Prime> {
-        self.prime.as_ref()
-    }
-}
 
 /// The three numbers of disc f = index²·d_K, for the primitive part f of a polynomial.
 ///
@@ -156,6 +66,58 @@ impl Discriminant {
     }
 }
 
+#[doc(hidden)]
+impl Discriminant {
+    /// Splits into primes the squarefree part, which fits a word and so takes microseconds.
+    pub fn name_small_primes(&mut self) {
+        if let Some(place) = self
+            .parts
+            .iter()
+            .position(|part| part.status == Status::Squarefree)
+        {
+            let part = self.parts.remove(place);
+            let primes = prime_factors(
+                part.base
+                    .to_u64()
+                    .expect("only words are known to be squarefree"),
+            );
+            self.parts
+                .extend(primes.map(|(p, _)| Part::of_prime(p, 1, 0)));
+            self.parts.sort_by(|a, b| a.base.cmp(&b.base));
+        }
+    }
+}
+
+impl<L> Survey<'_, L> {
+    /// The index and d_K that the parts give.
+    #[inline]
+    pub fn finish(mut self) -> Discriminant {
+        if !self.parts.is_sorted_by(|a, b| a.base < b.base) {
+            self.parts.sort_by(|a, b| a.base.cmp(&b.base));
+        }
+        let powers = self
+            .parts
+            .iter()
+            .filter(|part| part.v_index > 0)
+            .map(|part| power(&part.base, part.v_index));
+        let index = BigInt::from(powers.product::<BigUint>());
+        let field_disc = match (self.poly_disc.to_i64(), index.to_i64()) {
+            (Some(poly_disc), Some(index)) => (poly_disc / (index * index)).into(),
+            _ => {
+                let square = long::product(&index, &index);
+                let (quotient, _) = long::div_rem(self.poly_disc.magnitude(), square.magnitude());
+                BigInt::from_biguint(self.poly_disc.sign(), quotient)
+            }
+        };
+        Discriminant {
+            poly_disc: self.poly_disc,
+            field_disc,
+            index,
+            parts: self.parts,
+        }
+    }
+}
+
 pub(crate) fn primitive(f: &ZPoly) -> Cow<'_, ZPoly> {
     if f.is_monic() {
         Cow::Borrowed(f)
@@ -198,11 +160,4 @@ pub(crate) fn poly_disc(f: &ZPoly, budget: &Budget) -> Result<(BigInt, Option<Bi
         f.require_separable(&budget.with_grace())?;
     }
     Ok((poly_disc, clusters))
-}
-
-#[doc(hidden)]
-impl Options {
-    pub fn chosen_primes(&self) -> Option<&[Prime]> {
-        self.only_primes.as_deref()
-    }
 }

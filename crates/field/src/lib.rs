@@ -20,18 +20,22 @@ mod index_divisors;
 mod irreducible;
 mod monogenic;
 mod number_field;
+mod options;
+mod part;
 mod prime_value;
 mod recombine;
 mod survey;
 mod trees;
 
 pub use certify::certify_field;
-pub use discriminant::{Discriminant, Options, Part, Status};
+pub use discriminant::Discriminant;
 pub use ideal::{Arithmetic, Ideal, PartialIdeal, Place};
 pub use index_divisors::{common_index_divisors, crowded_degree, too_many_primes};
 pub use irreducible::{RationalFactors, degrees_modulo, rational_factors, subset_sums};
 pub use monogenic::{FieldIndex, Monogenity, Reason};
 pub use number_field::{NumberField, PowerBasis, Ramified, integral_basis};
+pub use options::Options;
+pub use part::{Part, Status};
 pub use survey::Survey;
 pub use trees::Trees;
 

@@ -1,12 +1,11 @@
 //! Which primes matter: splitting disc f into coprime parts until each is understood.
 
-use crate::{Discriminant, Options, Part, Status};
+use crate::options::Options;
+use crate::part::{Part, Status};
 use montes_algebra::{BigInt, BigUint, Budget, Error, Prime, Result};
-use montes_integer::LONG_ROOT;
-use montes_integer::long;
 use montes_integer::ring::{Attempt, Obstacle};
 use montes_integer::{
-    coprime_base, factor_word, find_factor, perfect_power, power, prime_factors, remove,
+    LONG_ROOT, coprime_base, factor_word, find_factor, perfect_power, prime_factors, remove,
     test_prime, trial_divide,
 };
 use montes_newton::Modulus;
@@ -26,8 +25,8 @@ impl<L: Fn(Modulus, u64, &Budget) -> Attempt<u64>> LocalIndex for L {}
 
 /// A discriminant on its way to being understood.
 pub struct Survey<'a, L> {
-    poly_disc: BigInt,
-    parts: SmallVec<[Part; 4]>,
+    pub(crate) poly_disc: BigInt,
+    pub(crate) parts: SmallVec<[Part; 4]>,
     local: L,
     /// For the search for factors, and for the work that no answer can do without.
     budget: Budget<'a>,
@@ -233,58 +232,6 @@ impl<'a, L: LocalIndex> Survey<'a, L> {
 
     pub fn parts(&self) -> &[Part] {
         &self.parts
-    }
-
-    #[inline]
-    pub fn finish(mut self) -> Discriminant {
-        if !self.parts.is_sorted_by(|a, b| a.base < b.base) {
-            self.parts.sort_by(|a, b| a.base.cmp(&b.base));
-        }
-        let powers = self
-            .parts
-            .iter()
-            .filter(|part| part.v_index > 0)
-            .map(|part| power(&part.base, part.v_index));
-        let index = BigInt::from(powers.product::<BigUint>());
-        let field_disc = match (self.poly_disc.to_i64(), index.to_i64()) {
-            (Some(poly_disc), Some(index)) => (poly_disc / (index * index)).into(),
-            _ => BigInt::from_biguint(
-                self.poly_disc.sign(),
-                long::div_rem(
-                    self.poly_disc.magnitude(),
-                    long::product(&index, &index).magnitude(),
-                )
-                .0,
-            ),
-        };
-        Discriminant {
-            poly_disc: self.poly_disc,
-            field_disc,
-            index,
-            parts: self.parts,
-        }
-    }
-}
-
-#[doc(hidden)]
-impl Discriminant {
-    /// Splits into primes the squarefree part, which fits a word and so takes microseconds.
-    pub fn name_small_primes(&mut self) {
-        if let Some(place) = self
-            .parts
-            .iter()
-            .position(|part| part.status == Status::Squarefree)
-        {
-            let part = self.parts.remove(place);
-            let primes = prime_factors(
-                part.base
-                    .to_u64()
-                    .expect("only words are known to be squarefree"),
-            );
-            self.parts
-                .extend(primes.map(|(p, _)| Part::of_prime(p, 1, 0)));
-            self.parts.sort_by(|a, b| a.base.cmp(&b.base));
-        }
     }
 }
 
