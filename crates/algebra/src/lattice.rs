@@ -15,14 +15,12 @@ struct GramSchmidt<'a> {
 /// Reduces independent `rows`, and drops the last ones while their orthogonal parts have a squared
 /// length above `bound`. The rest still span every vector of the lattice within that bound.
 pub fn reduce(rows: &mut Vec<Vec<BigInt>>, bound: &BigInt, budget: &Budget) -> Result<()> {
-    let (mut reduction, mut k) = (
-        GramSchmidt {
-            rows,
-            d: vec![BigInt::one()],
-            lambda: Vec::new(),
-        },
-        0,
-    );
+    let mut reduction = GramSchmidt {
+        rows,
+        d: vec![BigInt::one()],
+        lambda: Vec::new(),
+    };
+    let mut k = 0;
     while k < reduction.rows.len() {
         budget.check()?;
         if k == reduction.lambda.len() {
@@ -47,21 +45,22 @@ pub fn reduce(rows: &mut Vec<Vec<BigInt>>, bound: &BigInt, budget: &Budget) -> R
 
 impl GramSchmidt<'_> {
     fn orthogonalise_next(&mut self) {
-        let (k, mut own) = (self.lambda.len(), Vec::new());
+        let k = self.lambda.len();
+        let mut lambda_k = Vec::new();
         for j in 0..=k {
-            let other = self.lambda.get(j).unwrap_or(&own);
+            let other = self.lambda.get(j).unwrap_or(&lambda_k);
             let dot = self.rows[k]
                 .iter()
                 .zip(&self.rows[j])
                 .map(|(a, b)| a * b)
                 .sum();
             let entry = (0..j).fold(dot, |u: BigInt, i| {
-                (&self.d[i + 1] * u - &own[i] * &other[i]) / &self.d[i]
+                (&self.d[i + 1] * u - &lambda_k[i] * &other[i]) / &self.d[i]
             });
-            own.push(entry);
+            lambda_k.push(entry);
         }
-        self.d.extend(own.pop());
-        self.lambda.push(own);
+        self.d.extend(lambda_k.pop());
+        self.lambda.push(lambda_k);
     }
 
     /// Takes the nearest multiple of row j from row k.
@@ -75,7 +74,7 @@ impl GramSchmidt<'_> {
                 later[0]
                     .iter_mut()
                     .zip(&earlier[j])
-                    .for_each(|(own, other)| *own -= &q * other);
+                    .for_each(|(entry, other)| *entry -= &q * other);
             }
         }
     }
@@ -83,7 +82,8 @@ impl GramSchmidt<'_> {
     /// Lovász's condition, with 3/4.
     fn should_swap(&mut self, k: usize) -> bool {
         self.shorten(k, k - 1);
-        let (d, lambda) = (&self.d, &self.lambda[k][k - 1]);
+        let d = &self.d;
+        let lambda = &self.lambda[k][k - 1];
         (&d[k + 1] * &d[k - 1] + lambda * lambda) * 4u8 < &d[k] * &d[k] * 3u8
     }
 
@@ -110,7 +110,8 @@ fn the_result_is_a_reduced_basis_of_the_same_lattice() {
     use num_traits::Signed;
     let mut random = montes_integer::random::Random::new(3);
     for round in 0..60 {
-        let (n, modulus) = (2 + round % 5, BigInt::from(random.bits(40)) + 2);
+        let n = 2 + round % 5;
+        let modulus = BigInt::from(random.bits(40)) + 2;
         let weights: Vec<BigInt> = (1..n).map(|_| random.signed(40)).collect();
         let row = |i: usize| {
             (1..n)
@@ -125,10 +126,8 @@ fn the_result_is_a_reduced_basis_of_the_same_lattice() {
         for row in &rows {
             let residue: BigInt = weights.iter().zip(row).map(|(w, c)| w * c).sum();
             assert!((residue - &row[n - 1]).is_multiple_of(&modulus));
-            let (mut rest, mut last) = (
-                row.iter().cloned().map(Q::from).collect::<Vec<_>>(),
-                Q::zero(),
-            );
+            let mut rest = row.iter().cloned().map(Q::from).collect::<Vec<_>>();
+            let mut last = Q::zero();
             for earlier in &orthogonal {
                 let mu = dot(&rest, earlier) / dot(earlier, earlier);
                 assert!(mu.abs() <= Q::new(1.into(), 2.into()));

@@ -52,7 +52,8 @@ impl<'a, P: Modular> Tower<'a, P> {
 
     /// Adds a floor by the monic `psi`, and returns the class of y in it.
     pub fn push(&mut self, psi: Poly<TowerElement<P>>) -> TowerElement<P> {
-        let (top, f) = (self.top(), psi.len() - 1);
+        let top = self.top();
+        let f = psi.len() - 1;
         let below = top.degree();
         let root = if f == 1 {
             top.neg(&psi[0])
@@ -216,7 +217,9 @@ impl<P: Modular> Field for Floor<'_, P> {
         if let [c] = &a[..] {
             return Ok(smallvec![self.base.inverse(c)?]);
         }
-        let (height, below, budget) = (self.steps.len(), self.below(), Budget::unlimited());
+        let height = self.steps.len();
+        let below = self.below();
+        let budget = Budget::unlimited();
         let step = &self.steps[height - 1];
         let found = if step.below == 1 {
             let found = poly::inverse_mod(self.base, a, &step.flat, &budget)?;

@@ -15,7 +15,8 @@ pub fn certify_field(
     claimed: &Discriminant,
     budget: &Budget,
 ) -> Result<Vec<Prime>> {
-    let (mut product, mut tested) = (BigUint::one(), Vec::new());
+    let mut product = BigUint::one();
+    let mut tested = Vec::new();
     for part in claimed
         .parts()
         .iter()
@@ -50,7 +51,8 @@ pub fn certify_field(
 
 #[test]
 fn a_prime_that_is_left_out_of_the_parts_is_noticed() {
-    let (f, budget) = ("x^2 - 45".parse().unwrap(), Budget::unlimited());
+    let f = "x^2 - 45".parse().unwrap();
+    let budget = Budget::unlimited();
     let mut field =
         crate::NumberField::new(&f, &crate::Options::new().only_primes(vec![]), &budget).unwrap();
     assert_eq!(

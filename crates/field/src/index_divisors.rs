@@ -22,7 +22,8 @@ pub(crate) fn index_divisors(
     multiple_of_index: &BigInt,
     budget: &Budget,
 ) -> Result<Vec<Prime>> {
-    let (f, mut divisors) = (trees.polynomial(), Vec::new());
+    let f = trees.polynomial();
+    let mut divisors = Vec::new();
     let product = multiple_of_index * f.leading();
     for p in primes(f.degree().saturating_sub(1) as u64)
         .filter(|p| (product.magnitude() % p.value()).is_zero())
@@ -41,14 +42,12 @@ pub fn too_many_primes(p: &Prime, splitting: &[(usize, usize)]) -> bool {
 
 /// The least f for which it holds, with the numbers of primes and of irreducibles of that degree.
 pub fn crowded_degree(p: &Prime, splitting: &[(usize, usize)]) -> Option<(usize, usize, u64)> {
-    let (p, degrees) = (
-        p.value().to_u64()?,
-        splitting
-            .iter()
-            .map(|&(_, f)| f)
-            .sorted()
-            .dedup_with_count(),
-    );
+    let p = p.value().to_u64()?;
+    let degrees = splitting
+        .iter()
+        .map(|&(_, f)| f)
+        .sorted()
+        .dedup_with_count();
     degrees
         .map(|(count, f)| (f, count, irreducibles(p, f)))
         .find(|&(_, count, room)| count as u64 > room)

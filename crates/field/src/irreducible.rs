@@ -60,7 +60,8 @@ pub fn degrees_modulo(f: &ZPoly, p: u64, budget: &Budget) -> Result<Option<(Vec<
     if reduced.len() <= f.degree() {
         return Ok(None);
     }
-    let (mut degrees, mut squarefree) = (Vec::new(), true);
+    let mut degrees = Vec::new();
+    let mut squarefree = true;
     for (part, exponent) in poly::squarefree_parts(&field, &poly::monic(&field, &reduced)?, budget)?
     {
         degrees.extend(poly::factor_degrees(&field, &part, budget)?.repeat(exponent));

@@ -65,7 +65,8 @@ pub struct NumberField {
 impl NumberField {
     /// Finds it all. The budget is used as in [`Discriminant::new`].
     pub fn new(f: &ZPoly, options: &Options, budget: &Budget) -> Result<Self> {
-        let (trees, grace) = (&Trees::new(f), &budget.with_grace());
+        let trees = &Trees::new(f);
+        let grace = &budget.with_grace();
         let f = trees.polynomial();
         let (mut discriminant, basis) = integral_basis(trees, options, budget)?;
         discriminant.name_small_primes();
@@ -152,7 +153,8 @@ pub fn integral_basis(
     options: &Options,
     budget: &Budget,
 ) -> Result<(Discriminant, Basis)> {
-    let (f, grace) = (trees.polynomial(), &budget.with_grace());
+    let f = trees.polynomial();
+    let grace = &budget.with_grace();
     let (poly_disc, clusters) = poly_disc(f, budget)?;
     let index = |modulus: Modulus, v_disc: u64, budget: &Budget| match modulus {
         Modulus::Prime(p) if v_disc > 1 => match trees.double_root(p, budget)? {
@@ -167,10 +169,9 @@ pub fn integral_basis(
         },
         _ => local_index(f, clusters.as_ref(), modulus, v_disc, budget),
     };
-    let (mut survey, (mut moduli, mut parts)) = (
-        Survey::new(poly_disc, options, index, budget)?,
-        (Vec::new(), Vec::new()),
-    );
+    let mut survey = Survey::new(poly_disc, options, index, budget)?;
+    let mut moduli = Vec::new();
+    let mut parts = Vec::new();
     while let Some(part) = survey
         .parts()
         .iter()
@@ -190,7 +191,8 @@ pub fn integral_basis(
             Err(other) => return Err(Box::new(other).into()),
         }
     }
-    let (discriminant, basis) = (survey.finish(), assemble(f, &moduli, parts, grace)?);
+    let discriminant = survey.finish();
+    let basis = assemble(f, &moduli, parts, grace)?;
     if basis.index_of(f) != discriminant.index {
         return Err(Error::check(
             "the basis does not have the index that the polygons gave",

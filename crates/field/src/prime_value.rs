@@ -41,11 +41,12 @@ pub fn has_prime_value(f: &ZPoly, least: u32) -> bool {
     points
         .map_while(|(gap, x)| Some((gap as u64, value(&falling, x)?.unsigned_abs())))
         .any(|(gap, value)| {
-            let (mut rest, mut small) =
-                (value >> value.trailing_zeros(), 1 << value.trailing_zeros());
+            let mut rest = value >> value.trailing_zeros();
+            let mut small = 1 << value.trailing_zeros();
             for p in [3, 5, 7, 11, 13, 17, 19] {
                 while rest.is_multiple_of(p) {
-                    (rest, small) = (rest / p, small * p);
+                    rest /= p;
+                    small *= p;
                 }
             }
             small <= gap.saturating_pow(least) && is_prime64(rest)

@@ -11,7 +11,7 @@ struct Kept<T>(Mutex<Vec<(Prime, T)>>);
 impl<T: Clone> Kept<T> {
     fn at(&self, p: &Prime, make: impl FnOnce() -> Result<T>) -> Result<T> {
         let kept = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some((_, found)) = kept().iter().find(|(own, _)| own == p) {
+        if let Some((_, found)) = kept().iter().find(|(q, _)| q == p) {
             return Ok(found.clone());
         }
         make().inspect(|found| kept().push((p.clone(), found.clone())))

@@ -27,7 +27,8 @@ pub fn add_to(sum: &mut [u64], b: &[u64]) -> bool {
     let mut carry = 0;
     for (x, &y) in low.iter_mut().zip(b) {
         let t = u128::from(*x) + u128::from(y) + u128::from(carry);
-        (*x, carry) = (t as u64, (t >> 64) as u64);
+        *x = t as u64;
+        carry = (t >> 64) as u64;
     }
     carry_into(high, carry)
 }
@@ -52,7 +53,8 @@ pub fn subtract_from(difference: &mut [u64], b: &[u64]) -> bool {
     for (i, x) in difference.iter_mut().enumerate() {
         let (t, first) = x.overflowing_sub(b.get(i).copied().unwrap_or(0));
         let (t, second) = t.overflowing_sub(u64::from(borrow));
-        (*x, borrow) = (t, first | second);
+        *x = t;
+        borrow = first | second;
     }
     borrow
 }
@@ -70,7 +72,8 @@ pub fn add_product(sum: &mut [u64], a: &[u64], b: &[u64]) {
         let mut carry = 0;
         for (s, &x) in low.iter_mut().zip(long) {
             let t = u128::from(x) * u128::from(y) + u128::from(*s) + u128::from(carry);
-            (*s, carry) = (t as u64, (t >> 64) as u64);
+            *s = t as u64;
+            carry = (t >> 64) as u64;
         }
         carry_into(high, carry);
     }

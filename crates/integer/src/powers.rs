@@ -28,7 +28,8 @@ pub fn remove_word(mut n: u64, p: u64) -> (u64, u64) {
     }
     let mut k = 0;
     while n.is_multiple_of(p) {
-        (n, k) = (n / p, k + 1);
+        n /= p;
+        k += 1;
     }
     (k, n)
 }
@@ -73,7 +74,8 @@ pub const LONG_ROOT: u64 = 1 << 14;
 /// The least r with n = r^k, and k, for n > 1 with no prime factor below `least_prime` ≥ 2.
 /// If k > 1 and r is [long](LONG_ROOT), it may still be a power.
 pub fn perfect_power(n: &BigUint, least_prime: u64, budget: &Budget) -> Result<(BigUint, u64)> {
-    let (mut root, mut exponent) = (BigInt::from(n.clone()), 1);
+    let mut root = BigInt::from(n.clone());
+    let mut exponent = 1;
     let most = |root: &BigInt| root.bits() / u64::from(least_prime.ilog2());
     for k in primes_up_to(most(&root)) {
         budget.check_before(root.bits() as usize / 64)?;
@@ -82,7 +84,8 @@ pub fn perfect_power(n: &BigUint, least_prime: u64, budget: &Budget) -> Result<(
             if long::power(&candidate, k) != root {
                 break;
             }
-            (root, exponent) = (candidate, exponent * k);
+            root = candidate;
+            exponent *= k;
         }
         if exponent > 1 && root.bits() > LONG_ROOT {
             break;

@@ -11,7 +11,9 @@ pub fn kronecker(a: &BigInt, n: &BigUint) -> i64 {
     if *n == 2u8.into() {
         return of_two(a.magnitude());
     }
-    let (mut a, mut n, mut sign) = (a.mod_floor(&n.clone().into()).into_parts().1, n.clone(), 1);
+    let mut a = a.mod_floor(&n.clone().into()).into_parts().1;
+    let mut n = n.clone();
+    let mut sign = 1;
     while let Some(twos) = a.trailing_zeros() {
         a >>= twos;
         sign *= if twos % 2 == 1 { of_two(&n) } else { 1 }

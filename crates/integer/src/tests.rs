@@ -51,7 +51,8 @@ fn strong_pseudoprimes_are_composite() {
 fn planted_words_are_factored() {
     let mut random = Random::new(8);
     for _ in 0..3000 {
-        let (mut n, mut planted) = (1u64, std::collections::BTreeMap::new());
+        let mut n = 1u64;
+        let mut planted = std::collections::BTreeMap::new();
         for _ in 0..5 {
             let p = u64::try_from(prime(2 + random.below(31), &mut random)).unwrap();
             let k = 1 + random.below(3);
@@ -95,7 +96,8 @@ fn each_method_finds_its_factor() {
         .into_iter()
         .chain(wide)
     {
-        let (p, q) = (prime(small, &mut random), prime(large, &mut random));
+        let p = prime(small, &mut random);
+        let q = prime(large, &mut random);
         let found = (0..6)
             .find_map(|effort| find_factor(&(&p * &q), effort, &Budget::unlimited()).unwrap());
         assert!(
@@ -119,7 +121,8 @@ fn a_prime_just_above_a_smooth_number_is_found_far_beyond_the_reach_of_the_round
 
 #[test]
 fn powers_and_coprime_bases() {
-    let (root, three) = (BigUint::from(1_000_003u32 * 1_009), BigUint::from(3u8));
+    let root = BigUint::from(1_000_003u32 * 1_009);
+    let three = BigUint::from(3u8);
     for k in [1, 2, 3, 12, 35] {
         assert_eq!(
             perfect_power(&power(&root, k), 1009, &Budget::unlimited()).unwrap(),

@@ -39,45 +39,35 @@ pub struct Completions {
 impl Completions {
     pub fn new(tree: Arc<Decomposition>, budget: &Budget) -> Result<Self> {
         let branches = [tree.simple_branches(budget)?, tree.branches().to_vec()].concat();
-        let completion = |(branch, last): (usize, Option<Edge>)| {
-            let (splitting, (progress, residue_field)) =
-                (branches[branch].splitting(last), Default::default());
-            Completion {
-                branch,
+        let mut list = Vec::new();
+        for (place, branch) in branches.iter().enumerate() {
+            list.extend(branch.leaves.iter().map(|&last| Completion {
+                branch: place,
                 last,
-                splitting,
-                progress,
-                residue_field,
-            }
-        };
-        let leaves = branches
-            .iter()
-            .enumerate()
-            .flat_map(|(i, branch)| branch.leaves.iter().map(move |&last| (i, last)));
-        let list = leaves.map(completion).collect_vec();
-        let (counts, mut all) = (
-            list.iter().map(|own| own.splitting).counts(),
-            Self {
-                tree,
-                branches,
-                list,
-            },
-        );
-        let rank = |i: usize| {
-            let different = (counts[&all.splitting(i)] > 1).then(|| {
-                Approximation::new(&all.tree.f, all.p().value(), &all.leaf(i), budget).different()
-            });
-            Ok((all.splitting(i), different.transpose()?))
-        };
-        let ranks = (0..all.count()).map(rank).collect::<Result<Vec<_>>>()?;
-        all.list = all
-            .list
-            .into_iter()
-            .zip(ranks)
-            .sorted_by_key(|(_, rank)| *rank)
-            .map(|(own, _)| own)
-            .collect();
-        Ok(all)
+                splitting: branch.splitting(last),
+                progress: Mutex::default(),
+                residue_field: OnceLock::new(),
+            }));
+        }
+        // The different is needed only to order primes with the same e and f.
+        let counts = list.iter().map(|prime| prime.splitting).counts();
+        let mut ranked = Vec::new();
+        for prime in list {
+            let different = if counts[&prime.splitting] > 1 {
+                let leaf = Leaf::new(&branches[prime.branch], prime.last);
+                Some(Approximation::new(&tree.f, tree.p.value(), &leaf, budget).different()?)
+            } else {
+                None
+            };
+            ranked.push((prime, different));
+        }
+        ranked.sort_by_key(|(prime, different)| (prime.splitting, *different));
+        let list = ranked.into_iter().map(|(prime, _)| prime).collect();
+        Ok(Self {
+            tree,
+            branches,
+            list,
+        })
     }
 
     pub fn p(&self) -> &Prime {
@@ -99,9 +89,8 @@ impl Completions {
 
     /// The factor of f modulo p that belongs to a prime, unless it belongs to others too.
     pub fn own_factor(&self, i: usize) -> Option<&ZPoly> {
-        Some(&self.branches[self.list[i].branch])
-            .filter(|branch| branch.leaves.len() == 1)
-            .map(|branch| &branch.psi)
+        let branch = &self.branches[self.list[i].branch];
+        (branch.leaves.len() == 1).then_some(&branch.psi)
     }
 
     /// An approximation φ with φ(θ) in p^`digits`·O_P. The work is kept.
@@ -129,16 +118,18 @@ impl Completions {
         digits: u64,
         budget: &Budget,
     ) -> Result<Option<(i64, ZPoly)>> {
-        let (leaf, p) = (self.leaf(i), self.p().value());
+        let leaf = self.leaf(i);
+        let p = self.p().value();
         // A polynomial of lower degree than the factor needs no approximation.
-        let (approximation, phi) = match g.degree() < leaf.degree() {
-            true => (Approximation::new(&self.tree.f, p, &leaf, budget), None),
-            false => self
-                .approximation(i, &leaf, digits, budget)
-                .map(|(approximation, phi)| (approximation, Some(phi)))?,
+        let (approximation, phi) = if g.degree() < leaf.degree() {
+            (Approximation::new(&self.tree.f, p, &leaf, budget), None)
+        } else {
+            let (approximation, phi) = self.approximation(i, &leaf, digits, budget)?;
+            (approximation, Some(phi))
         };
         with_modulus!(p, field => with_precision!(&field, p, digits.max(2), adic => {
-            let (ring, ty) = (adic.ring, approximation.rebuild(&adic, false)?.0);
+            let ring = adic.ring;
+            let ty = approximation.rebuild(&adic, false)?.0;
             let mut rest = ring.reduce_poly(g);
             if let Some(phi) = &phi {
                 rest = poly::div_rem_within(ring, &rest, &ring.reduce_poly(phi), budget)?.1;
@@ -164,7 +155,8 @@ impl Completions {
         if let Some(known) = self.list[i].residue_field.get() {
             return Ok(known);
         }
-        let (leaf, p) = (self.leaf(i), self.p().value());
+        let leaf = self.leaf(i);
+        let p = self.p().value();
         let found = with_modulus!(p, field => with_precision!(&field, p, 2, adic => {
             let ty = Approximation::new(&self.tree.f, p, &leaf, budget).rebuild(&adic, false)?.0;
             ResidueField::new(&field, &ty.field(), &leaf.branch.psi, budget)?
@@ -174,46 +166,40 @@ impl Completions {
 
     /// The residue of an element in [`residue_field`](Self::residue_field), unless its value is negative.
     pub fn residue(&self, i: usize, element: &Element, budget: &Budget) -> Result<Option<ZPoly>> {
-        let (leaf, p) = (self.leaf(i), self.p().value());
+        let leaf = self.leaf(i);
+        let p = self.p().value();
         let k = self.p().valuation(element.denominator()).unwrap_or(0);
-        let Some((_, above)) = self
-            .term(i, &element.numerator(), k + 1, budget)?
-            .filter(|(value, _)| *value <= leaf.e * k as i64)
-        else {
-            return Ok(Some(ZPoly::default()));
+        let numerator = element.numerator();
+        let denominator = ZPoly::monomial(element.denominator().clone(), 0);
+        let above = match self.term(i, &numerator, k + 1, budget)? {
+            Some((value, residue)) if value <= leaf.e * k as i64 => residue,
+            _ => return Ok(Some(ZPoly::default())),
         };
-        if self
-            .value_below(i, &element.numerator(), k, budget)?
-            .is_some()
-        {
+        if self.value_below(i, &numerator, k, budget)?.is_some() {
             return Ok(None);
         }
-        let below = self
-            .term(
-                i,
-                &ZPoly::monomial(element.denominator().clone(), 0),
-                k + 1,
-                budget,
-            )?
-            .unwrap_or_default()
-            .1;
+        let (_, below) = self
+            .term(i, &denominator, k + 1, budget)?
+            .unwrap_or_default();
         let coordinates = with_modulus!(p, field => with_precision!(&field, p, 2, adic => {
             let ty = Approximation::new(&self.tree.f, p, &leaf, budget).rebuild(&adic, false)?.0;
-            let (tower, [above, below]) = (ty.field(), [&above, &below].map(|own| field.reduce_poly(own)));
-            field.lift_poly(&tower.mul(&tower.element(&above), &tower.inverse(&tower.element(&below))?))
+            let tower = ty.field();
+            let above = tower.element(&field.reduce_poly(&above));
+            let below = tower.element(&field.reduce_poly(&below));
+            field.lift_poly(&tower.mul(&above, &tower.inverse(&below)?))
         }));
-        Ok(Some(
-            self.residue_field(i, budget)?
-                .convert(&coordinates, self.p()),
-        ))
+        let residue_field = self.residue_field(i, budget)?;
+        Ok(Some(residue_field.convert(&coordinates, self.p())))
     }
 
     /// h and k such that h(θ)/p^k has this value at prime i.
     pub fn of_value(&self, i: usize, value: i64, budget: &Budget) -> Result<(ZPoly, u64)> {
-        let (leaf, p) = (self.leaf(i), self.p().value());
+        let leaf = self.leaf(i);
+        let p = self.p().value();
         let k = Integer::div_ceil(&(leaf.phi_value() - value), &leaf.e).max(0);
         let whole = value + k * leaf.e;
-        let h = with_modulus!(p, field => with_precision!(&field, p, (whole / leaf.e + 2) as u64, adic => {
+        let precision = (whole / leaf.e + 2) as u64;
+        let h = with_modulus!(p, field => with_precision!(&field, p, precision, adic => {
             let ty = Approximation::new(&self.tree.f, p, &leaf, budget).rebuild(&adic, false)?.0;
             adic.ring.lift_poly(&ty.lift(whole, &ty.field().one()))
         }));
@@ -225,7 +211,8 @@ impl Completions {
     ///
     /// With f = a + φ·c, the cofactor c(θ) has a known value at prime i, and is -a(θ)/φ(θ) at the others.
     pub fn isolated(&self, i: usize, value: i64, digits: u64, budget: &Budget) -> Result<Element> {
-        let (leaf, p) = (self.leaf(i), self.p());
+        let leaf = self.leaf(i);
+        let p = self.p();
         let (h, k) = self.of_value(i, value - leaf.cofactor_value(), budget)?;
         let others = (0..self.count())
             .filter(|&j| j != i && self.list[j].branch == self.list[i].branch)
@@ -234,22 +221,17 @@ impl Completions {
             .map(|other| (other.value_of(&leaf.path, leaf.degree()) / other.e + 1) as u64)
             .max()
             .unwrap_or(0);
-        let (needed, excess) = (
-            k + digits + loss,
-            ((leaf.exponent() - leaf.cofactor_value()) / leaf.e).max(0) as u64,
-        );
+        let needed = k + digits + loss;
+        let excess = ((leaf.exponent() - leaf.cofactor_value()) / leaf.e).max(0) as u64;
         // The cofactor has its value only once φ is past the last side.
-        let phi = self
-            .approximation(
-                i,
-                &leaf,
-                (needed + excess).max((leaf.phi_value() / leaf.e) as u64) + 1,
-                budget,
-            )?
-            .1;
+        let last_side = (leaf.phi_value() / leaf.e) as u64;
+        let closeness = (needed + excess).max(last_side) + 1;
+        let (_, phi) = self.approximation(i, &leaf, closeness, budget)?;
         let product = with_modulus!(p.power(needed + 1).magnitude(), ring => {
-            let (cofactor, rest) = poly::div_rem_within(&ring, &ring.reduce_poly(&self.tree.f), &ring.reduce_poly(&phi), budget)?;
-            if rest.iter().any(|c| p.valuation(&BigInt::from(ring.lift(c))).is_some_and(|v| v < needed)) {
+            let f = ring.reduce_poly(&self.tree.f);
+            let (cofactor, rest) = poly::div_rem_within(&ring, &f, &ring.reduce_poly(&phi), budget)?;
+            let mut values = rest.iter().filter_map(|c| p.valuation(&BigInt::from(ring.lift(c))));
+            if values.any(|v| v < needed) {
                 return Err(Error::check("an approximation is not as close as it should be"));
             }
             ring.lift_poly(&poly::mul(&ring, &cofactor, &ring.reduce_poly(&h)))

@@ -170,7 +170,8 @@ impl Decomposition {
     /// A triangular p-basis in terms of aθ, for the leading coefficient a of f. If p divides a, that
     /// is a root of another polynomial, with a tree of its own.
     pub fn triangular(&self, budget: &Budget) -> Result<Triangular> {
-        let (f, a) = (&self.f, self.f.leading());
+        let f = &self.f;
+        let a = self.f.leading();
         if self.p.valuation(a) != Some(0) {
             return Ok(basis_modulo(
                 &f.monic_transform(),

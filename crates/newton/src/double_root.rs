@@ -30,10 +30,8 @@ impl DoubleRoot {
         let Some(p) = p.value().to_u64().filter(is_small) else {
             return Ok(None);
         };
-        let (field, digits) = (
-            WordMod::of(p),
-            (WordMod::BITS - 1) / u64::from(p.ilog2() + 1),
-        );
+        let field = WordMod::of(p);
+        let digits = (WordMod::BITS - 1) / u64::from(p.ilog2() + 1);
         let mut parts = poly::squarefree_parts(&field, &field.reduce_poly(f), budget)?;
         let simple = parts
             .iter()
@@ -46,15 +44,15 @@ impl DoubleRoot {
             return Ok(None);
         };
         let ring = WordMod::of(p.pow(digits as u32));
-        let (whole, mut minus_r, mut scale) = (ring.reduce_poly(f), constant, 1);
+        let whole = ring.reduce_poly(f);
+        let mut minus_r = constant;
+        let mut scale = 1;
         // At the start of each turn, both roots differ from r by a valuation above `v_index`.
         for v_index in 0..(digits - 1) / 2 {
             let (quotient, rest) = poly::div_rem(&ring, &whole, &[minus_r, 1]);
             let found = |v_index, residual| {
-                let (simple, quotient) = (
-                    simple.clone().unwrap_or(Poly::from_elem(1, 1)),
-                    quotient.clone(),
-                );
+                let simple = simple.clone().unwrap_or(Poly::from_elem(1, 1));
+                let quotient = quotient.clone();
                 Ok(Some(Self {
                     v_index,
                     field,
@@ -112,11 +110,9 @@ impl DoubleRoot {
 #[test]
 fn it_agrees_with_the_tree() {
     use crate::decomposition::Decomposition;
-    let (mut random, budget, mut deep) = (
-        montes_integer::random::Random::new(2),
-        &Budget::unlimited(),
-        0,
-    );
+    let mut random = montes_integer::random::Random::new(2);
+    let budget = &Budget::unlimited();
+    let mut deep = 0;
     for i in 0..6000 {
         let p = Prime::new([2, 2, 3, 5, 101][i % 5]).unwrap();
         let mut next = |degree: usize| {
@@ -125,14 +121,12 @@ fn it_agrees_with_the_tree() {
                 .chain([1])
                 .collect::<ZPoly>()
         };
-        let (root, noise) = (
-            next(1),
-            next(1 + i % 4)
-                .coefficients()
-                .iter()
-                .map(|c| c * p.power(i as u64 % 13))
-                .collect(),
-        );
+        let root = next(1);
+        let noise = next(1 + i % 4)
+            .coefficients()
+            .iter()
+            .map(|c| c * p.power(i as u64 % 13))
+            .collect();
         let f = &(&(&root * &root) * &next(i % 4)) + &noise;
         let Ok(tree) = Decomposition::new(&f, &p, budget) else {
             continue;

@@ -65,10 +65,8 @@ impl Decomposition {
         unit_place: usize,
         budget: &Budget,
     ) -> Result<BigInt> {
-        let (f, mut product) = (
-            ring.reduce_poly(&self.f),
-            poly::monomial(ring, ring.one(), 0),
-        );
+        let f = ring.reduce_poly(&self.f);
+        let mut product = poly::monomial(ring, ring.one(), 0);
         for factor in factors {
             budget.check_before(product.len() * ring.cost())?;
             product = poly::mul(
@@ -89,9 +87,11 @@ impl Decomposition {
 impl Decomposition {
     /// [`factors`](Self::factors) for any positive precision.
     pub fn lifted_factors(&self, precision: u64, budget: &Budget) -> Result<Factorisation> {
-        let (p, modulus) = (self.p.value(), self.p.power(precision));
+        let p = self.p.value();
+        let modulus = self.p.power(precision);
         let simple = self.simple_branches(budget)?;
-        let (mut factors, mut integral_roots) = (Vec::new(), 0);
+        let mut factors = Vec::new();
+        let mut integral_roots = 0;
         // A polynomial of lower degree whose value is N + μ has all its coefficients in p^N.
         let goal = |leaf: &Leaf| leaf.e * precision as i64 + leaf.exponent() - leaf.phi_value();
         let branches: Vec<&Branch> = simple.iter().chain(self.branches()).collect();
@@ -104,7 +104,12 @@ impl Decomposition {
             .fold(precision, u64::max);
         // Each branch gets its own factor of f to work on.
         let can_split = branches.len() > 1 && branches.iter().all(|branch| !branch.at_infinity);
-        let reduced = |own: &&Branch| with_modulus!(p, field => field.lift_poly(&poly::pow(&field, &field.reduce_poly(&own.psi), own.multiplicity)));
+        let reduced = |branch: &&Branch| {
+            with_modulus!(p, field => {
+                let psi = field.reduce_poly(&branch.psi);
+                field.lift_poly(&poly::pow(&field, &psi, branch.multiplicity))
+            })
+        };
         let lift = || {
             hensel::lift(
                 &self.f,

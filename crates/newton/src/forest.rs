@@ -102,13 +102,11 @@ impl<P: Modular> Grower<'_, P> {
     /// Starts in machine words if it can, and doubles the precision until that is enough. It
     /// would never be enough for a repeated factor, so f is tested for one when it has grown long.
     fn branch(&self, f: &ZPoly, psi: &[P::El], omega: usize, lifts: &[ZPoly]) -> Attempt<Branch> {
-        let (p, mode) = (
-            self.modulus.value(),
-            Mode {
-                prime: self.modulus.is_prime(),
-                record: self.record,
-            },
-        );
+        let p = self.modulus.value();
+        let mode = Mode {
+            prime: self.modulus.is_prime(),
+            record: self.record,
+        };
         let in_a_word = u64::try_from(p).map_or(0, |p| (u64::MAX >> (64 - WordMod::BITS)).ilog(p));
         let mut precision = self
             .v_disc
@@ -180,13 +178,11 @@ impl Forest {
     }
 
     fn grow<P: Modular>(grower: &Grower<P>) -> Attempt<Self> {
-        let (field, mut forest) = (
-            grower.field,
-            Self {
-                simple: ZPoly::monomial(1, 0),
-                branches: Vec::new(),
-            },
-        );
+        let field = grower.field;
+        let mut forest = Self {
+            simple: ZPoly::monomial(1, 0),
+            branches: Vec::new(),
+        };
         let reduced = poly::monic(field, &field.reduce_poly(grower.f))?;
         for (part, omega) in poly::squarefree_parts(field, &reduced, grower.budget)? {
             match omega {

@@ -61,7 +61,9 @@ fn index<P: Modular>(grower: &Grower<P>, v_disc: u64, polygons: Option<Polygons>
             _ => {}
         }
     }
-    let (mut doubtful, mut least, mut room) = (SmallVec::<[_; 2]>::new(), 0, v_disc);
+    let mut doubtful = SmallVec::<[_; 2]>::new();
+    let mut least = 0;
+    let mut room = v_disc;
     for (part, omega) in poly::squarefree_parts_given(field, &reduced, common, budget)? {
         if omega > 1 {
             let remainder = with_precision!(field, modulus.value(), 2, adic => remainder_over_p(&adic, f, &part, budget))?;
@@ -113,7 +115,8 @@ fn remainder_over_p<R: Modular, P: Modular>(
 /// The pairs (e, f) above a p that divides neither the index nor the leading coefficient, by Dedekind's theorem.
 pub fn plain_splitting(f: &ZPoly, p: &Prime, budget: &Budget) -> Result<Vec<(usize, usize)>> {
     with_modulus!(p.value(), field => {
-        let (reduced, mut pairs) = (poly::monic(&field, &field.reduce_poly(f))?, Vec::new());
+        let reduced = poly::monic(&field, &field.reduce_poly(f))?;
+        let mut pairs = Vec::new();
         for (part, e) in poly::squarefree_parts(&field, &reduced, budget)? {
             pairs.extend(poly::factor_degrees(&field, &part, budget)?.into_iter().map(|f| (e, f)));
         }

@@ -57,7 +57,8 @@ impl<'a> Approximation<'a> {
     /// As [`lift`](Self::lift), from earlier work and adding to it.
     pub fn resume(&mut self, kept: &mut Progress, goal: i64) -> Attempt<ZPoly> {
         if kept.phi.is_some() {
-            (self.phi, self.reciprocal) = (kept.phi.clone(), kept.reciprocal.clone());
+            self.phi = kept.phi.clone();
+            self.reciprocal = kept.reciprocal.clone();
         }
         if kept.goal < goal.max(1) {
             with_modulus!(self.p, field => self.stages(&field, kept.goal, goal.max(1)))?;
@@ -75,12 +76,14 @@ impl<'a> Approximation<'a> {
     /// F - φ has the value V + h, so its derivative has at least e·μ + h. Hence φ' has the value
     /// of F' as soon as that is below e·μ + h, and in wild ramification it is at most e·μ + e·v_p(e).
     pub fn different(mut self) -> Attempt<u64> {
-        let (e, p) = (self.leaf.e, self.p);
+        let e = self.leaf.e;
+        let p = self.p;
         let wildness = montes_integer::remove(&(e as u64).into(), p).0 as i64;
         if wildness == 0 {
             return Ok(e as u64 - 1);
         }
-        let (goal, exponent) = (e * wildness + 1, self.leaf.exponent());
+        let goal = e * wildness + 1;
+        let exponent = self.leaf.exponent();
         let value = with_modulus!(p, field => {
             self.stages(&field, 0, goal)?;
             let derivative = self.phi.as_ref().expect("a stage has run").derivative();
@@ -99,7 +102,8 @@ impl<'a> Approximation<'a> {
 
     /// The digits needed to see a slope of `goal`, after the loss in dividing by a_1.
     pub fn precision(&self, goal: i64) -> u64 {
-        let (leaf, phi_value) = (self.leaf, self.leaf.phi_value());
+        let leaf = self.leaf;
+        let phi_value = self.leaf.phi_value();
         denominator_exponent(leaf.cofactor_value(), phi_value, leaf.e)
             + ((goal.max(0) + phi_value) / leaf.e) as u64
             + 2
@@ -121,8 +125,10 @@ impl<'a> Approximation<'a> {
     }
 
     fn stage<R: Modular, P: Modular>(&mut self, adic: &Adic<R, P>, goal: i64) -> Attempt<()> {
-        let (ring, (ty, representative)) = (adic.ring, self.rebuild(adic, self.phi.is_none())?);
-        let (f, cofactor_value) = (ring.reduce_poly(self.f), self.leaf.cofactor_value());
+        let ring = adic.ring;
+        let (ty, representative) = self.rebuild(adic, self.phi.is_none())?;
+        let f = ring.reduce_poly(self.f);
+        let cofactor_value = self.leaf.cofactor_value();
         let mut phi = self
             .phi
             .as_ref()
@@ -170,16 +176,16 @@ impl<'a> Approximation<'a> {
     where
         'a: 'b,
     {
-        let (ring, branch, last) = (adic.ring, self.leaf.branch, self.leaf.path.last());
+        let ring = adic.ring;
+        let branch = self.leaf.branch;
+        let last = self.leaf.path.last();
         let mut ty = Type::new(adic, &adic.field.reduce_poly(&branch.psi), self.budget);
         let mut representative =
             ring.reduce_poly(last.map_or(&branch.psi, |edge| &branch.nodes[edge.node].phi));
         for edge in self.leaf.levels() {
             let (side, psi) = branch.turn(edge).expect("a level has a side");
-            let (phi, psi) = (
-                ring.reduce_poly(&branch.nodes[edge.node].phi),
-                ty.field().import(psi),
-            );
+            let phi = ring.reduce_poly(&branch.nodes[edge.node].phi);
+            let psi = ty.field().import(psi);
             if Some(&edge) == last && represented {
                 representative = ty.representative(&phi, side, &psi);
             }

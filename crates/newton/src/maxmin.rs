@@ -36,8 +36,8 @@ struct Digit {
     values: Vec<(usize, i64)>,
 }
 
-fn digits(own: usize, leaves: &[Leaf]) -> Vec<Digit> {
-    let leaf = &leaves[own];
+fn digits(place: usize, leaves: &[Leaf]) -> Vec<Digit> {
+    let leaf = &leaves[place];
     let values = |path: &[_], degree: usize, skip: Option<usize>| {
         let related = leaves
             .iter()
@@ -63,7 +63,7 @@ fn digits(own: usize, leaves: &[Leaf]) -> Vec<Digit> {
     let factor = Digit {
         phi: None,
         degree: leaf.degree(),
-        values: values(&leaf.path, leaf.degree(), Some(own)),
+        values: values(&leaf.path, leaf.degree(), Some(place)),
     };
     (leaf.branch.psi.degree() > 1)
         .then_some(x)
@@ -96,7 +96,8 @@ struct Plan {
 }
 
 fn plan(n: usize, leaves: &[Leaf], digits: &[Vec<Digit>]) -> Plan {
-    let (mut places, mut values) = (vec![0; leaves.len()], vec![0i64; leaves.len()]);
+    let mut places = vec![0; leaves.len()];
+    let mut values = vec![0i64; leaves.len()];
     let mut plan = Plan {
         steps: Vec::with_capacity(n),
         needed: vec![None; leaves.len()],
@@ -108,11 +109,16 @@ fn plan(n: usize, leaves: &[Leaf], digits: &[Vec<Digit>]) -> Plan {
     };
     let mut next = 0;
     for _ in 1..n {
-        let (advancing, own) = (next, &digits[next]);
+        let advancing = next;
+        let leaf_digits = &digits[next];
         places[advancing] += 1;
-        let k = raised_digit(own, places[advancing]);
-        for (i, digit) in own[..=k].iter().enumerate() {
-            let change = if i == k { 1 } else { -(full(own, i) as i64) };
+        let k = raised_digit(leaf_digits, places[advancing]);
+        for (i, digit) in leaf_digits[..=k].iter().enumerate() {
+            let change = if i == k {
+                1
+            } else {
+                -(full(leaf_digits, i) as i64)
+            };
             digit
                 .values
                 .iter()
@@ -150,10 +156,10 @@ pub fn maxmin(
         .flat_map(Leaf::all)
         .collect();
     let mut digits = (0..leaves.len())
-        .map(|own| {
+        .map(|place| {
             budget
                 .check_before(leaves.len())
-                .map(|()| digits(own, &leaves))
+                .map(|()| digits(place, &leaves))
         })
         .collect::<Result<Vec<_>>>()?;
     let Plan { steps, needed } = plan(n, &leaves, &digits);
@@ -204,7 +210,8 @@ fn numerators<R: Modular>(
             .collect::<Vec<(Poly<R::El>, Poly<R::El>)>>()
     };
     let changes: Vec<_> = digits.iter().map(changes).collect();
-    let (mut numerator, mut rows) = (poly::monomial(ring, ring.one(), 0), Vec::new());
+    let mut numerator = poly::monomial(ring, ring.one(), 0);
+    let mut rows = Vec::new();
     for &(leaf, k, exponent) in steps {
         budget.check_before(numerator.len() * ring.cost())?;
         let (phi, cleared) = &changes[leaf][k];

@@ -76,7 +76,9 @@ impl<R: Modular, P: Modular> Walk<'_, R, P> {
 
     /// Draws one polygon and follows all that comes of it, except the refinement it returns.
     fn polygon(&mut self, task: &Task<R>) -> Attempt<Option<Task<R>>> {
-        let (ring, m, omega) = (self.ty.adic.ring, task.phi.len() - 1, task.omega);
+        let ring = self.ty.adic.ring;
+        let m = task.phi.len() - 1;
+        let omega = task.omega;
         self.ty.budget.check_before(self.f.len() * ring.cost())?;
         let digits = poly::expansion(ring, self.f, &task.phi, omega + 1, self.ty.budget)?;
         let mut points = SmallVec::<[Option<Term<P>>; 8]>::new();
@@ -156,7 +158,8 @@ impl<R: Modular, P: Modular> Walk<'_, R, P> {
         segment: &Segment,
         points: &[Option<Term<P>>],
     ) -> Attempt<Powers<TowerElement<P>>> {
-        let (field, Mode { prime, record }) = (self.ty.field(), self.mode);
+        let field = self.ty.field();
+        let Mode { prime, record } = self.mode;
         if prime && !record && segment.degree() == 1 {
             return Ok(Powers::new());
         }
@@ -194,7 +197,8 @@ impl<R: Modular, P: Modular> Walk<'_, R, P> {
         omega: usize,
         edge: Edge,
     ) -> Attempt<Option<Poly<TowerElement<P>>>> {
-        let (depth, branch) = (self.ty.depth(), &mut *self.branch);
+        let depth = self.ty.depth();
+        let branch = &mut *self.branch;
         let mark = (branch.index, branch.nodes.len(), branch.leaves.len());
         if omega == 1 {
             branch.leaves.push(Some(edge));
@@ -287,14 +291,17 @@ impl<R: Modular, P: Modular> Walk<'_, R, P> {
         plain: &[R::El],
         digits: &[R::El],
     ) -> Attempt<Option<Poly<R::El>>> {
-        let (ty, ring, m) = (&self.ty, self.ty.adic.ring, task.phi.len() - 1);
+        let ty = &self.ty;
+        let ring = self.ty.adic.ring;
+        let m = task.phi.len() - 1;
         let (a, last) = digits[(task.omega - 1) * m..].split_at(m);
         let b = poly::scale(ring, last, &ring.small(task.omega as u64));
         let Some(term) = ty.term(&b)? else {
             return Ok(None);
         };
         let mut reciprocal = Reciprocal::new(ty, &term)?;
-        let (value, gain) = (ty.phi_value() + h, h - task.streak.1 + 1);
+        let value = ty.phi_value() + h;
+        let gain = h - task.streak.1 + 1;
         for _ in 0..=gain.ilog2() {
             ty.budget.check_before(m * m * ring.cost())?;
             reciprocal.improve(ty, &b, &task.phi);

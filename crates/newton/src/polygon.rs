@@ -38,7 +38,8 @@ pub struct Segment {
 impl Segment {
     #[inline]
     pub(crate) fn new(start: Point, end: Point) -> Self {
-        let (length, height) = ((end.0 - start.0) as i64, start.1 - end.1);
+        let length = (end.0 - start.0) as i64;
+        let height = start.1 - end.1;
         let degree = length.gcd(&height);
         Self {
             start,
@@ -63,9 +64,11 @@ impl Segment {
 /// last vertex. A polygon that starts at abscissa 1 has a side of infinite slope before it.
 #[inline]
 pub fn lattice_count(vertices: &[Point]) -> i64 {
-    let (first, floor) = (vertices[0], vertices[vertices.len() - 1].1);
+    let first = vertices[0];
+    let floor = vertices[vertices.len() - 1].1;
     let under = |ends: &[Point]| {
-        let (length, height) = ((ends[1].0 - ends[0].0) as i64, ends[0].1 - ends[1].1);
+        let length = (ends[1].0 - ends[0].0) as i64;
+        let height = ends[0].1 - ends[1].1;
         (length * height - length - height + length.gcd(&height)) / 2 + length * (ends[1].1 - floor)
     };
     first.0 as i64 * (first.1 - floor) + vertices.windows(2).map(under).sum::<i64>()
@@ -75,7 +78,8 @@ pub fn lattice_count(vertices: &[Point]) -> i64 {
 fn the_count_agrees_with_counting_point_by_point() {
     let mut random = montes_integer::random::Random::new(1);
     for _ in 0..500 {
-        let (start, end) = (random.below(2) as usize, 2 + random.below(9) as usize);
+        let start = random.below(2) as usize;
+        let end = 2 + random.below(9) as usize;
         let points: Vec<Point> = (start..=end)
             .map(|x| (x, if x == end { 3 } else { random.between(4, 30) }))
             .collect();

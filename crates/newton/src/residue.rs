@@ -22,7 +22,8 @@ impl ResidueField {
         psi: &ZPoly,
         budget: &Budget,
     ) -> Result<Self> {
-        let (f, mut random) = (tower.degree(), Random::new(1));
+        let f = tower.degree();
+        let mut random = Random::new(1);
         if f == psi.degree() {
             return Ok(Self {
                 modulus: psi.clone(),
@@ -35,7 +36,10 @@ impl ResidueField {
                 std::iter::successors(Some(tower.one()), |power| Some(tower.mul(power, &t)))
                     .take(f + 1);
             let units = (0..f).map(|i| base.reduce_poly(&ZPoly::monomial(1, i)).to_vec());
-            let padded = |mut row: Vec<P::El>| (row.resize(f, base.zero()), row).1;
+            let padded = |mut row: Vec<P::El>| {
+                row.resize(f, base.zero());
+                row
+            };
             let found = relations(
                 base,
                 powers
@@ -45,7 +49,7 @@ impl ResidueField {
                     .collect(),
                 budget,
             )?;
-            if found[0].own == f {
+            if found[0].free_row == f {
                 let negated = |row: &[P::El]| {
                     base.lift_poly(&row[..f].iter().map(|c| base.neg(c)).collect::<Vec<_>>())
                 };

@@ -88,12 +88,10 @@ impl<'a, R: Modular, P: Modular> Type<'a, R, P> {
 
     /// Adds the level of `phi`, a side of its polygon and a factor `psi` of its residual polynomial.
     pub fn push(&mut self, phi: &[R::El], side: &Segment, psi: &[TowerElement<P>]) -> Attempt<()> {
-        let (phi_value, h, e, f) = (
-            self.phi_value(),
-            side.h,
-            side.e as i64,
-            psi.len() as i64 - 1,
-        );
+        let phi_value = self.phi_value();
+        let h = side.h;
+        let e = side.e as i64;
+        let f = psi.len() as i64 - 1;
         let l = h.extended_gcd(&e).x.rem_euclid(e);
         let root = self.tower.push(poly::copy(psi));
         let root_inverse = if e > 1 {
@@ -138,13 +136,17 @@ impl<'a, R: Modular, P: Modular> Type<'a, R, P> {
                 residue: part.into_iter().collect(),
             }));
         };
-        let (ring, level) = (self.adic.ring, &self.levels[below]);
+        let ring = self.adic.ring;
+        let level = &self.levels[below];
         let a = &a[..a
             .iter()
             .rposition(|c| !ring.is_zero(c))
             .map_or(0, |top| top + 1)];
         let digits = poly::expansion(ring, a, &level.phi, usize::MAX, self.budget)?;
-        let (mut least, mut s, mut u_s, mut residues) = (i64::MAX, 0, 0, Poly::new());
+        let mut least = i64::MAX;
+        let mut s = 0;
+        let mut u_s = 0;
+        let mut residues = Poly::new();
         for (digit, j) in digits.chunks(level.phi.len() - 1).zip(0..) {
             let Some(term) = self.term_at(below, digit)? else {
                 continue;
@@ -152,7 +154,9 @@ impl<'a, R: Modular, P: Modular> Type<'a, R, P> {
             let u = term.value + j * level.phi_value;
             let value = level.e * u + level.h * j;
             if value < least {
-                (least, s, u_s) = (value, j, u);
+                least = value;
+                s = j;
+                u_s = u;
                 residues.clear();
             }
             if value == least {
@@ -171,7 +175,8 @@ impl<'a, R: Modular, P: Modular> Type<'a, R, P> {
 
     /// c·z^k, for the root z of level `depth`.
     fn twist(&self, depth: usize, c: TowerElement<P>, k: i64) -> TowerElement<P> {
-        let (field, level) = (self.tower.floor(depth + 1), &self.levels[depth - 1]);
+        let field = self.tower.floor(depth + 1);
+        let level = &self.levels[depth - 1];
         if k == 0 || level.root == field.one() {
             return c;
         }
@@ -238,7 +243,8 @@ impl<'a, R: Modular, P: Modular> Type<'a, R, P> {
         side: &Segment,
         psi: &[TowerElement<P>],
     ) -> Poly<R::El> {
-        let (ring, f) = (self.adic.ring, psi.len() - 1);
+        let ring = self.adic.ring;
+        let f = psi.len() - 1;
         let step = side.e as i64 * self.phi_value() + side.h;
         let lower = psi[..f]
             .iter()
@@ -260,7 +266,8 @@ fn in_powers<R: Ring>(
     phi: &[R::El],
     e: usize,
 ) -> Poly<R::El> {
-    let (top, mut power) = (digits.next_back().unwrap_or_default(), None);
+    let top = digits.next_back().unwrap_or_default();
+    let mut power = None;
     digits.rev().fold(top, |sum, digit| {
         poly::add(
             ring,

@@ -127,13 +127,17 @@ impl Element {
 
     pub fn plus(&self, other: &Self) -> Self {
         let common = self.denominator.lcm(&other.denominator);
-        let [a, b] = [self, other].map(|own| own.numerator().scaled(&(&common / &own.denominator)));
+        let [a, b] = [self, other].map(|summand| {
+            summand
+                .numerator()
+                .scaled(&(&common / &summand.denominator))
+        });
         Self::fraction(&(&a + &b), common)
     }
 
     pub fn scaled(&self, c: &BigInt) -> Self {
         Self::new(
-            self.terms.iter().map(|(k, own)| (*k, own * c)),
+            self.terms.iter().map(|(k, a)| (*k, a * c)),
             self.denominator.clone(),
         )
     }
@@ -160,7 +164,8 @@ impl Element {
             .terms
             .iter()
             .map(|(k, c)| (c.to_string(), notation.power(variable, *k as u64)));
-        let (above, below) = (write_terms(terms, notation), &self.denominator);
+        let above = write_terms(terms, notation);
+        let below = &self.denominator;
         match notation {
             _ if below.is_one() => above,
             Notation::Latex => format!("\\frac{{{above}}}{{{below}}}"),
@@ -183,13 +188,17 @@ impl Basis {
 
     /// The coordinates of an element of degree below n, if it lies in the lattice.
     pub fn coordinates(&self, element: &Element) -> Option<Vec<BigInt>> {
-        let (mut rest, mut coordinates) = (element.clone(), vec![BigInt::ZERO; self.0.len()]);
+        let mut rest = element.clone();
+        let mut coordinates = vec![BigInt::ZERO; self.0.len()];
         while let Some((k, c)) = rest.terms.last().cloned() {
-            let own = self.0.get(k)?;
+            let omega = self.0.get(k)?;
             let (quotient, remainder) =
-                (c * &own.denominator).div_rem(&(&own.terms.last()?.1 * &rest.denominator));
-            remainder.is_zero().then_some(())?;
-            (rest, coordinates[k]) = (rest.plus(&own.scaled(&-&quotient)), quotient);
+                (c * &omega.denominator).div_rem(&(&omega.terms.last()?.1 * &rest.denominator));
+            if !remainder.is_zero() {
+                return None;
+            }
+            rest = rest.plus(&omega.scaled(&-&quotient));
+            coordinates[k] = quotient;
         }
         Some(coordinates)
     }

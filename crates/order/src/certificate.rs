@@ -36,12 +36,13 @@ impl Order {
             )));
         }
         // Work with the integral element aθ, whose polynomial g is monic.
-        let (a, g) = (f.leading(), f.monic_transform());
+        let a = f.leading();
+        let g = f.monic_transform();
         let rows: Vec<(ZPoly, BigInt)> = basis
             .in_multiple(a)
             .elements()
             .iter()
-            .map(|own| (own.numerator(), own.denominator().clone()))
+            .map(|omega| (omega.numerator(), omega.denominator().clone()))
             .collect();
         if !rows.iter().all(|(numerator, _)| numerator.is_monic()) {
             return Err(Error::check(

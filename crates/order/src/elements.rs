@@ -32,8 +32,9 @@ impl Order {
         let traces: Vec<BigInt> = (0..self.n)
             .map(|i| (0..self.n).map(|j| &self.product(i, j)[j]).sum())
             .collect();
-        let (mut power, mut sums, mut falling) =
-            (alpha.to_vec(), Vec::<BigInt>::new(), vec![BigInt::one()]);
+        let mut power = alpha.to_vec();
+        let mut sums = Vec::<BigInt>::new();
+        let mut falling = vec![BigInt::one()];
         for k in 1..=self.n {
             budget.check()?;
             sums.push(power.iter().zip(&traces).map(|(c, trace)| c * trace).sum());

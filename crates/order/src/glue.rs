@@ -92,7 +92,8 @@ pub fn assemble(
     if !rest.is_one() {
         require_room(n, n, n as u64 * rest.bits())?;
         // In terms of aθ, element i is the top of the monic transform over a^(i-1).
-        let (g, rest) = (f.monic_transform(), BigInt::from(rest));
+        let g = f.monic_transform();
+        let rest = BigInt::from(rest);
         let top = |i: usize| {
             [BigInt::ZERO]
                 .iter()

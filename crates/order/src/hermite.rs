@@ -30,12 +30,14 @@ impl Triangular {
         let mut columns: Vec<Vec<R::El>> = vec![Vec::new(); self.degree];
         let mut steps: Vec<R::El> = Vec::new();
         for (row, (g, d)) in self.rows.iter().enumerate() {
-            let (i, ring) = (first + row, R::new(d.magnitude()));
+            let i = first + row;
+            let ring = R::new(d.magnitude());
             if row > 0 {
                 steps.push(ring.reduce(&(d / &self.rows[row - 1].1)));
             }
-            let (mut multiples, mut any_multiple, mut range) =
-                (Vec::with_capacity(row), false, ring.one());
+            let mut multiples = Vec::with_capacity(row);
+            let mut any_multiple = false;
+            let mut range = ring.one();
             let mut terms = vec![(i, BigInt::one())];
             for j in (0..i).rev() {
                 budget.check_before(

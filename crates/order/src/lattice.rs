@@ -35,11 +35,12 @@ pub fn span(
             let (quotient, rest) = top.div_rem(lead);
             if !rest.is_zero() {
                 let found = lead.extended_gcd(&top);
-                let (own, other) = (&*lead / &found.gcd, &top / &found.gcd);
+                let lead_part = &*lead / &found.gcd;
+                let top_part = &top / &found.gcd;
                 for (r, c) in row.iter_mut().zip(&mut new) {
                     (*r, *c) = (
                         (&found.x * &*r + &found.y * &*c).mod_floor(&modulus),
-                        (&own * &*c - &other * &*r).mod_floor(&modulus),
+                        (&lead_part * &*c - &top_part * &*r).mod_floor(&modulus),
                     );
                 }
                 *lead = found.gcd;
@@ -51,11 +52,12 @@ pub fn span(
         }
     }
     for i in 0..n {
-        let (lower, own) = rows.split_at_mut(i);
+        let (lower, upper) = rows.split_at_mut(i);
+        let current = &mut upper[0];
         for (j, row) in lower.iter().enumerate().rev() {
             budget.check_before(j * modulus.bits() as usize / 16)?;
-            let quotient = own[0][j].div_floor(&row[j]);
-            own[0]
+            let quotient = current[j].div_floor(&row[j]);
+            current
                 .iter_mut()
                 .zip(row)
                 .filter(|_| !quotient.is_zero())

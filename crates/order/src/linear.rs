@@ -3,10 +3,10 @@
 use montes_algebra::{Budget, Result};
 use montes_integer::ring::Field;
 
-/// A relation Σ c_i·row_i = 0, with its own row: the one where its c is 1 and the other relations'
+/// A relation Σ c_i·row_i = 0, with its free row: the one where its c is 1 and the other relations'
 /// are 0.
 pub struct Relation<E> {
-    pub own: usize,
+    pub free_row: usize,
     pub coefficients: Vec<E>,
 }
 
@@ -20,10 +20,16 @@ pub fn relations<F: Field>(
     // Each row carries, after its entries, the combination of the given rows that it equals.
     let mut pivots: Vec<(usize, Vec<F::El>)> = Vec::new();
     let mut found = Vec::new();
-    for (own, mut row) in rows.into_iter().enumerate() {
+    for (place, mut row) in rows.into_iter().enumerate() {
         let width = row.len();
-        budget.check_before(width * own * field.cost())?;
-        row.extend((0..count).map(|i| if i == own { field.one() } else { field.zero() }));
+        budget.check_before(width * place * field.cost())?;
+        row.extend((0..count).map(|i| {
+            if i == place {
+                field.one()
+            } else {
+                field.zero()
+            }
+        }));
         for (column, pivot) in &pivots {
             let factor = field.neg(&row[*column]);
             add_multiple(field, &mut row, pivot, &factor);
@@ -34,7 +40,7 @@ pub fn relations<F: Field>(
                 pivots.push((column, row.iter().map(|c| field.mul(c, &unit)).collect()));
             }
             None => found.push(Relation {
-                own,
+                free_row: place,
                 coefficients: row.split_off(width),
             }),
         }

@@ -44,7 +44,8 @@ impl<R: Modular> MultiplicationTable<'_, R> {
     /// The nilpotents of O/pO: the kernel of the trace form if p > n, and else of a high power of
     /// the Frobenius map.
     fn radical(&self, budget: &Budget) -> Result<Vec<Relation<R::El>>> {
-        let (n, ring) = (self.n, self.ring);
+        let n = self.n;
+        let ring = self.ring;
         let rows = match usize::try_from(self.field.characteristic()) {
             Ok(p) if p <= n => {
                 let mut frobenius = Vec::with_capacity(n * n);
@@ -91,13 +92,15 @@ impl<R: Modular> MultiplicationTable<'_, R> {
     /// The radical I has for basis the lifted nilpotents, and p·ω_j for each j that is no
     /// nilpotent's own row. The order is maximal unless some α of I, outside pO, has αI ⊂ pI.
     pub fn is_maximal(&self, budget: &Budget) -> Result<bool> {
-        let (n, ring, radical) = (self.n, self.ring, self.radical(budget)?);
+        let n = self.n;
+        let ring = self.ring;
+        let radical = self.radical(budget)?;
         let p = ring.reduce(&self.field.characteristic().into());
         let others: Vec<usize> = (0..n)
-            .filter(|&j| radical.iter().all(|v| v.own != j))
+            .filter(|&j| radical.iter().all(|v| v.free_row != j))
             .collect();
         let coordinates = |mut y: Vec<R::El>| {
-            let mut coordinates: Vec<_> = radical.iter().map(|v| y[v.own].clone()).collect();
+            let mut coordinates: Vec<_> = radical.iter().map(|v| y[v.free_row].clone()).collect();
             for (v, c) in radical.iter().zip(&coordinates) {
                 add_multiple(ring, &mut y, &v.coefficients, &ring.neg(c));
             }

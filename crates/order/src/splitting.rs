@@ -12,7 +12,9 @@ use montes_integer::ring::{Ring, WordMod};
 impl MultiplicationTable<'_, WordMod> {
     /// The pairs (e, f), rising.
     pub fn splitting(&self, budget: &Budget) -> Result<Vec<(usize, usize)>> {
-        let (n, field, p) = (self.n, self.field, self.field.modulus());
+        let n = self.n;
+        let field = self.field;
+        let p = self.field.modulus();
         let table: Vec<u64> = self.entries.iter().map(|c| field.small(*c)).collect();
         let times = |a: &[u64]| combination(field, n * n, a, table.chunks(n * n));
         let apply = |matrix: &[u64], b: &[u64]| combination(field, n, b, matrix.chunks(n));
@@ -47,7 +49,8 @@ impl MultiplicationTable<'_, WordMod> {
                     .collect::<Vec<_>>(),
             )
         };
-        let (fixed, mut factors) = (eigenspace(&frobenius, &whole, 1)?, vec![whole.clone()]);
+        let fixed = eigenspace(&frobenius, &whole, 1)?;
+        let mut factors = vec![whole.clone()];
         for matrix in fixed.iter().map(|element| times(element)) {
             if factors.len() >= fixed.len() {
                 break;

@@ -15,7 +15,8 @@ fn lattice(degree: usize, rows: &[(&str, i64)]) -> Triangular {
 }
 
 fn order(f: &str, rows: &[(&str, i64)]) -> Result<Order, Error> {
-    let (f, budget): (ZPoly, _) = (f.parse().unwrap(), Budget::unlimited());
+    let f: ZPoly = f.parse().unwrap();
+    let budget = Budget::unlimited();
     Order::new(&f, &lattice(f.degree(), rows).hermite(&budget)?, &budget)
 }
 
@@ -30,11 +31,9 @@ fn maximal(f: &str, rows: &[(&str, i64)], p: i64) -> bool {
 fn hermite_form_agrees_with_plain_row_reduction() {
     let mut random = Random::new(1);
     for _ in 0..300 {
-        let (n, bits, mut d) = (
-            1 + random.below(8) as usize,
-            *random.pick(&[2, 4, 40]),
-            BigInt::from(1),
-        );
+        let n = 1 + random.below(8) as usize;
+        let bits = *random.pick(&[2, 4, 40]);
+        let mut d = BigInt::from(1);
         let mut rows = vec![(ZPoly::monomial(1, 0), d.clone())];
         for i in 1..n {
             d *= if random.below(3) == 0 {
@@ -117,7 +116,8 @@ fn the_certificate_rejects_a_lattice_that_is_no_ring() {
 
 #[test]
 fn the_order_of_a_non_monic_polynomial_has_its_discriminant() {
-    let (f, budget): (ZPoly, _) = ("12x^4+5x^3-7x+9".parse().unwrap(), Budget::unlimited());
+    let f: ZPoly = "12x^4+5x^3-7x+9".parse().unwrap();
+    let budget = Budget::unlimited();
     let basis = assemble(&f, &[], Vec::new(), &budget).unwrap();
     assert_eq!(
         Order::new(&f, &basis, &budget).unwrap().discriminant(),

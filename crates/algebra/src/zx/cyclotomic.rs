@@ -44,7 +44,8 @@ pub fn real_cyclotomic(n: u64, budget: &crate::Budget) -> crate::Result<ZPoly> {
         return Ok(ZPoly::from_iter([if n == 1 { -2 } else { 2 }, 1]));
     }
     let whole = cyclotomic(n);
-    let (mut current, mut previous) = (ZPoly::default(), ZPoly::default());
+    let mut current = ZPoly::default();
+    let mut previous = ZPoly::default();
     for (k, c) in whole.0[whole.degree() / 2..].iter().enumerate().rev() {
         budget.check()?;
         let shifted: ZPoly = [c].into_iter().chain(&current.0).cloned().collect();
@@ -54,7 +55,8 @@ pub fn real_cyclotomic(n: u64, budget: &crate::Budget) -> crate::Result<ZPoly> {
             } else {
                 previous
             };
-        (previous, current) = (current, next);
+        previous = current;
+        current = next;
     }
     Ok(current)
 }
@@ -63,9 +65,8 @@ pub fn real_cyclotomic(n: u64, budget: &crate::Budget) -> crate::Result<ZPoly> {
 /// Up to the limit on the degree, n is below 6·φ(n).
 pub fn cyclotomic_real_roots(f: &ZPoly, budget: &crate::Budget) -> crate::Result<Option<usize>> {
     let orders = |degree: u64| (degree..=6 * degree).filter(move |&n| totient(n) == degree);
-    let (degree, small) = (f.degree() as u64, |place: usize, most: u64| {
-        f.0[place].magnitude() <= &most.into()
-    });
+    let degree = f.degree() as u64;
+    let small = |place: usize, most: u64| f.0[place].magnitude() <= &most.into();
     if degree < 2 || !f.is_monic() || !small(0, 2) || !small(f.degree() - 1, 1) {
         return Ok(None);
     } else if f.0.iter().eq(f.0.iter().rev()) && orders(degree).any(|n| cyclotomic(n) == *f) {

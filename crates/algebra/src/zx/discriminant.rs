@@ -31,10 +31,8 @@ impl Remainders {
 
     /// Takes in the residues at a new prime. Returns whether any value changed.
     pub fn extend(&mut self, field: &WordMod, residues: &[u64]) -> Result<bool> {
-        let (q, inverse) = (
-            field.modulus(),
-            field.inverse(&field.reduce(&self.modulus))?,
-        );
+        let q = field.modulus();
+        let inverse = field.inverse(&field.reduce(&self.modulus))?;
         let mut changed = false;
         for (value, residue) in self.values.iter_mut().zip(residues) {
             let digit = field.mul(&field.sub(residue, &field.reduce(value)), &inverse);
@@ -92,7 +90,8 @@ impl ZPoly {
     /// A bound on the bits of the first two subresultant coefficients of f and f'. Over the leading coefficient, each is a sum
     /// of at most n products of differences of roots, which Fujiwara's bound limits.
     fn subresultant_bits(&self) -> u64 {
-        let (n, lead) = (self.degree() as u64, self.leading().bits());
+        let n = self.degree() as u64;
+        let lead = self.leading().bits();
         let sizes = self
             .0
             .iter()

@@ -164,7 +164,8 @@ impl ZPoly {
 
     /// a^(n-1)·f(x/a) for the leading coefficient a: the monic polynomial of aθ.
     pub fn monic_transform(&self) -> Self {
-        let (mut g, mut power) = (self.0.clone(), BigInt::one());
+        let mut g = self.0.clone();
+        let mut power = BigInt::one();
         for c in g.iter_mut().rev().skip(1) {
             *c *= &power;
             power *= self.leading();
@@ -175,7 +176,8 @@ impl ZPoly {
 
     /// The quotient by a nonzero `d` in Z\[x\], if there is one.
     pub fn exact_quotient(&self, d: &Self) -> Option<ZPoly> {
-        let (mut rest, m) = (self.0.clone(), d.degree());
+        let mut rest = self.0.clone();
+        let m = d.degree();
         let mut quotient = vec![BigInt::ZERO; rest.len().saturating_sub(m)];
         // No coefficient of a factor is longer than this (Mignotte).
         let most = self.height() + rest.len() as u64 + 16;

@@ -28,13 +28,14 @@ pub(super) fn moduli(narrow: bool) -> impl Iterator<Item = WordMod> {
             } else {
                 (1 << 62, *depth)
             };
-            let (low, mut is_rough) = (top - *depth, vec![true; length as usize]);
+            let low = top - *depth;
+            let mut is_rough = vec![true; length as usize];
             for p in primes_up_to(bound) {
                 is_rough
                     .iter_mut()
                     .skip((low.next_multiple_of(p) - low) as usize)
                     .step_by(p as usize)
-                    .for_each(|own| *own = false);
+                    .for_each(|flag| *flag = false);
             }
             kept.extend(
                 (0..length)
@@ -92,13 +93,17 @@ fn combined<const J: usize>(
     const SHORT: usize = 4;
     let mut others = over_tree(&tiers, vec![[BigInt::one()]; residues.len()], budget)?.to_vec();
     for tier in tiers.iter().skip(SHORT).rev().skip(1) {
-        let own = |(i, node): (usize, &BigInt)| {
+        let remainder = |(i, node): (usize, &BigInt)| {
             budget.check_before(node.bits() as usize)?;
             Ok(long::div_rem(others[i / 2].magnitude(), node.magnitude())
                 .1
                 .into())
         };
-        others = tier.iter().enumerate().map(own).collect::<Result<_>>()?;
+        others = tier
+            .iter()
+            .enumerate()
+            .map(remainder)
+            .collect::<Result<_>>()?;
     }
     let weighted = |(i, (field, values)): (usize, &(WordMod, [u64; J]))| {
         let weight = field.inverse(&field.reduce(&others[i >> SHORT]))?;
@@ -147,14 +152,17 @@ impl ZPoly {
                 .map(|c| (c.sign() == Sign::Minus, limbs::from_biguint(c.magnitude())))
                 .collect::<Vec<_>>()
         };
-        let (own, other, mut residues, mut reached) = (words(self), g.map(words), Vec::new(), 0);
+        let f_words = words(self);
+        let other = g.map(words);
+        let mut residues = Vec::new();
+        let mut reached = 0;
         let longest = self.height().max(g.map_or(0, Self::height)).div_ceil(64) as usize;
         // Vector lanes pay once Euclid's algorithm outweighs the reduction of the coefficients.
         for field in moduli(self.degree() > 40 + 4 * longest && bits < 1 << 26) {
             if reached > bits + 2 {
                 break;
             }
-            budget.check_before(own.len() * (own.len() + longest))?;
+            budget.check_before(f_words.len() * (f_words.len() + longest))?;
             if residues.len() % 256 == 255 {
                 budget.report(|| format!("resultant: {}%", 100 * reached / bits));
             }
@@ -168,7 +176,7 @@ impl ZPoly {
                     words.iter().map(residue).collect::<Vec<u64>>()
                 },
             );
-            let f = reduced(&own, &weights);
+            let f = reduced(&f_words, &weights);
             let g = other.as_ref().map_or_else(
                 || {
                     (1..f.len())

@@ -32,7 +32,8 @@ impl ZPoly {
 
 /// Vincent's method, for a squarefree f with f(0) ≠ 0.
 fn positive_roots(f: Vec<BigInt>, budget: &Budget) -> Result<usize> {
-    let (mut count, mut pending) = (0, vec![f]);
+    let mut count = 0;
+    let mut pending = vec![f];
     while let Some(mut f) = pending.pop() {
         let changes = sign_changes(&f);
         if changes <= 1 {
@@ -93,27 +94,32 @@ fn shift_by_one(f: Vec<BigInt>, budget: &Budget) -> Result<Vec<BigInt>> {
         limbs::add_to(words, &[1]);
     };
     let mut words = vec![0; width * f.len()];
-    for (own, c) in words.chunks_mut(width).zip(&f) {
-        own.iter_mut()
+    for (coefficient, c) in words.chunks_mut(width).zip(&f) {
+        coefficient
+            .iter_mut()
             .zip(c.iter_u64_digits())
             .for_each(|(word, digit)| *word = digit);
         if c.sign() == Sign::Minus {
-            negate(own);
+            negate(coefficient);
         }
     }
     for low in 0..f.len() - 1 {
         budget.check_before(words.len())?;
         let mut falling = words[low * width..].rchunks_exact_mut(width);
-        let top = falling.next().unwrap_or_default();
-        falling.fold(top, |above, own| (limbs::add_to(own, above), own).1);
+        let mut above = falling.next().unwrap_or_default();
+        for coefficient in falling {
+            limbs::add_to(coefficient, above);
+            above = coefficient;
+        }
     }
-    let signed = |own: &mut [u64]| {
-        let sign = if own[width - 1] >> 63 == 1 {
-            (negate(own), Sign::Minus).1
+    let signed = |coefficient: &mut [u64]| {
+        let sign = if coefficient[width - 1] >> 63 == 1 {
+            negate(coefficient);
+            Sign::Minus
         } else {
             Sign::Plus
         };
-        BigInt::from_biguint(sign, limbs::to_biguint(limbs::trim(own)))
+        BigInt::from_biguint(sign, limbs::to_biguint(limbs::trim(coefficient)))
     };
     Ok(words.chunks_mut(width).map(signed).collect())
 }

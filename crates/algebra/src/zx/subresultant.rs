@@ -88,7 +88,9 @@ fn sequence<T: Exact>(f: &[BigInt], mut go_on: impl FnMut() -> bool) -> Option<(
     let mut rows: [[T; MAX_DEGREE + 1]; 2] =
         std::array::from_fn(|_| std::array::from_fn(|_| T::zero()));
     let [a, b] = &mut rows;
-    let (mut a, mut b, mut k) = (a, b, T::zero());
+    let mut a = a;
+    let mut b = b;
+    let mut k = T::zero();
     a[0] = T::convert(&f[0])?;
     for i in 1..=n {
         k = k + T::one();
@@ -96,7 +98,11 @@ fn sequence<T: Exact>(f: &[BigInt], mut go_on: impl FnMut() -> bool) -> Option<(
         b[i - 1] = a[i].times(&k)?;
     }
     let lead = a[n].abs();
-    let (mut deg_a, mut deg_b, mut g, mut h, mut real_roots) = (n, n - 1, T::one(), T::one(), 0i32);
+    let mut deg_a = n;
+    let mut deg_b = n - 1;
+    let mut g = T::one();
+    let mut h = T::one();
+    let mut real_roots = 0i32;
     loop {
         // The sign changes at -∞ less those at +∞, for this pair of terms.
         let gap = deg_a - deg_b;
@@ -107,7 +113,8 @@ fn sequence<T: Exact>(f: &[BigInt], mut go_on: impl FnMut() -> bool) -> Option<(
                 -1
             };
         }
-        let (scale, flip) = (b[deg_b].abs(), b[deg_b].is_negative());
+        let scale = b[deg_b].abs();
+        let flip = b[deg_b].is_negative();
         let next_h = if gap == 1 {
             scale.clone()
         } else {
@@ -128,7 +135,9 @@ fn sequence<T: Exact>(f: &[BigInt], mut go_on: impl FnMut() -> bool) -> Option<(
                 a[top].clone()
             };
             for (i, c) in a[..top].iter_mut().enumerate() {
-                go_on().then_some(())?;
+                if !go_on() {
+                    return None;
+                }
                 *c = c.times(&scale)?;
                 if let Some(j) = (i + deg_b).checked_sub(top) {
                     *c = c.minus(&q.times(&b[j])?)?;

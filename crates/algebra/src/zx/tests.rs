@@ -19,7 +19,8 @@ fn random_poly(degree: u64, random: &mut Random) -> ZPoly {
 
 #[test]
 fn subresultants_agree_with_the_modular_method_and_with_descartes() {
-    let (budget, mut random) = (Budget::unlimited(), Random::new(11));
+    let budget = Budget::unlimited();
+    let mut random = Random::new(11);
     for _ in 0..3000 {
         let f = random_poly(1 + random.below(8), &mut random);
         let disc = f.discriminant(&budget).unwrap();
@@ -41,18 +42,17 @@ fn subresultants_agree_with_the_modular_method_and_with_descartes() {
 
 #[test]
 fn the_discriminant_of_a_polynomial_in_a_power_of_x() {
-    let (budget, mut random) = (Budget::unlimited(), Random::new(12));
+    let budget = Budget::unlimited();
+    let mut random = Random::new(12);
     for _ in 0..200 {
-        let (g, k) = (
-            random_poly(1 + random.below(7), &mut random),
-            2 + random.below(10) as usize,
-        );
+        let g = random_poly(1 + random.below(7), &mut random);
+        let k = 2 + random.below(10) as usize;
         let f = g.0.iter().enumerate().fold(ZPoly::default(), |f, (i, c)| {
             &f + &ZPoly::monomial(c.clone(), i * k)
         });
         assert_eq!(
             f.discriminant(&budget),
-            f.modular_discriminant(&budget).map(|[own, _]| own),
+            f.modular_discriminant(&budget).map(|[disc, _]| disc),
             "{f}"
         );
     }
@@ -81,7 +81,8 @@ fn a_repeated_factor_is_named() {
 
 #[test]
 fn a_coefficient_that_shares_a_prime_with_a_modulus_does_no_harm() {
-    let (budget, mut random) = (Budget::unlimited(), Random::new(13));
+    let budget = Budget::unlimited();
+    let mut random = Random::new(13);
     let moduli: Vec<u64> = multimodular::moduli(false)
         .take(1500)
         .map(|ring| ring.modulus())
@@ -118,7 +119,7 @@ fn a_coefficient_that_shares_a_prime_with_a_modulus_does_no_harm() {
                 .collect();
         assert_eq!(
             f.discriminant(&budget),
-            f.modular_discriminant(&budget).map(|[own, _]| own),
+            f.modular_discriminant(&budget).map(|[disc, _]| disc),
             "{f}"
         );
     }

@@ -10,10 +10,8 @@ use num_traits::One;
 impl Place {
     /// The element that is 1 here and 0 at the other primes above p, modulo p^`digits`.
     fn idempotent(&self, digits: u64, budget: &Budget) -> Result<Element> {
-        let (modulus, exponent) = (
-            self.p().power(digits),
-            self.p().power(self.f() as u64) - 1u8,
-        );
+        let modulus = self.p().power(digits);
+        let exponent = self.p().power(self.f() as u64) - 1u8;
         let times = |g: &Element, h: &Element| {
             self.field
                 .product(g, h, budget)
@@ -42,7 +40,8 @@ impl Arithmetic {
     /// An integer of K that is congruent to each element modulo its ideal. The elements and the ideals must
     /// be integral. Where two ideals share a prime, their elements must agree.
     pub fn crt(&self, congruences: &[(QPoly, Ideal)], budget: &Budget) -> Result<QPoly> {
-        let (one, mut targets) = (Ideal::new(self, []), Vec::new());
+        let one = Ideal::new(self, []);
+        let mut targets = Vec::new();
         let mut all = one.clone();
         for (element, ideal) in congruences {
             all = all.merged(ideal, i128::max)?;
@@ -53,9 +52,11 @@ impl Arithmetic {
                 ));
             }
         }
-        let (mut sum, mut modulus) = (Element::integer(0.into()), BigInt::one());
+        let mut sum = Element::integer(0.into());
+        let mut modulus = BigInt::one();
         for (p, factors) in &all.factors().iter().chunk_by(|(place, _)| place.p()) {
-            let (factors, mut own) = (factors.collect_vec(), Element::integer(0.into()));
+            let factors = factors.collect_vec();
+            let mut at_p = Element::integer(0.into());
             let digits = factors
                 .iter()
                 .map(|(place, k)| (*k as u64).div_ceil(place.e() as u64))
@@ -66,14 +67,14 @@ impl Arithmetic {
                     ideal
                         .factors()
                         .iter()
-                        .any(|(own, j)| (own.p(), own.i, j) == (p, place.i, k))
+                        .any(|(other, j)| (other.p(), other.i, j) == (p, place.i, k))
                 };
                 let target = &targets[congruences
                     .iter()
                     .position(is_deepest)
                     .expect("an ideal has the greatest exponent")];
-                own =
-                    own.plus(&self.product(target, &place.idempotent(digits, budget)?, budget)?);
+                at_p =
+                    at_p.plus(&self.product(target, &place.idempotent(digits, budget)?, budget)?);
             }
             let weight = BigInt::from(
                 inverse(modulus.magnitude(), p.power(digits).magnitude())
@@ -82,7 +83,7 @@ impl Arithmetic {
             modulus *= p.power(digits);
             sum = sum
                 .scaled(&(1 - &weight))
-                .plus(&own.scaled(&weight))
+                .plus(&at_p.scaled(&weight))
                 .modulo(&modulus);
         }
         for (target, (_, ideal)) in targets.iter().zip(congruences) {

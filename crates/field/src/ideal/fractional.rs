@@ -127,7 +127,7 @@ impl Ideal {
     fn exponent(&self, place: &Place) -> i64 {
         self.factors
             .iter()
-            .find(|(own, _)| (own.p(), own.i) == (place.p(), place.i))
+            .find(|(other, _)| (other.p(), other.i) == (place.p(), place.i))
             .map_or(0, |(_, k)| *k)
     }
 
@@ -137,14 +137,14 @@ impl Ideal {
     }
 
     pub(super) fn holds(&self, element: &Element, budget: &Budget) -> Result<bool> {
-        let own = self
+        let known = self
             .factors
             .iter()
             .map(|(place, _)| place.p().clone())
             .collect();
         let (primes, rest) =
             self.field
-                .primes_of([element.denominator().magnitude().clone()], own, budget)?;
+                .primes_of([element.denominator().magnitude().clone()], known, budget)?;
         for p in &primes {
             for place in self.field.primes_above(p, budget)? {
                 if !place.is_at_least(element, self.exponent(&place), budget)? {
@@ -162,8 +162,9 @@ impl Ideal {
     /// Its Hermite basis. This alone needs an integral basis, and so the square factors of disc f.
     pub fn basis(&self, budget: &Budget) -> Result<Basis> {
         // The ideal is (multiple, α)/divisor.
-        let (mut alpha, mut multiple, mut divisor) =
-            (Element::integer(0.into()), BigInt::one(), BigInt::one());
+        let mut alpha = Element::integer(0.into());
+        let mut multiple = BigInt::one();
+        let mut divisor = BigInt::one();
         let n = self.field.monic().degree();
         for p in self.factors.iter().map(|(place, _)| place.p()).dedup() {
             let places = self.field.primes_above(p, budget)?;
@@ -174,18 +175,20 @@ impl Ideal {
                 .minmax()
                 .into_option()
                 .unwrap_or_default();
-            let (shift, mut own) = ((-low).max(0), Element::integer(0.into()));
+            let shift = (-low).max(0);
+            let mut at_p = Element::integer(0.into());
             let width = (high + shift + 1) as u64;
             require_room(n, n, width * p.value().bits())?;
             for place in &places {
-                own = own.plus(&place.isolated(
+                at_p = at_p.plus(&place.isolated(
                     self.exponent(place) + shift * place.e() as i64,
                     width,
                     budget,
                 )?);
             }
-            alpha = alpha.scaled(&p.power(width)).plus(&own.scaled(&multiple));
-            (multiple, divisor) = (multiple * p.power(width), divisor * p.power(shift as u64));
+            alpha = alpha.scaled(&p.power(width)).plus(&at_p.scaled(&multiple));
+            multiple *= p.power(width);
+            divisor *= p.power(shift as u64);
         }
         let both = |omega: &Element| {
             Ok([
@@ -278,7 +281,8 @@ impl Arithmetic {
 
     /// As much of that ideal as the time allows.
     pub fn partial_ideal(&self, elements: &[QPoly], budget: &Budget) -> Result<PartialIdeal> {
-        let (grace, n) = (&budget.with_grace(), self.monic().degree());
+        let grace = &budget.with_grace();
+        let n = self.monic().degree();
         let elements = self.inward_all(elements, grace)?;
         self.require_nonzero(&elements, grace)?;
         // A prime of positive exponent divides the norm of every combination of the numerators.
@@ -292,8 +296,8 @@ impl Arithmetic {
                 .iter()
                 .fold(ZPoly::default(), |sum, g| &sum.scaled(&c.into()) + g)
         };
-        let (mut common, mut combinations) =
-            (BigUint::ZERO, primes_up_to(1 << 20).map(combination));
+        let mut common = BigUint::ZERO;
+        let mut combinations = primes_up_to(1 << 20).map(combination);
         for g in numerators.iter().cloned().chain(
             combinations
                 .by_ref()
@@ -310,7 +314,7 @@ impl Arithmetic {
         let contents = numerators
             .iter()
             .map(ZPoly::content)
-            .fold(BigUint::ZERO, |common, own| gcd(&common, &own));
+            .fold(BigUint::ZERO, |common, content| gcd(&common, &content));
         let (primes, unfactored) = self.primes_of(
             denominators.chain([contents, common.clone()]),
             BTreeSet::new(),

@@ -59,11 +59,10 @@ impl Arithmetic {
     /// reported by the first work that meets it.
     pub fn new(f: &ZPoly, options: &Options) -> Result<Self> {
         f.require_positive_degree()?;
-        let (f, (above, basis)) = (f.clone().primitive(), Default::default());
-        let (a, options) = (
-            f.leading().clone(),
-            Options::new().known_primes(options.known_primes.clone()),
-        );
+        let f = f.clone().primitive();
+        let (above, basis) = Default::default();
+        let a = f.leading().clone();
+        let options = Options::new().known_primes(options.known_primes.clone());
         Ok(Self(Arc::new(Kept {
             a,
             trees: Trees::new(&f.monic_transform()),
@@ -112,7 +111,8 @@ impl Arithmetic {
 
     /// From a polynomial in θ to one in ξ, of degree below n.
     pub(crate) fn inward(&self, g: &QPoly, budget: &Budget) -> Result<Element> {
-        let (g, a) = (Element::of(g), &self.0.a);
+        let g = Element::of(g);
+        let a = &self.0.a;
         let top = g.numerator().degree();
         let scaled = g
             .numerator()

@@ -84,7 +84,8 @@ impl Place {
 
     /// An integer α of K with value 1 here and 0 at the other primes above p, so that this ideal is (p, α).
     pub fn generator(&self, budget: &Budget) -> Result<QPoly> {
-        let (all, p) = (&self.above.completions, Element::integer(self.p().power(1)));
+        let all = &self.above.completions;
+        let p = Element::integer(self.p().power(1));
         let is_uniformiser = |alpha: &Element| {
             Ok::<_, Error>(
                 self.is_at_least(alpha, 1, budget)? && !self.is_at_least(alpha, 2, budget)?,
@@ -146,7 +147,8 @@ impl Place {
         else {
             return Ok(true);
         };
-        let (numerator, most) = (element.numerator(), wanted.div_ceil(self.e() as u64));
+        let numerator = element.numerator();
+        let most = wanted.div_ceil(self.e() as u64);
         // The value is usually far below a large bound.
         for digits in std::iter::successors(Some(most.min(16)), |&digits| {
             (digits < most).then(|| most.min(4 * digits))
@@ -164,7 +166,8 @@ impl Place {
 
     /// The least value of some elements, unless all vanish here. The precision doubles until it is seen.
     pub(super) fn least_value(&self, elements: &[Element], budget: &Budget) -> Result<Option<i64>> {
-        let (all, bits) = (&self.above.completions, self.p().value().bits());
+        let all = &self.above.completions;
+        let bits = self.p().value().bits();
         let numerators: Vec<ZPoly> = elements.iter().map(Element::numerator).collect();
         let patience = 256
             + 2 * numerators
@@ -173,7 +176,8 @@ impl Place {
                 .map(ZPoly::height)
                 .max()
                 .unwrap_or(0);
-        let (mut digits, mut cofactor) = ((60 / bits).max(2), None);
+        let mut digits = (60 / bits).max(2);
+        let mut cofactor = None;
         loop {
             for (element, numerator) in elements.iter().zip(&numerators) {
                 if let Some(value) = all.value_below(self.i, numerator, digits, budget)? {

@@ -22,7 +22,10 @@ struct Knapsack {
 
 /// The irreducible factors of a primitive, separable f whose leading coefficient is prime to p.
 pub fn factors(f: &ZPoly, tree: &Decomposition, budget: &Budget) -> Result<Vec<ZPoly>> {
-    let (mut done, mut most, mut bits, mut state) = (0, 8.min(f.degree()), 80, None);
+    let mut done = 0;
+    let mut most = 8.min(f.degree());
+    let mut bits = 80;
+    let mut state = None;
     loop {
         let pieces = Pieces::new(f, tree, most, bits, budget)?;
         let count = pieces.factors.len();
@@ -38,7 +41,7 @@ pub fn factors(f: &ZPoly, tree: &Decomposition, budget: &Budget) -> Result<Vec<Z
                 )
             });
             knapsack.add_coordinate(
-                &fractions.iter().map(|own| &own[k]).collect::<Vec<_>>(),
+                &fractions.iter().map(|piece| &piece[k]).collect::<Vec<_>>(),
                 bits,
                 budget,
             )?;
@@ -59,7 +62,8 @@ pub fn factors(f: &ZPoly, tree: &Decomposition, budget: &Budget) -> Result<Vec<Z
 }
 
 fn divide(f: &ZPoly, pieces: &Pieces, parts: &[Vec<usize>]) -> Option<Vec<ZPoly>> {
-    let (mut factors, mut rest) = (Vec::new(), f.clone());
+    let mut factors = Vec::new();
+    let mut rest = f.clone();
     for part in &parts[1..] {
         let factor;
         (factor, rest) = pieces.factor_of(&rest, part)?;
@@ -85,7 +89,8 @@ impl Knapsack {
     }
 
     fn add_coordinate(&mut self, fractions: &[&BigInt], bits: u64, budget: &Budget) -> Result<()> {
-        let (modulus, half) = (BigInt::one() << bits, BigInt::one() << (bits - 1));
+        let modulus = BigInt::one() << bits;
+        let half = BigInt::one() << (bits - 1);
         let entry = |row: &Vec<BigInt>| {
             let sum: BigInt = row
                 .iter()

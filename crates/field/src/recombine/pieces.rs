@@ -23,7 +23,9 @@ impl Pieces {
         budget: &Budget,
     ) -> Result<Self> {
         // Fujiwara's bound on a·θ, for the leading coefficient a, and Mignotte's on a factor.
-        let (p, n, lead) = (tree.prime(), f.degree() as u64, f.leading().bits());
+        let p = tree.prime();
+        let n = f.degree() as u64;
+        let lead = f.leading().bits();
         let sizes = f
             .coefficients()
             .iter()
@@ -51,7 +53,9 @@ impl Pieces {
     /// of the modulus, rounded to `bits` bits. For a factor over Q that sum is a small integer, so
     /// the fractions of its r pieces add up to at most r/2 + 1 in size, modulo 2^bits.
     pub fn fractions(&self, i: usize, most: usize, bits: u64) -> Vec<BigInt> {
-        let (g, mut sums, mut scale) = (&self.factors[i], Vec::<BigInt>::new(), BigInt::one());
+        let g = &self.factors[i];
+        let mut sums = Vec::<BigInt>::new();
+        let mut scale = BigInt::one();
         let below_top = || g.coefficients().iter().rev().skip(1);
         let fraction = |k: usize| {
             // Newton's identities.

@@ -16,11 +16,13 @@ pub fn rho<R: Ring>(
     const BATCH: u64 = 128;
     let c = ring.small(c);
     let next = |x: &R::El| ring.add(&ring.mul(x, x), &c);
-    let (mut runner, mut lap) = (ring.small(2), BATCH);
+    let mut runner = ring.small(2);
+    let mut lap = BATCH;
     while lap < steps {
         let mark = runner.clone();
         for _ in 0..lap / BATCH {
-            let (mut again, mut product) = (runner.clone(), ring.one());
+            let mut again = runner.clone();
+            let mut product = ring.one();
             for _ in 0..BATCH {
                 budget.check_before(ring.cost())?;
                 runner = next(&runner);

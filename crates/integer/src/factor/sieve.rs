@@ -1,4 +1,7 @@
 //! The quadratic sieve for long numbers, from `rusqsieve`.
+//!
+//! There are two sieves because neither covers the range. This one is slow to start, which tells on the short
+//! numbers that most discriminants leave. [`siqs`](super::siqs) starts at once, but its fixed widths end at 212 bits.
 
 use crate::{Budget, Result};
 use num_bigint::BigUint;
@@ -25,4 +28,18 @@ pub fn sieve(n: &BigUint, budget: &Budget) -> Result<Option<BigUint>> {
         .expanded()
         .filter_map(|p| p.to_string().parse::<BigUint>().ok());
     Ok(divisors.find(|d| *d > BigUint::one() && d < n && (n % d).is_zero()))
+}
+
+#[test]
+fn a_product_of_two_primes_is_split_unless_time_is_up() {
+    let mersenne = |k: u32| (BigUint::one() << k) - 1u8;
+    let primes = [(BigUint::one() << 64) - 59u8, mersenne(89)];
+    let n = &primes[0] * &primes[1];
+    let divisor = sieve(&n, &Budget::unlimited()).unwrap().unwrap();
+    assert!(primes.contains(&divisor));
+
+    let long = mersenne(107) * mersenne(127);
+    assert!(long.bits() > super::siqs::MOST_BITS);
+    let spent = Budget::unlimited().with_time_limit(Duration::ZERO);
+    assert_eq!(sieve(&long, &spent), Err(crate::Error::TimedOut));
 }

@@ -99,7 +99,8 @@ fn divide_word(n: &mut u64, i: usize, factors: &mut Factors) -> u64 {
         for (&inverse, &p) in block.inverses.iter().zip(&primes[at * BLOCK..]) {
             let mut k = 0;
             while n.wrapping_mul(inverse).checked_mul(p.into()).is_some() {
-                (*n, k) = (n.wrapping_mul(inverse), k + 1);
+                *n = n.wrapping_mul(inverse);
+                k += 1;
             }
             if k > 0 {
                 factors.push((p.into(), k));
@@ -141,7 +142,8 @@ pub fn trial_divide(n: &BigUint, budget: &Budget) -> Result<Trial> {
         divide_long(&mut rest, i, &mut factors, budget)?;
         i += 1;
     }
-    let (mut word, mut bound) = (rest.to_u64().unwrap_or(1), EDGES[i]);
+    let mut word = rest.to_u64().unwrap_or(1);
+    let mut bound = EDGES[i];
     let mut known_composite = 0;
     while i + 1 < EDGES.len()
         && bound == EDGES[i]
@@ -248,7 +250,13 @@ fn split_word(n: u64) -> Factors {
         .chain(split_word(n / divisor))
         .collect();
     factors.sort_unstable();
-    factors.dedup_by(|later, earlier| later.0 == earlier.0 && (earlier.1 += later.1, true).1);
+    factors.dedup_by(|(q, k), (p, total)| {
+        let is_repeated = p == q;
+        if is_repeated {
+            *total += *k;
+        }
+        is_repeated
+    });
     factors
 }
 

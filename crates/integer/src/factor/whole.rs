@@ -9,10 +9,8 @@ use num_traits::{One, ToPrimitive};
 /// The primes of n ≠ 0 that are found in time, rising, with their exponents, and the rest of n.
 pub fn factor(n: &BigUint, budget: &Budget) -> Result<(Vec<(Prime, u64)>, BigUint)> {
     let trial = trial_divide(n, &budget.with_grace())?;
-    let (mut found, mut pending): (Vec<Prime>, _) = (
-        trial.primes().map(|(p, _)| p).collect(),
-        vec![(trial.cofactor, 0)],
-    );
+    let mut found: Vec<Prime> = trial.primes().map(|(p, _)| p).collect();
+    let mut pending = vec![(trial.cofactor, 0)];
     // The number that has had the least effort comes next.
     while let Some(next) = (0..pending.len()).min_by_key(|&i| pending[i].1) {
         let (m, effort) = pending.swap_remove(next);

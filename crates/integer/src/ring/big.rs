@@ -25,7 +25,8 @@ pub struct BigMod {
 /// Returns `$body`, with `$fixed` bound to a [`Fixed`], if the modulus suits one.
 macro_rules! return_if_fixed {
     ($ring:expr, $fixed:ident => $body:expr) => {
-        let (m, words) = (&$ring.m, $ring.m.len());
+        let m = &$ring.m;
+        let words = $ring.m.len();
         let entry = || {
             $ring
                 .entry
@@ -69,7 +70,8 @@ impl BigMod {
     /// Reduces a number whose top word is 0.
     #[inline]
     fn reduce_scratch(&self, a: &mut [u64]) -> Limbs {
-        let (n, len) = (self.m.len(), limbs::trim(a).len());
+        let n = self.m.len();
+        let len = limbs::trim(a).len();
         if limbs::compare(&a[..len], &self.m).is_lt() {
             return Limbs::from_slice(&a[..len]);
         }
@@ -188,7 +190,10 @@ impl Ring for BigMod {
     fn divide_short(&self, a: &mut [Limbs], d: &[Limbs]) -> bool {
         let length = a.len() + 1 - d.len();
         if length >= 4 && length * d.len() < 1 << 20 && is_dense(d) {
-            return_if_fixed!(self, fixed => (fixed.divide(a, d), true).1);
+            return_if_fixed!(self, fixed => {
+                fixed.divide(a, d);
+                true
+            });
         }
         false
     }
@@ -280,7 +285,8 @@ impl Modular for BigMod {
         // then has the valuation of what is left.
         let step = u64::MAX.ilog(word);
         let divisor = WordDivisor::new(word.pow(step));
-        let (mut k, mut rest) = (0, a.clone());
+        let mut k = 0;
+        let mut rest = a.clone();
         loop {
             let mut quotient = rest.clone();
             let remainder = divisor.divide(&mut quotient);
@@ -289,7 +295,8 @@ impl Modular for BigMod {
                 WordDivisor::new(word.pow(last as u32)).divide(&mut rest);
                 return (k + last, trimmed(rest));
             }
-            (k, rest) = (k + u64::from(step), trimmed(quotient));
+            k += u64::from(step);
+            rest = trimmed(quotient);
         }
     }
 }

@@ -49,7 +49,8 @@ impl<const L: usize> Fixed<L> {
     #[inline(always)]
     fn sum(&self, terms: impl Iterator<Item = ([u64; L], [u64; L])>) -> [u64; L] {
         let wide = |x: u64, y: u64| u128::from(x) * u128::from(y);
-        let (mut columns, mut result) = ([Column::default(); 10], [0; L]);
+        let mut columns = [Column::default(); 10];
+        let mut result = [0; L];
         for (x, y) in terms {
             (0..L).for_each(|i| (0..L).for_each(|j| columns[i + j].add(wide(x[i], y[j]))));
         }
@@ -99,7 +100,8 @@ impl<const L: usize> Fixed<L> {
 
     pub fn product(&self, a: &[Limbs], b: &[Limbs], wanted: Range<usize>) -> Sequence<Limbs> {
         let is_square = std::ptr::eq(a, b) && a.len() >= 24;
-        let (a, b): (_, Vec<_>) = (self.entered(a), b.iter().map(|c| unpacked(c)).collect());
+        let a = self.entered(a);
+        let b: Vec<_> = b.iter().map(|c| unpacked(c)).collect();
         // In a square, each mixed term comes twice. `twice[j]` is doubled until it has been the middle term.
         let mut twice: Vec<_> = b
             .iter()
@@ -107,7 +109,8 @@ impl<const L: usize> Fixed<L> {
             .map(|c| self.plus(*c, c))
             .collect();
         let coefficient = |k: usize| {
-            let (low, high) = (k.saturating_sub(b.len() - 1), k.min(a.len() - 1));
+            let low = k.saturating_sub(b.len() - 1);
+            let high = k.min(a.len() - 1);
             let sum = if is_square {
                 if k.is_multiple_of(2) {
                     twice[k / 2] = b[k / 2];
@@ -123,16 +126,18 @@ impl<const L: usize> Fixed<L> {
 
     /// Leaves the remainder by the monic `d` in the low places of `a`, and the quotient above.
     pub fn divide(&self, a: &mut [Limbs], d: &[Limbs]) {
-        let (m, d) = (d.len() - 1, self.entered(&d[..d.len() - 1]));
-        let (length, mut own): (_, Vec<[u64; L]>) =
-            (a.len() - m, a.iter().map(|c| unpacked(c)).collect());
+        let m = d.len() - 1;
+        let d = self.entered(&d[..d.len() - 1]);
+        let length = a.len() - m;
+        let mut rest: Vec<[u64; L]> = a.iter().map(|c| unpacked(c)).collect();
         for k in (0..a.len() - 1).rev() {
-            let (first, end) = ((k + 1).saturating_sub(length), m.min(k + 1));
-            let sum = self.convolve(&d[first..end], &own[k + m + 1 - end..=k + m - first]);
-            if limbs::subtract_from(&mut own[k], &sum) {
-                limbs::add_to(&mut own[k], &self.m);
+            let first = (k + 1).saturating_sub(length);
+            let end = m.min(k + 1);
+            let sum = self.convolve(&d[first..end], &rest[k + m + 1 - end..=k + m - first]);
+            if limbs::subtract_from(&mut rest[k], &sum) {
+                limbs::add_to(&mut rest[k], &self.m);
             }
-            a[k] = Limbs::from_slice(limbs::trim(&own[k]));
+            a[k] = Limbs::from_slice(limbs::trim(&rest[k]));
         }
     }
 }

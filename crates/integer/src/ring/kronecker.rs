@@ -9,7 +9,8 @@ pub fn product(a: &[BigInt], b: &[BigInt], budget: &Budget) -> Result<Sequence<B
     let len = a.len() + b.len() - 1;
     let height = |f: &[BigInt]| f.iter().map(BigInt::bits).max().unwrap_or(0);
     let terms = |f: &[BigInt]| f.iter().filter(|c| !c.is_zero()).count();
-    let (short, pairs) = (terms(a).min(terms(b)), terms(a) * terms(b));
+    let short = terms(a).min(terms(b));
+    let pairs = terms(a) * terms(b);
     if short < 12 || pairs < 6 * len {
         return term_by_term(a, b, budget);
     }

@@ -29,7 +29,8 @@ fn tile_avx2(a: &[Pair], b: &[Pair]) -> [u32; TILE] {
     };
     let mut sums = [_mm256_setzero_si256(); TILE / 8];
     for (i, &x) in a.iter().enumerate() {
-        let (x, window) = (_mm256_set1_epi32(x as i32), &b[2 * i..][..TILE]);
+        let x = _mm256_set1_epi32(x as i32);
+        let window = &b[2 * i..][..TILE];
         for (sum, lanes) in sums.iter_mut().zip(window.chunks_exact(8)) {
             *sum = _mm256_add_epi32(
                 *sum,
@@ -75,7 +76,7 @@ fn product_portable(m: u64, a: &[u64], b: &[u64], wanted: Range<usize>) -> Vec<u
     padded[top..]
         .iter_mut()
         .zip(b.iter().zip(&b[1..]))
-        .for_each(|(own, (&low, &high))| *own = pair(low, high));
+        .for_each(|(entry, (&low, &high))| *entry = pair(low, high));
     padded[top + b.len() - 1] = pair(b[b.len() - 1], 0);
     let (m, reciprocal, mut product) = (
         m as u32,
@@ -83,10 +84,8 @@ fn product_portable(m: u64, a: &[u64], b: &[u64], wanted: Range<usize>) -> Vec<u
         Vec::with_capacity(wanted.len() + TILE),
     );
     for k in wanted.clone().step_by(TILE) {
-        let (first, end) = (
-            top.saturating_sub(k + TILE) / 2,
-            reversed.len().min((top + b.len() + 1 - k) / 2),
-        );
+        let first = top.saturating_sub(k + TILE) / 2;
+        let end = reversed.len().min((top + b.len() + 1 - k) / 2);
         let rest = |sum: &u32| sum - ((u64::from(*sum) * u64::from(reciprocal)) >> 32) as u32 * m;
         product.extend(
             tile(&reversed[first..end], &padded[k + 2 * first..])
@@ -103,18 +102,19 @@ vectorised!(pub fn product(m: u64, a: &[u64], b: &[u64], wanted: Range<usize>) -
 /// `a[j] = c·a[j] + q·low[j] + r·high[j]` modulo m < 2^30, by Shoup's method with one quotient for all three.
 #[inline(always)]
 fn combine_portable(m: u64, a: &mut [u64], low: &[u64], high: &[u64], factors: [u64; 3]) {
-    let (ratios, m) = (factors.map(|factor| ((factor << 32) / m) as u32), m as u32);
+    let ratios = factors.map(|factor| ((factor << 32) / m) as u32);
+    let m = m as u32;
     let dot = |weights: [u32; 3], terms: [u64; 3]| {
         (0..3)
             .map(|i| u64::from(weights[i]) * (terms[i] & 0xffff_ffff))
             .fold(0, u64::wrapping_add)
     };
     let factors = factors.map(|factor| factor as u32);
-    for ((own, &x), &y) in a.iter_mut().zip(low).zip(high) {
-        let rest = dot(factors, [*own, x, y])
-            .wrapping_sub((dot(ratios, [*own, x, y]) >> 32) * u64::from(m))
+    for ((entry, &x), &y) in a.iter_mut().zip(low).zip(high) {
+        let rest = dot(factors, [*entry, x, y])
+            .wrapping_sub((dot(ratios, [*entry, x, y]) >> 32) * u64::from(m))
             as i64;
-        *own = (rest - if rest >= m.into() { m.into() } else { 0 }) as u64;
+        *entry = (rest - if rest >= m.into() { m.into() } else { 0 }) as u64;
     }
 }
 vectorised!(pub fn combine(m: u64, a: &mut [u64], low: &[u64], high: &[u64], factors: [u64; 3]) -> () = combine_portable);
@@ -128,7 +128,8 @@ fn the_vector_paths_agree_with_the_portable_ones() {
                 .map(|i| if i % 7 == 0 { m - 1 } else { random.below(m) })
                 .collect::<Vec<_>>()
         });
-        let (mut other, factors) = (a.clone(), [m - 1, random.below(m), m - 1]);
+        let mut other = a.clone();
+        let factors = [m - 1, random.below(m), m - 1];
         let expected: Vec<u64> = (0..300)
             .map(|j| (factors[0] * a[j] + factors[1] * b[j] + factors[2] * c[j]) % m)
             .collect();

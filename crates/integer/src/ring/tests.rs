@@ -14,7 +14,8 @@ fn awkward(random: &mut Random, words: u64) -> BigUint {
 }
 
 fn agrees_with_big_integers<R: Modular>(m: &BigUint, random: &mut Random) {
-    let (ring, words) = (R::new(m), m.bits().div_ceil(64));
+    let ring = R::new(m);
+    let words = m.bits().div_ceil(64);
     let numbers: Vec<BigUint> = (0..12)
         .map(|i| awkward(random, 1 + i % 3 * words))
         .collect();
@@ -22,11 +23,13 @@ fn agrees_with_big_integers<R: Modular>(m: &BigUint, random: &mut Random) {
         .iter()
         .map(|n| ring.reduce(&n.clone().into()))
         .collect();
-    let (x, y) = (&elements[..6], &elements[6..]);
+    let x = &elements[..6];
+    let y = &elements[6..];
     let sum: BigUint = (0..6).map(|i| &numbers[i] * &numbers[11 - i]).sum();
     assert_eq!(ring.lift(&ring.convolve(x, y)), sum % m);
     for i in 0..6 {
-        let (a, b) = (&numbers[i] % m, &numbers[i + 6] % m);
+        let a = &numbers[i] % m;
+        let b = &numbers[i + 6] % m;
         assert_eq!(ring.lift(&ring.add(&x[i], &y[i])), (&a + &b) % m);
         assert_eq!(ring.lift(&ring.sub(&x[i], &y[i])), (&a + m - &b) % m);
         assert_eq!(ring.lift(&ring.mul(&x[i], &y[i])), &a * &b % m);
@@ -66,10 +69,8 @@ fn modular_rings_agree_with_big_integers() {
 fn long_products_agree_with_the_library() {
     let mut random = Random::new(15);
     let all_ones = (BigInt::from(1) << (64 * 2048)) - 1;
-    let (a, b) = (
-        BigInt::from(awkward(&mut random, 1700)),
-        -BigInt::from(random.bits(300_000)),
-    );
+    let a = BigInt::from(awkward(&mut random, 1700));
+    let b = -BigInt::from(random.bits(300_000));
     for (x, y) in [(&a, &b), (&b, &b), (&all_ones, &all_ones)] {
         assert_eq!(crate::long::product(x, y), x * y);
     }
@@ -80,7 +81,8 @@ fn montgomery_form_agrees_with_big_integers() {
     let mut random = Random::new(2);
     for _ in 0..500 {
         let n = awkward(&mut random, 3) | BigUint::from(3u8);
-        let (ring, [a, b, c]) = (Montgomery::<3>::new(&n), [(); 3].map(|()| random.word()));
+        let ring = Montgomery::<3>::new(&n);
+        let [a, b, c] = [(); 3].map(|()| random.word());
         let square = ring.mul(&ring.small(a), &ring.small(a));
         let got = ring.sub(
             &ring.mul(&square, &ring.add(&square, &ring.small(b))),

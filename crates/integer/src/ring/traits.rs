@@ -51,8 +51,8 @@ pub trait Ring: Sized {
     /// `a[j] = c·a[j] + q·x[j] + r·y[j]`, for slices of one length. Euclid's algorithm is made of these.
     fn combine(&self, a: &mut [Self::El], [x, y]: [&[Self::El]; 2], [c, q, r]: [&Self::El; 3]) {
         let factors = [r.clone(), q.clone(), c.clone()];
-        for ((own, x), y) in a.iter_mut().zip(x).zip(y) {
-            *own = self.convolve(&[std::mem::take(own), x.clone(), y.clone()], &factors);
+        for ((entry, x), y) in a.iter_mut().zip(x).zip(y) {
+            *entry = self.convolve(&[std::mem::take(entry), x.clone(), y.clone()], &factors);
         }
     }
 
@@ -183,7 +183,8 @@ pub fn schoolbook<R: Ring>(
     wanted: Range<usize>,
 ) -> Sequence<R::El> {
     let coefficient = |k: usize| {
-        let (low, high) = (k.saturating_sub(b.len() - 1), k.min(a.len() - 1));
+        let low = k.saturating_sub(b.len() - 1);
+        let high = k.min(a.len() - 1);
         let half = (high + 1 - low) / 2;
         if half < 8 || !std::ptr::eq(a, b) {
             return ring.convolve(&a[low..=high], &b[k - high..=k - low]);

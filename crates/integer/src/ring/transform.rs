@@ -72,7 +72,8 @@ fn twiddles(which: usize, level: u32) -> &'static [Twiddle] {
     static TABLES: [[OnceLock<Vec<Twiddle>>; 32]; 3] =
         [const { [const { OnceLock::new() }; 32] }; 3];
     TABLES[which][level as usize].get_or_init(|| {
-        let (q, field) = (PRIMES[which], Modulus::of(PRIMES[which]));
+        let q = PRIMES[which];
+        let field = Modulus::of(PRIMES[which]);
         let non_square = (2..)
             .find(|g| field.power(*g, q / 2) != 1)
             .expect("half of all units");
@@ -104,7 +105,8 @@ fn pass(
 
 /// The product modulo prime `which`, padded to `size`.
 fn cyclic_product(a: &[u64], b: &[u64], size: usize, which: usize) -> Vec<u64> {
-    let (q, field) = (PRIMES[which], Modulus::of(PRIMES[which]));
+    let q = PRIMES[which];
+    let field = Modulus::of(PRIMES[which]);
     let fold = |x: u64| x.min(x.wrapping_sub(2 * q));
     let forward = |f: &[u64]| {
         let mut values: Vec<u64> = f.iter().map(|&c| field.small(c)).collect();
@@ -157,7 +159,8 @@ fn convolution(a: &[u64], b: &[u64], count: usize) -> Vec<Vec<u64>> {
 }
 
 pub fn product(m: u64, a: &[u64], b: &[u64]) -> Sequence<u64> {
-    let (len, digits) = (a.len() + b.len() - 1, convolution(a, b, primes_needed(m)));
+    let len = a.len() + b.len() - 1;
+    let digits = convolution(a, b, primes_needed(m));
     let ring = Modulus::of(m);
     let radices = PRIMES.map(|q| ring.small(q));
     let coefficient = |k: usize| {

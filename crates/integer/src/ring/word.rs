@@ -65,7 +65,8 @@ impl WordMod {
     /// As [`Ring::convolve`], for words that need not be reduced.
     #[inline(always)]
     fn convolve_words(&self, a: &[u64], b: &[u64]) -> u64 {
-        let (mut sum, mut carries) = (0u128, 0u64);
+        let mut sum = 0u128;
+        let mut carries = 0u64;
         for (&x, &y) in a.iter().zip(b.iter().rev()) {
             let carry;
             (sum, carry) = sum.overflowing_add(u128::from(x) * u128::from(y));
@@ -80,7 +81,8 @@ impl WordMod {
 
     /// The first `count` powers of 2^64, falling. Convolved with the words of a number, they give its residue.
     pub fn word_weights(&self, count: usize) -> Vec<u64> {
-        let (mut weights, word) = (vec![1; count], self.shift_in(1, 0));
+        let mut weights = vec![1; count];
+        let word = self.shift_in(1, 0);
         // Four chains of products run side by side.
         let stride = self.power(word, 4);
         for k in (0..count.saturating_sub(1)).rev() {
@@ -125,13 +127,15 @@ impl WordMod {
                 .map(|i| self.add(&f[i], f.get(half + i).unwrap_or(&0)))
                 .collect::<Vec<_>>()
         };
-        let (first, second) = (sum(a), (!std::ptr::eq(a, b)).then(|| sum(b)));
+        let first = sum(a);
+        let second = (!std::ptr::eq(a, b)).then(|| sum(b));
         let middle = whole(&first, second.as_ref().unwrap_or(&first));
-        let (low, high) = (whole(&a[..half], &b[..half]), whole(&a[half..], &b[half..]));
+        let low = whole(&a[..half], &b[..half]);
+        let high = whole(&a[half..], &b[half..]);
         let mut product = Sequence::from_vec([&low[..], &[0], &high].concat());
-        for (k, (own, c)) in product[half..].iter_mut().zip(&middle).enumerate() {
-            *own = self.add(
-                own,
+        for (k, (entry, c)) in product[half..].iter_mut().zip(&middle).enumerate() {
+            *entry = self.add(
+                entry,
                 &self.sub(c, &self.add(&low[k], high.get(k).unwrap_or(&0))),
             );
         }
@@ -207,8 +211,8 @@ impl Ring for WordMod {
             }
             let (sum, carries) = a.chunks(64).zip(b.rchunks(64)).map(block).fold(
                 (0u128, 0),
-                |(sum, carries), own| {
-                    let (sum, carry) = sum.overflowing_add(own);
+                |(sum, carries), part| {
+                    let (sum, carry) = sum.overflowing_add(part);
                     (sum, carries + u64::from(carry))
                 },
             );
@@ -230,7 +234,8 @@ impl Ring for WordMod {
                     break;
                 };
                 a[top - 1] = self.sub(&a[top - 1], &self.mul(&a[top], &d[m - 1]));
-                let (low, high) = (self.neg(&a[top - 1]), self.neg(&a[top]));
+                let low = self.neg(&a[top - 1]);
+                let high = self.neg(&a[top]);
                 a[start] = self.add(&a[start], &self.mul(&low, &d[0]));
                 self.combine(
                     &mut a[start + 1..top - 1],
@@ -253,7 +258,6 @@ impl Ring for WordMod {
         true
     }
 
-    #[inline]
     fn polynomial_product(&self, a: &[u64], b: &[u64], wanted: Range<usize>) -> Sequence<u64> {
         match a.len().min(b.len()) {
             short @ 12..8000 if lanes::fits(self.m, short) => {
@@ -276,9 +280,9 @@ impl Ring for WordMod {
             return lanes::combine(self.m, a, x, y, [c, q, r]);
         }
         let wide = |a: u64, b: u64| u128::from(a) * u128::from(b);
-        for ((own, &x), &y) in a.iter_mut().zip(x).zip(y) {
-            let sum = wide(c, *own) + wide(q, x) + wide(r, y);
-            *own = self.shift_in(self.fold((sum >> 64) as u64), sum as u64);
+        for ((entry, &x), &y) in a.iter_mut().zip(x).zip(y) {
+            let sum = wide(c, *entry) + wide(q, x) + wide(r, y);
+            *entry = self.shift_in(self.fold((sum >> 64) as u64), sum as u64);
         }
     }
 
@@ -300,7 +304,10 @@ impl Field for WordMod {
 
     #[inline]
     fn inverse(&self, a: &u64) -> Attempt<u64> {
-        let (mut r, mut next_r, mut s, mut next_s) = (self.m, *a, 0i64, 1i64);
+        let mut r = self.m;
+        let mut next_r = *a;
+        let mut s = 0i64;
+        let mut next_s = 1i64;
         while next_r > 1 {
             let q = r / next_r;
             (r, next_r) = (next_r, r - q * next_r);

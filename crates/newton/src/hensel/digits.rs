@@ -30,7 +30,10 @@ impl<'a> Digits<'a> {
     pub fn new(degree: usize, p: &Prime, precision: u64, budget: &'a Budget<'a>) -> Option<Self> {
         let p = p.value().to_u64().filter(|&p| p <= BASE)?;
         let length = precision.div_ceil(BASE.ilog(p).into());
-        (length == 1 || length <= LONGEST && length * degree as u64 <= MOST).then_some(())?;
+        let is_short = length <= LONGEST && length * degree as u64 <= MOST;
+        if length != 1 && !is_short {
+            return None;
+        }
         let rings: Vec<_> = exponents(precision.div_ceil(length))
             .map(|k| WordMod::of(p.pow(k as u32)))
             .collect();
@@ -44,10 +47,8 @@ impl<'a> Digits<'a> {
 
     /// The g, h and t of the first digit. Each step takes g to g + t·(f mod g).
     fn first(&self, f: &[u64], split: &Split) -> Result<[Poly<u64>; 3]> {
-        let (mut g, mut t) = (
-            self.base.reduce_poly(&split.g),
-            self.base.reduce_poly(&split.t),
-        );
+        let mut g = self.base.reduce_poly(&split.g);
+        let mut t = self.base.reduce_poly(&split.t);
         for ring in &self.rings[1..] {
             let (h, rest) =
                 poly::div_rem_within(ring, &ring.carry_poly(&self.base, f), &g, self.budget)?;
@@ -70,7 +71,8 @@ fn wide(a: u64, b: u64) -> u128 {
 
 /// Σ a\[i\]·b\[len-1-i\], in two chains of additions.
 fn column(a: &[u64], b: &[u64]) -> u128 {
-    let (first, second) = (a.chunks_exact(4), b.rchunks_exact(4));
+    let first = a.chunks_exact(4);
+    let second = b.rchunks_exact(4);
     let rest = first
         .remainder()
         .iter()
@@ -103,7 +105,8 @@ impl Lifter for Digits<'_> {
     type Poly = Vec<u64>;
 
     fn enter(&self, f: ZPoly) -> Vec<u64> {
-        let (base, mut digits) = (BigInt::from(self.base.modulus()), Vec::new());
+        let base = BigInt::from(self.base.modulus());
+        let mut digits = Vec::new();
         for c in f.coefficients() {
             let mut rest = c.clone();
             for _ in 0..self.length {
@@ -124,11 +127,9 @@ impl Lifter for Digits<'_> {
     }
 
     fn split(&self, f: &Vec<u64>, split: Split) -> Result<[Vec<u64>; 2]> {
-        let (ring, length, divisor) = (
-            &self.base,
-            self.length,
-            WordDivisor::new(self.base.modulus()),
-        );
+        let ring = &self.base;
+        let length = self.length;
+        let divisor = WordDivisor::new(self.base.modulus());
         let digit = |k: usize| f[k..].iter().step_by(length).copied();
         let [g, h, t] = self.first(&digit(0).collect::<Poly<_>>(), &split)?;
         if length == 1 {
@@ -141,7 +142,7 @@ impl Lifter for Digits<'_> {
                 .zip(digits)
                 .for_each(|(place, digit)| *place = *digit);
         };
-        let [mut long_g, mut long_h] = [&g, &h].map(|own| vec![0; own.len() * length]);
+        let [mut long_g, mut long_h] = [&g, &h].map(|factor| vec![0; factor.len() * length]);
         store(&mut long_g, 0, &g);
         store(&mut long_h, 0, &h);
         // Column k of the product g·h, with the carry from those before it.
@@ -158,8 +159,11 @@ impl Lifter for Digits<'_> {
                         *sum += column(&x[1..k], &y[1..k]);
                     }
                 }
-                let lack = |(own, sum): (u64, &u128)| {
-                    ring.sub(&own, &ring.reduce_limbs(&[*sum as u64, (sum >> 64) as u64]))
+                let lack = |(wanted, sum): (u64, &u128)| {
+                    ring.sub(
+                        &wanted,
+                        &ring.reduce_limbs(&[*sum as u64, (sum >> 64) as u64]),
+                    )
                 };
                 let (quotient, rest) = poly::div_rem(
                     ring,
@@ -172,14 +176,15 @@ impl Lifter for Digits<'_> {
                     &quotient,
                     &poly::quotient_of_product(ring, &for_g, &h, &g),
                 );
-                for (whole, own, other) in [(&mut long_g, &for_g, &h), (&mut long_h, &for_h, &g)] {
-                    store(whole, k, own);
-                    add_product(&mut sums, own, other);
+                for (whole, change, other) in [(&mut long_g, &for_g, &h), (&mut long_h, &for_h, &g)]
+                {
+                    store(whole, k, change);
+                    add_product(&mut sums, change, other);
                 }
             }
-            for (sum, own) in sums.iter_mut().zip(digit(k)) {
+            for (sum, wanted) in sums.iter_mut().zip(digit(k)) {
                 let mut words = [*sum as u64, (*sum >> 64) as u64];
-                if divisor.divide(&mut words) != own {
+                if divisor.divide(&mut words) != wanted {
                     return Err(wrong_product());
                 }
                 *sum = u128::from(words[1]) << 64 | u128::from(words[0]);

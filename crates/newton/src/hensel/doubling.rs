@@ -27,8 +27,7 @@ impl<'a> Doubling<'a> {
         error: &ZPoly,
         split: &mut Split,
     ) -> Result<()> {
-        let [g, h, t, error] =
-            [&split.g, &split.h, &split.t, error].map(|own| ring.reduce_poly(own));
+        let [g, h, t, error] = [&split.g, &split.h, &split.t, error].map(|a| ring.reduce_poly(a));
         let divide = |a: &[R::El]| poly::div_rem_within(ring, a, &g, self.budget);
         let times = |a: &[R::El], b: &[R::El]| divide(&poly::mul(ring, a, b)).map(|(_, rest)| rest);
         let t = closer_inverse(ring, &t, &h, &g, self.budget)?;
@@ -39,13 +38,14 @@ impl<'a> Doubling<'a> {
             &quotient,
             &poly::quotient_of_product(ring, &for_g, &h, &g),
         );
-        let moved = |own: &ZPoly, change: &[R::El]| {
-            own + &ring
-                .lift_poly(change)
-                .coefficients()
-                .iter()
-                .map(|c| long::product(c, scale))
-                .collect()
+        let moved = |factor: &ZPoly, change: &[R::El]| {
+            factor
+                + &ring
+                    .lift_poly(change)
+                    .coefficients()
+                    .iter()
+                    .map(|c| long::product(c, scale))
+                    .collect()
         };
         *split = Split {
             g: moved(&split.g, &for_g),
@@ -83,10 +83,8 @@ impl Lifter for Doubling<'_> {
                 .collect();
             with_modulus!(low.magnitude(), ring => self.step(&ring, low, &error, &mut split))?;
         }
-        let (modulus, error) = (
-            &self.moduli[self.moduli.len() - 1],
-            f - &(&split.g * &split.h),
-        );
+        let modulus = &self.moduli[self.moduli.len() - 1];
+        let error = f - &(&split.g * &split.h);
         if error
             .coefficients()
             .iter()

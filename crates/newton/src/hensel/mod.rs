@@ -7,7 +7,7 @@ use digits::Digits;
 use doubling::Doubling;
 use montes_algebra::poly::{self, Poly};
 use montes_algebra::{Budget, Error, Prime, Reduction, Result, ZPoly};
-use montes_integer::ring::Ring;
+use montes_integer::ring::{Modular, Ring};
 use montes_integer::with_modulus;
 
 /// f = g·h, and t·h ≡ 1 modulo g. Once they are lifted, t is one step behind the others.
@@ -48,11 +48,38 @@ fn closer_inverse<R: Ring>(
 ) -> Result<Poly<R::El>> {
     let rest = |a: &[R::El]| poly::div_rem_within(ring, a, g, budget).map(|(_, rest)| rest);
     let near_one = rest(&poly::mul(ring, t, &rest(h)?))?;
-    rest(&poly::mul(
-        ring,
-        t,
-        &poly::sub(ring, &poly::monomial(ring, ring.small(2), 0), &near_one),
-    ))
+    let two = poly::monomial(ring, ring.small(2), 0);
+    let correction = poly::sub(ring, &two, &near_one);
+    rest(&poly::mul(ring, t, &correction))
+}
+
+/// Two nonempty groups of two or more factors. The first has up to a third of the degree, unless it is one factor.
+fn two_groups(factors: &[ZPoly]) -> (&[ZPoly], &[ZPoly]) {
+    let degree: usize = factors.iter().map(ZPoly::degree).sum();
+    let mut count = 1;
+    let mut taken = factors[0].degree();
+    while count + 1 < factors.len() && 3 * (taken + factors[count].degree()) <= degree {
+        taken += factors[count].degree();
+        count += 1;
+    }
+    factors.split_at(count)
+}
+
+/// The products of two groups of factors modulo p.
+fn split_modulo_p<F: Modular>(field: &F, groups: [&[ZPoly]; 2], budget: &Budget) -> Result<Split> {
+    let [g, h] = groups.map(|group| {
+        let reduced = group.iter().map(|factor| field.reduce_poly(factor));
+        reduced
+            .reduce(|a, b| poly::mul(field, &a, &b))
+            .expect("each group has a factor")
+    });
+    let t = poly::inverse_mod(field, &poly::rem(field, &h, &g), &g, budget)?
+        .map_err(|_| Error::check("the factors to lift are not coprime"))?;
+    Ok(Split {
+        g: field.lift_poly(&g),
+        h: field.lift_poly(&h),
+        t: field.lift_poly(&t),
+    })
 }
 
 fn along_tree<L: Lifter>(
@@ -62,26 +89,16 @@ fn along_tree<L: Lifter>(
     factors: &[ZPoly],
     budget: &Budget,
 ) -> Result<Vec<ZPoly>> {
-    let (mut pending, mut found) = (vec![(lifter.enter(f), factors)], Vec::new());
+    let mut pending = vec![(lifter.enter(f), factors)];
+    let mut found = Vec::new();
     while let Some((f, factors)) = pending.pop() {
         if factors.len() == 1 {
             found.push(lifter.leave(f));
             continue;
         }
-        let (degree, mut sum) = (factors.iter().map(ZPoly::degree).sum(), 0);
-        let third = factors
-            .iter()
-            .position(|factor| (sum += 3 * factor.degree(), sum > degree).1);
-        let (first, second) = factors.split_at(third.unwrap_or(0).clamp(1, factors.len() - 1));
-        let split = with_modulus!(p.value(), field => {
-            let [g, h] = [first, second].map(|factors| {
-                let reduced = factors.iter().map(|own| field.reduce_poly(own));
-                reduced.reduce(|a, b| poly::mul(&field, &a, &b)).expect("each side has a factor")
-            });
-            let t = poly::inverse_mod(&field, &poly::rem(&field, &h, &g), &g, budget)?
-                .map_err(|_| Error::check("the factors to lift are not coprime"))?;
-            Split { g: field.lift_poly(&g), h: field.lift_poly(&h), t: field.lift_poly(&t) }
-        });
+        let (first, second) = two_groups(factors);
+        let split =
+            with_modulus!(p.value(), field => split_modulo_p(&field, [first, second], budget))?;
         let [g, h] = lifter.split(&f, split)?;
         pending.extend([(h, second), (g, first)]);
     }
@@ -100,23 +117,24 @@ pub fn lift(
     let monic = if f.is_monic() {
         f.clone()
     } else {
-        with_modulus!(p.power(precision).magnitude(), ring => ring.lift_poly(&poly::monic(&ring, &ring.reduce_poly(f))?))
+        with_modulus!(p.power(precision).magnitude(), ring => {
+            let reduced = ring.reduce_poly(f);
+            ring.lift_poly(&poly::monic(&ring, &reduced)?)
+        })
     };
     match Digits::new(f.degree(), p, precision, budget) {
         Some(digits) => along_tree(&digits, monic, p, factors, budget),
-        None => along_tree(
-            &Doubling::new(p, precision, budget),
-            monic,
-            p,
-            factors,
-            budget,
-        ),
+        None => {
+            let doubling = Doubling::new(p, precision, budget);
+            along_tree(&doubling, monic, p, factors, budget)
+        }
     }
 }
 
 #[test]
 fn both_ways_lift_to_the_true_factors() {
-    let (mut random, budget) = (montes_integer::random::Random::new(3), &Budget::unlimited());
+    let mut random = montes_integer::random::Random::new(3);
+    let budget = &Budget::unlimited();
     for (p, precision) in [
         (2u64, 1),
         (2, 62),
@@ -128,10 +146,8 @@ fn both_ways_lift_to_the_true_factors() {
         ((1 << 50) - 27, 5),
     ] {
         let p = Prime::new(p).unwrap();
-        let (modulus, bases) = (
-            p.power(precision),
-            ["x", "(x+1)^3", "x^2+x+1"].map(|g| g.parse::<ZPoly>().unwrap()),
-        );
+        let modulus = p.power(precision);
+        let bases = ["x", "(x+1)^3", "x^2+x+1"].map(|g| g.parse::<ZPoly>().unwrap());
         let cut = |f: &ZPoly| {
             f.coefficients()
                 .iter()

@@ -76,7 +76,7 @@ impl FirstOrder {
         for (psi, _) in factors.iter().filter(|(_, exponent)| *exponent > 1) {
             let phi = chosen
                 .iter()
-                .position(|own| own == psi)
+                .position(|factor| factor == psi)
                 .map_or_else(|| psi.into(), |i| phis[i].clone());
             polygons.push(PhiPolygon::draw(field, &f, p, &phi, budget)?);
         }

@@ -130,15 +130,18 @@ impl PhiPolygon {
 
         let psi = reduce(field, phi)?;
         let edges = with_precision!(field, p.value(), principal[0].1 as u64 + 2, adic => {
-            let (ty, mode) = (Type::new(&adic, &psi, budget), Mode { prime: true, record: true });
+            let ty = Type::new(&adic, &psi, budget);
+            let mode = Mode { prime: true, record: true };
             let digits = expansion[..=principal[principal.len() - 1].0].iter();
             let points = digits.map(|a| ty.term(&reduce(adic.ring, a)?)).collect::<Result<Vec<_>>>()?;
             let edge = |ends: &[Point]| {
-                let (side, residues) = (Segment::new(ends[0], ends[1]), ty.field());
+                let side = Segment::new(ends[0], ends[1]);
+                let residues = ty.field();
                 let residual = residual_polynomial(&residues, &side, &points)?;
                 let factors = residual_factors(field, &residues, &residual, mode, budget)?;
                 let factors = factors.iter().map(|(psi, k)| (residues.export(psi), *k)).collect();
-                let (start, end) = (mirror(&side.end), mirror(&side.start));
+                let start = mirror(&side.end);
+                let end = mirror(&side.start);
                 Ok(Edge { start, end, h: side.h, e: side.e, residual: residues.export(&residual), factors })
             };
             principal.windows(2).rev().map(edge).collect::<Result<_>>()

@@ -7,18 +7,28 @@ use num_bigint::BigUint;
 use num_traits::ToPrimitive;
 use std::sync::LazyLock;
 
-/// Bits of n, the number of primes, the length of the interval, and the bound on a large prime over the last one.
-const SIZES: [(u64, usize, usize, u64); 10] = [
-    (64, 48, 1 << 12, 20),
-    (80, 80, 1 << 13, 30),
-    (96, 128, 1 << 14, 40),
-    (112, 208, 1 << 15, 50),
-    (128, 368, 1 << 15, 60),
-    (144, 640, 1 << 15, 70),
-    (160, 1040, 1 << 15, 80),
-    (176, 1800, 1 << 15, 100),
-    (192, 2900, 1 << 15, 150),
-    (216, 3300, 1 << 15, 400),
+/// The parameters for numbers of one length.
+#[derive(Clone, Copy)]
+struct Size {
+    bits: u64,
+    primes: usize,
+    interval: usize,
+    /// The bound on a large prime, over the last prime of the base.
+    large: u64,
+}
+
+#[rustfmt::skip]
+const SIZES: [Size; 10] = [
+    Size { bits: 64, primes: 48, interval: 1 << 12, large: 20 },
+    Size { bits: 80, primes: 80, interval: 1 << 13, large: 30 },
+    Size { bits: 96, primes: 128, interval: 1 << 14, large: 40 },
+    Size { bits: 112, primes: 208, interval: 1 << 15, large: 50 },
+    Size { bits: 128, primes: 368, interval: 1 << 15, large: 60 },
+    Size { bits: 144, primes: 640, interval: 1 << 15, large: 70 },
+    Size { bits: 160, primes: 1040, interval: 1 << 15, large: 80 },
+    Size { bits: 176, primes: 1800, interval: 1 << 15, large: 100 },
+    Size { bits: 192, primes: 2900, interval: 1 << 15, large: 150 },
+    Size { bits: 216, primes: 3300, interval: 1 << 15, large: 400 },
 ];
 const MULTIPLIERS: [u64; 24] = [
     1, 3, 5, 7, 11, 13, 15, 17, 19, 21, 23, 29, 31, 33, 35, 37, 39, 41, 43, 47, 51, 53, 55, 57,
@@ -56,7 +66,7 @@ pub fn long_inverse(odd: u128) -> u128 {
 /// Knuth and Schroeppel's choice: the k for which small primes divide the values most.
 fn multiplier(limbs: &[u64]) -> u64 {
     static SQUARES: LazyLock<Vec<(u128, f64)>> = LazyLock::new(|| {
-        let own = |p: u64| {
+        let squares_and_weight = |p: u64| {
             (
                 (1..p).fold(0, |mask, x| mask | 1 << (x * x % p)),
                 (p as f64).ln() / (p - 1) as f64,
@@ -64,7 +74,7 @@ fn multiplier(limbs: &[u64]) -> u64 {
         };
         FIELDS[..30]
             .iter()
-            .map(|field| own(field.modulus()))
+            .map(|field| squares_and_weight(field.modulus()))
             .collect()
     });
     let residues: Vec<u64> = FIELDS[..30]
@@ -92,13 +102,13 @@ fn multiplier(limbs: &[u64]) -> u64 {
 
 /// By Tonelli and Shanks.
 fn square_root(field: &WordMod, a: u64) -> Option<u64> {
-    let (p, square) = (field.modulus(), |x: u64| field.mul(&x, &x));
-    let (mut twos, odd) = (
-        (p - 1).trailing_zeros(),
-        (p - 1) >> (p - 1).trailing_zeros(),
-    );
+    let p = field.modulus();
+    let square = |x: u64| field.mul(&x, &x);
+    let mut twos = (p - 1).trailing_zeros();
+    let odd = (p - 1) >> (p - 1).trailing_zeros();
     let half = field.power(a, odd / 2);
-    let (mut root, mut generator) = (field.mul(&a, &half), None);
+    let mut root = field.mul(&a, &half);
+    let mut generator = None;
     let mut error = field.mul(&root, &half);
     while error > 1 {
         let order = std::iter::successors(Some(error), |&x| Some(square(x)))
@@ -111,12 +121,10 @@ fn square_root(field: &WordMod, a: u64) -> Option<u64> {
                 .unwrap_or(0)
         };
         let step = field.power(generator.unwrap_or_else(fresh), 1 << (twos - order - 1));
-        (root, generator, error, twos) = (
-            field.mul(&root, &step),
-            Some(square(step)),
-            field.mul(&error, &square(step)),
-            order,
-        );
+        root = field.mul(&root, &step);
+        generator = Some(square(step));
+        error = field.mul(&error, &square(step));
+        twos = order;
     }
     Some(root)
 }
@@ -124,24 +132,29 @@ fn square_root(field: &WordMod, a: u64) -> Option<u64> {
 impl Base {
     /// Fails with a prime that divides n.
     pub fn new(n: &BigUint) -> Result<Self, u64> {
-        let (limbs, above) = (
-            n.to_u64_digits(),
-            SIZES
-                .iter()
-                .position(|size| size.0 >= n.bits())
-                .unwrap_or(SIZES.len() - 1)
-                .max(1),
-        );
-        let (k, low, high) = (multiplier(&limbs), SIZES[above - 1], SIZES[above]);
-        let share = (n.bits().saturating_sub(low.0) * 16 / (high.0 - low.0)) as usize;
-        let count = (low.1 + (high.1 - low.1) * share / 16).next_multiple_of(LANES);
+        let limbs = n.to_u64_digits();
+        let above = SIZES
+            .iter()
+            .position(|size| size.bits >= n.bits())
+            .unwrap_or(SIZES.len() - 1)
+            .max(1);
+        let k = multiplier(&limbs);
+        let low = SIZES[above - 1];
+        let high = SIZES[above];
+        let share = (n.bits().saturating_sub(low.bits) * 16 / (high.bits - low.bits)) as usize;
+        let count = (low.primes + (high.primes - low.primes) * share / 16).next_multiple_of(LANES);
         let mut base = Self {
             kn: n * k,
-            length: if share < 8 { low.2 } else { high.2 },
+            length: if share < 8 {
+                low.interval
+            } else {
+                high.interval
+            },
             ..Self::default()
         };
         for field in FIELDS.iter() {
-            let (p, residue) = (field.modulus(), field.reduce_limbs(&limbs));
+            let p = field.modulus();
+            let residue = field.reduce_limbs(&limbs);
             if residue == 0 {
                 return Err(p);
             } else if base.fields.len() == count {
@@ -159,7 +172,7 @@ impl Base {
             base.inverses.push(word_inverse(p) as u16);
             base.limits.push(u16::MAX / p as u16);
         }
-        base.largest = u64::from(base.primes[base.primes.len() - 1]) * high.3;
+        base.largest = u64::from(base.primes[base.primes.len() - 1]) * high.large;
         base.first_sieved = base
             .primes
             .partition_point(|&p| usize::from(p) < 24 + count / 10);

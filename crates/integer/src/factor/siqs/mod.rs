@@ -23,8 +23,9 @@ pub fn sieve(n: &BigUint, budget: &Budget) -> Result<Option<BigUint>> {
         Ok(base) => base,
         Err(prime) => return Ok(Some(prime.into())),
     };
-    let (mut relations, mut random, mut used) =
-        (Relations::new(n, &base), Random::new(7), HashSet::new());
+    let mut relations = Relations::new(n, &base);
+    let mut random = Random::new(7);
+    let mut used = HashSet::new();
     let mut interval = Box::new([0; 1 << 16]);
     while let Some(mut polynomials) =
         Polynomials::new(&base, &mut random, &mut used).filter(|_| relations.has_room())
@@ -45,7 +46,8 @@ pub fn sieve(n: &BigUint, budget: &Budget) -> Result<Option<BigUint>> {
 
 #[test]
 fn products_of_two_and_three_primes_are_split() {
-    let (mut random, budget) = (Random::new(2), &Budget::unlimited());
+    let mut random = Random::new(2);
+    let budget = &Budget::unlimited();
     for bits in (66..140).step_by(3) {
         let mut prime = |bits: u64| {
             let mut odd = std::iter::repeat_with(|| {
@@ -53,7 +55,8 @@ fn products_of_two_and_three_primes_are_split() {
             });
             odd.find(|n| crate::is_prime(n, budget).unwrap()).unwrap()
         };
-        let (p, q) = (prime(bits / 3), prime(bits / 3));
+        let p = prime(bits / 3);
+        let q = prime(bits / 3);
         for n in [
             prime(bits / 2) * prime(bits / 2),
             &p * &q * prime(bits / 3),

@@ -8,19 +8,39 @@ use crate::vector::vectorised;
 use std::collections::HashSet;
 use std::ops::Range;
 
+/// The sums of logarithms. Any 16-bit place lies in it, which spares a check of bounds.
+pub type Interval = [u8; 1 << 16];
+
+/// A sum of logarithms with its top bit set marks a promising place.
+const PROMISING: u8 = 0x80;
+/// How many products are tried for A before the sieve gives up.
+const ATTEMPTS: usize = 2000;
+/// The primes of A are kept below this many bits, so that there are many polynomials for each A.
+const FACTOR_BITS: f64 = 10.6;
+/// The columns of a relation: the sign, the prime 2, and then the base.
+const SIGN_COLUMN: u16 = 0;
+const TWO_COLUMN: u16 = 1;
+const BASE_COLUMNS: u16 = 2;
+
+/// One of the numbers of which B is a signed sum.
+struct Term {
+    value: i128,
+    /// How far a change of its sign moves the roots modulo each prime.
+    effects: Vec<u16>,
+}
+
 pub struct Polynomials<'a> {
     base: &'a Base,
     /// The places in the base of the primes of A.
     factors: Vec<usize>,
     a: i128,
     b: i128,
-    /// B is a signed sum of these, and each has its effect on the roots modulo every prime.
-    terms: Vec<(i128, Vec<u16>)>,
+    terms: Vec<Term>,
     /// The two places in the interval, below each prime, at which it divides Q.
     roots: [Vec<u16>; 2],
     logarithms: Vec<u8>,
     number: usize,
-    /// Where the sums of logarithms start, so that a promising one reaches 128.
+    /// Where the sums of logarithms start, so that a promising one reaches [`PROMISING`].
     start: u8,
 }
 
@@ -82,87 +102,82 @@ impl<'a> Polynomials<'a> {
         random: &mut Random,
         used: &mut HashSet<i128>,
     ) -> Option<(Vec<usize>, i128)> {
-        let (target, count) = (
-            base.half_bits() + 1.5 - (base.length as f64).log2(),
-            base.primes.len(),
-        );
-        let size = (target / f64::from(base.primes[count / 3]).log2().min(10.6))
+        let target = base.half_bits() + 1.5 - (base.length as f64).log2();
+        let count = base.primes.len();
+        let bits_at = |i: usize| f64::from(base.primes[i]).log2();
+        let nearest = |bits: f64| {
+            let place = base.primes.partition_point(|&p| f64::from(p) < bits.exp2());
+            place.min(count - 1)
+        };
+        let size = (target / bits_at(count / 3).min(FACTOR_BITS))
             .ceil()
             .max(3.0);
-        let nearest = |bits: f64| {
-            base.primes
-                .partition_point(|&p| f64::from(p) < bits.exp2())
-                .min(count - 1)
-        };
         let centre = nearest(target / size);
-        (0..2000).find_map(|attempt| {
+        for attempt in 0..ATTEMPTS {
+            // All the primes but one are drawn near the centre, and the last makes up the size.
             let spread = 5 + (used.len().isqrt() + attempt) / 2;
-            let (low, high) = (
-                centre.saturating_sub(spread).max(3),
-                (centre + spread).min(count),
-            );
+            let low = centre.saturating_sub(spread).max(3);
+            let high = (centre + spread).min(count);
             let mut factors: Vec<usize> = (1..size as usize)
                 .map(|_| low + random.below((high - low) as u64) as usize)
                 .collect();
-            factors.push(nearest(
-                target
-                    - factors
-                        .iter()
-                        .map(|&i| f64::from(base.primes[i]).log2())
-                        .sum::<f64>(),
-            ));
+            let drawn: f64 = factors.iter().map(|&i| bits_at(i)).sum();
+            factors.push(nearest(target - drawn));
             factors.sort_unstable();
-            let a = factors
+            let a: i128 = factors
                 .iter()
                 .map(|&i| i128::from(base.primes[i]))
                 .product();
-            let is_fit = factors.windows(2).all(|pair| pair[0] < pair[1])
-                && factors.iter().all(|&i| base.roots[i] != 0);
-            (is_fit && ((a as f64).log2() - target).abs() < 1.0 && used.insert(a))
-                .then_some((factors, a))
-        })
+            let is_squarefree = factors.windows(2).all(|pair| pair[0] < pair[1]);
+            let is_prime_to_k = factors.iter().all(|&i| base.roots[i] != 0);
+            let is_near = ((a as f64).log2() - target).abs() < 1.0;
+            if is_squarefree && is_prime_to_k && is_near && used.insert(a) {
+                return Some((factors, a));
+            }
+        }
+        None
     }
 
     pub fn new(base: &'a Base, random: &mut Random, used: &mut HashSet<i128>) -> Option<Self> {
         let (factors, a) = Self::choose(base, random, used)?;
         let limbs = |n: i128| [n as u64, (n >> 64) as u64];
         let term = |&i: &usize| {
-            let (field, others) = (&base.fields[i], a / i128::from(base.primes[i]));
-            let multiple = field.mul(
-                &base.roots[i],
-                &field.inverse(&field.reduce_limbs(&limbs(others))).ok()?,
-            );
-            Some((
-                others * i128::from(multiple),
-                Vec::with_capacity(base.primes.len()),
-            ))
+            let field = &base.fields[i];
+            let others = a / i128::from(base.primes[i]);
+            let inverse = field.inverse(&field.reduce_limbs(&limbs(others))).ok()?;
+            let multiple = field.mul(&base.roots[i], &inverse);
+            Some(Term {
+                value: others * i128::from(multiple),
+                effects: Vec::with_capacity(base.primes.len()),
+            })
         };
-        let mut terms: Vec<(i128, Vec<u16>)> = factors.iter().map(term).collect::<Option<_>>()?;
-        let (mut roots, mut logarithms) = ([Vec::new(), Vec::new()], base.logarithms.clone());
+        let mut terms: Vec<Term> = factors.iter().map(term).collect::<Option<_>>()?;
+        let mut roots = [Vec::new(), Vec::new()];
+        let mut logarithms = base.logarithms.clone();
         for (field, root) in base.fields.iter().zip(&base.roots) {
             let word = field.small(u64::MAX) + 1;
             let residue = |n: i128| field.small(field.small(n as u64) + (n >> 64) as u64 * word);
-            let (inverse, mut centre) = (
-                field.inverse(&residue(a)).unwrap_or(0),
-                field.small(base.length as u64 / 2),
-            );
-            for (term, effects) in &mut terms {
-                let effect = field.mul(&residue(*term), &inverse);
+            let inverse = field.inverse(&residue(a)).unwrap_or(0);
+            let mut centre = field.small(base.length as u64 / 2);
+            for term in &mut terms {
+                let effect = field.mul(&residue(term.value), &inverse);
                 centre = field.sub(&centre, &effect);
-                effects.push(field.add(&effect, &effect) as u16);
+                term.effects.push(field.add(&effect, &effect) as u16);
             }
             let spread = field.mul(root, &inverse);
             roots[0].push(field.add(&centre, &spread) as u16);
             roots[1].push(field.sub(&centre, &spread) as u16);
         }
-        factors.iter().for_each(|&i| logarithms[i] = 0);
+        for &i in &factors {
+            logarithms[i] = 0;
+        }
         let unsieved = 1.5 * f64::from(base.primes[base.first_sieved]).log2()
             + (base.half_bits() / 6.0 - 6.0).min(7.0);
         let threshold = base.half_bits() + (base.length as f64).log2()
             - 1.5
             - (base.largest as f64).log2()
             - unsieved;
-        let b = terms.iter().map(|(term, _)| term).sum();
+        let b = terms.iter().map(|term| term.value).sum();
         Some(Self {
             base,
             factors,
@@ -172,7 +187,7 @@ impl<'a> Polynomials<'a> {
             roots,
             logarithms,
             number: 0,
-            start: 128 - threshold as u8,
+            start: PROMISING - threshold as u8,
         })
     }
 
@@ -180,33 +195,36 @@ impl<'a> Polynomials<'a> {
     pub fn advance(&mut self) -> bool {
         self.number += 1;
         let place = self.number.trailing_zeros() as usize;
-        let (Some((term, effects)), is_forward) = (
-            self.terms[1..].get(place),
-            self.number >> (place + 1) & 1 == 0,
-        ) else {
+        let Some(term) = self.terms.get(place + 1) else {
             return false;
         };
-        self.b += if is_forward { -2 * term } else { 2 * term };
-        self.roots
-            .iter_mut()
-            .for_each(|roots| shift(roots, effects, &self.base.primes, is_forward));
+        let is_forward = self.number >> (place + 1) & 1 == 0;
+        self.b += if is_forward {
+            -2 * term.value
+        } else {
+            2 * term.value
+        };
+        for roots in &mut self.roots {
+            shift(roots, &term.effects, &self.base.primes, is_forward);
+        }
         true
     }
 
     /// The number of steps is the same for both roots and changes seldom, so the branches are predicted.
     #[inline(never)]
-    fn add_logarithms(&self, interval: &mut [u8; 1 << 16]) {
-        let (base, length) = (self.base, self.base.length);
+    fn add_logarithms(&self, interval: &mut Interval) {
+        let base = self.base;
+        let length = self.base.length;
         interval[..length].fill(self.start);
-        let (lists, mut steps) = (
-            base.primes
-                .iter()
-                .zip(&self.logarithms)
-                .zip(self.roots[0].iter().zip(&self.roots[1])),
-            length,
-        );
+        let lists = base
+            .primes
+            .iter()
+            .zip(&self.logarithms)
+            .zip(self.roots[0].iter().zip(&self.roots[1]));
+        let mut steps = length;
         for ((&p, &logarithm), (&first, &second)) in lists.skip(base.first_sieved) {
-            let (p, mut places) = (usize::from(p), [first, second].map(usize::from));
+            let p = usize::from(p);
+            let mut places = [first, second].map(usize::from);
             if steps * p > length {
                 steps = length / p;
             }
@@ -214,25 +232,34 @@ impl<'a> Polynomials<'a> {
                 interval[place & 0xffff] = interval[place & 0xffff].wrapping_add(logarithm)
             };
             for _ in 0..steps / 2 {
-                places = places.map(|place| (add(place), add(place + p), place + 2 * p).2);
+                places = places.map(|place| {
+                    add(place);
+                    add(place + p);
+                    place + 2 * p
+                });
             }
             if steps % 2 == 1 {
-                places = places.map(|place| (add(place), place + p).1);
+                places = places.map(|place| {
+                    add(place);
+                    place + p
+                });
             }
-            places
-                .into_iter()
-                .for_each(|place| add(place.min(length + (place & 63))));
+            // A last place beyond the interval goes to one of 64 spare bytes, which needs no branch.
+            for place in places {
+                add(place.min(length + (place & 63)));
+            }
         }
     }
 
     /// Hands `found` the relations of this polynomial, until it returns something.
     pub fn harvest<T>(
         &self,
-        interval: &mut [u8; 1 << 16],
+        interval: &mut Interval,
         mut found: impl FnMut(Relation) -> Option<T>,
     ) -> Option<T> {
         self.add_logarithms(interval);
-        let (base, mut places) = (self.base, Vec::new());
+        let base = self.base;
+        let mut places = Vec::new();
         let low = base
             .kn
             .iter_u64_digits()
@@ -249,18 +276,19 @@ impl<'a> Polynomials<'a> {
             .iter()
             .enumerate()
         {
-            if sums.iter().fold(0, |any, sum| any | sum) < 128 {
+            if sums.iter().fold(0, |any, sum| any | sum) < PROMISING {
                 continue;
             }
             for (word, eight) in sums.as_chunks::<8>().0.iter().enumerate() {
-                let mut hits = u64::from_le_bytes(*eight) & 0x8080_8080_8080_8080;
+                let mut hits = u64::from_le_bytes(*eight) & u64::from_le_bytes([PROMISING; 8]);
                 while hits != 0 {
                     let place = block * 128 + word * 8 + hits.trailing_zeros() as usize / 8;
                     hits &= hits - 1;
-                    if let outcome @ Some(_) = self
-                        .relation(place, eight[place % 8] - self.start, c, &mut places)
-                        .and_then(&mut found)
-                    {
+                    let sieved = eight[place % 8] - self.start;
+                    let outcome = self
+                        .relation(place, sieved, c, &mut places)
+                        .and_then(&mut found);
+                    if outcome.is_some() {
                         return outcome;
                     }
                 }
@@ -269,7 +297,7 @@ impl<'a> Polynomials<'a> {
         None
     }
 
-    /// Column 0 is the sign, column 1 the prime 2, and the base follows.
+    /// Factors the value at a promising place. `places` is room for the places in the base of its primes.
     fn relation(
         &self,
         place: usize,
@@ -277,8 +305,12 @@ impl<'a> Polynomials<'a> {
         c: i128,
         places: &mut Vec<u16>,
     ) -> Option<Relation> {
-        let (base, x) = (self.base, place as i128 - self.base.length as i128 / 2);
-        let value = Some((self.a * x + 2 * self.b) * x + c).filter(|value| *value != 0)?;
+        let base = self.base;
+        let x = place as i128 - self.base.length as i128 / 2;
+        let value = (self.a * x + 2 * self.b) * x + c;
+        if value == 0 {
+            return None;
+        }
         places.clear();
         // With the primes that were not sieved with, most candidates are seen to leave too much.
         let low = base.first_sieved.div_ceil(LANES);
@@ -289,7 +321,9 @@ impl<'a> Polynomials<'a> {
             .filter(|&i| i < base.first_sieved)
             .map(|i| u32::from(base.logarithms[i]));
         let known = u32::from(sieved) + value.trailing_zeros() + small.sum::<u32>();
-        (value.unsigned_abs().ilog2() <= known + base.largest.ilog2() + 3).then_some(())?;
+        if value.unsigned_abs().ilog2() > known + base.largest.ilog2() + 3 {
+            return None;
+        }
         divisors(
             base,
             &self.roots,
@@ -298,29 +332,32 @@ impl<'a> Polynomials<'a> {
             places,
         );
         places.extend(self.factors.iter().map(|&i| i as u16));
-        let (mut rest, candidates) = (value.unsigned_abs() >> value.trailing_zeros(), places.len());
+        let mut rest = value.unsigned_abs() >> value.trailing_zeros();
+        let candidates = places.len();
         for k in 0..candidates {
             // A smaller quotient is exact below 2^112. Above, a rare false one is still far too large to be kept.
-            while let Some(quotient) =
-                Some(rest.wrapping_mul(base.long_inverses[usize::from(places[k])]))
-                    .filter(|&quotient| quotient < rest)
-            {
+            let inverse = base.long_inverses[usize::from(places[k])];
+            loop {
+                let quotient = rest.wrapping_mul(inverse);
+                if quotient >= rest {
+                    break;
+                }
                 rest = quotient;
                 places.push(places[k]);
             }
         }
-        (rest <= base.largest.into()).then(|| {
-            let odd = places[candidates - self.factors.len()..]
-                .iter()
-                .map(|place| place + 2);
-            let columns = odd
-                .chain((value < 0).then_some(0))
-                .chain(std::iter::repeat_n(1, value.trailing_zeros() as usize));
-            Relation {
-                root: (self.a * x + self.b).unsigned_abs(),
-                columns: columns.collect(),
-                large: rest as u64,
-            }
+        if rest > base.largest.into() {
+            return None;
+        }
+        let odd = places[candidates - self.factors.len()..]
+            .iter()
+            .map(|place| place + BASE_COLUMNS);
+        let sign = (value < 0).then_some(SIGN_COLUMN);
+        let twos = std::iter::repeat_n(TWO_COLUMN, value.trailing_zeros() as usize);
+        Some(Relation {
+            root: (self.a * x + self.b).unsigned_abs(),
+            columns: odd.chain(sign).chain(twos).collect(),
+            large: rest as u64,
         })
     }
 }

@@ -56,10 +56,8 @@ impl<'a> Relations<'a> {
                 return None;
             }
         };
-        let (mut parities, mut history) = (
-            vec![0u64; self.pivots.len().div_ceil(64)],
-            vec![0u64; self.full.len() / 64 + 1],
-        );
+        let mut parities = vec![0u64; self.pivots.len().div_ceil(64)];
+        let mut history = vec![0u64; self.full.len() / 64 + 1];
         group
             .iter()
             .flat_map(|relation| &relation.columns)
@@ -76,8 +74,8 @@ impl<'a> Relations<'a> {
                 self.pivots[column] = Some([parities, history]);
                 return None;
             };
-            for (own, other) in [&mut parities, &mut history].into_iter().zip(pivot) {
-                own.iter_mut()
+            for (row, other) in [&mut parities, &mut history].into_iter().zip(pivot) {
+                row.iter_mut()
                     .zip(other)
                     .for_each(|(word, bits)| *word ^= bits);
             }
@@ -87,8 +85,9 @@ impl<'a> Relations<'a> {
 
     fn divisor(&self, history: &[u64]) -> Option<BigUint> {
         let ring = Montgomery::<4>::new(self.n);
-        let (mut left, mut right, mut exponents) =
-            (ring.one(), ring.one(), vec![0; self.pivots.len()]);
+        let mut left = ring.one();
+        let mut right = ring.one();
+        let mut exponents = vec![0; self.pivots.len()];
         for (_, group) in self
             .full
             .iter()
