@@ -4,7 +4,7 @@ use super::{Failure, fault};
 use crate::multivariate::{Exponents, MPoly, MPolys, with_exponent};
 use crate::zx::cyclotomic;
 use montes_integer::ring::Ring;
-use montes_integer::{Budget, Pacing, Prime, gcd, limits, long};
+use montes_integer::{Budget, Prime, gcd, limits, long};
 use montes_syntax::{CoefficientOrder, Function, Kind, Node};
 use num_bigint::BigInt;
 use num_traits::{One, Pow, Signed, ToPrimitive, Zero};

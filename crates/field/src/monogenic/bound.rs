@@ -7,8 +7,7 @@
 //! conditions, whether or not an α has them.
 
 use itertools::Itertools;
-use montes_algebra::{Budget, Result};
-use montes_integer::Pacing;
+use montes_algebra::{Budget, Error, Result};
 use num_integer::Integer;
 use std::collections::HashMap;
 
@@ -73,10 +72,16 @@ struct Search<'a> {
     /// The slopes h/e in (0, 1], rising.
     slopes: Vec<(usize, usize)>,
     known: HashMap<(Cluster, u64, Question, usize), u64>,
+    steps_left: u64,
     budget: &'a Budget<'a>,
 }
 
 impl Search<'_> {
+    fn step(&mut self) -> Result<()> {
+        self.steps_left = self.steps_left.checked_sub(1).ok_or(Error::TimedOut)?;
+        self.budget.check_before(64)
+    }
+
     /// The least count for a cluster over F_q, in its polygon and in all that follow. The polygon is cut off at
     /// slope 1: the primes on steeper sides are taken as a refinement, by the factor y. `whole` is the degree of
     /// the cluster that the polygon began with, since keeping all of that together only adds to the count.
@@ -101,7 +106,7 @@ impl Search<'_> {
                 for [side, rest] in parts(cluster, |own, _| own % e == 0)
                     .filter(|[_, rest]| !is_last || rest.is_empty())
                 {
-                    self.budget.check_before(64)?;
+                    self.step()?;
                     let (length, beyond) = (degree(&side), degree(&rest));
                     let under =
                         (1..length).map(|x| x * h / e).sum::<usize>() + length * h / e * beyond;
@@ -142,7 +147,7 @@ impl Search<'_> {
                     )?;
                 }
                 for [group, rest] in parts(cluster, |_, own| own % f == 0 && left > 0) {
-                    self.budget.check_before(64)?;
+                    self.step()?;
                     if !group.is_empty() && (f > 1 || degree(&group) != whole) {
                         let own = self
                             .node(&divided(&group, 1, f), q.saturating_pow(f as u32))?
@@ -178,7 +183,13 @@ impl Search<'_> {
     }
 }
 
-pub fn lower_bound(p: u64, splitting: &[(usize, usize)], budget: &Budget) -> Result<u64> {
+/// Times out after `most_steps` ways to part the primes.
+pub fn lower_bound(
+    p: u64,
+    splitting: &[(usize, usize)],
+    most_steps: u64,
+    budget: &Budget,
+) -> Result<u64> {
     let cluster: Cluster = splitting
         .iter()
         .copied()
@@ -197,6 +208,7 @@ pub fn lower_bound(p: u64, splitting: &[(usize, usize)], budget: &Budget) -> Res
         Search {
             slopes,
             known: HashMap::new(),
+            steps_left: most_steps,
             budget,
         },
     );
@@ -214,7 +226,7 @@ fn a_prime_that_splits_completely_has_engstroms_formula() {
             .map(|q| n / q * (2 * n - q * (n / q + 1)) / 2)
             .sum();
         assert_eq!(
-            lower_bound(p, &vec![(1, 1); n as usize], &Budget::unlimited()),
+            lower_bound(p, &vec![(1, 1); n as usize], u64::MAX, &Budget::unlimited()),
             Ok(formula),
             "{p} {n}"
         );

@@ -4,13 +4,10 @@ use super::bound::lower_bound;
 use super::form::IndexForm;
 use crate::index_divisors::too_many_primes;
 use crate::{Arithmetic, Options};
-use montes_algebra::internal::ZPolyWorkings;
 use montes_algebra::{BigInt, Budget, Error, Prime, QPoly, Result, ZPoly};
 use montes_integer::random::Random;
 use montes_integer::ring::{Modular, WordMod};
-use montes_integer::{Pacing, with_modulus};
-use montes_newton::internal::DecompositionWorkings;
-use montes_order::internal::{BasisWorkings, ElementWorkings};
+use montes_integer::with_modulus;
 use montes_order::{Element, Order};
 use num_traits::ToPrimitive;
 
@@ -18,6 +15,8 @@ use num_traits::ToPrimitive;
 const MOST_DEGREE: usize = 120;
 /// The search gives up after so many products of coordinates without progress.
 const PATIENCE: usize = 400_000_000;
+/// The ways to part the primes that one unit of effort allows the lower bound, which take about two seconds.
+const BOUND_STEPS: u64 = 8_000_000;
 
 /// Bounds for v_p(i(K)), the least valuation of the index of an integer that generates K.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -34,7 +33,7 @@ pub struct FieldIndex {
 impl FieldIndex {
     /// Finds the bounds. If time runs out, they are those found so far.
     pub fn new(f: &ZPoly, p: &Prime, budget: &Budget) -> Result<Self> {
-        Self::within(&Arithmetic::new(f, &Options::new())?, p, budget)
+        Self::within(&Arithmetic::new(f, &Options::new())?, p, None, budget)
     }
 
     /// The valuation, if the bounds meet.
@@ -42,7 +41,15 @@ impl FieldIndex {
         (self.lower == self.upper).then_some(self.lower)
     }
 
-    pub(super) fn within(field: &Arithmetic, p: &Prime, budget: &Budget) -> Result<Self> {
+    /// With no `effort`, only the clock ends the work on the lower bound.
+    pub(super) fn within(
+        field: &Arithmetic,
+        p: &Prime,
+        effort: Option<u32>,
+        budget: &Budget,
+    ) -> Result<Self> {
+        let bound_steps = effort.map_or(u64::MAX, |effort| BOUND_STEPS * u64::from(effort));
+        let patience = PATIENCE.saturating_mul(effort.unwrap_or(1) as usize);
         let (tree, n) = (field.tree(p, &budget.with_grace())?, field.monic().degree());
         let root = Element::fraction(&ZPoly::monomial(u8::from(n > 1), 1), 1.into());
         let mut found = Self {
@@ -65,13 +72,14 @@ impl FieldIndex {
                 let half = budget
                     .remaining()
                     .map_or(*budget, |left| budget.with_time_limit(left / 2));
-                found.lower = lower_bound(small, &splitting, &half).or_else(|error| {
-                    if error == Error::TimedOut {
-                        Ok(1)
-                    } else {
-                        Err(error)
-                    }
-                })?;
+                found.lower =
+                    lower_bound(small, &splitting, bound_steps, &half).or_else(|error| {
+                        if error == Error::TimedOut {
+                            Ok(1)
+                        } else {
+                            Err(error)
+                        }
+                    })?;
             }
             if found.lower < found.upper && n <= MOST_DEGREE {
                 let digits = (WordMod::BITS / p.value().bits()).max(if found.lower > 0 {
@@ -79,7 +87,7 @@ impl FieldIndex {
                 } else {
                     1
                 });
-                with_modulus!(p.power(digits).magnitude(), ring => found.descend(field, p, ring, budget))?;
+                with_modulus!(p.power(digits).magnitude(), ring => found.descend(field, p, ring, patience, budget))?;
             }
             Ok(())
         };
@@ -98,6 +106,7 @@ impl FieldIndex {
         field: &Arithmetic,
         p: &Prime,
         ring: R,
+        patience: usize,
         budget: &Budget,
     ) -> Result<()> {
         let (basis, n) = (
@@ -143,7 +152,7 @@ impl FieldIndex {
                 .collect::<Vec<_>>()
         };
         let (mut alpha, mut current, mut idle) = (small(&mut random), u64::MAX, 0);
-        while self.lower < self.upper && idle < PATIENCE / n.max(8).pow(3) + 2000 {
+        while self.lower < self.upper && idle < patience / n.max(8).pow(3) + 2000 {
             budget.check_before(n.pow(3))?;
             // Small elements make better witnesses, so they are tried first.
             let mut next = if current == u64::MAX || idle < 32 && self.lower == 0 {

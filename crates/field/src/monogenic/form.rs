@@ -3,7 +3,6 @@
 use montes_algebra::{BigInt, Prime};
 use montes_integer::ring::Modular;
 use montes_order::Order;
-use montes_order::internal::OrderWorkings;
 
 /// The determinant of 1, α, α², …, as a function of the coordinates of α in the basis of an order.
 pub struct IndexForm<R: Modular> {

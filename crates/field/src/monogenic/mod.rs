@@ -4,6 +4,7 @@ mod bound;
 mod field_index;
 mod form;
 mod obstruction;
+mod reduction;
 mod roots;
 mod search;
 
@@ -12,14 +13,12 @@ pub use field_index::FieldIndex;
 
 use crate::{Arithmetic, Discriminant, NumberField, Options, Part};
 use itertools::Itertools;
-use montes_algebra::internal::ZPolyWorkings;
 use montes_algebra::{BigInt, Budget, Error, Prime, QPoly, Result, ZPoly};
-use montes_integer::{Pacing, primes};
-use montes_order::internal::{BasisWorkings, ElementWorkings, OrderWorkings};
+use montes_integer::primes;
 use montes_order::{Element, Order};
 use num_integer::Integer;
 use num_traits::{One, Pow};
-use search::{CUBIC_DIGITS, Search};
+use search::{CUBIC_DIGITS, PRODUCTS, Search};
 
 /// Above this degree no element but the root is tried.
 const MOST_DEGREE: usize = 40;
@@ -69,6 +68,11 @@ pub struct Monogenity {
 impl Monogenity {
     /// Fails if `f` is reducible.
     pub fn new(f: &ZPoly, options: &Options, budget: &Budget) -> Result<Self> {
+        Self::with_effort(f, options, 1, budget)
+    }
+
+    /// As [`new`](Self::new), with searches that are `effort` times as long.
+    pub fn with_effort(f: &ZPoly, options: &Options, effort: u32, budget: &Budget) -> Result<Self> {
         let (whole, field) = (
             NumberField::new(f, options, budget)?,
             Arithmetic::new(f, options)?,
@@ -88,7 +92,9 @@ impl Monogenity {
         } else {
             budget.with_grace()
         };
-        let at = |p: &Prime| FieldIndex::within(&field, p, budget).map(|found| (p.clone(), found));
+        let at = |p: &Prime| {
+            FieldIndex::within(&field, p, Some(effort), budget).map(|found| (p.clone(), found))
+        };
         let mut found = Self {
             divisors: whole.common_index_divisors.iter().map(at).try_collect()?,
             reason: Reason::Unknown {
@@ -104,7 +110,7 @@ impl Monogenity {
             discriminant: whole.discriminant,
         };
         if !found.generator_index.is_one() && n <= MOST_DEGREE {
-            found.search(&field, &field.basis_in_root(&whole.basis), budget)?;
+            found.search(&field, &field.basis_in_root(&whole.basis), effort, budget)?;
         }
         if found.generator_index.is_one() {
             found.reason = Reason::Generator;
@@ -136,6 +142,7 @@ impl Monogenity {
         &mut self,
         field: &Arithmetic,
         basis: &montes_order::Basis,
+        effort: u32,
         budget: &Budget,
     ) -> Result<()> {
         let (g, grace) = (field.monic(), &budget.with_grace());
@@ -155,6 +162,8 @@ impl Monogenity {
             reduced: Vec::new(),
             radius: 0,
             with_convergents: false,
+            allowance: PRODUCTS * u64::from(effort),
+            wasted: 0,
         };
         let squares = self
             .discriminant

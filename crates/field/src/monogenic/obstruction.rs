@@ -3,11 +3,9 @@
 use super::form::IndexForm;
 use itertools::Itertools;
 use montes_algebra::{Budget, Prime, Result};
-use montes_integer::Pacing;
 use montes_integer::random::Random;
 use montes_integer::ring::{Ring, WordMod};
 use montes_order::Order;
-use montes_order::internal::OrderWorkings;
 use num_integer::Integer;
 use num_traits::ToPrimitive;
 

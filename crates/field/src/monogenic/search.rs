@@ -1,18 +1,18 @@
 //! Looking for an integer of small index. Floating point guides this, and what it finds is worked out exactly.
 
-use super::roots::{Fixed, evaluate, roots};
+use super::reduction::{self, Reduced};
+use super::roots::roots;
 use itertools::Itertools;
-use montes_algebra::internal::{ZPolyWorkings, lattice};
 use montes_algebra::{BigInt, Budget, Result, ZPoly};
-use montes_integer::Pacing;
-use montes_order::internal::OrderWorkings;
 use montes_order::{Basis, Order};
 use num_complex::Complex64;
 use num_integer::Integer;
 use num_traits::{One, Pow, Signed, ToPrimitive, Zero};
 
-/// The most products of two conjugates that the search takes.
-const EFFORT: u64 = 60_000_000;
+/// The products of two conjugates that one unit of effort allows, which take well under a second.
+pub const PRODUCTS: u64 = 60_000_000;
+/// After this many, it is asked whether there can be a generator at all.
+const FIRST_PRODUCTS: u64 = PRODUCTS / 100;
 /// In degree 3 the coordinates go up to 10 to this power.
 pub const CUBIC_DIGITS: u32 = 100;
 
@@ -27,6 +27,10 @@ pub struct Search<'a> {
     pub reduced: Vec<Vec<BigInt>>,
     pub radius: i64,
     pub with_convergents: bool,
+    /// The products that the search may take.
+    pub allowance: u64,
+    /// What the points have cost that looked good in floating point and were not, as so many products.
+    pub wasted: u64,
 }
 
 /// The conjugates of the reduced basis as floats, all divided by one power of 2.
@@ -59,64 +63,24 @@ impl Search<'_> {
         let index = self.order.index(&coordinates, budget)?;
         if !index.is_zero() && index < self.index {
             (self.best, self.index) = (coordinates, index);
+        } else {
+            self.wasted += (self.order.degree() as u64).pow(4);
         }
         Ok(())
     }
 
-    /// Reduces O_K/Z by LLL, for the sum of the squared distances of the conjugates from their mean.
     fn reduce(&mut self, f: &ZPoly, basis: &Basis, budget: &Budget) -> Result<Conjugates> {
-        let (n, denominator) = (
-            f.degree(),
-            basis.elements()[f.degree() - 1].denominator().bits(),
-        );
-        let size = 2 * (f.height() + denominator) + 4 * n as u64 + 64;
-        let (bits, kept) = (4 * size, 2 * size);
-        let roots = roots(f, bits, budget)?;
-        let row = |(i, element): (usize, &montes_order::Element)| {
-            let values = roots
-                .iter()
-                .map(|z| evaluate(&element.numerator(), z, bits) / element.denominator())
-                .collect_vec();
-            let mean = values.iter().sum::<Fixed>() / BigInt::from(n);
-            let parts = values
-                .iter()
-                .map(|z| z - &mean)
-                .flat_map(|z| [z.re >> (bits - kept), z.im >> (bits - kept)]);
-            (0..n)
-                .map(|j| BigInt::from(u8::from(i == j)))
-                .chain(parts)
-                .collect_vec()
-        };
-        let mut rows = basis
-            .elements()
-            .iter()
-            .enumerate()
-            .skip(1)
-            .map(row)
-            .collect_vec();
-        let bound = rows.iter().flatten().map(|c| c * c).sum();
-        lattice::reduce(&mut rows, &bound, budget)?;
-        let shift = rows
-            .iter()
-            .flatten()
-            .map(BigInt::bits)
-            .max()
-            .unwrap_or(0)
-            .saturating_sub(1);
-        let float =
-            |c: &BigInt| c.signum().to_f64().unwrap_or(0.0) * (log2(c) - shift as f64).exp2();
-        let of_basis = rows
-            .iter()
-            .map(|row| {
-                row[n..]
-                    .chunks(2)
-                    .map(|z| Complex64::new(float(&z[0]), float(&z[1])))
-                    .collect()
-            })
-            .collect();
-        self.reduced = rows.iter().map(|row| row[..n].to_vec()).collect();
-        let offset = (shift as f64 - kept as f64) * (n * (n - 1) / 2) as f64
-            - log2(self.order.discriminant()) / 2.0;
+        let Reduced { vectors, bits } = reduction::reduce(f, basis, budget)?;
+        let shift = reduction::longest(&vectors).saturating_sub(1) as f64;
+        let float = |c: &BigInt| c.signum().to_f64().unwrap_or(0.0) * (log2(c) - shift).exp2();
+        let mut of_basis = Vec::new();
+        for vector in vectors {
+            let conjugates = vector.parts.iter().map(float).tuples();
+            of_basis.push(conjugates.map(|(re, im)| Complex64::new(re, im)).collect());
+            self.reduced.push(vector.coordinates);
+        }
+        let pairs = f.degree() * (f.degree() - 1) / 2;
+        let offset = (shift - bits as f64) * pairs as f64 - log2(self.order.discriminant()) / 2.0;
         Ok(Conjugates { of_basis, offset })
     }
 
@@ -132,6 +96,9 @@ impl Search<'_> {
     ) -> Result<u64> {
         let (n, depth) = (self.order.degree(), point.len());
         let (own, deeper) = sums.split_at_mut(n);
+        if self.wasted > self.allowance {
+            return Ok(0);
+        }
         if left == 0 {
             budget.check_before(n * n)?;
             let mut logarithm = 0.0;
@@ -238,12 +205,11 @@ impl Search<'_> {
         is_hopeless: impl FnOnce() -> Result<bool>,
         budget: &Budget,
     ) -> Result<()> {
-        let (conjugates, n, mut is_hopeless) = (
-            self.reduce(f, basis, budget)?,
-            f.degree(),
-            Some(is_hopeless),
-        );
-        let (mut sums, mut work, mut last) = (vec![Complex64::zero(); n * n], 0, 1);
+        let n = f.degree();
+        let conjugates = self.reduce(f, basis, budget)?;
+        let mut is_hopeless = Some(is_hopeless);
+        let mut sums = vec![Complex64::zero(); n * n];
+        let (mut work, mut last) = (0, 1);
         while self.index > self.least {
             let count = self.shell(
                 &conjugates,
@@ -252,9 +218,14 @@ impl Search<'_> {
                 self.radius + 1,
                 budget,
             )?;
-            (self.radius, work) = (self.radius + 1, work + count * (n * n).max(36) as u64 / 2);
-            let next = work + count * count / last * (n * n) as u64 / 2;
-            if next > EFFORT / 100
+            let is_whole = self.wasted <= self.allowance;
+            if is_whole {
+                self.radius += 1;
+            }
+            work += count * (n * n).max(36) as u64 / 2;
+            // The next shell is expected to grow as this one did.
+            let next = work.saturating_add(count.saturating_mul(count) / last * (n * n) as u64 / 2);
+            if (next > FIRST_PRODUCTS || !is_whole)
                 && self.index > self.least
                 && let Some(is_hopeless) = is_hopeless.take()
             {
@@ -265,7 +236,7 @@ impl Search<'_> {
                     break;
                 }
             }
-            if next > EFFORT {
+            if next > self.allowance || !is_whole {
                 break;
             }
             last = count;
