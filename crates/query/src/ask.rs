@@ -1,9 +1,9 @@
 //! From a question about one polynomial to its answer.
 
 use crate::answer::{Answer, Body, Explanation, Kind, Local};
-use crate::arguments::parse_prime;
 use crate::ideals::{Factored, parse_in};
 use crate::precision::settled_tree;
+use crate::primes::parse_primes;
 use montes_algebra::{
     Budget, CoefficientOrder, Error, Input, InputWorkings, Prime, QPoly, Result, ZPoly,
     parse_integer,
@@ -16,6 +16,7 @@ use montes_newton::ore::FirstOrder;
 use montes_newton::{Decomposition, require_precision};
 use montes_order::{Basis, Element, certify};
 use montes_sextic::{Tables, Trinomial};
+use std::num::NonZeroU32;
 
 /// What to find out about one polynomial.
 #[derive(Clone, Debug)]
@@ -45,6 +46,8 @@ pub struct Settings {
     pub options: Options,
     /// Whether to run the independent certificate on the answer.
     pub certify: bool,
+    /// How many times the default effort the search for a power basis may take.
+    pub effort: Option<NonZeroU32>,
 }
 
 impl Settings {
@@ -54,17 +57,22 @@ impl Settings {
         only_primes: Option<&[String]>,
         certify: bool,
     ) -> Result<Self> {
-        let read = |texts: &[String]| {
-            texts
-                .iter()
-                .map(|text| parse_prime(text))
-                .collect::<Result<Vec<_>>>()
+        let read = |texts: &[String]| -> Result<Vec<Prime>> {
+            let mut primes = Vec::new();
+            for text in texts {
+                primes.extend(parse_primes(text, &Budget::unlimited())?);
+            }
+            Ok(primes)
         };
         let mut options = Options::new().known_primes(read(known_primes)?);
         if let Some(only) = only_primes {
             options = options.only_primes(read(only)?);
         }
-        Ok(Self { options, certify })
+        Ok(Self {
+            options,
+            certify,
+            effort: None,
+        })
     }
 
     #[inline]
@@ -153,6 +161,10 @@ impl Question {
         !matches!(self, Self::Disc | Self::Field | Self::Monogenic)
     }
 
+    pub fn needs_prime(&self) -> bool {
+        self.takes_prime() && !matches!(self, Self::Ideal { .. })
+    }
+
     /// Reads the polynomial, whose list of coefficients may be in `order`, and answers.
     #[inline]
     pub fn ask(
@@ -217,10 +229,11 @@ impl Question {
                     None,
                 )
             }
-            Self::Monogenic => (
-                Body::Monogenic(Box::new(Monogenity::new(f, &settings.options, budget)?)),
-                None,
-            ),
+            Self::Monogenic => {
+                let effort = settings.effort.map_or(1, NonZeroU32::get);
+                let found = Monogenity::with_effort(f, &settings.options, effort, budget)?;
+                (Body::Monogenic(Box::new(found)), None)
+            }
             Self::Local {
                 basis,
                 generators,

@@ -11,7 +11,9 @@ mod ask;
 mod derive;
 mod families;
 mod ideals;
+mod operands;
 mod precision;
+mod primes;
 mod scan;
 mod stored;
 mod threads;
@@ -26,6 +28,9 @@ pub use montes_algebra::{
     BigInt, Budget, CoefficientOrder, Error, Input, Prime, Result, limits, parse_integer,
 };
 pub use montes_field::{Arithmetic, Ideal, Place};
+pub use montes_syntax::is_lmfdb_label;
+pub use operands::{SignedWord, continues};
+pub use primes::{at_each_prime, parse_primes};
 pub use scan::{ScanArguments, ScanJob, Tally};
 pub use stored::{FORMAT_VERSION, prove_stored, prove_table};
 pub use threads::pool;
