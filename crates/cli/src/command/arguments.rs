@@ -2,13 +2,12 @@
 
 use super::output::Output;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{ArgAction, Args, CommandFactory, Parser, Subcommand};
+use clap::{ArgAction, Args, Parser, Subcommand};
 use montes_algebra::Error;
 use montes_query::{CoefficientOrder, parse_order, time_limit};
 use montes_report::Format;
-use std::ffi::OsString;
 use std::io::IsTerminal;
-use std::num::NonZeroU16;
+use std::num::{NonZeroU16, NonZeroU32};
 use std::path::Path;
 use std::path::PathBuf;
 use std::time::Duration;
@@ -87,7 +86,10 @@ pub enum Command {
         /// The order of a bare list of coefficients of F
         #[arg(long, value_name = "ORDER", value_parser = coefficient_order())]
         coefficients: Option<CoefficientOrder>,
-        /// Give the exponent of every prime above this one, and factor no integer
+        /// The column or JSON key of --input that holds the polynomials
+        #[arg(long, value_name = "NAME", requires = "input")]
+        column: Option<String>,
+        /// Give the exponent of every prime above this one, or above each of 2,3,5 or 2..50, and factor no integer
         #[arg(short, long = "prime", allow_hyphen_values = true)]
         p: Option<String>,
         /// Give the Hermite basis too
@@ -99,6 +101,9 @@ pub enum Command {
     Monogenic {
         #[command(flatten)]
         source: Source,
+        /// Search N times as long as the default, which takes seconds
+        #[arg(long, value_name = "N", default_value = "1")]
+        effort: NonZeroU32,
     },
     /// The factors over the p-adic numbers
     #[command(after_help = "Example:\n  montes factor \"x^7-1\" -p 2 --precision 10")]
@@ -135,7 +140,7 @@ pub enum Command {
         /// The constant term
         #[arg(allow_hyphen_values = true)]
         b: String,
-        /// Answer at this prime only
+        /// Answer at this prime only, or at each of 2,3,5 or 2..50
         #[arg(short, long = "prime", allow_hyphen_values = true)]
         p: Option<String>,
         /// Use the tables as the paper prints them, with their five wrong rows
@@ -227,19 +232,27 @@ pub struct Source {
         required_unless_present = "input"
     )]
     pub polynomial: Option<String>,
-    /// Read polynomials from a list, a table or an LMFDB download; - is standard input
+    /// Read polynomials from a list, a table, JSON or an LMFDB download; - is standard input
     #[arg(long, value_name = "FILE", conflicts_with = "polynomial")]
     pub input: Option<PathBuf>,
     /// The order of a bare list of coefficients
     #[arg(long, value_name = "ORDER", value_parser = coefficient_order())]
     pub coefficients: Option<CoefficientOrder>,
+    /// The column or JSON key of --input that holds the polynomials
+    #[arg(
+        long,
+        value_name = "NAME",
+        requires = "input",
+        conflicts_with = "polynomial"
+    )]
+    pub column: Option<String>,
 }
 
 #[derive(Args)]
 pub struct SourceAtPrime {
     #[command(flatten)]
     pub source: Source,
-    /// The prime, for the rows that do not give their own
+    /// The prime, or several as in 2,3,5 or 2..50; a row of --input may give its own
     #[arg(
         short,
         long = "prime",
@@ -375,70 +388,4 @@ pub fn operand(text: &str) -> Result<&str, Error> {
         }
         _ => Ok(text),
     }
-}
-
-/// Writes `-p2` as `-p 2`, unless the prime is given elsewhere. It would pass for an operand with a minus sign.
-pub fn detach_prime(mut words: Vec<OsString>) -> Vec<OsString> {
-    let text = |word: &OsString| word.to_str().unwrap_or_default().to_owned();
-    let value = |word: &OsString| {
-        let value = text(word)
-            .strip_prefix("-p")?
-            .trim_start_matches('=')
-            .to_owned();
-        (value.starts_with(|c: char| c.is_ascii_digit() || c == '(')
-            && !value.contains(char::is_alphabetic))
-        .then_some(value)
-    };
-    let takes_prime = |name: String| {
-        Cli::command().find_subcommand(name).map(|command| {
-            command
-                .get_arguments()
-                .any(|argument| argument.get_short() == Some('p'))
-        })
-    };
-    if let Some((place, value)) = words
-        .iter()
-        .enumerate()
-        .rev()
-        .find_map(|(place, word)| Some((place, value(word)?)))
-        && !words
-            .iter()
-            .any(|word| word == "-p" || text(word).starts_with("--prime"))
-        && words
-            .iter()
-            .skip(1)
-            .find_map(|word| takes_prime(text(word)))
-            == Some(true)
-    {
-        words.splice(place..=place, ["-p".into(), value.into()]);
-    }
-    words
-}
-
-/// A list of operands that may start with a minus sign would take the options after it too. So each such
-/// operand of `ideal` gets a space in front.
-pub fn shield_operands(mut words: Vec<OsString>) -> Vec<OsString> {
-    let is_command = |word: &OsString| Cli::command().find_subcommand(word).is_some();
-    if let Some(start) = words
-        .iter()
-        .position(is_command)
-        .filter(|&start| words[start] == "ideal")
-    {
-        for place in start + 1..words.len() {
-            let (word, is_value) = (
-                words[place].to_string_lossy(),
-                ["--input", "--output", "--time-limit"]
-                    .iter()
-                    .any(|name| words[place - 1] == *name),
-            );
-            if word.starts_with('-')
-                && !word.starts_with("--")
-                && !["-", "-p", "-h"].contains(&&*word)
-                && !is_value
-            {
-                words[place] = format!(" {word}").into();
-            }
-        }
-    }
-    words
 }

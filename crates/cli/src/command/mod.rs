@@ -1,6 +1,7 @@
 //! The `montes` command: arguments, files, threads and progress.
 
 mod arguments;
+mod ask;
 mod check;
 mod checkpoint;
 mod chunk;
@@ -11,16 +12,20 @@ mod pipeline;
 mod progress;
 mod run;
 mod scan;
+mod words;
 
 use clap::Parser;
 use outcome::{Status, Stop};
 use std::process::ExitCode;
 
+fn parse_and_run() -> Result<Status, Stop> {
+    let words = words::prepare(std::env::args_os().collect())?;
+    run::run(arguments::Cli::parse_from(words))
+}
+
 /// Runs the command line of this process.
 pub fn main() -> ExitCode {
-    let status = match run::run(arguments::Cli::parse_from(arguments::shield_operands(
-        arguments::detach_prime(std::env::args_os().collect()),
-    ))) {
+    let status = match parse_and_run() {
         Ok(status) => status,
         Err(Stop::PipeClosed) => Status::Proved,
         Err(stop) => {

@@ -1,16 +1,13 @@
 //! Carrying out a command.
 
 use super::arguments::{Cli, Command, Common, Source, SourceAtPrime, operand};
-use super::chunk::Chunk;
-use super::input::{self, Row, Rows};
+use super::ask::{ask, at_primes};
+use super::input;
 use super::outcome::{Status, Stop, complain, guarded, prefix};
-use super::pipeline;
 use super::progress::Progress;
 use clap::CommandFactory;
-use montes_query::{
-    Answer, Budget, ClaimText, Error, Failure, Kind, Prime, Question, Settings, parse_prime,
-};
-use montes_report::{Format, Style};
+use montes_query::{Answer, Budget, ClaimText, Error, Kind, Question, Settings};
+use montes_report::Style;
 use std::path::Path;
 
 pub fn run(Cli { command, common }: Cli) -> Result<Status, Stop> {
@@ -26,12 +23,26 @@ pub fn run(Cli { command, common }: Cli) -> Result<Status, Stop> {
         standalone: common.standalone,
         ..Style::default()
     };
-    let anywhere = |source: Source| SourceAtPrime { source, p: None };
+    let ask_anywhere = |question: Question, source: Source, settings: Settings| {
+        ask(&question, &source, None, &settings, style, &common)
+    };
+    let ask_at_prime = |question: Question, given: SourceAtPrime, certify: bool, style: Style| {
+        let settings = settings(certify, &[])?;
+        ask(
+            &question,
+            &given.source,
+            given.p.as_deref(),
+            &settings,
+            style,
+            &common,
+        )
+    };
     match command {
         Command::Ideal {
             mut operands,
             input,
             coefficients,
+            column,
             p,
             basis,
         } => {
@@ -48,89 +59,65 @@ pub fn run(Cli { command, common }: Cli) -> Result<Status, Stop> {
                     |path| input::whole_text(Path::new(path)),
                 )
             };
-            let operands = operands.into_iter().map(whole).collect::<Result<_, _>>()?;
-            let source = SourceAtPrime {
-                source: Source {
-                    polynomial,
-                    input,
-                    coefficients,
-                },
-                p,
+            let elements = operands.into_iter().map(whole).collect::<Result<_, _>>()?;
+            let source = Source {
+                polynomial,
+                input,
+                coefficients,
+                column,
             };
-            ask(
-                &Question::Ideal {
-                    elements: operands,
-                    basis,
-                },
-                &source,
-                &settings(false, &[])?,
+            ask_at_prime(
+                Question::Ideal { elements, basis },
+                SourceAtPrime { source, p },
+                false,
                 style,
-                &common,
             )
         }
-        Command::Monogenic { source } => ask(
-            &Question::Monogenic,
-            &anywhere(source),
-            &settings(false, &[])?,
-            style,
-            &common,
-        ),
+        Command::Monogenic { source, effort } => {
+            let settings = Settings {
+                effort: Some(effort),
+                ..settings(false, &[])?
+            };
+            ask_anywhere(Question::Monogenic, source, settings)
+        }
         Command::Local {
             source,
             basis,
             generators,
             field_index,
             certify,
-        } => ask(
-            &Question::Local {
+        } => ask_at_prime(
+            Question::Local {
                 basis,
                 generators,
                 field_index,
             },
-            &source,
-            &settings(certify, &[])?,
+            source,
+            certify,
             style,
-            &common,
         ),
         Command::Disc {
             source,
             primes,
             certify,
-        } => ask(
-            &Question::Disc,
-            &anywhere(source),
-            &settings(certify, &primes.primes)?,
-            style,
-            &common,
-        ),
+        } => ask_anywhere(Question::Disc, source, settings(certify, &primes.primes)?),
         Command::Field {
             source,
             primes,
             certify,
-        } => ask(
-            &Question::Field,
-            &anywhere(source),
-            &settings(certify, &primes.primes)?,
-            style,
-            &common,
-        ),
-        Command::Factor { source, precision } => ask(
-            &Question::factor(&precision)?,
-            &source,
-            &settings(false, &[])?,
-            style,
-            &common,
-        ),
+        } => ask_anywhere(Question::Field, source, settings(certify, &primes.primes)?),
+        Command::Factor { source, precision } => {
+            ask_at_prime(Question::factor(&precision)?, source, false, style)
+        }
         Command::Explain {
             source,
             phi,
             falling,
-        } => ask(
-            &Question::explain(&phi)?,
-            &source,
-            &settings(false, &[])?,
+        } => ask_at_prime(
+            Question::explain(&phi)?,
+            source,
+            false,
             Style { falling, ..style },
-            &common,
         ),
         Command::Sextic {
             a,
@@ -140,12 +127,14 @@ pub fn run(Cli { command, common }: Cli) -> Result<Status, Stop> {
             certify,
         } => {
             let coefficients = [operand(&a)?, operand(&b)?];
-            let (p, settings) = (
-                p.as_deref().map(parse_prime).transpose()?,
-                settings(certify, &[])?,
-            );
-            one(Kind::SexticField, style, &common, |budget| {
-                montes_query::sextic(coefficients, p.as_ref(), as_printed, &settings, budget)
+            let settings = settings(certify, &[])?;
+            let kind = if p.is_some() {
+                Kind::SexticCase
+            } else {
+                Kind::SexticField
+            };
+            at_primes(kind, p.as_deref(), style, &common, |p, budget| {
+                montes_query::sextic(coefficients, p, as_printed, &settings, budget)
             })
         }
         Command::Scan(arguments) => super::scan::scan(
@@ -242,7 +231,7 @@ fn on_all_threads(
 }
 
 /// A command with a single answer.
-fn one(
+pub fn one(
     kind: Kind,
     style: Style,
     common: &Common,
@@ -265,117 +254,4 @@ fn one(
         .iter()
         .for_each(|missing| complain(&format!("{}{missing}\n", prefix("warning"))));
     Ok(status)
-}
-
-fn ask(
-    question: &Question,
-    given: &SourceAtPrime,
-    settings: &Settings,
-    style: Style,
-    common: &Common,
-) -> Result<Status, Stop> {
-    let (source, p) = (
-        &given.source,
-        given.p.as_deref().map(parse_prime).transpose()?,
-    );
-    let Some(path) = &source.input else {
-        let text = operand(source.polynomial.as_deref().unwrap_or_default())?;
-        return one(question.kind(), style, common, |budget| {
-            question.ask(text, source.coefficients, p.as_ref(), settings, budget)
-        });
-    };
-    let ask_row = |row: &Row, budget: &Budget| {
-        let text = row
-            .polynomial
-            .as_deref()
-            .map_err(|problem| Error::input(problem.clone()))?;
-        let own: Option<Prime> = row
-            .p
-            .as_deref()
-            .filter(|_| question.takes_prime())
-            .map(parse_prime)
-            .transpose()?;
-        question.ask(
-            text,
-            row.order.or(source.coefficients),
-            own.as_ref().or(p.as_ref()),
-            settings,
-            budget,
-        )
-    };
-    answer_file(
-        path,
-        question.kind(),
-        Style {
-            many: true,
-            ..style
-        },
-        common,
-        ask_row,
-    )
-}
-
-fn answer_file(
-    path: &Path,
-    kind: Kind,
-    style: Style,
-    common: &Common,
-    ask_row: impl Fn(&Row, &Budget) -> Result<Answer<'static>, Error> + Sync,
-) -> Result<Status, Stop> {
-    style.require_fit(kind)?;
-    common.require_other_output(path)?;
-    let (mut rows, mut output, progress) =
-        (Rows::open(path)?, common.output(), Progress::new(None));
-    let (mut status, mut header, on_screen) = (
-        Status::Proved,
-        Some(style.header(kind)),
-        common.writes_to_screen(),
-    );
-    let mut count = 0;
-    let answer = |row: Row, chunk: &mut Chunk| {
-        let (label, start) = (row.label.as_deref(), chunk.text.len());
-        let written = guarded(|| {
-            let answer = ask_row(&row, &progress.budget(common.time_limit))?;
-            style.write(&mut chunk.text, &answer, label);
-            Ok(answer.shortfall())
-        });
-        match written {
-            Ok(None) => {}
-            Ok(Some(missing)) => chunk.warn(&format!("line {}: {missing}", row.line)),
-            Err(error) => {
-                chunk.text.truncate(start);
-                chunk.fail(
-                    &style,
-                    kind,
-                    &Failure {
-                        line: Some(row.line),
-                        member: None,
-                        label,
-                        error: &error,
-                    },
-                );
-            }
-        }
-    };
-    let write = |chunk: Chunk| {
-        status = status.max(chunk.status);
-        count += chunk.items;
-        if count > 1 && style.format == Format::Svg {
-            return Err(Error::input("an SVG shows one polynomial, but the file has more").into());
-        }
-        header
-            .take()
-            .map_or(Ok(()), |header| output.write(&header))?;
-        chunk.deliver(&mut output, &progress, on_screen)
-    };
-    pipeline::run(
-        common.threads(),
-        |size, batch| rows.read(size, batch),
-        answer,
-        write,
-    )?;
-    if header.is_some() {
-        return Err(Error::input(format!("{} holds no polynomial", path.display())).into());
-    }
-    output.finish(&style.footer(kind)).map(|()| status)
 }

@@ -2,10 +2,11 @@
 
 use super::cells::{self, split_outside_brackets};
 use super::row::Row;
-use montes_query::CoefficientOrder;
+use montes_query::{CoefficientOrder, is_lmfdb_label};
+use std::cell::Cell;
 
 /// The names of each column, the most telling first.
-const POLYNOMIAL: [&str; 10] = [
+const POLYNOMIAL: [&str; 9] = [
     "polynomial",
     "polynomials",
     "defining polynomial",
@@ -15,10 +16,55 @@ const POLYNOMIAL: [&str; 10] = [
     "coeffs",
     "coefficients",
     "f(x)",
-    "f",
 ];
 const PRIME: [&str; 4] = ["p", "prime", "prime p", "residue characteristic"];
 const LABEL: [&str; 3] = ["label", "name", "id"];
+
+/// The column that `--column` names, if it is given.
+#[derive(Default)]
+pub struct Choice {
+    column: Option<String>,
+    /// Whether some header has had it.
+    is_found: Cell<bool>,
+}
+
+impl Choice {
+    pub fn new(column: Option<&str>) -> Self {
+        Self {
+            column: column.map(str::to_owned),
+            is_found: Cell::new(false),
+        }
+    }
+
+    pub fn name(&self) -> &str {
+        self.column.as_deref().unwrap_or(POLYNOMIAL[0])
+    }
+
+    pub fn is_met(&self) -> bool {
+        self.column.is_none() || self.is_found.get()
+    }
+
+    /// The places of the polynomial among the `names` of some columns.
+    fn places(&self, names: &[String]) -> Option<Vec<usize>> {
+        if let Some(column) = &self.column {
+            let place = find(names, &[&name(column)])?;
+            self.is_found.set(true);
+            return Some(vec![place]);
+        }
+        if let Some(place) = find(names, &POLYNOMIAL) {
+            return Some(vec![place]);
+        }
+        // Beside a column for each coefficient, f is the residue degree.
+        coefficient_columns(names).or_else(|| Some(vec![find(names, &["f"])?]))
+    }
+}
+
+/// The place of the first of the `choices` that is among the `names`.
+fn find(names: &[String], choices: &[&str]) -> Option<usize> {
+    choices
+        .iter()
+        .find_map(|choice| names.iter().position(|name| name == choice))
+}
 
 /// Where the cells that matter stand.
 #[derive(Clone, Debug)]
@@ -50,17 +96,11 @@ pub fn name(cell: &str) -> String {
         .join(" ")
 }
 
-/// The number of parts in a label of the LMFDB: four for a number field, and five for a p-adic one.
-fn lmfdb_parts(label: &str) -> Option<usize> {
-    let parts = || label.split('.');
-    Some(parts().count()).filter(|count| {
-        (4..=5).contains(count)
-            && parts().all(|part| part.starts_with(|c: char| c.is_ascii_digit()))
-    })
-}
-
-pub fn is_lmfdb_label(label: &str) -> bool {
-    lmfdb_parts(label).is_some()
+/// The prime that the label of a p-adic field starts with, as in 3.1.2.1a1.1.
+fn prime_in_label(label: &str) -> Option<String> {
+    let parts: Vec<&str> = label.split('.').collect();
+    let is_padic = is_lmfdb_label(label) && parts.len() == 5 && label.contains(char::is_alphabetic);
+    is_padic.then(|| parts[0].into())
 }
 
 /// The columns a0, a1, a2, …, with any one letter, if they stand in rising or falling order.
@@ -91,29 +131,19 @@ fn coefficient_columns(names: &[String]) -> Option<Vec<usize>> {
 }
 
 impl Columns {
-    pub fn named(cells: &[String], lmfdb: bool) -> Option<Self> {
+    pub fn named(cells: &[String], lmfdb: bool, choice: &Choice) -> Option<Self> {
         let names: Vec<String> = cells.iter().map(|cell| name(cell)).collect();
-        let find = |choices: &[&str]| {
-            choices
-                .iter()
-                .find_map(|choice| names.iter().position(|name| name == choice))
-        };
-        // Beside a column for each coefficient, f is the residue degree.
-        let single = |choices: &[&str]| find(choices).map(|place| vec![place]);
-        let polynomial = single(&POLYNOMIAL[..9])
-            .or_else(|| coefficient_columns(&names))
-            .or_else(|| single(&POLYNOMIAL))?;
         Some(Self {
-            polynomial,
-            p: find(&PRIME),
-            label: find(&LABEL),
+            polynomial: choice.places(&names)?,
+            p: find(&names, &PRIME),
+            label: find(&names, &LABEL),
             names,
             lmfdb,
         })
     }
 
     /// The columns in the `columns = [...]` of an LMFDB download, or in its comment `[Label, ...]`.
-    pub fn announced_in(line: &str, in_comment: bool) -> Option<Self> {
+    pub fn announced_in(line: &str, in_comment: bool, choice: &Choice) -> Option<Self> {
         let (before, list) = line
             .trim_end()
             .trim_end_matches(';')
@@ -122,7 +152,7 @@ impl Columns {
         let is_comment = (in_comment || before.contains(['#', '\\', '/']))
             && !before.contains(char::is_alphanumeric);
         (is_comment || before.trim_start().starts_with("columns"))
-            .then(|| Self::named(&split_outside_brackets(list, ',')?, true))?
+            .then(|| Self::named(&split_outside_brackets(list, ',')?, true, choice))?
     }
 
     pub fn order(&self) -> Option<CoefficientOrder> {
@@ -157,22 +187,12 @@ impl Columns {
             }
         };
         let label = at(self.label);
-        let parts = label.as_deref().and_then(lmfdb_parts);
-        let from_lmfdb = parts.is_some() && self.names[self.polynomial[0]] == "coeffs";
-        // The label of a p-adic field starts with its prime.
-        let labelled_p = || {
-            label
-                .as_deref()
-                .filter(|label| parts == Some(5) && label.contains(char::is_alphabetic))?
-                .split('.')
-                .next()
-                .map(str::to_owned)
-        };
-        let (p, order) = (
-            at(self.p).or_else(labelled_p),
-            self.order()
-                .or(from_lmfdb.then_some(CoefficientOrder::Ascending)),
-        );
+        let from_lmfdb = label.as_deref().is_some_and(is_lmfdb_label)
+            && self.names[self.polynomial[0]] == "coeffs";
+        let p = at(self.p).or_else(|| prime_in_label(label.as_deref()?));
+        let order = self
+            .order()
+            .or(from_lmfdb.then_some(CoefficientOrder::Ascending));
         Row {
             line,
             label,

@@ -2,6 +2,7 @@
 
 use super::cells;
 use super::row::Row;
+use super::statement::label_and_formula;
 use montes_query::CoefficientOrder;
 use std::collections::VecDeque;
 
@@ -19,6 +20,8 @@ struct Entry {
     doubts: Vec<u64>,
     /// Whether it has been handed on, as no more of a pipe came in time.
     answered: bool,
+    /// Whether it and a neighbour start with a dash and a space, as the items of a list in Markdown do.
+    is_item: bool,
 }
 
 #[derive(Default)]
@@ -146,8 +149,17 @@ impl List {
             (entry.last, entry.depth) = (entry.text.len() + 1, entry.depth + depth(&text));
             return entry.text.extend(["\n", &text]);
         }
+        let mut is_item = false;
+        if let Some(entry) = &mut self.entry
+            && text.starts_with("- ")
+            && entry.text.starts_with("- ")
+        {
+            entry.is_item = true;
+            is_item = true;
+        }
         self.finish(rows);
         self.entry = Some(Entry {
+            is_item,
             line,
             depth: depth(&text),
             text,
@@ -176,15 +188,20 @@ impl List {
             text,
             doubts,
             answered: false,
+            is_item,
             ..
         }) = self.entry.take()
         else {
             return;
         };
         match doubts.first() {
+            None if is_item => {
+                let problem = "the dash may be a bullet or a minus sign; take it out, or take out the space after it";
+                rows.push_back(Row::bare(line, Err(problem.into())));
+            }
             None => rows.push_back(Row {
                 order: self.order,
-                ..Row::bare(line, polynomial(text))
+                ..row(line, text)
             }),
             Some(first) => {
                 let problem = |doubt: &u64| {
@@ -211,13 +228,23 @@ pub fn is_simple(line: &str) -> bool {
         && line.trim_ascii().len() == line.len()
 }
 
+/// The row that an entry makes.
 #[inline]
-pub fn polynomial(text: String) -> Result<String, String> {
+pub fn row(line: u64, text: String) -> Row {
     if is_simple(&text) {
-        return Ok(text);
+        return Row::bare(line, Ok(text));
     }
-    let text =
-        cells::unquote(text.trim_matches(|c: char| c.is_whitespace() || c == ',' || c == ';'));
+    let bare = text.trim_matches(|c: char| c.is_whitespace() || ",;`".contains(c));
+    match label_and_formula(bare.into()) {
+        Ok((label, formula)) => Row {
+            label,
+            ..Row::bare(line, one_cell(cells::unquote(&formula)))
+        },
+        Err(problem) => Row::bare(line, Err(problem)),
+    }
+}
+
+fn one_cell(text: String) -> Result<String, String> {
     let operator = |c: char| "+-*/^=,".contains(c);
     let two_cells = text.split_once('\t').is_some_and(|(a, b)| {
         !a.trim_end().ends_with(operator) && !b.trim_start().starts_with(operator)

@@ -1,4 +1,4 @@
-//! Files of polynomials: plain lists, tables, vectors and the LMFDB's downloads.
+//! Files of polynomials: plain lists, tables, vectors, JSON and the LMFDB's downloads.
 //!
 //! The layout is told from the content, in one pass, so that standard input streams too.
 
@@ -6,18 +6,23 @@ mod cells;
 mod claims;
 mod columns;
 mod comments;
+mod json;
 mod lines;
 mod list;
 mod row;
+mod screen;
+mod statement;
 mod table;
 mod vector;
 
 pub use claims::claims;
 pub use lines::whole_text;
 pub use row::Row;
+pub use screen::{Reading, Screen};
 
-use columns::Columns;
+use columns::{Choice, Columns};
 use comments::Comments;
+use json::Json;
 use lines::Lines;
 use list::List;
 use montes_query::{Error, is_polynomial};
@@ -35,12 +40,15 @@ enum Layout {
     List,
     Table(Box<Table>),
     Vector(Vector),
+    Json(Json),
+    /// What follows a fenced block of Markdown.
+    Prose,
     /// The program that follows the data of a download.
     Code,
     Ended,
 }
 
-pub struct Rows {
+struct Rows {
     lines: Lines,
     layout: Layout,
     list: List,
@@ -48,6 +56,9 @@ pub struct Rows {
     /// The columns that an LMFDB download names before its data.
     announced: Option<Columns>,
     mentions_lmfdb: bool,
+    choice: Choice,
+    /// Whether a fence of Markdown is open.
+    in_fence: bool,
 }
 
 /// Whether a line that does not parse is more likely a mistyped polynomial than a title or code.
@@ -58,12 +69,18 @@ fn is_mistyped(text: &str) -> bool {
             .any(|word| word.chars().count() > 2)
 }
 
+fn is_fence(line: &str) -> bool {
+    let text = line.trim();
+    let language = text.trim_start_matches(['`', '~']);
+    (text.starts_with("```") || text.starts_with("~~~")) && !language.contains(['`', '^'])
+}
+
 impl Rows {
-    pub fn open(path: &Path) -> Result<Self, Error> {
-        Ok(Self::new(Lines::open(path)?))
+    fn open(path: &Path, column: Option<&str>) -> Result<Self, Error> {
+        Ok(Self::new(Lines::open(path)?, column))
     }
 
-    fn new(lines: Lines) -> Self {
+    fn new(lines: Lines, column: Option<&str>) -> Self {
         let layout = Layout::Undecided(Vec::new());
         Self {
             lines,
@@ -72,11 +89,18 @@ impl Rows {
             comments: Comments::default(),
             announced: None,
             mentions_lmfdb: false,
+            choice: Choice::new(column),
+            in_fence: false,
         }
     }
 
+    /// Whether the column that was asked for, if any, has been seen.
+    fn has_chosen_column(&self) -> bool {
+        self.choice.is_met()
+    }
+
     /// Adds about `wanted` rows: fewer if more would mean waiting, and none only at the end.
-    pub fn read(&mut self, wanted: usize, rows: &mut VecDeque<Row>) {
+    fn read(&mut self, wanted: usize, rows: &mut VecDeque<Row>) {
         while !matches!(self.layout, Layout::Ended)
             && (rows.is_empty() || rows.len() < wanted && self.lines.is_ready())
         {
@@ -113,6 +137,7 @@ impl Rows {
                 .into_iter()
                 .for_each(|(number, text)| self.list.feed(number, text, rows)),
             Layout::Vector(vector) => vector.abandon(rows),
+            Layout::Json(json) => json.finish(rows),
             _ => {}
         }
         if !matches!(self.layout, Layout::List) {
@@ -140,14 +165,43 @@ impl Rows {
             Layout::List if self.comments.open.is_none() && list::is_simple(&line) => {
                 self.list.feed(number, line, rows)
             }
+            _ if is_fence(&line) => self.pass_fence(rows),
+            Layout::Json(json) => json.feed(number, &line, &self.choice, rows),
             Layout::Table(table) => {
-                match Columns::announced_in(&line, false).filter(|_| table.columns.lmfdb) {
+                match Columns::announced_in(&line, false, &self.choice)
+                    .filter(|_| table.columns.lmfdb)
+                {
                     Some(columns) => table.columns = columns,
-                    None => rows.extend(table.row(number, line, &mut self.lines)),
+                    None => rows.extend(table.row(number, line, &mut self.lines, &self.choice)),
                 }
             }
             _ => self.take_free_form(number, &line, rows),
         }
+    }
+
+    /// Each fenced block has a layout of its own.
+    fn pass_fence(&mut self, rows: &mut VecDeque<Row>) {
+        self.in_fence = !self.in_fence;
+        if self.in_fence {
+            self.drop_titles();
+            self.switch(Layout::Undecided(Vec::new()), rows);
+        } else {
+            self.switch(Layout::Prose, rows);
+        }
+    }
+
+    /// Whether JSON objects start with this text. That may take a look at the next lines.
+    fn starts_json(&mut self, text: &str) -> bool {
+        let mut start = text.to_owned();
+        let mut seen = Vec::new();
+        while json::starts_objects(&start).is_none()
+            && let Ok(Some((number, line))) = self.lines.next()
+        {
+            start += &line;
+            seen.push((number, line));
+        }
+        self.lines.give_back(seen);
+        json::starts_objects(&start) == Some(true)
     }
 
     fn take_free_form(&mut self, number: u64, line: &str, rows: &mut VecDeque<Row>) {
@@ -157,8 +211,13 @@ impl Rows {
         if let Layout::Vector(_) = self.layout {
             return self.feed_vector(number, text, rows);
         }
+        if text.starts_with(['[', '{']) && !self.list.is_unfinished() && self.starts_json(line) {
+            self.drop_titles();
+            self.switch(Layout::Json(Json::default()), rows);
+            return self.take(number, line.to_owned(), rows);
+        }
         self.mentions_lmfdb |= text.is_empty() && line.to_lowercase().contains("lmfdb");
-        if let Some(columns) = Columns::announced_in(line, in_comment) {
+        if let Some(columns) = Columns::announced_in(line, in_comment, &self.choice) {
             self.announced = Some(columns).filter(|columns| {
                 columns.names.len() > 1 || self.mentions_lmfdb || !text.is_empty()
             });
@@ -169,10 +228,11 @@ impl Rows {
             || line.starts_with("#\t");
         if may_be_header
             && line.contains(char::is_alphabetic)
-            && let Some(table) = Table::headed_by(line, &mut self.lines)
+            && let Some(table) = Table::headed_by(line, &mut self.lines, &self.choice)
         {
             return self.start_table(table, rows);
         }
+        let text = statement::after_preamble(text);
         if text
             .chars()
             .all(|c| c.is_whitespace() || ",;\"".contains(c))
@@ -200,9 +260,14 @@ impl Rows {
             self.switch(Layout::Vector(vector), rows);
             return self.feed_vector(number, inside, rows);
         }
-        let readable = || list::polynomial(text.into()).is_ok_and(|text| is_polynomial(&text));
+        let readable = || {
+            list::row(number, text.into())
+                .polynomial
+                .is_ok_and(|text| is_polynomial(&text))
+        };
         match &mut self.layout {
             Layout::Code if !is_mistyped(text) => return,
+            Layout::Prose if !is_mistyped(text) && !readable() => return,
             Layout::Undecided(held) if held.len() < MOST_TITLES && !readable() => {
                 return held.push((number, text.into()));
             }

@@ -1,7 +1,7 @@
 //! Tables with a header.
 
 use super::cells::{self, Splitter, split_outside_brackets};
-use super::columns::{Columns, name};
+use super::columns::{Choice, Columns, name};
 use super::comments::is_error_value;
 use super::lines::Lines;
 use super::row::Row;
@@ -80,14 +80,20 @@ impl Table {
     }
 
     /// The table that this line is the header of, if it is one.
-    pub fn headed_by(line: &str, lines: &mut Lines) -> Option<Self> {
+    pub fn headed_by(line: &str, lines: &mut Lines, choice: &Choice) -> Option<Self> {
         let lmfdb = line.contains("lmfdb.org");
-        header(line, lines, |cells| Columns::named(cells, lmfdb))
+        header(line, lines, |cells| Columns::named(cells, lmfdb, choice))
             .map(|(columns, splitter)| Self { columns, splitter })
     }
 
     /// The row that starts on this line, unless it is empty, a comment, a rule or a header.
-    pub fn row(&mut self, number: u64, mut line: String, lines: &mut Lines) -> Option<Row> {
+    pub fn row(
+        &mut self,
+        number: u64,
+        mut line: String,
+        lines: &mut Lines,
+        choice: &Choice,
+    ) -> Option<Row> {
         let (width, place) = (self.columns.names.len(), self.columns.polynomial[0]);
         // A label may start with #, so a comment is known by having no formula where one belongs.
         let is_marked = line.trim_start().starts_with('#') && !is_error_value(line.trim_start());
@@ -115,7 +121,7 @@ impl Table {
         if cells.iter().any(|cell| {
             cell.len() < 200 && !cell.contains('^') && name(cell) == self.columns.names[place]
         }) && !cells.iter().any(|cell| cell.contains(['^', '[']))
-            && let Some(columns) = Columns::named(&cells, self.columns.lmfdb)
+            && let Some(columns) = Columns::named(&cells, self.columns.lmfdb, choice)
         {
             self.columns = columns;
             return None;

@@ -2,8 +2,14 @@ use super::*;
 
 /// Each row as `line label polynomial p`, with `!` for a bad one and `<` for an ascending list.
 fn read(bytes: impl Into<Vec<u8>>) -> Vec<String> {
-    let mut reader =
-        Rows::new(Lines::new(Box::new(std::io::Cursor::new(bytes.into())), false).unwrap());
+    read_column(bytes, None)
+}
+
+fn read_column(bytes: impl Into<Vec<u8>>, column: Option<&str>) -> Vec<String> {
+    let mut reader = Rows::new(
+        Lines::new(Box::new(std::io::Cursor::new(bytes.into())), false).unwrap(),
+        column,
+    );
     let (mut all, mut rows) = (Vec::new(), VecDeque::new());
     loop {
         reader.read(2, &mut rows);
@@ -207,4 +213,80 @@ fn utf16_needs_no_mark() {
         let rows = read(text.encode_utf16().flat_map(unit).collect::<Vec<_>>());
         assert_eq!((rows.len(), &rows[19_999][..]), (20_000, "20000 θ^3-2"));
     }
+}
+
+#[test]
+fn json_objects_in_lines_in_an_array_and_in_a_wrapper() {
+    let lines = r##"{"label": "a}\"#", "polynomial": "x^2+1", "p": 5, "primes": [{"e": 1, "f": 2}]}
+{"line": 2, "error": "bad"}
+{"label": "cut", "polyn
+{"poly": ["100000000000000000000001", 0, 100000000000000000000003], "label": null}"##;
+    assert_eq!(
+        read(lines),
+        [
+            "1 a}\"# x^2+1 5",
+            "2 !",
+            "3 !",
+            "4 [100000000000000000000001, 0, 100000000000000000000003]"
+        ]
+    );
+    assert_eq!(
+        read("[\n {\n  \"f\": \"x^2+1\"\n },\n{\"f\": \"x^2+2\"}]"),
+        ["2 x^2+1", "5 x^2+2"]
+    );
+    assert_eq!(read("[{\"f\": \"x^2+1\"},"), ["1 x^2+1", "1 !"]);
+    let wrapped = "{\"offset\": 0,\n\"data\": [\n{\"label\": \"2.0.4.1\", \"coeffs\": [1, 0, 1]}]}";
+    assert_eq!(read(wrapped), ["3 2.0.4.1 [1, 0, 1] <"]);
+    assert_eq!(
+        read(r#"["x^2+1", ["2", "0", "1"]]"#),
+        ["1 x^2+1", "1 [2, 0, 1]"]
+    );
+}
+
+#[test]
+fn a_named_column_outranks_the_usual_names() {
+    assert_eq!(
+        read_column("poly|Min_Poly\nx^2+1|x^2+2", Some("min poly")),
+        ["2 x^2+2"]
+    );
+    assert_eq!(
+        read_column(r#"{"poly": "x^2+1", "g": "x^2+2"}"#, Some("g")),
+        ["1 x^2+2"]
+    );
+    assert_eq!(read_column("g\nx^2+2", Some("g")), ["2 x^2+2"]);
+}
+
+#[test]
+fn a_label_is_set_off_from_its_polynomial() {
+    assert_eq!(
+        read(
+            "2.0.3.1 [1,-1,1]\nK2\t[1, 0, 2]\n\"K3\",\"[1,0,3]\"\n2.0.4.1 x^2 + 1\nK5: x^2+5\n2 x^2+1\nPol [1,0,1]"
+        ),
+        [
+            "1 2.0.3.1 [1,-1,1]",
+            "2 K2 [1, 0, 2]",
+            "3 K3 [1,0,3]",
+            "4 2.0.4.1 x^2 + 1",
+            "5 K5 x^2+5",
+            "6 2 x^2+1",
+            "7 Pol [1,0,1]"
+        ]
+    );
+}
+
+#[test]
+fn markdown() {
+    let text = "Two fields:\n```text\nx^2+1\n```\nAnd a table.\n~~~\nlabel,poly\nA,x^2+2\n~~~\n`x^2+3`\nThat is all.";
+    assert_eq!(read(text), ["3 x^2+1", "8 A x^2+2", "10 x^2+3"]);
+    assert_eq!(read("- x^2+1\n- x^3+2\n- x^2+3"), ["1 !", "2 !", "3 !"]);
+}
+
+#[test]
+fn statements_of_programs() {
+    let lean = "import Mathlib\nopen Polynomial\n-- cubics\ndef T : ℤ[X] := X^3 - 2 -- 5\n\
+                noncomputable def U : Polynomial ℚ :=\n  X^3 - C 3\ndef V : (ZMod 5)[X] := X^3 - 2";
+    assert_eq!(read(lean), ["4 T X^3 - 2", "5 U X^3 - 3", "7 !"]);
+    let magma = "R<x> := PolynomialRing(Integers()); f := x^3-2;\nR.<t> = QQ[]\ng := t^3-3;";
+    assert_eq!(read(magma), ["1 f f := x^3-2", "3 g g := t^3-3"]);
+    assert_eq!(read("R<x> := PolynomialRing(GF(5));\nx^3-2").len(), 2);
 }

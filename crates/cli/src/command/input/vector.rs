@@ -1,9 +1,9 @@
 //! A vector of polynomials or of records, as GP, Sage and Magma write one.
 
 use super::cells;
-use super::columns::{Columns, is_lmfdb_label};
+use super::columns::Columns;
 use super::row::Row;
-use montes_query::CoefficientOrder;
+use montes_query::{CoefficientOrder, is_lmfdb_label};
 use std::collections::VecDeque;
 
 /// An open vector.
@@ -153,6 +153,17 @@ impl Vector {
             .trim_matches(|c: char| c.is_whitespace() || c == '\\')
             .trim_matches('*')
             .trim();
+        // JSON has long coefficients in quotes, as in ["-2", "0", "1"].
+        let unquoted = entry.replace('"', "");
+        let is_numeral = |c: char| c.is_ascii_digit() || c.is_whitespace() || "-/,".contains(c);
+        let inside = unquoted
+            .strip_prefix('[')
+            .and_then(|rest| rest.strip_suffix(']'));
+        let entry = if inside.is_some_and(|inside| inside.chars().all(is_numeral)) {
+            &unquoted
+        } else {
+            entry
+        };
         let mut seams = entry
             .match_indices('\n')
             .map(|(at, _)| (&entry[..at], entry[at..].trim_start()));
