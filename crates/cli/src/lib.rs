@@ -9,8 +9,12 @@
 //! # Ok::<(), montes::Error>(())
 //! ```
 //!
+//! The types at the top of the crate hold results as numbers and polynomials. The module [`ask`] has each
+//! command of the program, tables and claims among them, and writes its answer in any format.
+//!
 //! The default feature `command` builds the `montes` program. A library user can turn it off.
 
+pub mod ask;
 #[cfg(feature = "command")]
 #[doc(hidden)]
 pub mod command;
@@ -43,3 +47,8 @@ pub mod sextic {
 #[cfg(doctest)]
 #[doc = include_str!("../../../README.md")]
 struct Readme;
+
+/// So is that of the manual.
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/rust.md")]
+struct Manual;

@@ -13,6 +13,7 @@ use montes_newton::{Decomposition, Factorisation, PrimeIdeal};
 use montes_order::{Basis, Element};
 use montes_sextic::{Case, SexticField};
 use num_traits::One;
+use std::borrow::Cow;
 use std::fmt;
 
 pub struct Local {
@@ -63,7 +64,7 @@ impl Explanation {
 }
 
 /// What the members of a scan have.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Columns {
     pub names: Vec<String>,
     /// The prime, if the answers are local.
@@ -72,7 +73,7 @@ pub struct Columns {
 }
 
 pub struct Member<'a> {
-    pub columns: &'a Columns,
+    pub columns: Cow<'a, Columns>,
     pub local: Option<Box<Local>>,
     pub monogenity: Option<Box<Monogenity>>,
     pub parameters: Vec<BigInt>,
@@ -138,7 +139,7 @@ impl<'a> Answer<'a> {
         }
     }
 
-    pub fn kind(&self) -> Kind<'a> {
+    pub fn kind(&self) -> Kind<'_> {
         match &self.body {
             Body::Local(found) => Kind::Local {
                 field_index: found.field_index.is_some(),
@@ -151,7 +152,7 @@ impl<'a> Answer<'a> {
             Body::Explain(_) => Kind::Explain,
             Body::SexticCase(..) => Kind::SexticCase,
             Body::SexticField(..) => Kind::SexticField,
-            Body::Member(member) => Kind::Scan(member.columns),
+            Body::Member(member) => Kind::Scan(&member.columns),
             Body::Derived(_) => Kind::Derive,
             Body::Table(_) => Kind::Table,
             Body::Verdict(_) | Body::Coverage(_) => Kind::Check,

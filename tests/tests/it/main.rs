@@ -6,6 +6,7 @@ mod edges;
 mod formats;
 mod global;
 mod ideals;
+mod library;
 mod local;
 mod manual;
 mod monogenic;

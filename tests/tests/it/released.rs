@@ -308,3 +308,74 @@ fn the_keys_and_values_of_each_answer() {
         );
     }
 }
+
+#[test]
+fn the_commands_of_the_library() {
+    use montes::ask::{
+        Answer, Check, Derive, Disc, Explain, Factor, Field, Format, Ideal, Local, Members,
+        Monogenic, Of, Outcome, Scan, Sextic, Style, Table,
+    };
+    type S = &'static str;
+    type List = Vec<S>;
+    type B = Budget<'static>;
+    macro_rules! methods {
+        ($($owner:ident { $($method:ident($($argument:ty),*)),* })*) => {
+            $($(let _: fn($owner $(, $argument)*) -> $owner = $owner::$method;)*)*
+        };
+    }
+    macro_rules! runs {
+        ($($owner:ident),*) => { $(let _: fn(&$owner, &B) -> Result<Answer> = $owner::run;)* };
+    }
+    functions! {
+        Local::new => fn(S, u32) -> Local;
+        Factor::new => fn(S, u32, u64) -> Factor;
+        Explain::new => fn(S, Prime) -> Explain;
+        Disc::new => fn(ZPoly) -> Disc;
+        Field::new => fn(String) -> Field;
+        Monogenic::new => fn(S) -> Monogenic;
+        Ideal::new => fn(S, List) -> Ideal;
+        Sextic::new => fn(i32, BigInt) -> Sextic;
+        Scan::new => fn(S, List) -> Scan;
+        Derive::new => fn(S, u32) -> Derive;
+        Table::new => fn(S) -> Table;
+        Check::new => fn(S, S) -> Check;
+        Scan::run => fn(&Scan, &B) -> Result<Members<'static>>;
+        Members::next => fn(&mut Members<'static>) -> Option<Result<Answer>>;
+        Table::prove_stored => fn(&str, &B) -> Result<Answer>;
+        Derive::prove_stored => fn(&str, &B) -> Result<Answer>;
+        Answer::outcome => fn(&Answer) -> Outcome;
+        Answer::shortfall => fn(&Answer) -> Option<&str>;
+        Answer::data => fn(&Answer) -> Value;
+        Answer::render => fn(&Answer, Format) -> Result<String>;
+        Answer::render => fn(&Answer, Style) -> Result<String>;
+        Answer::to_string => fn(&Answer) -> String;
+        Style::new => fn(Format) -> Style;
+        Style::render_all => fn(&Style, &[Answer]) -> Result<String>;
+    }
+    runs!(
+        Local, Factor, Explain, Disc, Field, Monogenic, Ideal, Sextic, Derive, Table, Check
+    );
+    methods! {
+        Local { coefficients(CoefficientOrder), certify(), basis(), generators(), field_index() }
+        Factor { coefficients(CoefficientOrder) }
+        Explain { coefficients(CoefficientOrder), phi(S) }
+        Disc { coefficients(CoefficientOrder), certify(), known_primes(List), only_primes(List) }
+        Field { coefficients(CoefficientOrder), certify(), known_primes(List), only_primes(List) }
+        Monogenic { coefficients(CoefficientOrder), known_primes(List) }
+        Ideal { coefficients(CoefficientOrder), known_primes(List), at(u32), basis() }
+        Sextic { at(u32), certify(), known_primes(List), uncorrected() }
+        Scan { at(u32), known_primes(List), max_disc(u64), shard(u64, u64), cross_check() }
+        Scan { irreducible(), index_one(), common_index_divisor(), monogenic() }
+        Derive { tolerance(S) }
+        Table { at(u32), of(Of) }
+        Check { at(u32), assuming(S) }
+        Style { standalone(), falling() }
+    }
+    let _ = [Format::Text, Format::Json, Format::Csv, Format::Latex];
+    let _ = [Format::Gp, Format::Sage, Format::Magma, Format::Svg];
+    let _ = [Of::Basis, Of::Splitting, Of::FieldIndex];
+    let _ = [Outcome::Complete, Outcome::Refuted, Outcome::Incomplete];
+
+    fn crosses_threads<T: Send + Sync + std::fmt::Debug>() {}
+    crosses_threads::<(Answer, Members<'static>, Local, Scan, Table, Check)>();
+}

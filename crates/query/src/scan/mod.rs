@@ -15,6 +15,7 @@ use montes_sextic::internal::irreducible_trinomial;
 use montes_table::FamilyWorkings;
 use num_traits::One;
 use serde::{Deserialize, Serialize};
+use std::borrow::Cow;
 use std::fmt;
 use std::ops::{AddAssign, Range};
 
@@ -238,33 +239,40 @@ impl ScanJob {
         budget: &Budget,
     ) -> Result<Option<Answer<'_>>> {
         tally.members += 1;
-        self.examine(number, tally, budget)
+        self.examine(number, Cow::Borrowed(&self.columns), tally, budget)
             .inspect_err(|error| tally.conditional += u64::from(*error == Error::TimedOut))
     }
 
+    /// As [`answer`](Self::answer), but the answer can outlive the scan, and is not counted.
+    pub fn owned_answer(&self, number: u64, budget: &Budget) -> Result<Option<Answer<'static>>> {
+        let columns = Cow::Owned(self.columns.clone());
+        self.examine(number, columns, &mut Tally::default(), budget)
+    }
+
     #[inline]
-    fn examine(
+    fn examine<'a>(
         &self,
         number: u64,
+        columns: Cow<'a, Columns>,
         tally: &mut Tally,
         budget: &Budget,
-    ) -> Result<Option<Answer<'_>>> {
+    ) -> Result<Option<Answer<'a>>> {
         let montes_family::Member {
             parameters,
             polynomial: f,
             irreducible,
             ..
         } = self.members.member(number, budget)?;
-        let (filter, is_field, (local, monogenity, discriminant, common_index_divisors)) =
-            (&self.filter, irreducible == Some(true), Default::default());
+        let filter = &self.filter;
+        let is_field = irreducible == Some(true);
         let mut member = Member {
-            columns: &self.columns,
+            columns,
             parameters,
             irreducible,
-            local,
-            monogenity,
-            discriminant,
-            common_index_divisors,
+            local: None,
+            monogenity: None,
+            discriminant: None,
+            common_index_divisors: None,
         };
         match &self.columns.p {
             Some(p)

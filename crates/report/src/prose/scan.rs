@@ -85,7 +85,7 @@ pub fn member(page: &mut Page, member: &Member, as_row: bool) {
             .map(|n| format!("if ${n}$ is squarefree")),
     );
     if as_row {
-        cells.resize(headings(member.columns).len(), String::new());
+        cells.resize(headings(&member.columns).len(), String::new());
         let values = member
             .parameters
             .iter()
@@ -107,13 +107,12 @@ pub fn member(page: &mut Page, member: &Member, as_row: bool) {
     let values = names
         .map(|(name, value)| format!("${} = {value}$", page.name(name)))
         .join(", ");
-    let named =
-        headings(member.columns)
-            .into_iter()
-            .zip(cells)
-            .map(|(heading, value)| match heading.strip_suffix('$') {
-                Some(name) => format!("{name} = {value}$"),
-                None => format!("{heading} ${value}$"),
-            });
+    let named = headings(&member.columns)
+        .into_iter()
+        .zip(cells)
+        .map(|(heading, value)| match heading.strip_suffix('$') {
+            Some(name) => format!("{name} = {value}$"),
+            None => format!("{heading} ${value}$"),
+        });
     page.line(&format!("{values}: {}", named.chain(remarks).join(", ")));
 }

@@ -1,0 +1,183 @@
+//! The commands that prove something of all the members of a family.
+
+use super::answer::Answer;
+use montes_query::{Budget, ClaimText, Result};
+use std::fmt::Display;
+
+/// Runs `work` in threads of its own, whose stacks are deep enough for the prover.
+fn in_threads(work: &(dyn Fn() -> Result<montes_query::Answer<'static>> + Sync)) -> Result<Answer> {
+    montes_query::pool(None)?.install(work).map(Answer)
+}
+
+/// What the rows of a table answer.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Of {
+    /// The valuations of the index and of the field discriminant, and a p-integral basis.
+    #[default]
+    Basis,
+    /// The pairs (e, f) of the primes above p.
+    Splitting,
+    /// The valuation of the field index i(K).
+    FieldIndex,
+}
+
+/// `montes table`: a finite, proved table for all the members of a family.
+///
+/// ```
+/// use montes::Budget;
+/// use montes::ask::{Format, Of, Outcome, Table};
+///
+/// let answer = Table::new("x^2 - a").of(Of::Splitting).run(&Budget::unlimited())?;
+/// assert_eq!(answer.outcome(), Outcome::Complete);
+/// assert!(answer.render(Format::Gp)?.contains("montes_table(p, a)"));
+///
+/// let stored = answer.render(Format::Json)?;
+/// let again = Table::prove_stored(&stored, &Budget::unlimited())?;
+/// assert_eq!(again.data()["rows"], answer.data()["rows"]);
+/// # Ok::<(), montes::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Table {
+    family: String,
+    p: Option<String>,
+    of: Of,
+}
+
+impl Table {
+    /// For the bases of a family such as x^6 + ax + b, at all primes.
+    pub fn new(family: impl Display) -> Self {
+        Self {
+            family: family.to_string(),
+            p: None,
+            of: Of::Basis,
+        }
+    }
+
+    /// Covers the prime `p` alone.
+    #[must_use]
+    pub fn at(mut self, p: impl Display) -> Self {
+        self.p = Some(p.to_string());
+        self
+    }
+
+    /// Chooses what the rows answer.
+    #[must_use]
+    pub fn of(mut self, of: Of) -> Self {
+        self.of = of;
+        self
+    }
+
+    /// Proves a table again, from the JSON of an earlier answer. It fails if that is wrong.
+    pub fn prove_stored(json: &str, budget: &Budget) -> Result<Answer> {
+        in_threads(&|| montes_query::prove_table(json, budget))
+    }
+
+    /// Reads the question, and answers it.
+    pub fn run(&self, budget: &Budget) -> Result<Answer> {
+        let of = match self.of {
+            Of::Basis => "basis",
+            Of::Splitting => "splitting",
+            Of::FieldIndex => "field-index",
+        };
+        in_threads(&|| montes_query::table(&self.family, self.p.as_deref(), of, budget))
+    }
+}
+
+/// `montes check`: a proof of a claim about a family, or a counterexample.
+///
+/// ```
+/// use montes::Budget;
+/// use montes::ask::{Check, Outcome};
+///
+/// let claim = Check::new("x^2 - a", "v_index = 1").assuming("a = 1 mod 4").at(2);
+/// assert_eq!(claim.run(&Budget::unlimited())?.outcome(), Outcome::Complete);
+///
+/// let answer = Check::new("x^2 - a", "v_field_disc <= 2").run(&Budget::unlimited())?;
+/// assert_eq!(answer.outcome(), Outcome::Refuted);
+/// assert_eq!(answer.data()["counterexample"]["p"], "2");
+/// # Ok::<(), montes::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Check {
+    claim: ClaimText,
+}
+
+impl Check {
+    /// For the claim that `conclusion` holds for each member at each prime, as `--then` has it.
+    pub fn new(family: impl Display, conclusion: impl Display) -> Self {
+        let claim = ClaimText {
+            family: family.to_string(),
+            conclusion: conclusion.to_string(),
+            ..ClaimText::default()
+        };
+        Self { claim }
+    }
+
+    /// Speaks only of the members that meet `hypothesis`, as `--if` does, and any that was given before.
+    #[must_use]
+    pub fn assuming(mut self, hypothesis: impl Display) -> Self {
+        self.claim.hypothesis = match self.claim.hypothesis.trim() {
+            "" => hypothesis.to_string(),
+            earlier => format!("({earlier}) && ({hypothesis})"),
+        };
+        self
+    }
+
+    /// Speaks of the prime `p` alone.
+    #[must_use]
+    pub fn at(mut self, p: impl Display) -> Self {
+        self.claim.p = Some(p.to_string());
+        self
+    }
+
+    /// Reads the question, and answers it.
+    pub fn run(&self, budget: &Budget) -> Result<Answer> {
+        in_threads(&|| self.claim.check(budget))
+    }
+}
+
+/// `montes derive`: a monic family at one prime, congruence class by class.
+///
+/// ```
+/// use montes::Budget;
+/// use montes::ask::Derive;
+///
+/// let answer = Derive::new("x^2 - a", 2).tolerance("1/100").run(&Budget::unlimited())?;
+/// assert_eq!(answer.data()["maximal_density"][0], "1/2");
+/// # Ok::<(), montes::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Derive {
+    family: String,
+    p: String,
+    tolerance: String,
+}
+
+impl Derive {
+    /// For a family and the prime `p`.
+    pub fn new(family: impl Display, p: impl Display) -> Self {
+        Self {
+            family: family.to_string(),
+            p: p.to_string(),
+            tolerance: "1/1000".into(),
+        }
+    }
+
+    /// Stops when the classes still open have measure below this, in place of 1/1000.
+    #[must_use]
+    pub fn tolerance(mut self, tolerance: impl Display) -> Self {
+        self.tolerance = tolerance.to_string();
+        self
+    }
+
+    /// Proves the classes again, from the JSON of an earlier answer. It fails if that is wrong.
+    pub fn prove_stored(json: &str, budget: &Budget) -> Result<Answer> {
+        in_threads(&|| montes_query::prove_stored(json, budget))
+    }
+
+    /// Reads the question, and answers it.
+    pub fn run(&self, budget: &Budget) -> Result<Answer> {
+        in_threads(&|| montes_query::derive(&self.family, &self.p, &self.tolerance, budget))
+    }
+}
