@@ -1,5 +1,7 @@
 //! Arguments, files, messages and exit codes.
 
+mod input;
+
 use crate::shell::{answer, command, montes, piped};
 use serde_json::json;
 use std::io::{BufRead, BufReader, Write};
