@@ -1,6 +1,5 @@
 //! Common index divisors.
 
-use crate::monogenic::irreducibles;
 use crate::trees::Trees;
 use itertools::Itertools;
 use montes_algebra::{BigInt, Budget, Prime, Result, ZPoly};
@@ -33,6 +32,15 @@ pub(crate) fn index_divisors(
         }
     }
     Ok(divisors)
+}
+
+/// The number of monic irreducibles of degree f over F_q, or a number that no count of primes reaches.
+pub(crate) fn irreducibles(q: u64, f: usize) -> u64 {
+    let lower = (1..f)
+        .filter(|d| f.is_multiple_of(*d))
+        .map(|d| d as u64 * irreducibles(q, d));
+    q.checked_pow(f as u32)
+        .map_or(1 << 40, |all| (all - lower.sum::<u64>()) / f as u64)
 }
 
 /// Hensel's criterion, for the pairs (e, f) of the primes above p.

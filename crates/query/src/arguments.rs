@@ -1,9 +1,8 @@
 //! Arguments other than polynomials, from text.
 
-use montes_algebra::internal::InputWorkings;
 use montes_algebra::{
-    BigInt, BigRational, Budget, CoefficientOrder, Error, Input, Prime, Result, parse_integer,
-    parse_rational,
+    BigInt, BigRational, Budget, CoefficientOrder, Error, Input, InputWorkings, Prime, Result,
+    parse_integer, parse_rational,
 };
 use std::time::Duration;
 

@@ -133,10 +133,8 @@ impl Expander<'_> {
             Kind::Sum => self.sum(node.children().map(|term| self.value(term)))?,
             Kind::Product => self.product(&mut node.children(), node.children().count())?,
             Kind::Power => {
-                let (mut base, k) = (
-                    self.value(node.child(0))?,
-                    self.integer(node.child(1), "an exponent")?,
-                );
+                let mut base = self.value(node.child(0))?;
+                let k = self.integer(node.child(1), "an exponent")?;
                 if k.is_negative() {
                     base = reciprocal(
                         base,
@@ -173,10 +171,8 @@ impl Expander<'_> {
 
     fn big_o(&self, node: Node) -> Result<Value, Failure> {
         let refusal = "a coefficient of finite p-adic precision has an answer only in local and factor, at its own prime";
-        let (p, inner) = (
-            self.p.ok_or_else(|| fault(node, refusal))?,
-            self.expand(node.child(0))?,
-        );
+        let p = self.p.ok_or_else(|| fault(node, refusal))?;
+        let inner = self.expand(node.child(0))?;
         let exponent = |n: &BigInt| {
             p.valuation(n)
                 .filter(|&k| p.power(k) == *n)
@@ -200,13 +196,14 @@ impl Expander<'_> {
 
     /// Holds one coefficient for each monomial, however many terms there are.
     fn sum(&self, terms: impl Iterator<Item = Result<Value, Failure>>) -> Result<Value, Failure> {
-        let (mut sums, mut common, mut blur) =
-            (BTreeMap::<Exponents, BigInt>::new(), BigInt::one(), None);
+        let mut sums = BTreeMap::<Exponents, BigInt>::new();
+        let mut common = BigInt::one();
+        let mut blur = None;
         for (term, i) in terms.zip(1usize..) {
             let Value {
                 mut numerator,
                 denominator,
-                blur: own,
+                blur: term_blur,
             } = term?;
             self.budget.check_before(if i.is_multiple_of(64) {
                 256
@@ -215,7 +212,8 @@ impl Expander<'_> {
             })?;
             if denominator != common {
                 let shared = BigInt::from(gcd(common.magnitude(), denominator.magnitude()));
-                let (widen, scale) = (denominator / &shared, &common / shared);
+                let widen = denominator / &shared;
+                let scale = &common / shared;
                 if !widen.is_one() {
                     self.budget.check()?;
                     sums.values_mut()
@@ -228,7 +226,7 @@ impl Expander<'_> {
                 .into_terms()
                 .into_iter()
                 .for_each(|(exponents, c)| *sums.entry(exponents).or_default() += c);
-            blur = Blur::of_sum(blur, own);
+            blur = Blur::of_sum(blur, term_blur);
         }
         Ok(Value {
             numerator: sums.into_iter().collect(),

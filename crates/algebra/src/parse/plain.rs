@@ -7,8 +7,9 @@ use num_bigint::BigInt;
 /// and word-size coefficients. Anything else is left to the grammar.
 pub fn read(text: &str) -> Option<(ZPoly, u8)> {
     let mut rest = text.as_bytes().trim_ascii();
-    let (mut coefficients, mut variable, mut previous) =
-        (Vec::new(), None, limits::DEGREE as i64 + 1);
+    let mut coefficients = Vec::new();
+    let mut variable = None;
+    let mut previous = limits::DEGREE as i64 + 1;
     while !rest.is_empty() {
         let negative = eat(&mut rest, b'-');
         if !(negative || eat(&mut rest, b'+') || coefficients.is_empty()) {

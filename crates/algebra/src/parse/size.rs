@@ -132,7 +132,8 @@ impl Gauge<'_> {
                 }
             }
             Kind::Coefficients(_, i) => {
-                let (mut size, count) = (self.sum(node)?, node.children().count() as f64);
+                let mut size = self.sum(node)?;
+                let count = node.children().count() as f64;
                 size.combine_degrees(
                     &Size {
                         degrees: variable(i.into(), count - 1.0),
@@ -146,7 +147,8 @@ impl Gauge<'_> {
                 }
             }
             Kind::Reciprocal => {
-                let (below, inner) = (node.child(0), self.measure(node.child(0))?);
+                let below = node.child(0);
+                let inner = self.measure(node.child(0))?;
                 let exact = (below.kind() == Kind::Number)
                     .then(|| long::from_decimal(&below.digits()).max(1u8.into()));
                 Size {
@@ -236,14 +238,12 @@ impl Gauge<'_> {
     }
 
     fn sum(&mut self, node: Node) -> Result<Size, Failure> {
-        let (mut total, mut largest, mut scaled) = (
-            Size {
-                exact: Some(1u8.into()),
-                ..Size::default()
-            },
-            f64::MIN,
-            0.0,
-        );
+        let mut total = Size {
+            exact: Some(1u8.into()),
+            ..Size::default()
+        };
+        let mut largest = f64::MIN;
+        let mut scaled = 0.0;
         let mut digits = 0.0;
         for term in node.children() {
             let term = self.measure(term)?;

@@ -39,7 +39,7 @@ impl Template {
         let bound: BTreeSet<usize> = found
             .iter()
             .filter(|(_, i, is_exponent)| *is_exponent && *i < parameters.len())
-            .map(|own| own.1)
+            .map(|&(_, i, _)| i)
             .collect();
         let mut holes: Vec<_> = found
             .into_iter()
@@ -59,7 +59,7 @@ impl Template {
 
     /// Whether a parameter occurs in an exponent.
     pub fn binds(&self, parameter: usize) -> bool {
-        self.holes.iter().any(|(_, own)| *own == parameter)
+        self.holes.iter().any(|(_, i)| *i == parameter)
     }
 
     /// The text with those parameters replaced by their values.

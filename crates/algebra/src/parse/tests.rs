@@ -130,7 +130,8 @@ fn the_limits_are_above_real_use() {
 fn printing_then_parsing_gives_the_polynomial_back() {
     let mut random = Random::new(13);
     for _ in 0..2000 {
-        let (len, bits) = (random.below(12), *random.pick(&[1, 4, 59, 60, 64, 300]));
+        let len = random.below(12);
+        let bits = *random.pick(&[1, 4, 59, 60, 64, 300]);
         let f: ZPoly = (0..len).map(|_| random.signed(bits)).collect();
         let variable = *random.pick(&["x", "t", "y_2", "θ"]);
         for notation in [Notation::Plain, Notation::Latex] {

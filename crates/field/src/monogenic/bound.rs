@@ -6,6 +6,7 @@
 //! degrees of the residual factors divides its f. The bound is the least count over all trees that meet these
 //! conditions, whether or not an α has them.
 
+use crate::index_divisors::irreducibles;
 use itertools::Itertools;
 use montes_algebra::{Budget, Error, Result};
 use num_integer::Integer;
@@ -15,15 +16,6 @@ use std::collections::HashMap;
 type Cluster = Vec<((usize, usize), usize)>;
 
 const NEVER: u64 = u64::MAX / 4;
-
-/// The number of monic irreducibles of degree f over F_q, or a number that no count of primes reaches.
-pub fn irreducibles(q: u64, f: usize) -> u64 {
-    let lower = (1..f)
-        .filter(|d| f.is_multiple_of(*d))
-        .map(|d| d as u64 * irreducibles(q, d));
-    q.checked_pow(f as u32)
-        .map_or(1 << 40, |all| (all - lower.sum::<u64>()) / f as u64)
-}
 
 fn degree(cluster: &Cluster) -> usize {
     cluster.iter().map(|((e, f), count)| e * f * count).sum()
@@ -43,10 +35,9 @@ fn parts(
         .multi_cartesian_product()
         .map(move |taken| {
             let side = |is_taken: bool| {
-                let counts = cluster
-                    .iter()
-                    .zip(&taken)
-                    .map(|(&(pair, count), &own)| (pair, if is_taken { own } else { count - own }));
+                let counts = cluster.iter().zip(&taken).map(|(&(pair, count), &taken)| {
+                    (pair, if is_taken { taken } else { count - taken })
+                });
                 counts.filter(|(_, count)| *count > 0).collect()
             };
             [side(true), side(false)]
@@ -98,16 +89,18 @@ impl Search<'_> {
         } else if let Some(known) = self.known.get(&key) {
             return Ok(*known);
         }
-        let (mut best, total) = (NEVER, degree(cluster));
+        let mut best = NEVER;
+        let total = degree(cluster);
         match key.2 {
             Question::Polygon(place) => {
                 let (h, e) = self.slopes[place];
                 let is_last = e == 1;
-                for [side, rest] in parts(cluster, |own, _| own % e == 0)
+                for [side, rest] in parts(cluster, |ramification, _| ramification % e == 0)
                     .filter(|[_, rest]| !is_last || rest.is_empty())
                 {
                     self.step()?;
-                    let (length, beyond) = (degree(&side), degree(&rest));
+                    let length = degree(&side);
+                    let beyond = degree(&rest);
                     let under =
                         (1..length).map(|x| x * h / e).sum::<usize>() + length * h / e * beyond;
                     if (under as u64) < best {
@@ -117,7 +110,7 @@ impl Search<'_> {
                             self.choices(q, most, is_last, length),
                             is_last,
                         );
-                        let own = self.least(
+                        let on_side = self.least(
                             &divided(&side, e, 1),
                             q,
                             factors,
@@ -133,7 +126,7 @@ impl Search<'_> {
                                 if length == 0 { whole } else { 0 },
                             )?
                         };
-                        best = best.min(under as u64 + own + later);
+                        best = best.min(under as u64 + on_side + later);
                     }
                 }
             }
@@ -146,21 +139,24 @@ impl Search<'_> {
                         whole,
                     )?;
                 }
-                for [group, rest] in parts(cluster, |_, own| own % f == 0 && left > 0) {
+                for [group, rest] in parts(cluster, |_, residue_degree| {
+                    residue_degree % f == 0 && left > 0
+                }) {
                     self.step()?;
                     if !group.is_empty() && (f > 1 || degree(&group) != whole) {
-                        let own = self
+                        let of_group = self
                             .node(&divided(&group, 1, f), q.saturating_pow(f as u32))?
                             .saturating_mul(f as u64);
-                        if own < best {
+                        if of_group < best {
                             let left = (left - 1).min(degree(&rest) as u64);
                             best = best.min(
-                                own + self.least(
-                                    &rest,
-                                    q,
-                                    Question::Residual(f, left, with_y),
-                                    0,
-                                )?,
+                                of_group
+                                    + self.least(
+                                        &rest,
+                                        q,
+                                        Question::Residual(f, left, with_y),
+                                        0,
+                                    )?,
                             );
                         }
                     }
@@ -197,21 +193,22 @@ pub fn lower_bound(
         .dedup_with_count()
         .map(|(count, pair)| (pair, count))
         .collect();
-    let denominators =
-        (1..=degree(&cluster)).filter(|e| splitting.iter().any(|(own, _)| own % e == 0));
+    let denominators = (1..=degree(&cluster)).filter(|e| {
+        splitting
+            .iter()
+            .any(|(ramification, _)| ramification % e == 0)
+    });
     let mut slopes = denominators
         .flat_map(|e| (1..=e).filter(move |h| h.gcd(&e) == 1).map(move |h| (h, e)))
         .collect_vec();
     slopes.sort_by(|a, b| (a.0 * b.1).cmp(&(b.0 * a.1)));
-    let (most, mut search) = (
-        splitting.iter().map(|(_, f)| *f).max().unwrap_or(1),
-        Search {
-            slopes,
-            known: HashMap::new(),
-            steps_left: most_steps,
-            budget,
-        },
-    );
+    let most = splitting.iter().map(|(_, f)| *f).max().unwrap_or(1);
+    let mut search = Search {
+        slopes,
+        known: HashMap::new(),
+        steps_left: most_steps,
+        budget,
+    };
     // Modulo p there is no polygon yet, only a choice of factors.
     let factors = Question::Residual(most, search.choices(p, most, true, degree(&cluster)), true);
     search.least(&cluster, p, factors, 0)

@@ -50,7 +50,8 @@ impl FieldIndex {
     ) -> Result<Self> {
         let bound_steps = effort.map_or(u64::MAX, |effort| BOUND_STEPS * u64::from(effort));
         let patience = PATIENCE.saturating_mul(effort.unwrap_or(1) as usize);
-        let (tree, n) = (field.tree(p, &budget.with_grace())?, field.monic().degree());
+        let tree = field.tree(p, &budget.with_grace())?;
+        let n = field.monic().degree();
         let root = Element::fraction(&ZPoly::monomial(u8::from(n > 1), 1), 1.into());
         let mut found = Self {
             lower: 0,
@@ -109,22 +110,16 @@ impl FieldIndex {
         patience: usize,
         budget: &Budget,
     ) -> Result<()> {
-        let (basis, n) = (
-            field.tree(p, budget)?.basis(budget)?,
-            field.monic().degree(),
-        );
-        let (form, mut random) = (
-            IndexForm::new(&Order::new(field.monic(), &basis, budget)?, p, ring),
-            Random::new(17),
-        );
-        let (ring, depth) = (
-            &form.ring,
-            if self.lower > 0 {
-                n.ilog2() as usize + 2
-            } else {
-                1
-            },
-        );
+        let basis = field.tree(p, budget)?.basis(budget)?;
+        let n = field.monic().degree();
+        let form = IndexForm::new(&Order::new(field.monic(), &basis, budget)?, p, ring);
+        let mut random = Random::new(17);
+        let ring = &form.ring;
+        let depth = if self.lower > 0 {
+            n.ilog2() as usize + 2
+        } else {
+            1
+        };
         let mut steps = Vec::new();
         for place in field.primes_above(p, budget)? {
             for value in 0..depth * place.e().min(2) + 1 {
@@ -151,7 +146,9 @@ impl FieldIndex {
                 })
                 .collect::<Vec<_>>()
         };
-        let (mut alpha, mut current, mut idle) = (small(&mut random), u64::MAX, 0);
+        let mut alpha = small(&mut random);
+        let mut current = u64::MAX;
+        let mut idle = 0;
         while self.lower < self.upper && idle < patience / n.max(8).pow(3) + 2000 {
             budget.check_before(n.pow(3))?;
             // Small elements make better witnesses, so they are tried first.
@@ -170,7 +167,7 @@ impl FieldIndex {
                 );
                 next.iter_mut()
                     .zip(change)
-                    .for_each(|(c, own)| *c = ring.add(c, &own));
+                    .for_each(|(c, step)| *c = ring.add(c, &step));
             }
             idle += 1;
             let Some((v, _)) = form.at(&next).filter(|(v, _)| {
@@ -178,7 +175,8 @@ impl FieldIndex {
             }) else {
                 continue;
             };
-            (alpha, current) = (next, v);
+            alpha = next;
+            current = v;
             if v < self.upper {
                 // The fewest digits that keep the index.
                 let cut = |digits: u64| {
@@ -196,13 +194,11 @@ impl FieldIndex {
                 };
                 let short = (1..).map(cut).find(|short| {
                     form.at(&form.reduce(short))
-                        .is_some_and(|(own, _)| own == v)
+                        .is_some_and(|(found, _)| found == v)
                 });
-                (self.upper, self.witness, idle) = (
-                    v,
-                    field.outward(&basis.combination(&short.unwrap_or_default())),
-                    0,
-                );
+                self.upper = v;
+                self.witness = field.outward(&basis.combination(&short.unwrap_or_default()));
+                idle = 0;
             }
         }
         Ok(())

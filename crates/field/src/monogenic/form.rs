@@ -53,13 +53,15 @@ impl<R: Modular> IndexForm<R> {
     /// The valuation of the form at α and its unit part, unless the precision is too low to see them.
     /// The unit part is right modulo the modulus only if the valuation is 0.
     pub fn at(&self, alpha: &[R::El]) -> Option<(u64, R::El)> {
-        let (ring, times) = (&self.ring, self.multiplier(alpha));
+        let ring = &self.ring;
+        let times = self.multiplier(alpha);
         let powers = std::iter::successors(Some(alpha.to_vec()), |power| Some(times(power)));
         let mut rows: Vec<Vec<R::El>> = powers
             .take(self.n - 1)
             .map(|mut power| power.split_off(1))
             .collect();
-        let (mut valuation, mut unit) = (0, ring.one());
+        let mut valuation = 0;
+        let mut unit = ring.one();
         while let Some(last) = rows.len().checked_sub(1) {
             let mut pivot = None::<(u64, R::El, usize, usize)>;
             for (i, j) in (0..=last)
@@ -67,37 +69,36 @@ impl<R: Modular> IndexForm<R> {
                 .flat_map(|i| (0..=last).rev().map(move |j| (i, j)))
                 .filter(|&(i, j)| !ring.is_zero(&rows[i][j]))
             {
-                let (v, own) = if ring.is_zero(&self.p) {
+                let (v, pivot_unit) = if ring.is_zero(&self.p) {
                     (0, rows[i][j].clone())
                 } else {
                     ring.remove(&rows[i][j], &self.p)
                 };
                 if pivot.as_ref().is_none_or(|least| v < least.0) {
-                    pivot = Some((v, own, i, j));
+                    pivot = Some((v, pivot_unit, i, j));
                 }
                 if v == 0 {
                     break;
                 }
             }
-            let (v, own, i, j) = pivot?;
-            let (mut top, inverse) = (rows.swap_remove(i), ring.inverse(&own).ok()?);
-            let power = ring.div_rem(&top.swap_remove(j), &own).0;
+            let (v, pivot_unit, i, j) = pivot?;
+            let mut top = rows.swap_remove(i);
+            let inverse = ring.inverse(&pivot_unit).ok()?;
+            let power = ring.div_rem(&top.swap_remove(j), &pivot_unit).0;
             for row in &mut rows {
                 let factor = ring.mul(&ring.div_rem(&row.swap_remove(j), &power).0, &inverse);
                 row.iter_mut()
                     .zip(&top)
                     .for_each(|(c, above)| *c = ring.sub(c, &ring.mul(&factor, above)));
             }
-            (valuation, unit) = (
-                valuation + v,
-                ring.mul(
-                    &unit,
-                    &if (i == last) == (j == last) {
-                        own
-                    } else {
-                        ring.neg(&own)
-                    },
-                ),
+            valuation += v;
+            unit = ring.mul(
+                &unit,
+                &if (i == last) == (j == last) {
+                    pivot_unit
+                } else {
+                    ring.neg(&pivot_unit)
+                },
             );
         }
         Some((valuation, unit))

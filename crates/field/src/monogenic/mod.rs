@@ -8,7 +8,6 @@ mod reduction;
 mod roots;
 mod search;
 
-pub(crate) use bound::irreducibles;
 pub use field_index::FieldIndex;
 
 use crate::{Arithmetic, Discriminant, NumberField, Options, Part};
@@ -73,20 +72,16 @@ impl Monogenity {
 
     /// As [`new`](Self::new), with searches that are `effort` times as long.
     pub fn with_effort(f: &ZPoly, options: &Options, effort: u32, budget: &Budget) -> Result<Self> {
-        let (whole, field) = (
-            NumberField::new(f, options, budget)?,
-            Arithmetic::new(f, options)?,
-        );
+        let whole = NumberField::new(f, options, budget)?;
+        let field = Arithmetic::new(f, options)?;
         if !whole.factors.is_irreducible().ok_or(Error::TimedOut)? {
             return Err(Error::input(
                 "the polynomial is reducible, and only a field can be monogenic here",
             ));
         }
-        let (g, n, a) = (
-            field.monic(),
-            f.degree(),
-            f.clone().primitive().leading().clone(),
-        );
+        let g = field.monic();
+        let n = f.degree();
+        let a = f.clone().primitive().leading().clone();
         let budget = &if budget.check().is_ok() {
             *budget
         } else {
@@ -145,15 +140,16 @@ impl Monogenity {
         effort: u32,
         budget: &Budget,
     ) -> Result<()> {
-        let (g, grace) = (field.monic(), &budget.with_grace());
-        let (order, least) = (
-            &Order::new(g, basis, grace)?,
-            self.divisors
-                .iter()
-                .map(|(p, found)| p.power(found.lower))
-                .product(),
-        );
-        let (index, mut modulus) = (self.generator_index.clone(), None);
+        let g = field.monic();
+        let grace = &budget.with_grace();
+        let order = &Order::new(g, basis, grace)?;
+        let least = self
+            .divisors
+            .iter()
+            .map(|(p, found)| p.power(found.lower))
+            .product();
+        let index = self.generator_index.clone();
+        let mut modulus = None;
         let mut search = Search {
             order,
             best: Vec::new(),
@@ -194,7 +190,8 @@ impl Monogenity {
         self.reason = modulus.map_or_else(unknown, Reason::Modulus);
         if !search.best.is_empty() {
             // An integer is added that makes the trace small.
-            let (n, grace) = (BigInt::from(g.degree()), &budget.with_grace());
+            let n = BigInt::from(g.degree());
+            let grace = &budget.with_grace();
             let shift = (&order.characteristic(&search.best, grace)?.coefficients()
                 [g.degree() - 1]
                 + &n / 2u8)
@@ -208,7 +205,8 @@ impl Monogenity {
                     "the generator does not have the index that was found",
                 ));
             }
-            (self.generator, self.generator_index) = (element(&search.best), search.index);
+            self.generator = element(&search.best);
+            self.generator_index = search.index;
         }
         Ok(())
     }

@@ -15,12 +15,12 @@ const EFFORT: u64 = 30_000_000;
 /// Whether the form takes 1 and -1 modulo m = p^k. It is homogeneous of degree d, so it is enough to look at the
 /// points whose first unit coordinate is 1, and to ask whether their values times ±1 are d-th powers.
 fn signs(order: &Order, p: &Prime, [q, m]: [u64; 2], budget: &Budget) -> Result<[bool; 2]> {
-    let (n, form, mut random) = (
-        order.degree(),
-        IndexForm::new(order, p, WordMod::of(m)),
-        Random::new(m),
-    );
-    let (ring, d, units) = (&form.ring, (n * (n - 1) / 2) as u64, m / q * (q - 1));
+    let n = order.degree();
+    let form = IndexForm::new(order, p, WordMod::of(m));
+    let mut random = Random::new(m);
+    let ring = &form.ring;
+    let d = (n * (n - 1) / 2) as u64;
+    let units = m / q * (q - 1);
     let is_power = |c: u64| match q {
         2 => (1..m).step_by(2).any(|t| ring.pow(&t, &d.into()) == c),
         _ => ring.pow(&c, &(units / units.gcd(&d)).into()) == 1,

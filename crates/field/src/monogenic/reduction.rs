@@ -30,7 +30,8 @@ pub fn reduce(f: &ZPoly, basis: &Basis, budget: &Budget) -> Result<Reduced> {
     let n = f.degree();
     // About what is lost in cancellation, first in the basis and then in its reduction.
     let loss = 2 * (f.height() + basis.elements()[n - 1].denominator().bits()) + 4 * n as u64 + 64;
-    let (root_bits, bits) = (4 * loss, 2 * loss);
+    let root_bits = 4 * loss;
+    let bits = 2 * loss;
     let roots = roots(f, root_bits, budget)?;
     let mut vectors = Vec::new();
     for (i, element) in basis.elements().iter().enumerate().skip(1) {

@@ -62,7 +62,8 @@ impl Search<'_> {
         let coordinates = self.coordinates(point);
         let index = self.order.index(&coordinates, budget)?;
         if !index.is_zero() && index < self.index {
-            (self.best, self.index) = (coordinates, index);
+            self.best = coordinates;
+            self.index = index;
         } else {
             self.wasted += (self.order.degree() as u64).pow(4);
         }
@@ -94,8 +95,9 @@ impl Search<'_> {
         left: i64,
         budget: &Budget,
     ) -> Result<u64> {
-        let (n, depth) = (self.order.degree(), point.len());
-        let (own, deeper) = sums.split_at_mut(n);
+        let n = self.order.degree();
+        let depth = point.len();
+        let (current, deeper) = sums.split_at_mut(n);
         if self.wasted > self.allowance {
             return Ok(0);
         }
@@ -103,8 +105,8 @@ impl Search<'_> {
             budget.check_before(n * n)?;
             let mut logarithm = 0.0;
             let mut product = 1.0f64;
-            for (i, a) in own.iter().enumerate() {
-                product *= own[..i]
+            for (i, a) in current.iter().enumerate() {
+                product *= current[..i]
                     .iter()
                     .map(|b| (a - b).norm_sqr())
                     .map(|square| {
@@ -116,7 +118,8 @@ impl Search<'_> {
                     })
                     .product::<f64>();
                 if !(1e-100..1e100).contains(&product) {
-                    (logarithm, product) = (logarithm + product.log2(), 1.0);
+                    logarithm += product.log2();
+                    product = 1.0;
                 }
             }
             let estimate = (logarithm + product.log2()) / 2.0 + conjugates.offset;
@@ -128,14 +131,12 @@ impl Search<'_> {
             }
             return Ok(1);
         }
-        let (mut count, least) = (
-            0,
-            if point.iter().all(|&c| c == 0) {
-                0
-            } else {
-                -left
-            },
-        );
+        let mut count = 0;
+        let least = if point.iter().all(|&c| c == 0) {
+            0
+        } else {
+            -left
+        };
         for c in (least..=left)
             .step_by(if depth + 2 == n {
                 (left - least) as usize
@@ -146,7 +147,7 @@ impl Search<'_> {
         {
             deeper
                 .iter_mut()
-                .zip(own.iter().zip(&conjugates.of_basis[depth]))
+                .zip(current.iter().zip(&conjugates.of_basis[depth]))
                 .for_each(|(sum, (a, b))| *sum = a + b * c as f64);
             point.push(c);
             count += self.shell(conjugates, point, deeper, left - c.abs(), budget)?;
@@ -162,23 +163,22 @@ impl Search<'_> {
             let square = self.order.times(&alpha, &alpha);
             &alpha[1] * &square[2] - &alpha[2] * &square[1]
         };
-        let (a, d, sum, difference) = (value(1, 0), value(0, 1), value(1, 1), value(1, -1));
+        let a = value(1, 0);
+        let d = value(0, 1);
+        let sum = value(1, 1);
+        let difference = value(1, -1);
         let form = ZPoly::new(vec![
             d.clone(),
             (&sum + &difference) / 2 - &a,
             (sum - difference) / 2 - d,
             a,
         ]);
-        let (bits, most) = (
-            16 * u64::from(CUBIC_DIGITS) + 8 * form.height(),
-            Pow::pow(BigInt::from(10), CUBIC_DIGITS),
-        );
+        let bits = 16 * u64::from(CUBIC_DIGITS) + 8 * form.height();
+        let most = Pow::pow(BigInt::from(10), CUBIC_DIGITS);
         for root in roots(&form, bits, budget)? {
-            let (mut ratio, mut last, mut point) = (
-                [root.re, BigInt::one() << bits],
-                [0, 1].map(BigInt::from),
-                [1, 0].map(BigInt::from),
-            );
+            let mut ratio = [root.re, BigInt::one() << bits];
+            let mut last = [0, 1].map(BigInt::from);
+            let mut point = [1, 0].map(BigInt::from);
             while !ratio[1].is_zero() && point.iter().all(|c| c.abs() <= most) {
                 let (quotient, rest) = ratio[0].div_mod_floor(&ratio[1]);
                 ratio = [ratio[1].clone(), rest];
@@ -209,7 +209,8 @@ impl Search<'_> {
         let conjugates = self.reduce(f, basis, budget)?;
         let mut is_hopeless = Some(is_hopeless);
         let mut sums = vec![Complex64::zero(); n * n];
-        let (mut work, mut last) = (0, 1);
+        let mut work = 0;
+        let mut last = 1;
         while self.index > self.least {
             let count = self.shell(
                 &conjugates,

@@ -2,10 +2,8 @@
 
 use super::keys;
 use super::sink::{Nest, Sink};
-use montes_algebra::internal::{Notation, Writing, push_integer};
-use montes_algebra::{BigInt, BigRational, ZPoly};
+use montes_algebra::{BigInt, BigRational, Notation, ZPoly, push_integer};
 use montes_order::Element;
-use montes_order::internal::ElementWorkings;
 use montes_query::{Answer, Failure, Kind};
 
 fn columns<'a>(kind: Kind<'a>) -> Vec<&'a str> {

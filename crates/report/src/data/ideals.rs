@@ -5,7 +5,6 @@ use super::sink::Sink;
 use crate::prose::reason;
 use montes_field::{FieldIndex, Monogenity, Reason};
 use montes_order::Element;
-use montes_order::internal::ElementWorkings;
 use montes_query::Factored;
 use num_traits::One;
 

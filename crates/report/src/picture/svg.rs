@@ -5,7 +5,7 @@ use super::polygon::Picture;
 use super::tree::tree_of_types;
 use crate::spelling::html;
 use itertools::Itertools;
-use montes_algebra::internal::{Notation, QPolyWorkings};
+use montes_algebra::Notation;
 use montes_query::{Answer, Body};
 use std::fmt::Write;
 

@@ -3,9 +3,7 @@
 use super::local;
 use super::page::{Medium, Page};
 use itertools::Itertools;
-use montes_algebra::internal::{push_integer, push_natural};
-use montes_algebra::{BigInt, Prime};
-use montes_field::internal::DiscriminantWorkings;
+use montes_algebra::{BigInt, Prime, push_integer, push_natural};
 use montes_field::{Discriminant, NumberField, Part, PowerBasis, Status};
 use montes_query::{Answer, Body};
 use num_traits::Signed;

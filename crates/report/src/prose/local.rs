@@ -6,7 +6,6 @@ use itertools::Itertools;
 use montes_algebra::Prime;
 use montes_newton::{Factorisation, PrimeIdeal};
 use montes_order::Element;
-use montes_order::internal::ElementWorkings;
 use montes_query::Local;
 use std::fmt::Display;
 

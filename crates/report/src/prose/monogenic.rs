@@ -3,10 +3,8 @@
 use super::page::{Medium, Page};
 use itertools::Itertools;
 use montes_algebra::Prime;
-use montes_field::internal::crowded_degree;
-use montes_field::{FieldIndex, Monogenity, Reason};
+use montes_field::{FieldIndex, Monogenity, Reason, crowded_degree};
 use montes_order::Element;
-use montes_order::internal::ElementWorkings;
 
 /// Why a prime with these pairs (e, f) above it divides every index.
 pub fn hensel(p: &Prime, splitting: &[(usize, usize)]) -> String {

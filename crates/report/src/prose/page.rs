@@ -6,9 +6,7 @@
 use crate::picture::{Drawing, Picture};
 use crate::spelling::{html, latex};
 use itertools::Itertools;
-use montes_algebra::ZPoly;
-use montes_algebra::internal::{Notation, Writing};
-use montes_order::internal::ElementWorkings;
+use montes_algebra::{Notation, ZPoly};
 use montes_order::{Basis, Element};
 use std::fmt::Display;
 

@@ -5,7 +5,6 @@ use super::page::{Medium, Page};
 use itertools::Itertools;
 use montes_field::Discriminant;
 use montes_order::Element;
-use montes_order::internal::ElementWorkings;
 use montes_query::{Columns, Member};
 
 pub const TABLE_END: &str = "\\end{longtable}\n";
