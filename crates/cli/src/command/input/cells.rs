@@ -111,7 +111,7 @@ pub fn split_outside_brackets(line: &str, delimiter: char) -> Option<Vec<String>
     (depth == 0 && !quoted).then_some(cells)
 }
 
-/// A cell without its padding and quotes, or the marks that keep it text in a spreadsheet.
+/// A cell without its padding, quotes and backticks, or the marks that keep it text in a spreadsheet.
 pub fn unquote(cell: &str) -> String {
     let strip = |text: &str, open: &str| {
         Some(
@@ -125,7 +125,7 @@ pub fn unquote(cell: &str) -> String {
     let bare = text
         .strip_prefix('\'')
         .map_or(&text[..], |rest| rest.strip_suffix('\'').unwrap_or(rest));
-    bare.trim().into()
+    bare.trim().trim_matches('`').into()
 }
 
 /// Refuses a cell that a spreadsheet has left empty or spoilt.

@@ -234,7 +234,7 @@ pub fn row(line: u64, text: String) -> Row {
     if is_simple(&text) {
         return Row::bare(line, Ok(text));
     }
-    let bare = text.trim_matches(|c: char| c.is_whitespace() || ",;`".contains(c));
+    let bare = text.trim_matches(|c: char| c.is_whitespace() || c == ',' || c == ';');
     match label_and_formula(bare.into()) {
         Ok((label, formula)) => Row {
             label,

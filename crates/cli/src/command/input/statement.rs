@@ -3,7 +3,7 @@
 use super::cells::unquote;
 use montes_query::is_lmfdb_label;
 
-const LEAN_KEYWORDS: [&str; 2] = ["def", "abbrev"];
+const LEAN_KEYWORDS: [&str; 3] = ["def", "abbrev", "let"];
 const LEAN_MODIFIERS: [&str; 3] = ["noncomputable", "private", "local"];
 /// Lean's names for the polynomials over Z and Q, without spaces.
 const LEAN_TYPES: [&str; 8] = [

@@ -276,7 +276,7 @@ fn a_label_is_set_off_from_its_polynomial() {
 
 #[test]
 fn markdown() {
-    let text = "Two fields:\n```text\nx^2+1\n```\nAnd a table.\n~~~\nlabel,poly\nA,x^2+2\n~~~\n`x^2+3`\nThat is all.";
+    let text = "Two fields:\n```text\nx^2+1\n```\nAnd a table.\n~~~\n| label | poly |\n| A | `x^2+2` |\n~~~\n`x^2+3`\nThat is all.";
     assert_eq!(read(text), ["3 x^2+1", "8 A x^2+2", "10 x^2+3"]);
     assert_eq!(read("- x^2+1\n- x^3+2\n- x^2+3"), ["1 !", "2 !", "3 !"]);
 }
