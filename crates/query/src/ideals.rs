@@ -1,10 +1,8 @@
 //! Ideals and their generators, as answers.
 
-use montes_algebra::internal::parse_element;
+use montes_algebra::internal::{parse_element, parse_expression};
 use montes_algebra::{BigRational, BigUint, Budget, Error, Prime, QPoly, Result};
 use montes_field::{Arithmetic, Place};
-use montes_integer::Pacing;
-use montes_order::internal::ElementWorkings;
 use montes_order::{Basis, Element};
 use num_traits::One;
 
@@ -29,14 +27,26 @@ pub struct Factored {
 
 /// A polynomial in the `variable` of f, or a constant.
 pub fn parse_in(variable: &str, text: &str, budget: &Budget) -> Result<QPoly> {
-    match parse_element(text, budget)? {
-        (_, _, Some(own)) if own != variable => Err(Error::input(format!(
+    match parse_element(text, budget) {
+        Ok((_, _, Some(own))) if own != variable => Err(Error::input(format!(
             "an element is written in {own}, but the polynomial in {variable}"
         ))),
-        (numerator, denominator, _) => {
+        Ok((numerator, denominator, _)) => {
             Ok(Element::fraction(&numerator, denominator).to_polynomial())
         }
+        Err(refusal @ Error::Syntax { .. }) => linear_in(variable, text, budget).ok_or(refusal),
+        Err(error) => Err(error),
     }
+}
+
+/// A name such as `x1` or `root` is not taken for a variable where it has no power, unless f has shown it to be one.
+fn linear_in(variable: &str, text: &str, budget: &Budget) -> Option<QPoly> {
+    let expression = parse_expression(text, &[variable], budget).ok()?;
+    if expression.variables != [variable] || expression.numerator.degree(0) != 1 {
+        return None;
+    }
+    let numerator = expression.numerator.to_univariate(0)?;
+    Some(Element::fraction(&numerator, expression.denominator).to_polynomial())
 }
 
 impl Factored {
