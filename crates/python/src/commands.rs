@@ -7,6 +7,7 @@ use montes_query::{
     BigInt, Error, Prime, Question, Settings, parse_integer, parse_order, parse_prime,
 };
 use pyo3::prelude::*;
+use std::num::NonZeroU32;
 
 /// The known primes, the only primes asked about, and whether to certify.
 type Hints = (Vec<String>, Option<Vec<String>>, bool);
@@ -77,8 +78,22 @@ pub fn ideal(
 }
 
 #[pyfunction]
-pub fn monogenic(py: Python, subject: Subject, hints: Hints) -> PyResult<Answer> {
-    ask(py, Ok(Question::Monogenic), subject, hints)
+pub fn monogenic(
+    py: Python,
+    subject: Subject,
+    known_primes: Vec<String>,
+    effort: NonZeroU32,
+) -> PyResult<Answer> {
+    let (f, order, _, seconds) = subject;
+    serial(py, seconds, |budget| {
+        let order = order.as_deref().map(parse_order).transpose()?;
+        let settings = Settings {
+            effort: Some(effort),
+            ..Settings::read(&known_primes, None, false)?
+        };
+        let answer = Question::Monogenic.ask(&f, order, None, &settings, budget)?;
+        Ok(answer.into())
+    })
 }
 
 #[pyfunction]

@@ -1,107 +1,84 @@
-//! A field that keeps its work, with its ideals. An element comes in as text, and goes out as a numerator and a denominator.
+//! A field that keeps its work, with its ideals.
 
-use crate::commands::Subject;
 use crate::interrupt::{exception, serial};
-use montes_algebra::internal::InputWorkings;
-use montes_algebra::internal::Separability;
-use montes_order::Element;
-use montes_order::internal::ElementWorkings;
-use montes_query::{BigInt, Budget, Error, Input, Settings, parse_in, parse_order, parse_prime};
+use montes_query::{BigInt, Budget, Fraction, KeptField, Result, Settings, parse_order};
 use pyo3::prelude::*;
+use std::sync::Arc;
 
-type Fraction = (Vec<BigInt>, BigInt);
-
-fn fraction(element: &Element) -> Fraction {
-    (
-        element.numerator().coefficients().to_vec(),
-        element.denominator().clone(),
-    )
-}
-
-/// What all the objects of one field share.
+/// Its ideals and primes each hold a copy, which shares the work.
+#[pyclass(frozen)]
 #[derive(Clone)]
-struct Context {
-    variable: String,
+pub struct NumberField {
+    kept: Arc<KeptField>,
+    /// The time limit of each call.
     seconds: Option<f64>,
 }
 
-impl Context {
-    /// Runs `work` on some elements.
-    fn run<T: Send>(
-        &self,
-        py: Python,
-        texts: &[String],
-        work: impl FnOnce(&[montes_algebra::QPoly], &Budget) -> Result<T, Error> + Send,
-    ) -> PyResult<T> {
-        serial(py, self.seconds, |budget| {
-            work(
-                &texts
-                    .iter()
-                    .map(|text| parse_in(&self.variable, text, budget))
-                    .collect::<Result<Vec<_>, _>>()?,
-                budget,
-            )
-        })
-    }
+#[pyclass(frozen)]
+pub struct Ideal {
+    field: NumberField,
+    ideal: montes_query::Ideal,
 }
 
 #[pyclass(frozen)]
-pub struct Arithmetic(montes_query::Arithmetic, Context, String);
+pub struct Place {
+    field: NumberField,
+    place: montes_query::Place,
+}
 
-#[pyclass(frozen)]
-pub struct Ideal(montes_query::Ideal, Context);
+impl NumberField {
+    fn run<T: Send>(
+        &self,
+        py: Python,
+        work: impl FnOnce(&KeptField, &Budget) -> Result<T> + Send,
+    ) -> PyResult<T> {
+        serial(py, self.seconds, |budget| work(&self.kept, budget))
+    }
 
-#[pyclass(frozen)]
-pub struct Place(montes_query::Place, Context);
+    fn own_ideal(&self, ideal: montes_query::Ideal) -> Ideal {
+        let field = self.clone();
+        Ideal { field, ideal }
+    }
+
+    fn own_place(&self, place: &montes_query::Place) -> Place {
+        Place {
+            field: self.clone(),
+            place: place.clone(),
+        }
+    }
+}
 
 #[pymethods]
-impl Arithmetic {
+impl NumberField {
     #[new]
-    fn new(py: Python, subject: Subject, known_primes: Vec<String>) -> PyResult<Self> {
-        let (f, order, _, seconds) = subject;
+    fn new(
+        py: Python,
+        f: &str,
+        order: Option<&str>,
+        known_primes: Vec<String>,
+        seconds: Option<f64>,
+    ) -> PyResult<Self> {
         serial(py, seconds, |budget| {
-            let input = Input::read(
-                &f,
-                order.as_deref().map(parse_order).transpose()?,
-                None,
-                budget,
-            )?
-            .0;
-            input.polynomial().require_separable(budget)?;
-            let field = montes_query::Arithmetic::new(
-                input.polynomial(),
-                &Settings::read(&known_primes, None, false)?.options,
-            )?;
-            Ok(Self(
-                field,
-                Context {
-                    variable: input.variable().into(),
-                    seconds,
-                },
-                input.polynomial().display(input.variable()),
-            ))
+            let order = order.map(parse_order).transpose()?;
+            let settings = Settings::read(&known_primes, None, false)?;
+            let kept = Arc::new(KeptField::read(f, order, &settings, budget)?);
+            Ok(Self { kept, seconds })
         })
     }
 
     /// The polynomial and its variable.
-    fn names(&self) -> (&str, &str) {
-        (&self.2, &self.1.variable)
+    fn names(&self) -> (String, &str) {
+        (self.kept.polynomial(), self.kept.variable())
     }
 
     fn primes_above(&self, py: Python, p: &str) -> PyResult<Vec<Place>> {
-        let places = self.1.run(py, &[], |_, budget| {
-            self.0.primes_above(&parse_prime(p)?, budget)
-        })?;
-        Ok(places
-            .into_iter()
-            .map(|place| Place(place, self.1.clone()))
-            .collect())
+        let places = self.run(py, |field, budget| field.primes_above(p, budget))?;
+        Ok(places.iter().map(|place| self.own_place(place)).collect())
     }
 
     fn ideal(&self, py: Python, elements: Vec<String>) -> PyResult<Ideal> {
-        self.1.run(py, &elements, |elements, budget| {
-            Ok(Ideal(self.0.ideal(elements, budget)?, self.1.clone()))
-        })
+        let ideal = self.run(py, |field, budget| field.ideal(&elements, budget))?;
+        Ok(self.own_ideal(ideal))
     }
 
     fn crt(
@@ -110,13 +87,9 @@ impl Arithmetic {
         elements: Vec<String>,
         ideals: Vec<PyRef<Ideal>>,
     ) -> PyResult<Fraction> {
-        let ideals: Vec<_> = ideals.iter().map(|ideal| ideal.0.clone()).collect();
-        self.1.run(py, &elements, |elements, budget| {
-            Ok(fraction(&Element::of(&self.0.crt(
-                &elements.iter().cloned().zip(ideals).collect::<Vec<_>>(),
-                budget,
-            )?)))
-        })
+        let moduli = ideals.iter().map(|modulus| modulus.ideal.clone());
+        let congruences: Vec<_> = elements.into_iter().zip(moduli).collect();
+        self.run(py, |field, budget| field.crt(&congruences, budget))
     }
 }
 
@@ -124,52 +97,42 @@ impl Arithmetic {
 impl Ideal {
     fn combine(&self, operator: char, other: &Self) -> PyResult<Self> {
         let found = match operator {
-            '*' => self.0.times(&other.0),
-            '/' => self.0.over(&other.0),
-            _ => self.0.plus(&other.0),
+            '*' => self.ideal.times(&other.ideal),
+            '/' => self.ideal.over(&other.ideal),
+            _ => self.ideal.plus(&other.ideal),
         };
-        Ok(Self(found.map_err(exception)?, self.1.clone()))
+        Ok(self.field.own_ideal(found.map_err(exception)?))
     }
 
     fn power(&self, exponent: i64) -> PyResult<Self> {
-        Ok(Self(
-            self.0.pow(exponent).map_err(exception)?,
-            self.1.clone(),
-        ))
+        let power = self.ideal.pow(exponent).map_err(exception)?;
+        Ok(self.field.own_ideal(power))
     }
 
     fn equals(&self, other: &Self) -> bool {
-        self.0 == other.0
+        self.ideal == other.ideal
     }
 
-    fn contains(&self, py: Python, element: String) -> PyResult<bool> {
-        self.1.run(py, &[element], |elements, budget| {
-            self.0.contains(&elements[0], budget)
+    fn contains(&self, py: Python, element: &str) -> PyResult<bool> {
+        self.field.run(py, |field, budget| {
+            field.contains(&self.ideal, element, budget)
         })
     }
 
     fn norm(&self) -> (BigInt, BigInt) {
-        self.0.norm().into_raw()
+        self.ideal.norm().into_raw()
     }
 
     fn factors(&self) -> Vec<(Place, i64)> {
-        self.0
-            .factors()
-            .iter()
-            .map(|(place, k)| (Place(place.clone(), self.1.clone()), *k))
+        let factors = self.ideal.factors().iter();
+        factors
+            .map(|(place, exponent)| (self.field.own_place(place), *exponent))
             .collect()
     }
 
     fn basis(&self, py: Python) -> PyResult<Vec<Fraction>> {
-        self.1.run(py, &[], |_, budget| {
-            Ok(self
-                .0
-                .basis(budget)?
-                .elements()
-                .iter()
-                .map(fraction)
-                .collect())
-        })
+        self.field
+            .run(py, |field, budget| field.basis(&self.ideal, budget))
     }
 }
 
@@ -177,43 +140,33 @@ impl Ideal {
 impl Place {
     /// p, e, f and the place among the primes above p.
     fn invariants(&self) -> (BigInt, usize, usize, usize) {
-        (
-            self.0.p().power(1),
-            self.0.e(),
-            self.0.f(),
-            self.0.position(),
-        )
+        let place = &self.place;
+        (place.p().power(1), place.e(), place.f(), place.position())
     }
 
     fn ideal(&self) -> Ideal {
-        Ideal(self.0.ideal(), self.1.clone())
+        self.field.own_ideal(self.place.ideal())
     }
 
     fn generator(&self, py: Python) -> PyResult<Fraction> {
-        self.1.run(py, &[], |_, budget| {
-            Ok(fraction(&Element::of(&self.0.generator(budget)?)))
+        self.field
+            .run(py, |field, budget| field.generator(&self.place, budget))
+    }
+
+    fn valuation(&self, py: Python, element: &str) -> PyResult<Option<i64>> {
+        self.field.run(py, |field, budget| {
+            field.valuation(&self.place, element, budget)
         })
     }
 
-    fn valuation(&self, py: Python, element: String) -> PyResult<Option<i64>> {
-        self.1.run(py, &[element], |elements, budget| {
-            self.0.valuation(&elements[0], budget)
-        })
-    }
-
-    fn residue(&self, py: Python, element: String) -> PyResult<Vec<BigInt>> {
-        self.1.run(py, &[element], |elements, budget| {
-            Ok(self
-                .0
-                .residue(&elements[0], budget)?
-                .coefficients()
-                .to_vec())
+    fn residue(&self, py: Python, element: &str) -> PyResult<Vec<BigInt>> {
+        self.field.run(py, |field, budget| {
+            field.residue(&self.place, element, budget)
         })
     }
 
     fn residue_field(&self, py: Python) -> PyResult<Vec<BigInt>> {
-        self.1.run(py, &[], |_, budget| {
-            Ok(self.0.residue_field(budget)?.coefficients().to_vec())
-        })
+        self.field
+            .run(py, |field, budget| field.residue_field(&self.place, budget))
     }
 }

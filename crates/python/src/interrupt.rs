@@ -1,6 +1,6 @@
 //! Long work with the GIL released, and errors as exceptions.
 
-use montes_query::{Budget, Error, Pacing};
+use montes_query::{Budget, Error};
 use pyo3::exceptions::{PyArithmeticError, PyTimeoutError, PyValueError};
 use pyo3::prelude::*;
 use std::sync::OnceLock;

@@ -18,7 +18,7 @@ mod _native {
         prove, prove_table, sextic, table,
     };
     #[pymodule_export]
-    use crate::ideals::{Arithmetic, Ideal, Place};
+    use crate::ideals::{Ideal, NumberField, Place};
     #[pymodule_export]
     use crate::scan::Scan;
 

@@ -138,7 +138,7 @@ def test_a_string_of_primes_is_not_read_digit_by_digit():
 
 
 def test_a_long_basis_has_a_repr():
-    assert repr(montes.local("x^2 - 3*5^20000", 5, basis=True).basis).endswith("625)]")
+    assert repr(montes.local("x^2 - 3*5^20000", 5, basis=True).basis).endswith("625]")
 
 
 def parallel_work():

@@ -51,3 +51,9 @@ def test_a_dask_folder_is_gone_on_with(client, tmp_path):
     paths = montes.dask.scan(client, "x^2-a", a=(2, 5), directory=folder, shards=2)
     assert list(montes.dask.read(paths)) == list(montes.dask.read(sorted(STORED.glob("dask-v1/shard*"))))
     assert paths[0].stat().st_mtime_ns == kept
+
+
+def test_pickled_ideals_load():
+    field, primes, ideal = pickle.loads((STORED / "ideals-v1.pickle").read_bytes())
+    assert field == montes.NumberField("2t^3+t+4") and primes == field.primes_above(2)
+    assert ideal == field.ideal("t/3", "8/5")

@@ -7,6 +7,7 @@
 
 mod answer;
 mod arguments;
+mod arithmetic;
 mod ask;
 mod derive;
 mod families;
@@ -20,14 +21,15 @@ mod threads;
 
 pub use answer::*;
 pub use arguments::*;
+pub use arithmetic::{Fraction, KeptField};
 pub use ask::{Question, Settings, sextic};
 pub use derive::derive;
 pub use families::{ClaimText, Coverage, Verdict, by_family, coverage, table};
-pub use ideals::{Factored, IdealFactor, parse_in};
+pub use ideals::{Factored, IdealFactor};
 pub use montes_algebra::{
     BigInt, Budget, CoefficientOrder, Error, Input, Prime, Result, limits, parse_integer,
 };
-pub use montes_field::{Arithmetic, Ideal, Place};
+pub use montes_field::{Ideal, Place};
 pub use montes_syntax::is_lmfdb_label;
 pub use operands::{SignedWord, continues};
 pub use primes::{at_each_prime, parse_primes};

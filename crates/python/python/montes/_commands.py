@@ -1,10 +1,12 @@
 """The commands about one polynomial."""
 
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any, Literal, TypeVar, overload
 
 from . import _native
+from ._elements import element_text
+from ._records import Element, written
 from ._results import (
     ConditionalWarning,
     Disc,
@@ -57,6 +59,16 @@ def hints(known_primes: object, primes: object, certify: bool) -> tuple[list[str
         None if primes is None else numbers(primes),
         certify,
     )
+
+
+def _element_texts(
+    elements: Sequence[object], f: object, coefficients: Order, time_limit: float | None
+) -> list[str]:
+    """Only an object needs f to be read beforehand, for its variable."""
+    if all(isinstance(element, str | int) for element in elements):
+        return texts(elements)
+    own = _native.NumberField(text(f), coefficients, [], time_limit)
+    return [element_text(element, own) for element in elements]
 
 
 @documented
@@ -194,7 +206,8 @@ def explain(
         What local gives, and ore_bound, regular, polygons and later_polygons. It prints as the
         argument, and .svg() draws it.
     """
-    phis = texts(phi if isinstance(phi, list | tuple) else [phi])
+    given = phi if isinstance(phi, list | tuple) else [phi]
+    phis = [written(g.numerator, g.denominator, "x") if isinstance(g, Element) else text(g) for g in given]
     return result(Explanation, _native.explain((text(f), coefficients, text(p), time_limit), phis, falling))
 
 
@@ -245,7 +258,7 @@ def ideal(
 
     Args:
         f
-        elements: its generators, as polynomials in the variable of f.
+        elements: its generators, in any form that NumberField takes.
         p: if given, the exponent of every prime above it is found, and no integer is factored.
         basis: whether to give the Hermite basis.
         known_primes
@@ -256,19 +269,24 @@ def ideal(
         The `factors` and the `norm`. If `certified` is false, the factors above `unfactored` are missing.
     """
     subject = (text(f), coefficients, None if p is None else text(p), time_limit)
-    return result(
-        IdealFactors, _native.ideal(subject, texts(elements), basis, hints(known_primes, None, False))
-    )
+    generators = _element_texts(elements, f, coefficients, time_limit)
+    return result(IdealFactors, _native.ideal(subject, generators, basis, hints(known_primes, None, False)))
 
 
 @documented
 def monogenic(
-    f: object, *, known_primes: object = (), coefficients: Order = None, time_limit: float | None = 60
+    f: object,
+    *,
+    effort: int = 1,
+    known_primes: object = (),
+    coefficients: Order = None,
+    time_limit: float | None = 60,
 ) -> Monogenic:
     """The field index i(K), and whether the field of an irreducible polynomial has a power basis.
 
     Args:
         f
+        effort: how many times the usual number of steps the search may take.
         known_primes
         coefficients
         time_limit
@@ -277,5 +295,7 @@ def monogenic(
         field_index, and `monogenic` as True, False or None with the `reason`. The `generator` of least
         index found comes with its generator_index and minimal_polynomial.
     """
+    if not 1 <= effort < 2**32:
+        raise ValueError("the effort must be a positive integer below 2^32")
     subject = (text(f), coefficients, None, time_limit)
-    return result(Monogenic, _native.monogenic(subject, hints(known_primes, None, False)))
+    return result(Monogenic, _native.monogenic(subject, numbers(known_primes), effort))

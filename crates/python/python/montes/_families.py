@@ -1,5 +1,6 @@
 """The commands about all the members of a family."""
 
+from collections.abc import Sequence
 from fractions import Fraction
 from typing import Literal
 
@@ -45,28 +46,46 @@ def prove_table(json: str, *, time_limit: float | None = 60) -> FamilyTable:
     return result(FamilyTable, _native.prove_table(json, time_limit))
 
 
+def _condition(keyword: str, given: object) -> str:
+    """One condition, or the conjunction of several."""
+    if isinstance(given, str):
+        return given
+    if given is None:
+        return ""
+    if not isinstance(given, list | tuple) or not all(isinstance(part, str) for part in given):
+        raise ValueError(f'{keyword} must be a condition such as "v(a) = 1", or a list of them')
+    return given[0] if len(given) == 1 else " && ".join(f"({part})" for part in given)
+
+
 @documented
 def check(
-    family: object, if_: str = "", then: str = "", p: object = None, *, time_limit: float | None = 60
+    family: object,
+    if_: str | Sequence[str] | None = "",
+    then: str | Sequence[str] = "",
+    p: object = None,
+    *,
+    time_limit: float | None = 60,
 ) -> Verdict:
     """Proves a claim about a family, or finds its counterexample.
 
     Args:
         family
         if_: the hypothesis, such as "v(a) = 1 and b = 1 mod 4". With none, the claim is about every member.
-        then: the conclusion, such as "v_field_disc = 7".
+        then: the conclusion, such as "v_field_disc = 7". Either may be a list of conditions that all hold.
         p: the prime, or None for all.
         time_limit
 
     Returns:
         The `verdict` "proved", "false" or "unknown". A false claim has a `counterexample` and the `truth`
-        there, and an unknown one the conditions that are `left`.
+        there, and an unknown one the conditions that are `left`. As a truth value the result is the
+        verdict, and raises ValueError if that is unknown.
     """
-    if not then.strip():
+    hypothesis = _condition("if_", if_)
+    conclusion = _condition("then", then)
+    if not conclusion.strip():
         raise ValueError("the claim has no conclusion; give it as then=...")
-    return result(
-        Verdict, _native.check([text(family), if_, then], None if p is None else text(p), time_limit)
-    )
+    claim = [text(family), hypothesis, conclusion]
+    return result(Verdict, _native.check(claim, None if p is None else text(p), time_limit))
 
 
 @documented

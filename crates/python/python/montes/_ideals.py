@@ -1,24 +1,26 @@
-"""A field that keeps its work between calls, with its ideals."""
+"""A field that keeps its work between calls, with its ideals.
+
+Released pickles name the functions of this module that restore objects.
+"""
 
 import math
 from collections.abc import Iterable
 from fractions import Fraction
 from functools import cached_property
+from typing import Any
 
 from . import _native
 from ._commands import Order, documented
+from ._elements import element_text
 from ._records import Element
-from ._text import numbers, text, written
-
-
-def _element(fraction: tuple[list[int], int]) -> Element:
-    return Element({"numerator": fraction[0], "denominator": fraction[1]})
+from ._text import numbers, text
 
 
 class NumberField:
     """K = Q[x]/f, for its elements and ideals. No integral basis is built unless an ideal's is asked for.
 
     An element is a polynomial in the variable of f, in any form that f may have, or a number, or an Element.
+    It may also be an element of a field of Sage or cypari2 that has the same polynomial.
     """
 
     @documented
@@ -38,32 +40,61 @@ class NumberField:
             coefficients
             time_limit
         """
-        self._native = _native.Arithmetic((text(f), coefficients, None, time_limit), numbers(known_primes))
+        self._known_primes = numbers(known_primes)
+        self._time_limit = time_limit
+        self._native = _native.NumberField(text(f), coefficients, self._known_primes, time_limit)
         self.polynomial, self.variable = self._native.names()
 
     def __repr__(self) -> str:
         return f"NumberField({self.polynomial!r})"
+
+    def __eq__(self, other: object) -> bool:
+        return self.polynomial == other.polynomial if isinstance(other, NumberField) else NotImplemented
+
+    def __hash__(self) -> int:
+        return hash(self.polynomial)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _restore_field, (self.polynomial, self._known_primes, self._time_limit)
 
     def primes_above(self, p: object) -> "list[PrimeIdeal]":
         """The primes above the prime p, in the order of `local`."""
         return [PrimeIdeal(self, place) for place in self._native.primes_above(text(p))]
 
     def ideal(self, *elements: object) -> "Ideal":
-        """The fractional ideal that the elements generate. It must not be zero in any factor of K."""
-        return Ideal(self, self._native.ideal([text(element, self.variable) for element in elements]))
+        """The fractional ideal that elements or ideals generate. It must not be zero in any factor of K."""
+        ideals = [given for given in elements if isinstance(given, Ideal)]
+        texts = [self._text(given) for given in elements if not isinstance(given, Ideal)]
+        if not ideals:
+            return Ideal(self, self._native.ideal(texts))
+        # An integer from one of the ideals changes nothing, and lets the elements be zero.
+        generated = self._native.ideal([text(ideals[0]._integer_member()), *texts])
+        return sum(ideals, start=Ideal(self, generated))
 
     def crt(self, congruences: "Iterable[tuple[object, Ideal]]") -> Element:
         """An integer of K that is congruent to each integral element modulo its integral ideal."""
         pairs = list(congruences)
-        elements = [text(element, self.variable) for element, _ in pairs]
-        return _element(self._native.crt(elements, [self._coerced(ideal) for _, ideal in pairs]))
+        elements = [self._text(element) for element, _ in pairs]
+        return self._element(self._native.crt(elements, [self._coerced(ideal) for _, ideal in pairs]))
+
+    def _text(self, element: object) -> str:
+        if isinstance(element, Ideal):
+            raise ValueError(f"{element} is an ideal, but an element is wanted")
+        return element_text(element, self._native)
+
+    def _element(self, fraction: tuple[list[int], int]) -> Element:
+        numerator, denominator = fraction
+        return Element({"numerator": numerator, "denominator": denominator}, self.variable)
 
     def _coerced(self, value: object) -> _native.Ideal:
         return (value if isinstance(value, Ideal) else self.ideal(value))._native
 
 
 class Ideal:
-    """A fractional ideal of a NumberField, with *, /, + (the gcd), **, == and `in`."""
+    """A fractional ideal of a NumberField, with *, /, + (the gcd), **, == and `in`.
+
+    `a in J` says that the element or the ideal a lies in J.
+    """
 
     def __init__(self, field: NumberField, native: _native.Ideal) -> None:
         self.field, self._native = field, native
@@ -95,7 +126,16 @@ class Ideal:
         return hash(tuple((place.invariants(), k) for place, k in self._native.factors()))
 
     def __contains__(self, element: object) -> bool:
-        return self._native.contains(text(element, self.field.variable))
+        if isinstance(element, Ideal):
+            return self + element == self
+        return self._native.contains(self.field._text(element))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _restore_ideal, (self.field, self.factors)
+
+    def _integer_member(self) -> int:
+        """A positive integer in the ideal."""
+        return int(math.prod(prime.p**k for prime, k in self.factors if k > 0))
 
     def __repr__(self) -> str:
         return " * ".join(repr(prime) + ("" if k == 1 else f"^{k}") for prime, k in self.factors) or "(1)"
@@ -113,7 +153,7 @@ class Ideal:
     @cached_property
     def basis(self) -> list[Element]:
         """The Hermite basis."""
-        return [_element(fraction) for fraction in self._native.basis()]
+        return [self.field._element(fraction) for fraction in self._native.basis()]
 
 
 class PrimeIdeal(Ideal):
@@ -125,13 +165,16 @@ class PrimeIdeal(Ideal):
         self.p, self.e, self.f, _ = place.invariants()
 
     def __repr__(self) -> str:
-        p, alpha = text(self.p), written(self.generator, self.field.variable)
+        p, alpha = text(self.p), repr(self.generator)
         return f"({p})" if alpha == p else f"({p}, {alpha})"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _restore_prime, (self.field, self.p, self.generator)
 
     @cached_property
     def generator(self) -> Element:
         """An integer with valuation 1 here, and 0 at the other primes above p."""
-        return _element(self._place.generator())
+        return self.field._element(self._place.generator())
 
     @cached_property
     def residue_field(self) -> list[int]:
@@ -142,10 +185,26 @@ class PrimeIdeal(Ideal):
         """The valuation of an element, which is math.inf at 0, or the exponent of this prime in an ideal."""
         if isinstance(element, Ideal):
             return dict((element * self).factors).get(self, 0) - 1
-        value = self._place.valuation(text(element, self.field.variable))
+        value = self._place.valuation(self.field._text(element))
         return math.inf if value is None else value
 
     def residue(self, element: object) -> list[int]:
         """The f coefficients of 1, t, ... of an element's residue. Its valuation must not be negative."""
-        residue = self._place.residue(text(element, self.field.variable))
+        residue = self._place.residue(self.field._text(element))
         return residue + [0] * (self.f - len(residue))
+
+
+def _restore_field(polynomial: str, known_primes: list[str], time_limit: float | None) -> NumberField:
+    return NumberField(polynomial, known_primes=known_primes, time_limit=time_limit)
+
+
+def _restore_prime(field: NumberField, p: int, generator: Element) -> PrimeIdeal:
+    """A prime is stored by its generator, so that a pickle does not depend on the order of the primes."""
+    return next(prime for prime in field.primes_above(p) if prime.valuation(generator) > 0)
+
+
+def _restore_ideal(field: NumberField, factors: list[tuple[PrimeIdeal, int]]) -> Ideal:
+    ideal = field.ideal(1)
+    for prime, exponent in factors:
+        ideal *= prime**exponent
+    return ideal

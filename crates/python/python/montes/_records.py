@@ -3,36 +3,53 @@
 import re
 from collections.abc import Iterator, Mapping
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any
+from functools import cache
+from types import NoneType
+from typing import TYPE_CHECKING, Any, get_args
 
 from . import _native
 
 _NUMBER = re.compile(r"-?[0-9]+(/[0-9]+)?")
+_NAME = re.compile(r"[^\W\d]\w*")
 # The keys whose strings are formulas, though they may look like numbers, and those that are rational.
 _FORMULAS = frozenset({"polynomial", "expansion", "if"})
 _RATIONALS = frozenset({"slope", "density", "open_measure", "maximal_density", "norm"})
 
 
 class Record(Mapping[str, Any]):
-    """A read-only JSON object with Python numbers. Its keys can be read as attributes too."""
+    """A read-only JSON object with Python numbers. Its keys can be read as attributes too.
+
+    An attribute whose type allows None is None where the key is absent.
+    """
 
     _values: dict[str, Any]
+    # The name of the root, for elements. Pickles of format version 1 do not have it.
+    _variable = "x"
 
-    def __init__(self, values: Mapping[str, Any]) -> None:
+    def __init__(self, values: Mapping[str, Any], variable: str = "x") -> None:
+        self._variable = variable
         self._values = self._converted(values)
 
     def _converted(self, values: Mapping[str, Any]) -> dict[str, Any]:
-        return {key: _convert(key, value, self._part(key)) for key, value in values.items()}
+        variable = _variable_in(values) or self._variable
+        return {key: _convert(key, value, self._part(key), variable) for key, value in values.items()}
 
     @classmethod
+    def _annotation(cls, key: str) -> Any:
+        declared = (getattr(owner, "__annotations__", {}) for owner in cls.__mro__)
+        return next((annotations[key] for annotations in declared if key in annotations), None)
+
+    @classmethod
+    @cache
     def _part(cls, key: str) -> "type[Record] | type[str]":
         """The class of the objects under a key, which its annotation names, or str if it holds formulas."""
-        for owner in cls.__mro__:
-            kind = getattr(owner, "__annotations__", {}).get(key)
-            while arguments := getattr(kind, "__args__", None):
-                kind = arguments[-1] if getattr(kind, "__origin__", None) is Mapping else arguments[0]
-            if kind is str or isinstance(kind, type) and issubclass(kind, Record):
-                return kind
+        kind = cls._annotation(key)
+        while arguments := getattr(kind, "__args__", None):
+            kind = arguments[-1] if getattr(kind, "__origin__", None) is Mapping else arguments[0]
+        if kind is str:
+            return str
+        if isinstance(kind, type) and issubclass(kind, Record):
+            return kind
         return Element if key.endswith("basis") else Record
 
     def __getitem__(self, key: str) -> Any:
@@ -48,9 +65,11 @@ class Record(Mapping[str, Any]):
     if not TYPE_CHECKING:
 
         def __getattr__(self, name: str) -> Any:
-            if name.startswith("_") or name not in self._values:
-                raise AttributeError(f"this result has no {name!r}")
-            return self._values[name]
+            if not name.startswith("_") and name in self._values:
+                return self._values[name]
+            if NoneType in get_args(self._annotation(name)):
+                return None
+            raise AttributeError(f"this result has no {name!r}")
 
     def __dir__(self) -> list[str]:
         return [*super().__dir__(), *self._values]
@@ -70,11 +89,21 @@ def shown(value: object) -> str:
     return repr(value)
 
 
-def _convert(key: str, value: Any, part: "type[Record] | type[str]") -> Any:
+def _variable_in(values: Mapping[str, Any]) -> str | None:
+    """The variable of the polynomial or the family that an answer is about."""
+    written = values.get("polynomial") or values.get("family")
+    if not isinstance(written, str):
+        return None
+    parameters = values.get("parameters", ())
+    names = (found.group() for found in _NAME.finditer(written))
+    return next((name for name in names if name not in parameters), None)
+
+
+def _convert(key: str, value: Any, part: "type[Record] | type[str]", variable: str) -> Any:
     if isinstance(value, dict):
-        return part(value) if issubclass(part, Record) else Formulas(value)
+        return part(value, variable) if issubclass(part, Record) else Formulas(value)
     if isinstance(value, list):
-        return [_convert(key, item, part) for item in value]
+        return [_convert(key, item, part, variable) for item in value]
     if isinstance(value, str) and part is not str and key not in _FORMULAS and _NUMBER.fullmatch(value):
         parts = [int(digits) if len(digits) < 600 else _native.integer(digits) for digits in value.split("/")]
         return Fraction(*parts) if key in _RATIONALS else parts[0]
@@ -97,7 +126,10 @@ class Formulas(Record):
 
 
 class Element(Record):
-    """An element of a field: a polynomial in the root, constant term first, over an integer."""
+    """An element of a field: a polynomial in the root, constant term first, over an integer.
+
+    It prints as the commands write it, such as (3 + x^3)/6.
+    """
 
     numerator: list[int]
     denominator: int
@@ -106,14 +138,36 @@ class Element(Record):
     def coefficients(self) -> list[Fraction]:
         return [Fraction(c, self.denominator) for c in self.numerator]
 
+    def __repr__(self) -> str:
+        return written(self.numerator, self.denominator, self._variable)
+
+
+def written(numerator: list[int], denominator: int, variable: str) -> str:
+    """An element as the commands write it."""
+
+    def term(degree: int, coefficient: int) -> str:
+        if degree == 0:
+            return shown(coefficient)
+        power = variable if degree == 1 else f"{variable}^{degree}"
+        factor = {1: "", -1: "-"}.get(coefficient, f"{shown(coefficient)}*")
+        return factor + power
+
+    terms = [term(degree, coefficient) for degree, coefficient in enumerate(numerator) if coefficient]
+    above = " + ".join(terms).replace("+ -", "- ") or "0"
+    if denominator == 1:
+        return above
+    if len(terms) > 1:
+        above = f"({above})"
+    return f"{above}/{shown(denominator)}"
+
 
 class Prime(Record):
-    """A prime ideal above p."""
+    """A prime ideal above p. Answers about families, and about power bases, give only e and f."""
 
     e: int
     f: int
-    v_different: int
-    generator: Element
+    v_different: int | None
+    generator: Element | None
 
 
 class Ramified(Record):
@@ -153,13 +207,13 @@ class Polygon(Record):
     """A Newton polygon. A first one has an expansion and vertices, and a later one an order."""
 
     phi: str
-    multiplicity: int
+    multiplicity: int | None
     at_infinity: bool
-    expansion: list[str]
-    vertices: list[list[int]]
-    order: int
-    refinement: bool
-    residue_degrees: list[int]
+    expansion: list[str] | None
+    vertices: list[list[int]] | None
+    order: int | None
+    refinement: bool | None
+    residue_degrees: list[int] | None
     phi_index: int
     sides: list[Side]
 
@@ -177,31 +231,31 @@ class Case(Record):
     v_field_disc: int
     basis: list[Element]
     paper_basis: list[Element]
-    warning: str
+    warning: str | None
 
 
 class Member(Record):
     """A member of a scan. One that is reducible has no discriminant."""
 
     parameters: Values
-    polynomial: str
+    polynomial: str | None
     irreducible: bool | None
-    poly_disc: int
-    field_disc: int
-    index: int
-    certified: bool
-    unfactored: list[int]
-    common_index_divisors: list[int]
-    p: int
-    v_poly_disc: int
-    v_index: int
-    v_field_disc: int
-    primes: list[Prime]
+    poly_disc: int | None
+    field_disc: int | None
+    index: int | None
+    certified: bool | None
+    unfactored: list[int] | None
+    common_index_divisors: list[int] | None
+    p: int | None
+    v_poly_disc: int | None
+    v_index: int | None
+    v_field_disc: int | None
+    primes: list[Prime] | None
     monogenic: bool | None
-    generator: Element
-    generator_index: int
-    minimal_polynomial: str
-    error: str
+    generator: Element | None
+    generator_index: int | None
+    minimal_polynomial: str | None
+    error: str | None
 
 
 class DerivedRow(Record):
@@ -213,8 +267,8 @@ class DerivedRow(Record):
     v_poly_disc: int
     v_index: int
     v_field_disc: int
-    basis: list[Element]
-    primes: list[Prime]
+    basis: list[Element] | None
+    primes: list[Prime] | None
     density: Fraction
     example: Values
 
@@ -224,13 +278,13 @@ class DerivedClass(Record):
 
     conditions: Mapping[str, Record]
     status: str
-    v_poly_disc: int
-    v_index: int
-    v_field_disc: int
-    basis: list[Element]
-    primes: list[Prime]
-    substitution: str
-    divisors: Values
+    v_poly_disc: int | None
+    v_index: int | None
+    v_field_disc: int | None
+    basis: list[Element] | None
+    primes: list[Prime] | None
+    substitution: str | None
+    divisors: Values | None
 
 
 class IdealFactor(Record):
@@ -257,7 +311,7 @@ class Searched(Record):
 
     basis: list[Element]
     radius: int
-    convergent_digits: int
+    convergent_digits: int | None
 
 
 class Conditional(Record):
@@ -273,7 +327,7 @@ class Part(Record):
 
     e: int
     f: int
-    factors_of: str
+    factors_of: str | None
 
 
 class Row(Conditional):
@@ -281,14 +335,14 @@ class Row(Conditional):
 
     name: str
     status: str
-    let: list[list[str]]
-    v_index: str
-    v_field_disc: str
-    basis: list[str]
-    primes: list[Part]
-    v_field_index: int
-    becomes: Formulas
-    example: Values
+    let: list[list[str]] | None
+    v_index: str | None
+    v_field_disc: str | None
+    basis: list[str] | None
+    primes: list[Part] | None
+    v_field_index: int | None
+    becomes: Formulas | None
+    example: Values | None
 
 
 class Truth(Record):
@@ -297,7 +351,7 @@ class Truth(Record):
     v_poly_disc: int
     v_index: int
     v_field_disc: int
-    v_field_index: int
+    v_field_index: int | None
     common_index_divisor: bool
     primes: list[Prime]
 

@@ -60,8 +60,8 @@ class _Shown(Result):
 
 class _OfPolynomial(Result):
     polynomial: str
-    certificate: str
-    certificate_primes: list[int]
+    certificate: str | None
+    certificate_primes: list[int] | None
 
 
 class Valuations(_OfPolynomial):
@@ -71,17 +71,17 @@ class Valuations(_OfPolynomial):
     v_poly_disc: int
     v_index: int
     v_field_disc: int
-    basis: list[Element]
 
 
 class Local(Valuations):
     """The result of `local`."""
 
     primes: list[_records.Prime]
-    input_precision: int
+    basis: list[Element] | None
+    input_precision: int | None
     v_field_index: int | None
-    v_field_index_bounds: list[int]
-    witness: Element
+    v_field_index_bounds: list[int] | None
+    witness: Element | None
 
 
 class Explanation(Local, _Shown):
@@ -108,7 +108,7 @@ class Disc(_OfPolynomial):
 
     certified: bool
     unfactored: list[int]
-    maximal_at: list[int]
+    maximal_at: list[int] | None
 
     # These three are read in tight loops, so they skip the JSON.
     @property
@@ -128,8 +128,8 @@ class Field(Disc):
     """The result of `field`."""
 
     irreducible: bool | None
-    rational_factors: list[str]
-    rational_factors_complete: bool
+    rational_factors: list[str] | None
+    rational_factors_complete: bool | None
     signature: list[int]
     ramified: list[_records.Ramified]
     common_index_divisors: list[int]
@@ -144,7 +144,7 @@ class Factors(_OfPolynomial):
     precision: int
     unit: int
     factors: list[_records.Factor]
-    input_precision: int
+    input_precision: int | None
 
 
 class SexticCase(Valuations, _records.Case):
@@ -176,16 +176,16 @@ class IdealFactors(_OfPolynomial):
     """The result of `ideal`."""
 
     elements: list[Element]
-    p: int
+    p: int | None
     norm: Fraction | None
-    certified: bool
-    unfactored: list[int]
+    certified: bool | None
+    unfactored: list[int] | None
     factors: list[_records.IdealFactor]
-    basis: list[Element]
+    basis: list[Element] | None
 
 
 class Monogenic(Disc):
-    """The result of `monogenic`."""
+    """The result of `monogenic`. It is true if the field is monogenic, and false if it is not."""
 
     field_index: int | None
     common_index_divisors: list[int]
@@ -195,9 +195,14 @@ class Monogenic(Disc):
     generator: Element
     generator_index: int
     minimal_polynomial: str
-    modulus: int
-    primes: list[_records.Prime]
-    searched: _records.Searched
+    modulus: int | None
+    primes: list[_records.Prime] | None
+    searched: _records.Searched | None
+
+    def __bool__(self) -> bool:
+        if self.monogenic is None:
+            raise ValueError("it is not known whether the field is monogenic; test .monogenic, which is None")
+        return self.monogenic
 
 
 class FamilyTable(_Shown):
@@ -209,7 +214,7 @@ class FamilyTable(_Shown):
     family: str
     parameters: list[str]
     of: str
-    p: int
+    p: int | None
     complete: bool
     rows: list[_records.Row]
 
@@ -219,14 +224,19 @@ class FamilyTable(_Shown):
 
 
 class Verdict(_Shown, _records.Conditional):
-    """The result of `check`."""
+    """The result of `check`. It is true if the claim is proved, and false if it is refuted."""
 
     family: str
-    p: int
+    p: int | None
     then: str
     verdict: str
-    vacuous: bool
-    counterexample: _records.Values
-    irreducible: bool
-    truth: _records.Truth
-    left: list[_records.Left]
+    vacuous: bool | None
+    counterexample: _records.Values | None
+    irreducible: bool | None
+    truth: _records.Truth | None
+    left: list[_records.Left] | None
+
+    def __bool__(self) -> bool:
+        if self.verdict == "unknown":
+            raise ValueError('the claim is not decided; test .verdict, which is "unknown"')
+        return self.verdict == "proved"

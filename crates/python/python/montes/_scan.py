@@ -55,10 +55,26 @@ class Job:
 
     @staticmethod
     def of(family: object, ranges: tuple[Ranges, ...], keywords: dict[str, Any]) -> "Job":
+        """The keyword p is a range if the family has a parameter p, and otherwise the prime."""
+        if "p" not in keywords or "prime" in keywords:
+            return Job._read(family, ranges, keywords)
+        others = {key: value for key, value in keywords.items() if key != "p"}
+        if keywords["p"] is None:
+            return Job._read(family, ranges, others)
+        # Only the parser can tell the parameter p from a letter of "kappa", and it refuses an idle range.
+        try:
+            job = Job._read(family, ranges, keywords)
+            job.start()
+        except ValueError:
+            if isinstance(keywords["p"], range | Set | tuple | list):
+                raise
+            return Job._read(family, ranges, {**others, "prime": keywords["p"]})
+        return job
+
+    @staticmethod
+    def _read(family: object, ranges: tuple[Ranges, ...], given_keywords: dict[str, Any]) -> "Job":
+        keywords = dict(given_keywords)
         limit = keywords.pop("time_limit", 60)
-        # The keyword p is a range if the family has a parameter p, and otherwise the prime.
-        if "p" in keywords and "p" not in text(family):
-            keywords["prime"] = keywords.pop("p")
         options = {
             key: plain(value)
             for key, plain in _OPTIONS.items()
@@ -97,7 +113,7 @@ def scan(
         ranges: strings such as "a=-10..10" or "a=1,3,5", or dicts of keywords.
         shard: (I, N) does part I of N, counting from 1.
         keywords: the values of each parameter: a=(-10, 10) or a=[-10, 10] with both ends, a=range(1, 99, 2),
-            or a set a={1, 3, 5}. Also the command's options: p (or prime, if the family has a letter p),
+            or a set a={1, 3, 5}. Also the command's options: p (or prime, if the family has a parameter p),
             irreducible, index_one, max_disc, common_index_divisor, monogenic, cross_check, known_primes
             and time_limit.
 

@@ -1,5 +1,6 @@
 """Numbers and polynomials of Python, SymPy, Sage and cypari2, as text for the parser."""
 
+import re
 from collections.abc import Iterable
 from fractions import Fraction
 from typing import Any
@@ -8,10 +9,25 @@ from . import _native
 from ._records import Element
 
 _NOT_OVER_Q = "the polynomial is over a ring of positive characteristic; lift it to the integers first"
+# A name, unless it is that of a function or the exponent of a decimal.
+_NAME = re.compile(r"\b[^\W\d]\w*\b(?!\()")
+# The modules of Sage's rings whose generators are variables, with no relation between them.
+_FREE_RINGS = (
+    "sage.rings.polynomial.polynomial_ring",
+    "sage.rings.polynomial.multi_polynomial",
+    "sage.rings.polynomial.laurent_polynomial",
+    "sage.rings.fraction_field",
+    "sage.rings.power_series_ring",
+)
 
 
-def text(value: Any, variable: str = "x") -> str:
-    """An Element is written in `variable`. No other system is imported for its objects."""
+def system_of(value: object) -> str:
+    """The package that an object comes from. None is imported for its objects."""
+    return type(value).__module__.partition(".")[0]
+
+
+def text(value: Any) -> str:
+    """A rational number, or a polynomial over Q. An element of a number field is neither."""
     if isinstance(value, str):
         return value
     if isinstance(value, int):
@@ -20,27 +36,59 @@ def text(value: Any, variable: str = "x") -> str:
         return f"{text(value.numerator)}/{text(value.denominator)}"
     if isinstance(value, list | tuple):
         return f"[{', '.join(texts(value))}]"
-    if isinstance(value, Element):
-        return written(value, variable)
-    system = type(value).__module__.partition(".")[0]
-    if system == "sympy":
-        return _sympy(value)
-    # A polynomial over a finite field prints like one over the integers.
-    if system == "sage" and hasattr(value, "base_ring") and value.base_ring().characteristic() != 0:
-        raise ValueError(_NOT_OVER_Q)
+    if value is None or isinstance(value, bytes):
+        raise ValueError(f"{value!r} is neither a number nor a polynomial")
+    if isinstance(value, Element) and len(value.numerator) > 1:
+        raise ValueError(f"{value} is an element of a field; give the polynomial that defines the field")
+    match system_of(value):
+        case "sympy":
+            return _sympy(value)
+        case "sage":
+            return _sage(value)
+        case "cypari2":
+            return _pari(value)
     return str(value)
 
 
-def written(element: Element, variable: str) -> str:
-    def term(k: int, c: int) -> str:
-        power = variable if k == 1 else f"{variable}^{k}"
-        return text(c) if k == 0 else power if c == 1 else f"-{power}" if c == -1 else f"{text(c)}*{power}"
+def _in_variables(printed: str, variables: Iterable[object]) -> str:
+    """An algebraic number prints like a polynomial. It is found by a name that is not a variable."""
+    strangers = set(_NAME.findall(printed)) - {str(variable) for variable in variables}
+    if strangers:
+        raise ValueError(
+            f"{printed} is not a polynomial over Q, as {min(strangers)} is not a variable there; "
+            "for the field of an algebraic number, give its minimal polynomial"
+        )
+    return printed
 
-    terms = [term(k, c) for k, c in enumerate(element.numerator) if c]
-    above = " + ".join(terms).replace("+ -", "- ") or "0"
-    if element.denominator == 1:
-        return above
-    return f"{f'({above})' if len(terms) > 1 else above}/{text(element.denominator)}"
+
+def _sage(value: Any) -> str:
+    # A polynomial over a finite field prints like one over the integers.
+    if hasattr(value, "base_ring") and value.base_ring().characteristic() != 0:
+        raise ValueError(_NOT_OVER_Q)
+    module = type(value).__module__
+    is_element = any(kind.__module__ == "sage.structure.element" for kind in type(value).__mro__)
+    if not is_element or module.startswith("sage.interfaces"):
+        return str(value)
+    if module.startswith("sage.symbolic"):
+        return _in_variables(str(value), value.variables())
+    ring = value.parent()
+    variables: list[str] = []
+    while type(ring).__module__.startswith(_FREE_RINGS):
+        variables += ring.variable_names()
+        ring = ring.base_ring()
+    return _in_variables(str(value), variables)
+
+
+def _pari(value: Any) -> str:
+    printed = str(value)
+    if value.type() == "t_STR":
+        return printed
+    if "Mod(" in printed:
+        raise ValueError(
+            f"{printed} is not a polynomial over Q; lift it, or for the field of an algebraic number, "
+            "give its minimal polynomial"
+        )
+    return _in_variables(printed, value.variables())
 
 
 def texts(values: Iterable[Any]) -> list[str]:
