@@ -362,6 +362,7 @@ fn the_commands_of_the_library() {
         Disc { coefficients(CoefficientOrder), certify(), known_primes(List), only_primes(List) }
         Field { coefficients(CoefficientOrder), certify(), known_primes(List), only_primes(List) }
         Monogenic { coefficients(CoefficientOrder), known_primes(List) }
+        Monogenic { effort(std::num::NonZeroU32) }
         Ideal { coefficients(CoefficientOrder), known_primes(List), at(u32), basis() }
         Sextic { at(u32), certify(), known_primes(List), uncorrected() }
         Scan { at(u32), known_primes(List), max_disc(u64), shard(u64, u64), cross_check() }

@@ -4,6 +4,7 @@ use super::answer::Answer;
 use super::subject::{Subject, options, texts};
 use montes_query::{Budget, Question, Result};
 use std::fmt::Display;
+use std::num::NonZeroU32;
 
 /// `montes disc`: the field discriminant and the index.
 ///
@@ -91,6 +92,13 @@ impl Monogenic {
     }
 
     options!(coefficients, known_primes);
+
+    /// Allows the search so many times the usual number of steps.
+    #[must_use]
+    pub fn effort(mut self, times: NonZeroU32) -> Self {
+        self.subject.effort = Some(times);
+        self
+    }
 
     /// Reads the question, and answers it.
     pub fn run(&self, budget: &Budget) -> Result<Answer> {

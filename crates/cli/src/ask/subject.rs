@@ -3,6 +3,7 @@
 use super::answer::Answer;
 use montes_query::{Budget, CoefficientOrder, Prime, Question, Result, Settings, parse_prime};
 use std::fmt::Display;
+use std::num::NonZeroU32;
 
 pub fn texts(values: impl IntoIterator<Item = impl Display>) -> Vec<String> {
     values.into_iter().map(|value| value.to_string()).collect()
@@ -17,6 +18,7 @@ pub struct Subject {
     pub known_primes: Vec<String>,
     pub only_primes: Option<Vec<String>>,
     pub certify: bool,
+    pub effort: Option<NonZeroU32>,
 }
 
 impl Subject {
@@ -39,11 +41,10 @@ impl Subject {
     }
 
     pub fn settings(&self) -> Result<Settings> {
-        Settings::read(
-            &self.known_primes,
-            self.only_primes.as_deref(),
-            self.certify,
-        )
+        let only_primes = self.only_primes.as_deref();
+        let mut settings = Settings::read(&self.known_primes, only_primes, self.certify)?;
+        settings.effort = self.effort;
+        Ok(settings)
     }
 
     pub fn ask(&self, question: &Question, budget: &Budget) -> Result<Answer> {
