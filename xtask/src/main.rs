@@ -3,6 +3,8 @@
 mod bench;
 mod generated;
 mod gp;
+// A link to the polynomials of the tests. A dependency on that unpublished crate could not be packaged.
+mod samples;
 mod verify;
 
 use clap::Parser;

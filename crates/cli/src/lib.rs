@@ -14,6 +14,8 @@
 //!
 //! The default feature `command` builds the `montes` program. A library user can turn it off.
 
+#![warn(missing_docs)]
+
 pub mod ask;
 #[cfg(feature = "command")]
 #[doc(hidden)]

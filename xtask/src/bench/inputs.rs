@@ -1,9 +1,9 @@
 //! What is raced on.
 
+use crate::samples::families::{a, b, c, d, e};
 use crate::{Outcome, gp};
 use montes_algebra::{Budget, ZPoly};
 use montes_integer::random::Random;
-use montes_tests::families::{a, b, c, d, e};
 use std::fs;
 use std::path::{Path, PathBuf};
 

@@ -190,7 +190,7 @@ pub fn whole(montes: &Montes, title: &str, entries: &[Entry]) -> Outcome {
 pub fn deeper(montes: &Montes, entries: &[Entry]) -> Outcome {
     heading("local, against PARI's time for E(5,5)");
     let theirs = pari(
-        &format!("f = {}", montes_tests::families::e(5, 5)),
+        &format!("f = {}", crate::samples::families::e(5, 5)),
         "nfdisc([f, [5]])",
         "",
     )?

@@ -1,5 +1,6 @@
 //! Comparing with PARI/GP on fresh polynomials. Answers reach gp through the `gp` export.
 
+use crate::samples::{deep, moved, prime};
 use crate::{Outcome, gp};
 use itertools::Itertools;
 use montes_algebra::{BigInt, BigRational, Budget, Prime, ZPoly};
@@ -8,7 +9,6 @@ use montes_integer::random::Random;
 use montes_query::{Question, Settings};
 use montes_report::{Format, Style};
 use montes_table::ClassWorkings;
-use montes_tests::{deep, moved, prime};
 
 /// Runs pairs of a gp program, whose value is true if all is well, and a command that shows our side.
 fn require_all(what: &str, trials: Vec<(String, String)>) -> Outcome {
