@@ -2,7 +2,10 @@
 //! of one: 0·E stays as it is.
 
 use crate::formula::{Condition, Relation, Term};
+use itertools::concat;
+use montes_integer::Prime;
 use num_bigint::BigInt;
+use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 use std::ops::{Add, Div, Mul, Neg, Not, Rem, Sub};
@@ -111,13 +114,70 @@ impl Term {
         Self::Valuation(self.into())
     }
 
+    pub fn valuation_at(self, q: Prime) -> Self {
+        Self::ValuationAt(q, self.into())
+    }
+
+    /// ⌊E/F⌋ is `E \ F` only for F > 0.
+    pub fn floor(self) -> Self {
+        let (has_minus, size) = self.split_sign();
+        let signed = |term: Self| if has_minus { -term } else { term };
+        match size {
+            Self::Quotient(above, below) if below.is_positive() => signed(*above).floor_div(*below),
+            other => signed(other).floor_div(1),
+        }
+    }
+
+    pub fn least(self, other: Self) -> Self {
+        let parts = |term| match term {
+            Self::Min(parts) => parts,
+            single => vec![single],
+        };
+        Self::Min(concat([parts(self), parts(other)]))
+    }
+
+    pub fn greatest(self, other: Self) -> Self {
+        let parts = |term| match term {
+            Self::Max(parts) => parts,
+            single => vec![single],
+        };
+        Self::Max(concat([parts(self), parts(other)]))
+    }
+
+    pub fn gcd(self, other: Self) -> Self {
+        let parts = |term| match term {
+            Self::Gcd(parts) => parts,
+            single => vec![single],
+        };
+        Self::Gcd(concat([parts(self), parts(other)]))
+    }
+
     pub fn unit(self) -> Self {
         Self::Unit(self.into())
     }
 
     /// The Kronecker symbol at p.
     pub fn kronecker(self) -> Self {
-        Self::Kronecker(self.into(), Self::Prime.into())
+        self.kronecker_over(Self::Prime)
+    }
+
+    pub fn kronecker_over(self, below: Self) -> Self {
+        Self::Kronecker(self.into(), below.into())
+    }
+
+    /// E ≡ R (mod M) is `(E - R) % M == 0`. But v(0) - 1 is v(0), so for a valuation it is
+    /// `E % M == R % M`.
+    pub fn congruent(self, residue: Self, modulus: Self) -> Condition {
+        let is_finite = !self.may_be_infinite() && !residue.may_be_infinite();
+        let least = match (&residue, &modulus) {
+            (Self::Integer(r), Self::Integer(m)) if m.is_positive() => Self::from(r.mod_floor(m)),
+            _ if residue.is_zero() => residue.clone(),
+            _ => residue.clone() % modulus.clone(),
+        };
+        if is_finite && least != residue {
+            return ((self - residue) % modulus).equals(0);
+        }
+        (self % modulus).equals(least)
     }
 
     pub fn compare(self, relation: Relation, other: impl Into<Self>) -> Condition {
@@ -248,6 +308,10 @@ impl Condition {
 
     pub fn or(self, other: Self) -> Self {
         Self::any([self, other])
+    }
+
+    pub fn iff(self, other: Self) -> Self {
+        Term::from(self).equals(other)
     }
 }
 

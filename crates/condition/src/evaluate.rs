@@ -6,6 +6,7 @@
 //! "or" true.
 
 use crate::formula::{Condition, Fact, Relation, Term};
+use crate::rational;
 use montes_integer::{Prime, inverse, kronecker};
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -132,7 +133,9 @@ fn whole(number: BigRational) -> Option<BigInt> {
 /// There is one infinity: v(0) + 1 is v(0). But v(0) - v(0) has no value.
 fn plus(left: Value, right: Value) -> Option<Value> {
     match (left, right) {
-        (Value::Number(left), Value::Number(right)) => Some(Value::Number(left + right)),
+        (Value::Number(left), Value::Number(right)) => {
+            Some(Value::Number(rational::sum(&left, &right)))
+        }
         (Value::Number(_), infinite) | (infinite, Value::Number(_)) => Some(infinite),
         (left, right) => (left == right).then_some(left),
     }
@@ -141,7 +144,7 @@ fn plus(left: Value, right: Value) -> Option<Value> {
 /// 2·v(0) is v(0), and 0·v(0) has no value.
 fn times(left: Value, right: Value) -> Option<Value> {
     if let (Value::Number(left), Value::Number(right)) = (&left, &right) {
-        return Some(Value::Number(left * right));
+        return Some(Value::Number(rational::product(left, right)));
     }
     let zero = Value::integer(0);
     if left == zero || right == zero {
@@ -231,7 +234,8 @@ fn valuation(number: &BigRational, p: &Prime) -> Value {
 /// E/p^v(E), and 0 for E = 0.
 fn unit(number: BigRational, p: &Prime) -> Value {
     let exponent = exponent_in(&number, p).unwrap_or(0);
-    Value::Number(number / Pow::pow(BigRational::from(p.power(1)), exponent))
+    let power = Pow::pow(BigRational::from(p.power(1)), -exponent);
+    Value::Number(rational::product(&number, &power))
 }
 
 /// The Kronecker symbol over a positive integer. A denominator must be prime to that integer.

@@ -2,6 +2,7 @@
 
 use montes_integer::Prime;
 use num_bigint::BigInt;
+use num_traits::Signed;
 use std::sync::Arc;
 
 /// A parameter, the variable of the family, or a letter that a row defines.
@@ -103,6 +104,33 @@ impl Term {
             | Self::Power(left, right)
             | Self::Kronecker(left, right) => left.contains(test) || right.contains(test),
             Self::Truth(condition) => condition.contains(test),
+        }
+    }
+
+    /// Whether its form shows that any value of it is positive.
+    pub fn is_positive(&self) -> bool {
+        match self {
+            Self::Integer(n) => n.is_positive(),
+            Self::Prime => true,
+            Self::Power(base, _) => base.is_positive(),
+            Self::Sum(parts) | Self::Product(parts) => parts.iter().all(Self::is_positive),
+            _ => false,
+        }
+    }
+
+    /// Whether its form lets it be ±v(0), when no name is.
+    pub fn may_be_infinite(&self) -> bool {
+        match self {
+            Self::Valuation(_) | Self::ValuationAt(..) => true,
+            Self::Negative(inner) | Self::Quotient(inner, _) | Self::FloorQuotient(inner, _) => {
+                inner.may_be_infinite()
+            }
+            Self::Sum(parts)
+            | Self::Product(parts)
+            | Self::Min(parts)
+            | Self::Max(parts)
+            | Self::Gcd(parts) => parts.iter().any(Self::may_be_infinite),
+            _ => false,
         }
     }
 

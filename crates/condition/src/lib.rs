@@ -10,10 +10,16 @@ pub mod evaluate;
 mod formula;
 mod polynomial;
 mod print;
+pub mod random;
+mod rational;
 mod read;
+mod replace;
 mod vocabulary;
 
 pub use evaluate::{Member, Value};
 pub use formula::{Condition, Fact, Name, Relation, Term};
 pub use polynomial::coefficients;
 pub use vocabulary::Vocabulary;
+
+#[cfg(test)]
+mod tests;

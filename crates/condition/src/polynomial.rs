@@ -2,6 +2,7 @@
 
 use crate::evaluate::Member;
 use crate::formula::Term;
+use crate::rational;
 use num_rational::BigRational;
 use num_traits::{One, ToPrimitive, Zero};
 
@@ -44,7 +45,7 @@ pub fn coefficients(term: &Term, variable: &str, member: &dyn Member) -> Option<
 fn sum(mut total: Vec<BigRational>, other: &[BigRational]) -> Vec<BigRational> {
     total.resize(total.len().max(other.len()), BigRational::zero());
     for (entry, c) in total.iter_mut().zip(other) {
-        *entry += c;
+        *entry = rational::sum(entry, c);
     }
     total
 }
@@ -57,7 +58,7 @@ fn product(left: &[BigRational], right: &[BigRational]) -> Option<Vec<BigRationa
     let mut total = vec![BigRational::zero(); length];
     for (i, a) in left.iter().enumerate().filter(|(_, a)| !a.is_zero()) {
         for (j, b) in right.iter().enumerate().filter(|(_, b)| !b.is_zero()) {
-            total[i + j] += a * b;
+            total[i + j] = rational::sum(&total[i + j], &rational::product(a, b));
         }
     }
     Some(total)

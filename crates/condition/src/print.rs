@@ -70,7 +70,11 @@ impl Display for Term {
             Self::Prime => write!(out, "p"),
             Self::Discriminant => write!(out, "D"),
             Self::Fact(fact) => write!(out, "{}", fact.name()),
-            Self::Negative(inner) => write!(out, "-{}", inner.leading()),
+            Self::Negative(inner) => match inner.leading() {
+                // The sign of -0*a would be lost with that of -0.
+                text if text.starts_with('0') => write!(out, "-({text})"),
+                text => write!(out, "-{text}"),
+            },
             Self::Sum(terms) => {
                 for (place, term) in terms.iter().enumerate() {
                     let needs_plus = place > 0 && term.rank() != Rank::Signed;
@@ -89,7 +93,13 @@ impl Display for Term {
                 Ok(())
             }
             Self::Quotient(above, below) => write!(out, "{}", divided(above, '/', below)),
-            Self::FloorQuotient(above, below) => write!(out, "{}", divided(above, '\\', below)),
+            Self::FloorQuotient(above, below) => match below.within(Rank::Power) {
+                // a\beta and a\min(b,c) could be LaTeX.
+                text if text.chars().take_while(char::is_ascii_alphabetic).count() > 1 => {
+                    write!(out, "{}\\({text})", above.leading())
+                }
+                _ => write!(out, "{}", divided(above, '\\', below)),
+            },
             Self::Remainder(above, below) => write!(out, "{}", divided(above, '%', below)),
             Self::Power(base, exponent) => {
                 let base = base.within(Rank::Atom);

@@ -1,8 +1,9 @@
 //! The names that a formula may use.
 
 use crate::formula::{Condition, Fact, Term};
-use crate::read;
-use montes_integer::{Error, Result};
+use crate::read::{Read, Reader};
+use montes_integer::{Error, Prime, Result};
+use montes_syntax::formula::{Expr, has_meaning, parse};
 
 const LONGEST_TEXT: usize = 1 << 20;
 const MOST_NAMES: usize = 64;
@@ -22,7 +23,25 @@ const FACTS: [Fact; 4] = [
 ];
 
 /// The name of the list of pairs (e, f).
-pub(crate) const PRIMES: &str = "primes";
+const PRIMES: &str = "primes";
+
+/// The numbers of the field, of which only the valuation at p is known.
+const OF_FIELD: [(&str, Fact); 3] = [
+    ("index", Fact::VIndex),
+    ("d_K", Fact::VFieldDisc),
+    ("i(K)", Fact::VFieldIndex),
+];
+
+/// How the variable is printed.
+const ROOT: &str = "θ";
+
+/// What a name stands for.
+pub(crate) enum Meaning {
+    Term(Term),
+    Primes,
+    /// A number whose valuation is this fact.
+    OfField(Fact),
+}
 
 #[derive(Clone, Debug)]
 pub struct Vocabulary {
@@ -30,6 +49,7 @@ pub struct Vocabulary {
     /// The variable of the family, which is a name only where it is added.
     variable: String,
     has_facts: bool,
+    prime: Option<Prime>,
 }
 
 impl Vocabulary {
@@ -48,6 +68,7 @@ impl Vocabulary {
             names,
             variable: variable.into(),
             has_facts: false,
+            prime: None,
         })
     }
 
@@ -65,13 +86,12 @@ impl Vocabulary {
     pub fn define(&self, name: &str) -> Result<Self> {
         let is_identifier = name.starts_with(|c: char| c.is_ascii_alphabetic())
             && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
-        let is_fact = name == PRIMES || FACTS.iter().any(|fact| fact.name() == name);
         let fault = if !is_identifier {
             "a name is a letter, followed by letters, digits or _"
         } else if self.has(name) || name == self.variable {
             "that name is in use"
-        } else if is_fact || read::is_word(name) {
-            "it is a word of the language of conditions"
+        } else if has_meaning(name, &self.with_facts().names()) {
+            "it has a meaning in conditions already"
         } else {
             return Ok(self.with(name));
         };
@@ -86,56 +106,69 @@ impl Vocabulary {
         }
     }
 
+    /// For formulas that are about this prime alone, where `v_2(d_K)` may stand for `v(d_K)`.
+    pub fn at_prime(&self, prime: &Prime) -> Self {
+        Self {
+            prime: Some(prime.clone()),
+            ..self.clone()
+        }
+    }
+
     pub fn term(&self, text: &str) -> Result<Term> {
-        self.check_size(text)?;
-        read::term(text, self).map_err(|fault| located(fault, text))
+        self.read(text, |reader, expr| reader.term(expr))
     }
 
     pub fn condition(&self, text: &str) -> Result<Condition> {
-        self.check_size(text)?;
-        read::condition(text, self).map_err(|fault| located(fault, text))
+        self.read(text, |reader, expr| reader.condition(expr))
+    }
+
+    fn read<T>(&self, text: &str, read: fn(&Reader, &Expr) -> Read<T>) -> Result<T> {
+        if text.len() > LONGEST_TEXT || self.names.len() > MOST_NAMES {
+            return Err(Error::input(format!(
+                "a formula is past the limit of {LONGEST_TEXT} characters or {MOST_NAMES} names"
+            )));
+        }
+        let formula = parse(text, &self.names()).and_then(|expr| read(&Reader::new(self), &expr));
+        formula.map_err(|(message, span)| Error::Syntax {
+            message,
+            text: text.into(),
+            span,
+        })
     }
 
     fn has(&self, name: &str) -> bool {
         self.names.iter().any(|own| own == name)
     }
 
-    pub(crate) fn names(&self) -> Vec<&str> {
+    fn names(&self) -> Vec<&str> {
         let mut names: Vec<&str> = self.names.iter().map(String::as_str).collect();
+        if self.has(&self.variable) && !self.has(ROOT) {
+            names.push(ROOT);
+        }
         if self.has_facts {
             names.extend(FACTS.map(Fact::name));
             names.push(PRIMES);
+            names.extend(OF_FIELD.map(|(name, _)| name));
         }
         names
     }
 
-    /// What one of the names, other than `primes`, stands for.
-    pub(crate) fn meaning(&self, name: &str) -> Term {
-        match name {
-            "p" => Term::Prime,
-            "D" => Term::Discriminant,
-            _ if self.has(name) => Term::name(name),
-            _ => {
-                let fact = FACTS.into_iter().find(|fact| fact.name() == name);
-                fact.map_or_else(|| Term::name(name), Term::Fact)
-            }
-        }
+    pub(crate) fn prime(&self) -> Option<&Prime> {
+        self.prime.as_ref()
     }
 
-    fn check_size(&self, text: &str) -> Result<()> {
-        if text.len() > LONGEST_TEXT || self.names.len() > MOST_NAMES {
-            return Err(Error::input(format!(
-                "a formula is past the limit of {LONGEST_TEXT} characters or {MOST_NAMES} names"
-            )));
+    /// The name is one of this vocabulary.
+    pub(crate) fn meaning(&self, name: &str) -> Meaning {
+        let fact = FACTS.into_iter().find(|fact| fact.name() == name);
+        let of_field = OF_FIELD.into_iter().find(|(own, _)| *own == name);
+        match (name, fact, of_field) {
+            ("p", ..) => Meaning::Term(Term::Prime),
+            ("D", ..) => Meaning::Term(Term::Discriminant),
+            _ if self.has(name) => Meaning::Term(Term::name(name)),
+            (ROOT, ..) => Meaning::Term(Term::name(&self.variable)),
+            (_, Some(fact), _) => Meaning::Term(Term::Fact(fact)),
+            (_, _, Some((_, fact))) => Meaning::OfField(fact),
+            _ => Meaning::Primes,
         }
-        Ok(())
-    }
-}
-
-fn located((message, span): montes_syntax::Fault, text: &str) -> Error {
-    Error::Syntax {
-        message,
-        text: text.into(),
-        span,
     }
 }

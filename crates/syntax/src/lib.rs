@@ -5,6 +5,7 @@
 #![allow(missing_docs)]
 
 mod conditions;
+pub mod formula;
 mod grammar;
 mod label;
 mod lexer;
