@@ -8,6 +8,8 @@ mod grid;
 mod ideal;
 mod local;
 mod monogenic;
+#[allow(dead_code)]
+mod notation;
 mod page;
 pub mod scan;
 mod sextic;
