@@ -1,162 +1,37 @@
-//! Finding the row of (a, b) at a prime, and evaluating it.
+//! Evaluating the row of (a, b) at a prime.
 
-use crate::row::{Condition, NAMES, Q, RowWorkings, THETA};
-use crate::tables::TablesWorkings;
-use crate::{Row, Tables, Trinomial};
-use montes_algebra::internal::{Expression, MPoly, ZPolyWorkings};
+use crate::formulas::{Definition, M, THETA};
+use crate::reduced::{Reduced, Values};
+use crate::row::{PaperRow, RowWorkings};
+use crate::{Tables, Trinomial};
 use montes_algebra::{BigInt, BigUint, Budget, Error, Prime, Result, ZPoly};
-use montes_integer::ring::{Modular, Ring, WordMod};
-use montes_integer::{inverse, power, remove};
-use montes_order::internal::ElementWorkings;
+use montes_condition::evaluate::residue;
+use montes_condition::{Term, coefficients};
+use montes_integer::power;
 use montes_order::{Basis, Element, Triangular};
 use num_integer::Integer;
-use num_traits::{Pow, Zero};
+use num_traits::{Pow, Signed};
 
-/// A trinomial at one prime, after θ has been replaced by θ/p as often as it can be.
-pub(crate) struct Reduced<'a> {
-    p: &'a BigUint,
-    /// θ was divided by p^scale.
-    scale: u64,
-    /// a, b, and the part of D prime to p.
-    values: [BigInt; 3],
-    /// v_p of a, b and D.
-    valuations: [u64; 3],
-}
-
-impl<'a> Reduced<'a> {
-    pub fn new(f: &Trinomial, p: &'a BigUint) -> Self {
-        let v = |n: &BigInt| {
-            if n.is_zero() {
-                u64::MAX
-            } else {
-                remove(n.magnitude(), p).0
-            }
-        };
-        let ([v_a, v_b], (v_disc, unit)) = (
-            [f.a(), f.b()].map(v),
-            remove(f.discriminant().magnitude(), p),
-        );
-        let scale = (v_a / 5).min(v_b / 6);
-        let divided = |n: &BigInt, k: u64| {
-            if scale == 0 {
-                n.clone()
-            } else {
-                n / BigInt::from(power(p, k * scale))
-            }
-        };
-        Self {
-            p,
-            scale,
-            values: [
-                divided(f.a(), 5),
-                divided(f.b(), 6),
-                BigInt::from_biguint(f.discriminant().sign(), unit),
-            ],
-            valuations: [v_a - 5 * scale, v_b - 6 * scale, v_disc - 30 * scale],
+impl Reduced<'_> {
+    pub fn case<'t>(&self, row: &'t PaperRow) -> Result<Case<'t>> {
+        let fault = |what: &str| Error::check(format!("row {} has {what}", row.label()));
+        let column = row.basis();
+        let mut values = self.values();
+        if let Some(m) = &column.m {
+            let m = integer(m, &values).filter(|m| !m.is_negative());
+            let m = m.ok_or_else(|| fault("an exponent that is no natural number"))?;
+            values.letters.push((M, m));
         }
-    }
-
-    pub fn matches(&self, row: &Row) -> bool {
-        let holds = |condition: &Condition| match condition {
-            Condition::Valuation(which, bound) => bound.admits(self.valuations[*which]),
-            Condition::Vanishes(tests, wanted) => {
-                tests.iter().any(|(g, modulus)| self.vanishes(g, *modulus)) == *wanted
-            }
-        };
-        row.alternatives
-            .iter()
-            .any(|conditions| conditions.iter().all(holds))
-    }
-
-    fn vanishes(&self, g: &MPoly, modulus: u64) -> bool {
-        let ring = WordMod::of(modulus);
-        let term = |exponents: &[u32], c: &BigInt| {
-            let powers = exponents.iter().zip(&self.values).filter(|(k, _)| **k > 0);
-            powers.fold(ring.reduce(c), |product, (&k, x)| {
-                ring.mul(&product, &ring.pow(&ring.reduce(x), &k.into()))
-            })
-        };
-        g.terms()
-            .iter()
-            .fold(0, |sum, (exponents, c)| ring.add(&sum, &term(exponents, c)))
-            == 0
-    }
-
-    pub fn row<'t>(&self, tables: &'t Tables) -> Result<&'t Row> {
-        tables
-            .table_for(self.p)
-            .iter()
-            .find(|row| self.matches(row))
-            .ok_or_else(|| Error::check("no row applies"))
-    }
-
-    /// v_p(index) in the caller's θ, from the row's v_p(d_K).
-    pub fn v_index(&self, row: &Row) -> Result<u64> {
-        let v = self.valuations[2];
-        match v.checked_sub(row.text().v_field_disc) {
-            Some(twice) if twice % 2 == 0 && row.v_poly_disc.admits(v) => {
-                Ok(twice / 2 + 15 * self.scale)
-            }
-            _ => Err(Error::check(format!(
-                "row {} does not fit v_p(D) = {v}",
-                row.label()
-            ))),
+        for definition in &column.definitions {
+            let root = solution(definition, &values);
+            let root = root.ok_or_else(|| fault("a congruence with no solution"))?;
+            values.letters.push((definition.letter, root));
         }
-    }
-
-    /// The exponent m of a row, which is 0 if it has none.
-    pub fn m(&self, row: &Row) -> Result<u64> {
-        let (slope, constant) = row.formulas().m;
-        let m = (slope * self.valuations[2] as i64 + constant) / 2;
-        m.try_into()
-            .map_err(|_| Error::check(format!("row {} has a negative exponent", row.label())))
-    }
-
-    pub fn case<'t>(&self, row: &'t Row) -> Result<Case<'t>> {
-        let (formulas, m) = (row.formulas(), self.m(row)?);
-        let p_to = |k: u64| BigInt::from(power(self.p, k));
-        let mut values = self.values.to_vec();
-        values.resize(NAMES.len(), BigInt::ZERO);
-        values[Q] = p_to(m.saturating_sub(1));
-        let mut letters = if formulas.m == (0, 0) {
-            Vec::new()
-        } else {
-            vec![("m", m.into())]
-        };
-        for definition in &formulas.definitions {
-            let modulus = p_to(if definition.modulo_p_to_m { m } else { 1 });
-            let line = univariate(&definition.congruence, definition.unknown, &values);
-            let unit = inverse(
-                line.leading().mod_floor(&modulus).magnitude(),
-                modulus.magnitude(),
-            );
-            let unit = unit.map_err(|_| {
-                Error::check(format!(
-                    "a congruence of row {} has no solution",
-                    row.label()
-                ))
-            })?;
-            let root = -line.evaluate(&BigInt::ZERO) * BigInt::from(unit);
-            let half: BigInt = (&modulus - 1) / 2;
-            values[definition.unknown] = (root + &half).mod_floor(&modulus) - half;
-            letters.push((
-                NAMES[definition.unknown],
-                values[definition.unknown].clone(),
-            ));
-        }
-        // g(θ/s)/p^k is s^i·g(θ/s) over p^k·s^i, for g of degree i.
-        let (s, mut rows) = (p_to(self.scale), Vec::new());
-        for (i, (numerator, k)) in formulas.elements.iter().enumerate() {
-            let g = univariate(numerator, THETA, &values);
-            let stretched = g
-                .coefficients()
-                .iter()
-                .enumerate()
-                .map(|(j, c)| c * Pow::pow(&s, g.degree() - j));
-            rows.push((
-                stretched.collect::<ZPoly>(),
-                p_to(k.unwrap_or(m) + self.scale * i as u64),
-            ));
+        let divisor = BigInt::from(power(self.p, self.scale));
+        let mut rows = Vec::new();
+        for element in &column.elements {
+            let fraction = unscaled(element, &values, &divisor);
+            rows.push(fraction.ok_or_else(|| fault("an element with no value"))?);
         }
         let elements = rows
             .iter()
@@ -167,11 +42,11 @@ impl<'a> Reduced<'a> {
             modulus: self.p.clone(),
             row,
             scale: self.scale,
-            reduced: [self.values[0].clone(), self.values[1].clone()],
-            v_poly_disc: self.valuations[2] + 30 * self.scale,
+            reduced: [self.a.clone(), self.b.clone()],
+            v_poly_disc: self.v_disc + 30 * self.scale,
             v_index: self.v_index(row)?,
             v_field_disc: row.text().v_field_disc,
-            letters,
+            letters: values.letters,
             elements,
             basis: triangular.hermite(&Budget::unlimited())?,
             triangular,
@@ -179,15 +54,40 @@ impl<'a> Reduced<'a> {
     }
 }
 
-/// A formula as a polynomial in one of its names, with `values` for the others.
-fn univariate(formula: &Expression, name: usize, values: &[BigInt]) -> ZPoly {
-    let others = [&values[..name], &values[name + 1..]].concat();
-    formula
-        .numerator
-        .coefficients_in(name)
-        .iter()
-        .map(|c| c.evaluate(&others) / &formula.denominator)
-        .collect()
+fn integer(term: &Term, values: &Values) -> Option<BigInt> {
+    let number = term.at(values)?.into_number()?;
+    number.is_integer().then(|| number.to_integer())
+}
+
+/// The solution that is nearest to 0.
+fn solution(definition: &Definition, values: &Values) -> Option<BigInt> {
+    let modulus = integer(&definition.modulus, values)?;
+    let reduced = |term: &Term| residue(&term.at(values)?.into_number()?, &modulus);
+    let reciprocal = reduced(&(Term::from(1) / definition.slope.clone()))?;
+    let root = -reduced(&definition.constant)? * reciprocal;
+    let half: BigInt = (&modulus - 1) / 2;
+    Some((root + &half).mod_floor(&modulus) - half)
+}
+
+/// An element g(θ/s)/d as a numerator and a denominator: s^i·g(θ/s) over s^i·d, for g of degree i.
+fn unscaled(element: &Term, values: &Values, s: &BigInt) -> Option<(ZPoly, BigInt)> {
+    let (numerator, denominator) = match element {
+        Term::Quotient(above, below) => (&**above, integer(below, values)?),
+        whole => (whole, 1.into()),
+    };
+    let g = coefficients(numerator, THETA, values)?;
+    let degree = g.len().checked_sub(1)?;
+    let mut stretched = Vec::new();
+    for (j, c) in g.iter().enumerate() {
+        stretched.push(
+            c.is_integer()
+                .then(|| c.numer() * Pow::pow(s, degree - j))?,
+        );
+    }
+    Some((
+        stretched.into_iter().collect(),
+        denominator * Pow::pow(s, degree),
+    ))
 }
 
 /// What the tables say of one trinomial at one prime. Valuations and bases are in terms of the
@@ -199,7 +99,7 @@ pub struct Case<'a> {
     /// fall in this row.
     pub modulus: BigUint,
     /// The row of θ/p^`scale`.
-    pub row: &'a Row,
+    pub row: &'a PaperRow,
     /// How often θ was replaced by θ/p to meet the tables' assumption.
     pub scale: u64,
     /// The a and b of θ/p^`scale`.

@@ -21,6 +21,8 @@
 mod case;
 mod check;
 mod corollary;
+mod formulas;
+mod reduced;
 mod row;
 mod tables;
 mod trinomial;
@@ -28,7 +30,7 @@ mod whole;
 
 pub use case::Case;
 pub use corollary::pure_field_disc;
-pub use row::Row;
+pub use row::PaperRow as Row;
 pub use tables::Tables;
 pub use trinomial::Trinomial;
 pub use whole::SexticField;
@@ -44,3 +46,6 @@ pub mod internal {
         pub use crate::check::*;
     }
 }
+
+#[cfg(test)]
+mod tests;

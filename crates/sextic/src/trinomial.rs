@@ -1,6 +1,5 @@
 //! Irreducible trinomials.
 
-use montes_algebra::internal::Separability;
 use montes_algebra::{BigInt, Budget, Error, Result, ZPoly};
 use montes_field::rational_factors;
 use num_traits::{Pow, ToPrimitive, Zero};

@@ -1,12 +1,12 @@
 //! The whole field, by Theorem 1.2.
 
-use crate::case::Reduced;
+use crate::reduced::Reduced;
 use crate::{Case, Tables, Trinomial};
 use montes_algebra::{Budget, Result};
-use montes_field::internal::{DiscriminantWorkings, OptionsWorkings, Survey};
+use montes_field::internal::Survey;
 use montes_field::{Discriminant, Options};
 use montes_integer::ring::{Attempt, Obstacle};
-use montes_integer::{Pacing, gcd, remove};
+use montes_integer::{gcd, remove};
 use montes_newton::internal::Modulus;
 use montes_order::{Basis, Triangular};
 use num_traits::{One, Zero};

@@ -1,6 +1,7 @@
 //! Holding the tables against the engine, the certificate and the checker of tables.
 
 mod proof;
+mod restated;
 mod samples;
 mod triples;
 

@@ -1,8 +1,9 @@
 //! One trinomial at one prime, three ways.
 
-use crate::case::Reduced;
+use crate::reduced::Reduced;
+use crate::row::PaperRow;
 use crate::tables::TablesWorkings;
-use crate::{Row, Tables, Trinomial};
+use crate::{Tables, Trinomial};
 use montes_algebra::{Budget, Error, Prime, Result};
 use montes_newton::{Decomposition, PrimeIdeal};
 use montes_order::Basis;
@@ -33,7 +34,7 @@ pub struct Finding {
 }
 
 impl Triple {
-    pub fn rows<'t>(&self, tables: &'t Tables) -> Vec<&'t Row> {
+    pub fn rows<'t>(&self, tables: &'t Tables) -> Vec<&'t PaperRow> {
         let reduced = Reduced::new(&self.f, self.p.value());
         tables
             .table_for(self.p.value())

@@ -3,15 +3,14 @@
 mod errata;
 mod printed;
 
-use crate::Row;
-use crate::row::{Edition, RowText, RowWorkings};
-use montes_algebra::BigUint;
+use crate::row::{Edition, PaperRow, RowText, RowWorkings};
+use montes_algebra::{BigUint, Prime};
 use num_traits::ToPrimitive;
 use std::sync::LazyLock;
 
 /// Tables I-IV, for p = 2, 3, 5 and p > 5.
 #[derive(Clone, Debug)]
-pub struct Tables([Vec<Row>; 4]);
+pub struct Tables([Vec<PaperRow>; 4]);
 
 impl Tables {
     /// The tables with E14, E15, F22, F23 and F24 mended.
@@ -37,39 +36,52 @@ impl Tables {
             .iter()
             .find(|correction| correction.label == text.label)
         {
-            Some(correction) => Row::new(*correction, Edition::Corrected),
+            Some(correction) => PaperRow::new(*correction, Edition::Corrected),
             None if errata::CORRECTIONS
                 .iter()
                 .any(|wrong| wrong.label == text.label) =>
             {
-                Row::new(*text, Edition::Wrong)
+                PaperRow::new(*text, Edition::Wrong)
             }
-            None => Row::new(*text, Edition::Printed),
+            None => PaperRow::new(*text, Edition::Printed),
         };
         Self(tables.map(|table| table.iter().map(compile).collect()))
     }
 
     /// All 87 rows, in the paper's order.
-    pub fn rows(&self) -> impl Iterator<Item = &Row> {
+    pub fn rows(&self) -> impl Iterator<Item = &PaperRow> {
         self.0.iter().flatten()
     }
+}
+
+/// The least prime that each table is for.
+pub const LEAST_PRIMES: [u8; 4] = [2, 3, 5, 7];
+
+fn place_of_table(p: &BigUint) -> usize {
+    let place = LEAST_PRIMES
+        .iter()
+        .position(|&least| p.to_u8() == Some(least));
+    place.unwrap_or(LEAST_PRIMES.len() - 1)
+}
+
+pub fn least_prime_of_table(p: &BigUint) -> &'static Prime {
+    static PRIMES: LazyLock<[Prime; 4]> =
+        LazyLock::new(|| LEAST_PRIMES.map(|p| Prime::new(p).expect("a prime")));
+    &PRIMES[place_of_table(p)]
 }
 
 /// What the `montes` crates share of this type, outside its stable interface.
 #[easy_ext::ext(TablesWorkings)]
 pub impl Tables {
-    fn table_for(&self, p: &BigUint) -> &[Row] {
-        &self.0[[2, 3, 5]
-            .iter()
-            .position(|&small| p.to_u64() == Some(small))
-            .unwrap_or(3)]
+    fn table_for(&self, p: &BigUint) -> &[PaperRow] {
+        &self.0[place_of_table(p)]
     }
 
     /// A copy with one row changed, for showing that the checks can fail.
     fn altered(&self, label: &str, change: impl Fn(RowText) -> RowText) -> Self {
-        let copy = |row: &Row| {
+        let copy = |row: &PaperRow| {
             if row.label() == label {
-                Row::new(change(*row.text()), Edition::Printed)
+                PaperRow::new(change(*row.text()), Edition::Printed)
             } else {
                 row.clone()
             }
