@@ -9,6 +9,7 @@ mod ideals;
 mod library;
 mod local;
 mod manual;
+mod misprints;
 mod monogenic;
 mod released;
 mod scan;
