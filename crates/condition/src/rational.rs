@@ -4,22 +4,24 @@
 use montes_integer::gcd;
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::One;
 
 pub fn sum(left: &BigRational, right: &BigRational) -> BigRational {
+    if left.is_integer() && right.is_integer() {
+        return (left.numer() + right.numer()).into();
+    }
     let numerator = left.numer() * right.denom() + right.numer() * left.denom();
     in_lowest_terms(numerator, left.denom() * right.denom())
 }
 
 pub fn product(left: &BigRational, right: &BigRational) -> BigRational {
+    if left.is_integer() && right.is_integer() {
+        return (left.numer() * right.numer()).into();
+    }
     in_lowest_terms(left.numer() * right.numer(), left.denom() * right.denom())
 }
 
 /// The denominator is positive.
 fn in_lowest_terms(numerator: BigInt, denominator: BigInt) -> BigRational {
-    if denominator.is_one() {
-        return BigRational::new_raw(numerator, denominator);
-    }
     let common = BigInt::from(gcd(numerator.magnitude(), denominator.magnitude()));
     BigRational::new_raw(numerator / &common, denominator / &common)
 }

@@ -22,6 +22,7 @@ pub struct Reduced<'a> {
     v_a: Option<u64>,
     v_b: u64,
     unit_of_disc: BigInt,
+    least_prime: &'static Prime,
 }
 
 /// The values of the names in a row.
@@ -52,6 +53,7 @@ impl<'a> Reduced<'a> {
             v_a: v_a.map(|v_a| v_a - 5 * scale),
             v_b: v_b - 6 * scale,
             unit_of_disc: BigInt::from_biguint(f.discriminant().sign(), unit),
+            least_prime: least_prime_of_table(p),
         }
     }
 
@@ -99,7 +101,7 @@ impl<'a> Reduced<'a> {
 impl Member for Values<'_> {
     /// Table IV, which serves many primes, sees p through the names alone.
     fn prime(&self) -> &Prime {
-        least_prime_of_table(self.reduced.p)
+        self.reduced.least_prime
     }
 
     fn named(&self, name: &str) -> Option<Value> {
