@@ -14,6 +14,7 @@
 //! ```
 
 mod certify;
+mod completion;
 mod discriminant;
 mod ideal;
 mod index_divisors;
@@ -28,6 +29,7 @@ mod survey;
 mod trees;
 
 pub use certify::certify_field;
+pub use completion::{Completion, RamificationPolygon};
 pub use discriminant::Discriminant;
 pub use ideal::{Arithmetic, Ideal, PartialIdeal, Place};
 pub use index_divisors::{common_index_divisors, crowded_degree, too_many_primes};
