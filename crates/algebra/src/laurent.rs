@@ -2,15 +2,15 @@
 
 use crate::poly::{self, Poly};
 use crate::{Budget, Result};
-use montes_integer::ring::{Ring, fraction};
-use montes_integer::{Pacing, gcd};
+use montes_integer::gcd;
+use montes_integer::ring::Ring;
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::{One, Pow, Signed, Zero};
+use num_traits::{One, Pow, Zero};
 use std::collections::BTreeMap;
 use std::ops::{Add, Mul, Neg, Sub};
 
-pub const SLOTS: usize = 10;
+pub const SLOTS: usize = 11;
 
 /// The exponent of each variable.
 pub type Monomial = [i32; SLOTS];
@@ -20,8 +20,11 @@ pub fn monomial(slot: usize, k: i32) -> Monomial {
     std::array::from_fn(|i| if i == slot { k } else { 0 })
 }
 
+/// Callers keep exponents far below 2^31. Should one fail to, this stops rather than wraps.
+const NO_WRAPPING: &str = "an exponent fits in 32 bits";
+
 fn times(a: &Monomial, b: &Monomial) -> Monomial {
-    std::array::from_fn(|i| a[i] + b[i])
+    std::array::from_fn(|i| a[i].checked_add(b[i]).expect(NO_WRAPPING))
 }
 
 /// Integer terms in lexicographic order over one positive denominator, in lowest terms.
@@ -219,7 +222,10 @@ impl Laurent {
     /// A power, which may be negative if this is a term.
     pub fn pow(&self, k: i32) -> Self {
         match self.as_term() {
-            Some((c, m)) => Self::term(Pow::pow(c, k), m.map(|e| e * k)),
+            Some((c, m)) => Self::term(
+                Pow::pow(c, k),
+                m.map(|e| e.checked_mul(k).expect(NO_WRAPPING)),
+            ),
             None => Laurents.pow(
                 self,
                 &u32::try_from(k).expect("only a term has an inverse").into(),
@@ -297,87 +303,103 @@ impl Laurent {
         (rest, k)
     }
 
-    /// The resultant in one variable, whose exponents are not negative, by subresultants.
-    pub fn resultant(&self, other: &Self, slot: usize, budget: &Budget) -> Result<Self> {
-        let [mut a, mut b] =
-            [self, other].map(|f| poly::trimmed(&Laurents, f.coefficients(slot).into()));
+    pub fn derivative(&self, slot: usize) -> Self {
+        let lower = monomial(slot, -1);
+        let terms = self
+            .terms
+            .iter()
+            .map(|(m, c)| (times(m, &lower), c * m[slot]));
+        Self::new(terms.collect(), self.denominator.clone())
+    }
+
+    /// The principal subresultant coefficients in one variable, whose exponents are not negative.
+    /// Each that is not 0 comes with its degree, the highest first. The sign of the one of degree 0,
+    /// which is the resultant, is right, and the others are known only up to sign.
+    pub fn subresultants(
+        &self,
+        other: &Self,
+        slot: usize,
+        budget: &Budget,
+    ) -> Result<Vec<(usize, Self)>> {
+        let dense = |f: &Self| poly::trimmed(&Laurents, f.coefficients(slot).into());
         let over =
             |f: &Self, d: &Self| f.exact_quotient(d).expect("a subresultant is a polynomial");
-        let (mut g, mut h, mut negative) = (Self::integer(1), Self::integer(1), false);
-        while !a.is_empty() && !b.is_empty() {
-            let (m, n) = (a.len() as i32 - 1, b.len() as i32 - 1);
-            negative ^= m * n % 2 == 1;
-            if m < n {
-                std::mem::swap(&mut a, &mut b);
-            } else if n == 0 {
-                let value = over(&(&b[0].pow(m) * &h), &h.pow(m));
-                return Ok(if negative { -&value } else { value });
-            } else {
-                let divisor = &g * &h.pow(m - n);
-                let remainder = pseudo_remainder(&a, &b, budget)?
-                    .iter()
-                    .map(|c| over(c, &divisor))
-                    .collect();
-                g = b[n as usize].clone();
-                (h, a, b) = (over(&(&g.pow(m - n) * &h), &h.pow(m - n)), b, remainder);
+        let (mut dividend, mut divisor) = (dense(self), dense(other));
+        let mut lead = Self::integer(1);
+        let mut principal = Self::integer(1);
+        let mut is_negative = false;
+        let mut found = Vec::new();
+        while !dividend.is_empty() && !divisor.is_empty() {
+            let (high, low) = (dividend.len() - 1, divisor.len() - 1);
+            is_negative ^= high * low % 2 == 1;
+            if high < low {
+                std::mem::swap(&mut dividend, &mut divisor);
+                continue;
             }
+            let gap = (high - low) as i32;
+            let power = principal.power_within(gap, budget)?;
+            let common = &lead * &power;
+            lead = divisor[low].clone();
+            principal = over(&(&lead.power_within(gap, budget)? * &principal), &power);
+            if low == 0 {
+                found.push((0, if is_negative { -&principal } else { principal }));
+                break;
+            }
+            found.push((low, principal.clone()));
+            let mut remainder = pseudo_remainder(&dividend, &divisor, budget)?;
+            for c in &mut remainder {
+                budget.check_before(c.terms.len() * common.terms.len())?;
+                *c = over(c, &common);
+            }
+            dividend = std::mem::replace(&mut divisor, remainder);
         }
-        Ok(Self::default())
+        Ok(found)
+    }
+
+    /// A power that is not negative, unless the budget ends first.
+    pub fn power_within(&self, k: i32, budget: &Budget) -> Result<Self> {
+        if self.terms.len() <= 1 {
+            return Ok(self.pow(k));
+        }
+        let mut power = Self::integer(1);
+        for _ in 0..k {
+            power = power.times_within(self, budget)?;
+        }
+        Ok(power)
+    }
+
+    /// The product, in pieces so that the budget can end it and memory stays small.
+    pub fn times_within(&self, other: &Self, budget: &Budget) -> Result<Self> {
+        const PRODUCTS_AT_ONCE: usize = 1 << 18;
+        let rows = (PRODUCTS_AT_ONCE / other.terms.len().max(1)).max(1);
+        if self.terms.len() <= rows {
+            budget.check_before(self.terms.len() * other.terms.len())?;
+            return Ok(self * other);
+        }
+        let mut product = Self::default();
+        for terms in self.terms.chunks(rows) {
+            budget.check()?;
+            let piece = Self::new(terms.to_vec(), self.denominator.clone());
+            product = &product + &(&piece * other);
+        }
+        Ok(product)
+    }
+
+    /// The resultant in one variable, whose exponents are not negative.
+    pub fn resultant(&self, other: &Self, slot: usize, budget: &Budget) -> Result<Self> {
+        Ok(match self.subresultants(other, slot, budget)?.pop() {
+            Some((0, resultant)) => resultant,
+            _ => Self::default(),
+        })
     }
 
     /// The discriminant in one variable.
     pub fn discriminant(&self, slot: usize, budget: &Budget) -> Result<Self> {
-        let (n, derivative) = (
-            self.degree(slot),
-            poly::derivative(&Laurents, &self.coefficients(slot)),
-        );
-        let resultant =
-            self.resultant(&Self::from_coefficients(slot, &derivative), slot, budget)?;
-        let value = resultant
-            .exact_quotient(&self.coefficient(slot, n))
-            .unwrap_or_default();
+        let n = self.degree(slot);
+        let resultant = self.resultant(&self.derivative(slot), slot, budget)?;
+        let lead = self.coefficient(slot, n);
+        let value = resultant.exact_quotient(&lead).unwrap_or_default();
         Ok(if n % 4 >= 2 { -&value } else { value })
-    }
-
-    /// The terms from the last to the first, as gp reads them.
-    pub fn written(&self, names: &[&str; SLOTS]) -> String {
-        let term = |(m, c): &(Monomial, BigInt)| {
-            let c = fraction(c.clone(), self.denominator.clone());
-            let side = |n: &BigInt, sign: i32| -> Vec<String> {
-                let powers = (1..SLOTS).chain([0]).filter(|&i| m[i] * sign > 0);
-                let powers = powers.map(|i| {
-                    if m[i] == sign {
-                        names[i].into()
-                    } else {
-                        format!("{}^{}", names[i], m[i].abs())
-                    }
-                });
-                Some(n.abs())
-                    .filter(|n| !n.is_one())
-                    .map(|n| n.to_string())
-                    .into_iter()
-                    .chain(powers)
-                    .collect()
-            };
-            let (above, below) = (side(c.numer(), 1), side(c.denom(), -1));
-            let above = if above.is_empty() {
-                "1".into()
-            } else {
-                above.join("*")
-            };
-            let sign = if c.is_negative() { "-" } else { "+" };
-            match &below[..] {
-                [] => format!("{sign}{above}"),
-                [only] => format!("{sign}{above}/{only}"),
-                _ => format!("{sign}{above}/({})", below.join("*")),
-            }
-        };
-        let sum: String = self.terms.iter().rev().map(term).collect();
-        if sum.is_empty() {
-            "0".into()
-        } else {
-            sum.trim_start_matches('+').into()
-        }
     }
 }
 
@@ -389,10 +411,9 @@ pub fn pseudo_remainder(a: &[Laurent], b: &[Laurent], budget: &Budget) -> Result
     {
         let start = rest.len() - n;
         for (i, c) in rest.iter_mut().enumerate() {
-            budget.check_before(c.terms.len() * b[n].terms.len())?;
-            *c = &*c * &b[n];
+            *c = c.times_within(&b[n], budget)?;
             if i >= start {
-                *c = &*c - &(&top * &b[i - start]);
+                *c = &*c - &top.times_within(&b[i - start], budget)?;
             }
         }
     }

@@ -1,9 +1,9 @@
 //! Sparse polynomials over Z in several numbered variables.
 
 use crate::ZPoly;
-use crate::zx::{Notation, ZPolyWorkings, write_terms};
+use crate::zx::{Notation, write_terms};
 use montes_integer::ring::{Ring, kronecker};
-use montes_integer::{Budget, Pacing, Result, long};
+use montes_integer::{Budget, Result, long};
 use num_bigint::{BigInt, BigUint};
 use num_traits::{One, Pow, Zero};
 use smallvec::SmallVec;

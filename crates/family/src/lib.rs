@@ -12,32 +12,25 @@
 //! assert_eq!(claim.basis.to_string(), "1, (1 + x)/2");
 //! # Ok::<(), montes_algebra::Error>(())
 //! ```
-
-// The lint cannot tell the items that only `internal` exports from the stable ones.
-#![allow(missing_docs)]
+//!
+//! The search for rows and counterexamples is here too. None of it is trusted: it proposes, and
+//! `montes-table` proves.
 
 mod claims;
 mod derive;
-mod oracle;
-mod rows;
+mod describe;
+mod engine;
+mod guide;
 mod scan;
 mod sieves;
+mod small;
 mod tables;
 
-pub use derive::{Case, CaseTable, Verdict};
-pub use montes_table::{Ball, Claim, Class, Family, Rescaling};
+pub use claims::decide;
+pub use derive::{CaseTable, rows};
+pub use engine::Montes;
+pub use guide::Guide;
+pub use montes_table::{Ball, Case, Claim, Class, Family, Rescaling, Verdict};
 pub use scan::{Member, Scan};
-
-/// What the `montes` crates share. None of it is stable.
-#[doc(hidden)]
-pub mod internal {
-    pub use crate::derive::{CaseTableWorkings, Classes, Objection};
-
-    pub use crate::claims::{Counterexample, Decision, FACTS, Statement, Truth};
-    pub use crate::sieves::Sieves;
-    pub use crate::tables::{Column, Table, faults};
-
-    pub mod rows {
-        pub use crate::rows::*;
-    }
-}
+pub use sieves::Sieves;
+pub use tables::{faults, find_table, prove_table};

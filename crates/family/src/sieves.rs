@@ -1,12 +1,11 @@
 //! Deciding whether many members of one family are irreducible.
 
 use crate::{Family, Member};
-use montes_algebra::internal::{Separability, ZPolyWorkings};
 use montes_algebra::{BigInt, Budget, Result, ZPoly};
-use montes_field::internal::{degrees_modulo, subset_sums};
 use montes_field::rational_factors;
+use montes_field::{degrees_modulo, subset_sums};
+use montes_integer::primes_up_to;
 use montes_integer::ring::{Modular, WordMod};
-use montes_integer::{Pacing, primes_up_to};
 use num_traits::{ToPrimitive, Zero};
 use std::sync::atomic::{AtomicU64, Ordering};
 

@@ -1,17 +1,17 @@
 //! Answers, before they are written in any format.
 
-use crate::families::{Coverage, Verdict};
+use crate::families::{Checked, Coverage};
 use crate::ideals::Factored;
 use montes_algebra::{BigInt, BigRational, Budget, Error, Input, Prime, Result};
 use montes_family::CaseTable;
-use montes_family::internal::rows::Row;
-use montes_family::internal::{Decision, Table};
+use montes_family::rows::ClassRow;
 use montes_field::{Discriminant, FieldIndex, Monogenity, NumberField, Reason};
 use montes_newton::ore::FirstOrder;
 use montes_newton::tree::{Branch, Node};
 use montes_newton::{Decomposition, Factorisation, PrimeIdeal};
 use montes_order::{Basis, Element};
 use montes_sextic::{Case, SexticField};
+use montes_table::{Decision, ProvedTable};
 use num_traits::One;
 use std::borrow::Cow;
 use std::fmt;
@@ -84,7 +84,7 @@ pub struct Member<'a> {
 
 pub struct Derived {
     pub table: CaseTable,
-    pub rows: Vec<Row>,
+    pub rows: Vec<ClassRow>,
     pub maximal_density: [BigRational; 2],
 }
 
@@ -102,8 +102,8 @@ pub enum Body<'a> {
     Derived(Box<Derived>),
     Ideal(Box<Factored>),
     Monogenic(Box<Monogenity>),
-    Table(Box<Table>),
-    Verdict(Box<Verdict>),
+    Table(Box<ProvedTable>),
+    Verdict(Box<Checked>),
     Coverage(Box<Coverage>),
 }
 
@@ -222,9 +222,8 @@ impl<'a> Answer<'a> {
             )
             .then_some("time ran out during the search"),
             Body::Table(table) => (!table.is_complete()).then_some("the table has open rows"),
-            Body::Verdict(found) => {
-                matches!(found.decision, Decision::Unknown(_)).then_some("the claim is not decided")
-            }
+            Body::Verdict(found) => matches!(found.decision, Decision::Unknown { .. })
+                .then_some("the claim is not decided"),
             _ => None,
         }
     }

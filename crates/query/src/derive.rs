@@ -4,8 +4,7 @@ use crate::answer::{Answer, Body, Derived};
 use crate::arguments::{parse_prime, parse_tolerance};
 use montes_algebra::{Budget, Result};
 use montes_family::CaseTable;
-use montes_family::internal::rows::rows;
-use montes_integer::Pacing;
+use montes_family::rows::rows;
 use montes_table::Family;
 
 pub fn derive(family: &str, p: &str, tolerance: &str, budget: &Budget) -> Result<Answer<'static>> {

@@ -4,8 +4,9 @@ use crate::answer::{Answer, Body};
 use crate::arguments::parse_prime;
 use itertools::Itertools;
 use montes_algebra::{Budget, Prime, Result};
-use montes_family::internal::{Column, Decision, Statement, Table, faults};
-use montes_table::{Family, Finding, Formula, Row, Vocabulary};
+use montes_condition::{Condition, Term, Vocabulary};
+use montes_family::{decide, faults, find_table};
+use montes_table::{Column, Decision, Family, Finding, RowAnswer, Statement, TableRow};
 
 /// A claim as a user gives it.
 #[derive(Clone, Debug, Default)]
@@ -18,11 +19,11 @@ pub struct ClaimText {
     pub conclusion: String,
 }
 
-pub struct Verdict {
+/// A claim with what was decided of it.
+pub struct Checked {
     pub family: Family,
-    pub p: Option<Prime>,
-    pub hypothesis: Formula,
-    pub conclusion: Formula,
+    pub text: ClaimText,
+    pub statement: Statement,
     pub decision: Decision,
 }
 
@@ -31,22 +32,27 @@ pub struct Coverage {
     pub family: Family,
     /// The primes that were examined, unless all were.
     pub primes: Option<Vec<Prime>>,
-    pub rows: Vec<Row>,
+    pub rows: Vec<TableRow>,
     pub findings: Vec<Finding>,
 }
 
+/// The parameters, p and D.
+pub(crate) fn vocabulary(family: &Family) -> Result<Vocabulary> {
+    Vocabulary::new(family.parameters(), family.variable())
+}
+
 pub fn table(family: &str, p: Option<&str>, of: &str, budget: &Budget) -> Result<Answer<'static>> {
-    let (p, column) = (p.map(parse_prime).transpose()?, Column::named(of)?);
-    let table = Table::new(&Family::parse(family)?, column, p.as_ref(), budget)?;
+    let p = p.map(parse_prime).transpose()?;
+    let column = Column::named(of)?;
+    let family = Family::parse(family)?;
+    vocabulary(&family)?;
+    let table = find_table(&family, column, p.as_ref(), budget)?;
     Ok(Answer::new(None, Body::Table(Box::new(table))))
 }
 
 impl ClaimText {
-    fn prime(&self) -> Result<Option<Prime>> {
-        self.p.as_deref().map(parse_prime).transpose()
-    }
-
-    fn hypothesis(&self) -> &str {
+    /// The hypothesis, which is "1" if there is none.
+    pub fn hypothesis(&self) -> &str {
         if self.hypothesis.trim().is_empty() {
             "1"
         } else {
@@ -54,79 +60,131 @@ impl ClaimText {
         }
     }
 
+    fn statement(&self, family: &Family) -> Result<Statement> {
+        let p = self.p.as_deref().map(parse_prime).transpose()?;
+        let mut words = vocabulary(family)?.with_facts();
+        if let Some(p) = &p {
+            words = words.at_prime(p);
+        }
+        Ok(Statement {
+            hypothesis: words.condition(self.hypothesis())?,
+            conclusion: words.condition(&self.conclusion)?,
+            p,
+        })
+    }
+
     pub fn check(&self, budget: &Budget) -> Result<Answer<'static>> {
-        let (family, p) = (Family::parse(&self.family)?, self.prime()?);
-        let statement = Statement::new(&family, self.hypothesis(), &self.conclusion, budget)?;
-        let decision = statement.decide(p.as_ref())?;
-        let (hypothesis, conclusion) = (statement.hypothesis, statement.conclusion);
-        Ok(Answer::new(
-            None,
-            Body::Verdict(Box::new(Verdict {
-                family,
-                p,
-                hypothesis,
-                conclusion,
-                decision,
-            })),
-        ))
+        let family = Family::parse(&self.family)?;
+        let statement = self.statement(&family)?;
+        let decision = decide(&family, &statement, budget)?;
+        let checked = Checked {
+            family,
+            text: self.clone(),
+            statement,
+            decision,
+        };
+        Ok(Answer::new(None, Body::Verdict(Box::new(checked))))
     }
 }
 
 /// The claims of each family that has more than one, in order of appearance.
 pub fn by_family(claims: &[ClaimText]) -> Vec<(Family, Vec<&ClaimText>)> {
     let mut groups: Vec<(Family, Vec<&ClaimText>)> = Vec::new();
-    for (family, claim) in claims
-        .iter()
-        .filter_map(|claim| Some((Family::parse(&claim.family).ok()?, claim)))
-    {
-        match groups.iter_mut().find(|(own, _)| *own == family) {
-            Some((_, own)) => own.push(claim),
+    for claim in claims {
+        let Ok(family) = Family::parse(&claim.family) else {
+            continue;
+        };
+        match groups.iter_mut().find(|(known, _)| *known == family) {
+            Some((_, group)) => group.push(claim),
             None => groups.push((family, vec![claim])),
         }
     }
-    groups.retain(|(_, own)| own.len() > 1);
+    groups.retain(|(_, group)| group.len() > 1);
     groups
 }
 
 /// Overlaps and gaps, at the primes that the claims speak of.
 pub fn coverage(family: Family, claims: &[&ClaimText], budget: &Budget) -> Result<Answer<'static>> {
-    let vocabulary = Vocabulary::of(&family)?.with(&montes_family::internal::FACTS);
-    let row = |claim: &&ClaimText| {
-        let prime = claim.prime()?.map_or("1".into(), |p| format!("p=={p}"));
-        let (mut condition, own) = (
-            vocabulary.read(&prime)?,
-            vocabulary.read(claim.hypothesis())?,
-        );
-        condition.expr = montes_table::Expr::All(vec![condition.expr, own.expr]);
-        let name = claim.label.clone().unwrap_or_default();
-        Ok(Row {
-            name,
-            condition,
-            answer: montes_table::Answer::Open,
+    let mut rows = Vec::new();
+    let mut primes = Vec::new();
+    for claim in claims {
+        let Statement { hypothesis, p, .. } = claim.statement(&family)?;
+        let at_its_prime = p
+            .as_ref()
+            .map_or(Condition::ALWAYS, |p| Term::Prime.equals(p.power(1)));
+        rows.push(TableRow {
+            name: claim.label.clone().unwrap_or_default(),
+            condition: at_its_prime.and(hypothesis),
+            answer: RowAnswer::Open(String::new()),
             example: None,
-        })
-    };
-    let rows = claims.iter().map(row).collect::<Result<Vec<_>>>()?;
-    let primes = claims
-        .iter()
-        .map(|claim| claim.prime())
-        .collect::<Result<Option<Vec<_>>>>()?;
-    let primes = primes.map(|primes| primes.into_iter().sorted().dedup().collect_vec());
-    let places = primes
+        });
+        primes.push(p);
+    }
+    let primes: Option<Vec<Prime>> = primes.into_iter().sorted().dedup().collect();
+    let mut findings = Vec::new();
+    for only in primes
         .as_ref()
-        .map_or(vec![None], |primes| primes.iter().map(Some).collect());
-    let findings = places
-        .into_iter()
-        .map(|p| faults(&family, &rows, p, budget))
-        .flatten_ok()
-        .try_collect()?;
-    Ok(Answer::new(
-        None,
-        Body::Coverage(Box::new(Coverage {
-            family,
-            primes,
-            rows,
-            findings,
-        })),
-    ))
+        .map_or(vec![None], |primes| primes.iter().map(Some).collect())
+    {
+        findings.extend(faults(&family, &rows, only, budget)?);
+    }
+    let coverage = Coverage {
+        family,
+        primes,
+        rows,
+        findings,
+    };
+    Ok(Answer::new(None, Body::Coverage(Box::new(coverage))))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn claim(family: &str, p: Option<&str>, hypothesis: &str) -> ClaimText {
+        ClaimText {
+            label: None,
+            family: family.into(),
+            p: p.map(Into::into),
+            hypothesis: hypothesis.into(),
+            conclusion: "v_index = 0".into(),
+        }
+    }
+
+    #[test]
+    fn claims_go_together_if_their_families_are_equal_however_they_are_typed() {
+        let claims = ["x^2-a", "x^3-a", "-a + x^2", "x^"].map(|family| claim(family, None, ""));
+        let groups = by_family(&claims);
+        assert_eq!(groups.len(), 1);
+        assert_eq!(
+            groups[0].1.iter().map(|claim| &claim.family).collect_vec(),
+            ["x^2-a", "-a + x^2"]
+        );
+    }
+
+    #[test]
+    fn coverage_is_examined_at_the_primes_that_the_claims_name() {
+        let examined = |claims: &[ClaimText]| {
+            let family = Family::parse("x^2-a").unwrap();
+            match coverage(family, &claims.iter().collect_vec(), &Budget::unlimited())
+                .unwrap()
+                .body
+            {
+                Body::Coverage(found) => (
+                    found.primes.map(|primes| primes.len()),
+                    found.findings.is_empty(),
+                ),
+                _ => unreachable!(),
+            }
+        };
+        let at = |p, hypothesis| claim("x^2-a", p, hypothesis);
+        assert_eq!(
+            examined(&[at(Some("3"), "v(a) = 0"), at(Some("3"), "3 | a")]),
+            (Some(1), true)
+        );
+        assert_eq!(
+            examined(&[at(None, "v(a) = 0"), at(Some("3"), "3 | a")]),
+            (None, false)
+        );
+    }
 }

@@ -24,7 +24,7 @@ pub use arguments::*;
 pub use arithmetic::{Fraction, KeptField};
 pub use ask::{Question, Settings, sextic};
 pub use derive::derive;
-pub use families::{ClaimText, Coverage, Verdict, by_family, coverage, table};
+pub use families::{Checked, ClaimText, Coverage, by_family, coverage, table};
 pub use ideals::{Factored, IdealFactor};
 pub use montes_algebra::{
     BigInt, Budget, CoefficientOrder, Error, Input, Prime, Result, limits, parse_integer,

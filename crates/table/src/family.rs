@@ -1,7 +1,7 @@
 //! Polynomials in one variable whose coefficients are polynomials in integer parameters.
 
-use montes_algebra::internal::{MPoly, Notation, parse_expression, with_exponent};
 use montes_algebra::{BigInt, Budget, Error, Result, ZPoly};
+use montes_algebra::{MPoly, Notation, parse_expression, with_exponent};
 use num_traits::One;
 
 /// A polynomial such as x^6 + ax + b.
@@ -118,15 +118,14 @@ impl std::fmt::Display for Family {
     }
 }
 
-/// What the `montes` crates share of this type, outside its stable interface.
-#[easy_ext::ext(FamilyWorkings)]
-pub impl Family {
-    fn denominator(&self) -> &BigInt {
+#[doc(hidden)]
+impl Family {
+    pub fn denominator(&self) -> &BigInt {
         &self.denominator
     }
 
     /// The family as if it had been typed without denominators.
-    fn cleared(&self) -> Family {
+    pub fn cleared(&self) -> Family {
         Family {
             denominator: BigInt::one(),
             ..self.clone()
@@ -134,7 +133,7 @@ pub impl Family {
     }
 
     /// The first of these letters that the family does not use.
-    fn fresh_name(&self, letters: &str) -> String {
+    pub fn fresh_name(&self, letters: &str) -> String {
         let is_free = |name: &String| *name != self.variable && !self.parameters.contains(name);
         letters
             .chars()
@@ -143,18 +142,23 @@ pub impl Family {
             .expect("there are more letters than names")
     }
 
-    fn is_monic(&self) -> bool {
+    /// The name of the variable of a residual polynomial.
+    pub fn residual_variable(&self) -> String {
+        self.fresh_name("yzwYZW")
+    }
+
+    pub fn is_monic(&self) -> bool {
         self.coefficients[self.degree()]
             .as_constant()
             .is_some_and(|c| c.is_one())
     }
 
-    fn coefficients(&self) -> &[MPoly] {
+    pub fn coefficients(&self) -> &[MPoly] {
         &self.coefficients
     }
 
     /// The family as text, with each name passed through `spell`.
-    fn written(&self, notation: Notation, spell: impl Fn(&str) -> String) -> String {
+    pub fn written(&self, notation: Notation, spell: impl Fn(&str) -> String) -> String {
         let place = self.parameters.len();
         let terms = self.coefficients.iter().zip(0..).flat_map(|(c, k)| {
             c.terms()

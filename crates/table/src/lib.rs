@@ -1,27 +1,40 @@
-//! Conditions, rows and cells of the tables of a family, and the checker that proves a row.
+//! The prover: all that "Proved" rests on for a family, and nothing else.
 //!
-//! Nothing here can draw a polygon: this crate does not depend on the engine. It is internal to
-//! `montes`, and only what `montes-family` exports of it is stable.
+//! - [`cell`] cuts the pairs of a prime and a member into cells, and knows valuations on one.
+//! - [`Scope`] gives a formula its value on a whole cell, or says what is in doubt.
+//! - [`Prover`] has the theorems that give the ring of integers and the splitting on a cell.
+//! - [`ProvedTable`], [`ProvedClaim`], [`Counterexample`] and [`ProvedClasses`] can be made only here.
+//!
+//! The crate does not know how a row was found, and cannot reach the engine. It takes hints from an
+//! [`Adviser`], which it does not trust, and facts about single members from an [`Engine`], which
+//! it does. It is internal to `montes`: only what `montes-family` exports of it is stable.
 
-#![allow(missing_docs)]
-
-mod cell;
+mod accept;
+pub mod cell;
 mod class;
 mod family;
-mod language;
-mod proof;
+mod member;
+mod outside;
 mod rescaling;
 mod row;
+mod scope;
 mod space;
+mod theorem;
 
-pub use cell::{
-    Cell, Count, Example, Leading, Leaf, OUT_OF_TIME, Primes, Product, Relation, Split, Step, Stop,
-    TOO_MANY, balanced, explore, settle, valuation_at,
+pub use accept::*;
+pub use class::{Ball, Class, grid, measure_of_depths};
+pub use family::Family;
+pub use member::{Example, Specimen, Truth};
+pub use outside::{Adviser, Engine};
+pub use rescaling::Rescaling;
+pub use row::{BasisFormulas, Column, Part, RowAnswer, Splitting, Substitution, TableRow};
+pub use scope::Scope;
+pub use space::{
+    COFACTOR, COORDINATES, DIVISOR, POWERS, PRIME, ROOT, Space, VARIABLES, polynomial_term,
 };
-pub use class::*;
-pub use family::{Family, FamilyWorkings};
-pub use language::{Expr, Formula, Function, Operator, Scope, Value, Vocabulary};
-pub use proof::*;
-pub use rescaling::{Rescaling, RescalingWorkings};
-pub use row::{Answer, BasisAnswer, Part, Row};
-pub use space::{COFACTOR, COORDINATES, POWERS, PRIME, ROOT, Space};
+pub use theorem::{
+    KnownOrder, Prover, Sketch, expansion, is_root_maximal, quotient, require_monic,
+};
+
+#[cfg(test)]
+mod testing;

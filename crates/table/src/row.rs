@@ -1,49 +1,46 @@
-//! The rows of a table.
+//! The rows of a table, as they are printed. Nothing here says that they are true.
 
-use crate::cell::Example;
-use crate::language::{Formula, Vocabulary};
+use crate::member::Example;
 use montes_algebra::{Error, Result};
+use montes_condition::{Condition, Name, Term};
 use std::sync::Arc;
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub struct BasisAnswer {
-    /// Names for use in the other formulas, in order.
-    pub lets: Vec<(String, Formula)>,
-    pub v_index: Formula,
-    pub v_field_disc: Formula,
-    pub basis: Vec<Formula>,
+/// The pairs (e, f) of the primes above p, rising.
+pub type Splitting = Vec<(usize, usize)>;
+
+/// What a table answers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Column {
+    Basis,
+    Splitting,
+    FieldIndex,
 }
 
-impl BasisAnswer {
-    /// Reads the formulas, in which `root` is the variable.
-    pub fn read(
-        vocabulary: &Vocabulary,
-        root: &str,
-        lets: &[(String, String)],
-        valuations: [&str; 2],
-        basis: &[String],
-    ) -> Result<Self> {
-        let (mut vocabulary, mut read) = (vocabulary.with(&[root]), Vec::new());
-        for (name, text) in lets {
-            if vocabulary.has(name) || !name.starts_with(char::is_alphabetic) {
-                return Err(Error::input(format!(
-                    "a row cannot define the name {name:?}"
-                )));
-            }
-            read.push((name.clone(), vocabulary.read(text)?));
-            vocabulary = vocabulary.with(&[name]);
+impl Column {
+    pub const ALL: [Self; 3] = [Self::Basis, Self::Splitting, Self::FieldIndex];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Basis => "basis",
+            Self::Splitting => "splitting",
+            Self::FieldIndex => "field-index",
         }
-        let basis = basis
-            .iter()
-            .map(|text| vocabulary.read(text))
-            .collect::<Result<_>>()?;
-        Ok(Self {
-            lets: read,
-            v_index: vocabulary.read(valuations[0])?,
-            v_field_disc: vocabulary.read(valuations[1])?,
-            basis,
-        })
     }
+
+    pub fn named(name: &str) -> Result<Self> {
+        let name = name.replace('_', "-");
+        let found = Self::ALL.into_iter().find(|column| column.name() == name);
+        found.ok_or_else(|| Error::input("a table is of basis, splitting or field-index"))
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct BasisFormulas {
+    /// Letters for use in the other formulas, in order.
+    pub lets: Vec<(Name, Term)>,
+    pub v_index: Term,
+    pub v_field_disc: Term,
+    pub basis: Vec<Term>,
 }
 
 /// A prime above p, or one for each irreducible factor of a polynomial that is separable modulo p.
@@ -52,24 +49,37 @@ impl BasisAnswer {
 pub struct Part {
     pub e: usize,
     pub f: usize,
-    pub factors_of: Option<Formula>,
+    pub factors_of: Option<Term>,
+}
+
+/// (θ - `shift`)/p^`scale` is a root of the member whose parameters are `becomes`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Substitution {
+    pub scale: u32,
+    pub shift: Term,
+    pub becomes: Vec<Term>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Answer {
-    Basis(Arc<BasisAnswer>),
+pub enum RowAnswer {
+    Basis(Arc<BasisFormulas>),
     Splitting(Vec<Part>),
     FieldIndex(u64),
-    /// The parameters of the member that θ ↦ θ/p^k gives.
-    Rescaled(Vec<Formula>),
-    /// Nothing is claimed.
-    Open,
+    Rescaled(Substitution),
+    /// Nothing is claimed, for this reason. The reason may be empty.
+    Open(String),
+}
+
+impl RowAnswer {
+    pub fn is_open(&self) -> bool {
+        matches!(self, Self::Open(_))
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Row {
+pub struct TableRow {
     pub name: String,
-    pub condition: Formula,
-    pub answer: Answer,
+    pub condition: Condition,
+    pub answer: RowAnswer,
     pub example: Option<Example>,
 }

@@ -2,14 +2,11 @@
 
 use crate::shell::{answer, piped};
 use montes_algebra::{BigInt, BigRational, Budget, Prime};
-use montes_family::internal::rows::{Condition, Row, rows};
-use montes_family::internal::{CaseTableWorkings, Objection};
-use montes_family::{CaseTable, Class, Family, Verdict};
+use montes_family::rows::{ClassCondition, ClassRow, rows};
+use montes_family::{CaseTable, Class, Family, Guide, Verdict};
 use montes_integer::random::Random;
-use montes_newton::internal::DecompositionWorkings;
 use montes_newton::{Decomposition, PrimeIdeal};
-use montes_table::Prover;
-use montes_table::{BallWorkings, ClassWorkings};
+use montes_table::ClassProver;
 use serde_json::json;
 
 fn derive(family: &str, p: u64, tolerance: i64) -> CaseTable {
@@ -89,33 +86,33 @@ fn random_members_of_each_class_agree_with_the_engine() {
     }
 }
 
-fn in_row(all: &[Row], row: usize, parameters: &[BigInt], disc: &BigInt, p: &Prime) -> bool {
+fn in_row(all: &[ClassRow], row: usize, parameters: &[BigInt], disc: &BigInt, p: &Prime) -> bool {
     let unit = |n: &BigInt, shift: u64, digits: u32| {
         let modulus = p.power(digits.into());
         (n % p.power(shift) == BigInt::ZERO)
             .then(|| (n / p.power(shift) % &modulus + &modulus) % &modulus)
     };
-    let holds = |condition: &Condition| match condition {
-        Condition::Valuation {
+    let holds = |condition: &ClassCondition| match condition {
+        ClassCondition::Valuation {
             parameter,
             least,
             most,
         } => (u64::from(*least)..=most.map_or(u64::MAX, u64::from))
             .contains(&p.valuation(&parameters[*parameter]).unwrap_or(u64::MAX)),
-        Condition::Congruence { units, values } => {
+        ClassCondition::Congruence { units, values } => {
             let own: Option<Vec<_>> = units
                 .iter()
                 .map(|u| unit(&parameters[u.parameter], u.shift.into(), u.digits))
                 .collect();
             own.is_some_and(|own| values.contains(&own))
         }
-        Condition::Discriminant(v) => p.valuation(disc) == Some(*v),
-        Condition::DiscriminantUnit {
+        ClassCondition::Discriminant(v) => p.valuation(disc) == Some(*v),
+        ClassCondition::DiscriminantUnit {
             shift,
             digits,
             values,
         } => unit(disc, *shift, *digits).is_some_and(|own| values.contains(&own)),
-        Condition::Except(others) => !others
+        ClassCondition::Except(others) => !others
             .iter()
             .any(|&other| in_row(all, other, parameters, disc, p)),
     };
@@ -161,46 +158,35 @@ fn the_conditions_of_the_rows_say_what_the_classes_say() {
 #[test]
 fn the_proof_check_rejects_a_class_made_one_digit_too_coarse() {
     let (table, budget) = (derive("x^6+ax+b", 2, 100), Budget::unlimited());
+    let guide = Guide::new(table.family(), &budget).unwrap();
+    let prover = guide.prover();
+    let prover = ClassProver::new(&prover, table.p(), &budget);
     // Members of E1, E17, E20, E25 and E14, with a parameter whose last digit matters. In the
     // middle three v(D) stays constant without it, so only the multiplication table can object.
-    for (a, b, parameter) in [(1, 1, 0), (0, 3, 1), (0, 12, 1), (0, 48, 0), (6, 9, 1)] {
+    // At the last, Z[θ] is a ring for every odd b, but it is not maximal for half of them.
+    for (a, b, parameter) in [
+        (1, 1, 0),
+        (0, 3, 1),
+        (0, 12, 1),
+        (0, 48, 0),
+        (6, 9, 1),
+        (0, 1, 1),
+    ] {
         let case = table.case_of(&[a.into(), b.into()]).unwrap();
-        let Verdict::Proved(claim) = &case.verdict else {
-            panic!("({a}, {b}) is not proved")
-        };
+        assert!(matches!(case.verdict, Verdict::Proved(_)), "({a}, {b})");
         assert!(
-            table
-                .checker()
-                .check(&case.class, claim, &Prover::new(&budget))
-                .unwrap()
+            prover
+                .confirm(case.class.clone(), case.verdict.clone())
                 .is_ok()
         );
         let mut coarse = case.class.clone();
-        coarse.0[parameter] =
-            coarse.0[parameter].coarsened(table.p(), coarse.0[parameter].level - 1);
+        let ball = &mut coarse.0[parameter];
+        *ball = ball.coarsened(table.p(), ball.level - 1);
         assert!(
-            table
-                .checker()
-                .check(&coarse, claim, &Prover::new(&budget))
-                .unwrap()
-                .is_err(),
+            prover.confirm(coarse, case.verdict.clone()).is_err(),
             "({a}, {b})"
         );
     }
-    // Z[θ] is a ring for every odd b, but it is not maximal for half of them.
-    let case = table.case_of(&[0.into(), 1.into()]).unwrap();
-    let Verdict::Proved(claim) = &case.verdict else {
-        panic!()
-    };
-    let mut coarse = case.class.clone();
-    coarse.0[1] = coarse.0[1].coarsened(table.p(), 1);
-    assert_eq!(
-        table
-            .checker()
-            .check(&coarse, claim, &Prover::new(&budget))
-            .unwrap(),
-        Err(Objection::Refine(1))
-    );
 }
 
 #[test]

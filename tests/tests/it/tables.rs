@@ -2,63 +2,56 @@
 
 use crate::shell::{answer, montes, piped};
 use itertools::Itertools;
-use montes_algebra::internal::laurent::Laurent;
 use montes_algebra::{BigInt, Budget};
-use montes_family::Family;
-use montes_family::internal::{Column, Table};
+use montes_condition::Condition;
+use montes_family::{Family, Guide, Montes, find_table};
 use montes_integer::random::Random;
-use montes_newton::Decomposition;
-use montes_table::{Answer, Cell, Primes, Scope, Space};
+use montes_table::{Column, Example, RowChecker, Specimen};
 use serde_json::{Value, json};
 
-/// The rows are evaluated at single members, far down towards D = 0, and held against the engine.
+/// The plain evaluator finds each member's row, far down towards D = 0, and the engine confirms its answer.
 #[test]
-fn each_member_is_in_one_row_and_has_its_valuations() {
+fn each_member_is_in_one_row_and_has_its_answer() {
     let (budget, mut random) = (&Budget::unlimited(), Random::new(3));
-    for text in [
+    let families = [
         "x^3+ax+b",
         "x^4+ax^2+b",
         "x^6+a",
         "x^3-ax^2-(a+3)x-1",
         "x^2+ax/3+b",
-    ] {
+        "x^5+ax^2+b",
+    ];
+    for (text, column) in families.into_iter().cartesian_product(Column::ALL) {
         let family = Family::parse(text).unwrap();
-        let table = Table::new(&family, Column::Basis, None, budget).unwrap();
-        assert_eq!(table.is_complete(), !text.contains('/'), "{text}");
-        let space = Space::new(&family, |_: &Laurent| Ok(Vec::new()), budget).unwrap();
-        for (row, round) in table.rows.iter().cartesian_product(0..12) {
-            let example = row.example.as_ref().unwrap();
-            let moved =
-                |c: &BigInt| c + example.p.power(random.below(20)) * random.between(-9, 9) * round;
-            let (parameters, primes) = (
-                example.parameters.iter().map(moved).collect_vec(),
-                Primes::Digits(example.p.clone()),
-            );
-            let Ok(tree) = Decomposition::new(&family.member(&parameters), &example.p, budget)
-            else {
-                continue;
-            };
-            let cell = Cell::point(&space, &primes, &parameters);
-            let found = table
-                .rows
+        let table = find_table(&family, column, None, budget).unwrap();
+        let is_out_of_scope = text.contains('/') && column != Column::FieldIndex;
+        assert_eq!(table.is_complete(), !is_out_of_scope, "{text} {column:?}");
+        let guide = Guide::new(&family, budget).unwrap();
+        let (prover, rows) = (&guide.prover(), table.rows());
+        let checker = RowChecker {
+            prover,
+            rows,
+            given: &Condition::ALWAYS,
+            find_all: false,
+        };
+        for (row, round) in rows.iter().cartesian_product(0..12) {
+            let Example { p, parameters } = row.example.clone().unwrap();
+            let moved = |c: &BigInt| c + p.power(random.below(20)) * random.between(-9, 9) * round;
+            let parameters = parameters.iter().map(moved).collect();
+            let example = Example { p, parameters };
+            let member = Specimen::new(&family, &example, &Montes, budget);
+            let holding = rows
                 .iter()
-                .filter(|row| Scope::new(&cell).holds(&row.condition.expr).unwrap())
-                .exactly_one()
-                .unwrap();
-            assert!(round > 0 || found == row);
-            if let Answer::Basis(own) = &found.answer {
-                let v_index = own
-                    .scope(&cell)
-                    .count(&own.v_index.expr)
-                    .unwrap()
-                    .as_integer();
-                assert_eq!(
-                    v_index,
-                    Some(tree.v_index() as i64),
-                    "{text}, row {}: {parameters:?}",
-                    found.name
-                );
-            }
+                .filter(|row| row.condition.at(&member) == Some(true));
+            assert!(
+                !member.is_member() || holding.count() == 1,
+                "{text}: {example:?}"
+            );
+            assert_eq!(
+                checker.fault_at(&example, budget),
+                None,
+                "{text}: {example:?}"
+            );
         }
     }
 }

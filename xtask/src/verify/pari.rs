@@ -8,7 +8,6 @@ use montes_family::{CaseTable, Family, Verdict};
 use montes_integer::random::Random;
 use montes_query::{Question, Settings};
 use montes_report::{Format, Style};
-use montes_table::ClassWorkings;
 
 /// Runs pairs of a gp program, whose value is true if all is well, and a command that shows our side.
 fn require_all(what: &str, trials: Vec<(String, String)>) -> Outcome {
@@ -236,7 +235,7 @@ pub fn tables(seed: u64) -> Outcome {
             return Err("table gave no table".into());
         };
         let examples = table
-            .rows
+            .rows()
             .iter()
             .flat_map(|row| &row.example)
             .map(|own| format!("[{}, {}]", own.p, own.parameters.iter().join(", ")))

@@ -1,47 +1,69 @@
-//! Case tables: a partition of the parameters into classes, each with a verdict.
+//! Case tables: the cells of a family at one prime, cut only by digits, each with a numeric basis.
 //!
-//! `search` proposes and splits, with the engine. The checker of `montes-table` proves.
+//! The search has the same adviser as that of a table, and the same prover accepts its classes.
 
 mod classes;
+pub mod rows;
 mod search;
 
-pub use classes::{Classes, Objection};
-
-use crate::{Class, Family};
+use crate::guide::Guide;
+use classes::Classes;
 use itertools::Itertools;
 use montes_algebra::{BigInt, BigRational, Budget, Error, Prime, Result};
-use montes_integer::Pacing;
-use montes_table::{BallWorkings, Claim, ClassWorkings, Prover, Rescaling};
+use montes_table::cell::Stop;
+use montes_table::{
+    Case, Class, ClassProver, Family, ProvedClasses, Rescaling, Verdict, is_root_maximal,
+};
+use num_traits::{One, Signed, ToPrimitive};
 use rayon::prelude::*;
+use std::collections::HashMap;
 
-/// What is known of a class.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Verdict {
-    /// The claim is proved for every member.
-    Proved(Claim),
-    /// The table's [`Rescaling`] takes every member to another member of the family.
-    Rescaled,
-    /// Nothing is claimed.
-    Open,
-}
-
-/// A class with its verdict.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Case {
-    /// The class.
-    pub class: Class,
-    /// Its verdict.
-    pub verdict: Verdict,
-}
+const MOST_PARAMETERS: usize = 3;
+const MOST_DEGREE: usize = 64;
+/// The most residues of the parameters modulo p.
+const MOST_RESIDUES: u64 = 10_000;
 
 /// The behaviour of a monic family at one prime, class by class.
 #[derive(Clone, Debug)]
 pub struct CaseTable {
-    checker: Classes,
-    cases: Vec<Case>,
+    classes: Classes,
+    proved: ProvedClasses,
     finished: bool,
+}
+
+fn guide<'a>(family: &Family, p: &Prime, budget: &Budget<'a>) -> Result<Guide<'a>> {
+    let count = family.parameters().len();
+    let residues = p.value().to_u64().and_then(|p| p.checked_pow(count as u32));
+    let refusal = if count == 0 {
+        "the family has no parameter".into()
+    } else if count > MOST_PARAMETERS {
+        format!("too many parameters: the family has {count}, and the limit is {MOST_PARAMETERS}")
+    } else if family.degree() > MOST_DEGREE {
+        format!("the degree of the family is past the limit of {MOST_DEGREE}")
+    } else if !family.is_monic() {
+        "the family must be monic, with integer coefficients".into()
+    } else if residues.is_none_or(|residues| residues > MOST_RESIDUES) {
+        format!(
+            "the prime is too large to enumerate: p^{count} is past the limit of {MOST_RESIDUES}"
+        )
+    } else {
+        return Guide::new(&family.cleared(), budget);
+    };
+    Err(Error::Input(refusal))
+}
+
+/// Why the verdict on a class is not accepted.
+fn objection(family: &Family, p: &Prime, class: &Class, stop: Stop) -> Error {
+    let reason = match stop {
+        Stop::Failed(error) => return error,
+        Stop::Doubt(_) => "the class is too coarse for its claim".into(),
+        Stop::Wrong(why) => why.into(),
+        other => other.reason(),
+    };
+    let balls = class.0.iter().zip(family.parameters());
+    let mut conditions =
+        balls.map(|(ball, name)| format!("{name} ≡ {} (mod {})", ball.residue, ball.modulus(p)));
+    Error::check(format!("{}: {reason}", conditions.join(", ")))
 }
 
 impl CaseTable {
@@ -56,16 +78,17 @@ impl CaseTable {
         tolerance: &BigRational,
         budget: &Budget,
     ) -> Result<Self> {
-        if *tolerance <= BigRational::default() || *tolerance > BigRational::from_integer(1.into())
-        {
+        if !tolerance.is_positive() || *tolerance > BigRational::one() {
             return Err(Error::input("the tolerance must be above 0 and at most 1"));
         }
-        let checker = Classes::new(family, p, &budget.with_grace())?;
-        let (mut cases, finished) = search::search(&checker, tolerance, budget)?;
-        cases.sort_by(|a, b| (a.class.depth(), &a.class).cmp(&(b.class.depth(), &b.class)));
+        let guide = guide(family, p, &budget.with_grace())?;
+        let prover = guide.prover();
+        let prover = ClassProver::new(&prover, p, budget);
+        let classes = Classes::new(guide.space(), p);
+        let (settled, finished) = search::search(&classes, &prover, tolerance, budget)?;
         Ok(Self {
-            checker,
-            cases,
+            classes,
+            proved: prover.accept(settled)?,
             finished,
         })
     }
@@ -78,65 +101,54 @@ impl CaseTable {
         cases: Vec<(Class, Verdict)>,
         budget: &Budget,
     ) -> Result<Self> {
-        let checker = Classes::new(family, p, budget)?;
-        let cases: Vec<_> = cases
-            .into_iter()
-            .map(|(class, verdict)| Case { class, verdict })
-            .collect();
-        let whole = Class(vec![Default::default(); family.parameters().len()]);
-        let in_range = |class: &Class| {
-            class.0.len() == whole.0.len()
-                && class
-                    .0
-                    .iter()
-                    .all(|ball| ball.residue >= BigInt::ZERO && ball.residue < ball.modulus(p))
-        };
-        if !cases.iter().all(|case| in_range(&case.class))
-            || !is_partition(p, whole, cases.iter().map(|c| &c.class).collect())
-        {
+        let guide = guide(family, p, budget)?;
+        let prover = guide.prover();
+        let prover = ClassProver::new(&prover, p, budget);
+        if !prover.is_partition(cases.iter().map(|(class, _)| class).collect()) {
             return Err(Error::check(
                 "the classes are not a partition of the parameters",
             ));
         }
-        let prover = Prover::new(budget);
-        let first_failure = cases
-            .par_iter()
-            .find_map_first(|case| search::confirm(&checker, case, &prover).err());
-        first_failure.map_or(
-            Ok(Self {
-                checker,
-                cases,
-                finished: true,
-            }),
-            Err,
-        )
+        let confirm = |(class, verdict): (Class, Verdict)| {
+            budget.check()?;
+            prover
+                .confirm(class.clone(), verdict)
+                .map_err(|stop| objection(family, p, &class, stop))
+        };
+        let settled: Vec<Result<_>> = cases.into_par_iter().map(confirm).collect();
+        let proved = prover.accept(settled.into_iter().try_collect()?)?;
+        Ok(Self {
+            classes: Classes::new(guide.space(), p),
+            proved,
+            finished: true,
+        })
     }
 
     /// The family.
     pub fn family(&self) -> &Family {
-        &self.checker.space.family
+        self.classes.space.family()
     }
 
     /// The prime.
     pub fn p(&self) -> &Prime {
-        &self.checker.p
+        &self.classes.p
     }
 
     /// The classes, a partition of all parameter values, the largest first.
     pub fn cases(&self) -> &[Case] {
-        &self.cases
+        self.proved.cases()
     }
 
     /// The case that these parameters fall in.
     pub fn case_of(&self, parameters: &[BigInt]) -> Option<&Case> {
-        self.cases
+        self.cases()
             .iter()
             .find(|case| case.class.contains(parameters, self.p()))
     }
 
     /// The substitution that maps part of the family into itself, if there is one.
     pub fn rescaling(&self) -> Option<&Rescaling> {
-        self.checker.space.rescaling.as_ref()
+        self.classes.space.rescaling()
     }
 
     /// Whether the search ended by reaching its tolerance.
@@ -151,15 +163,17 @@ impl CaseTable {
 
     /// A lower and an upper bound for the density of the members whose Z\[θ\] is p-maximal.
     ///
-    /// That depends only on the parameters modulo p², so one member settles any open class that
+    /// That depends only on the parameters modulo p², so it is settled for any open class that
     /// is so fine. The bounds are equal unless a coarser class is open.
     pub fn maximal_density(&self, budget: &Budget) -> Result<[BigRational; 2]> {
-        let (mut sure, mut unsure) = (Vec::new(), Vec::new());
-        let mut known = std::collections::HashMap::new();
-        for Case { class, verdict } in &self.cases {
-            match verdict {
-                Verdict::Proved(claim) if claim.v_index == 0 => sure.push(class),
+        let mut sure = Vec::new();
+        let mut unsure = Vec::new();
+        let mut known = HashMap::new();
+        for Case { class, verdict, .. } in self.cases() {
+            let is_maximal = match verdict {
+                Verdict::Proved(claim) => Some(claim.v_index == 0),
                 Verdict::Open if class.0.iter().all(|ball| ball.level >= 2) => {
+                    budget.check()?;
                     let coarse = Class(
                         class
                             .0
@@ -167,68 +181,43 @@ impl CaseTable {
                             .map(|ball| ball.coarsened(self.p(), 2))
                             .collect(),
                     );
-                    if !known.contains_key(&coarse) {
-                        known.insert(
-                            coarse.clone(),
-                            self.checker.root_is_maximal(&coarse.residues(), budget)?,
-                        );
-                    }
-                    sure.extend(known[&coarse].then_some(class));
+                    let decide = |coarse: &Class| {
+                        self.classes
+                            .on_cell(coarse, budget, |cell| is_root_maximal(cell).ok())
+                    };
+                    *known.entry(coarse).or_insert_with_key(decide)
                 }
-                Verdict::Open => unsure.push(class),
-                _ => {}
+                Verdict::Open => None,
+                _ => Some(false),
+            };
+            match is_maximal {
+                Some(true) => sure.push(class),
+                Some(false) => {}
+                None => unsure.push(class),
             }
         }
-        Ok([
-            Class::measure(self.p(), sure.iter().copied()),
-            Class::measure(self.p(), sure.into_iter().chain(unsure)),
-        ])
+        let lower = Class::measure(self.p(), sure);
+        let upper = &lower + Class::measure(self.p(), unsure);
+        Ok([lower, upper])
     }
 }
 
-/// Whether `classes`, which lie in `whole`, come from it by splitting one digit at a time.
-fn is_partition(p: &Prime, whole: Class, classes: Vec<&Class>) -> bool {
-    let mut pending = vec![(whole, classes)];
-    while let Some((whole, classes)) = pending.pop() {
-        if classes == [&whole] {
-            continue;
-        }
-        let finer = |&i: &usize| {
-            !classes.is_empty()
-                && classes
-                    .iter()
-                    .all(|class| class.0[i].level > whole.0[i].level)
-        };
-        let Some(i) = (0..whole.0.len()).find(finer) else {
-            return false;
-        };
-        let mut groups = classes
-            .into_iter()
-            .into_group_map_by(|class| class.0[i].coarsened(p, whole.0[i].level + 1));
-        pending.extend(whole.split(p, i).map(|child| {
-            let inside = groups.remove(&child.0[i]).unwrap_or_default();
-            (child, inside)
-        }));
-    }
-    true
-}
-
-/// What the `montes` crates share of this type, outside its stable interface.
-#[easy_ext::ext(CaseTableWorkings)]
-pub impl CaseTable {
-    fn open_classes(&self) -> impl Iterator<Item = &Class> {
-        self.cases
+#[doc(hidden)]
+impl CaseTable {
+    pub fn open_classes(&self) -> impl Iterator<Item = &Class> {
+        self.cases()
             .iter()
             .filter(|case| case.verdict == Verdict::Open)
             .map(|case| &case.class)
     }
 
-    fn checker(&self) -> &Classes {
-        &self.checker
+    /// The least v_p(D) that the digits of a class allow.
+    pub fn least_valuation(&self, class: &Class) -> u64 {
+        self.classes.least_valuation(class)
     }
 
     /// The same table, known to come from a search that stopped at a limit.
-    fn unfinished(self) -> Self {
+    pub fn unfinished(self) -> Self {
         Self {
             finished: false,
             ..self

@@ -1,27 +1,31 @@
-//! Splitting classes until the engine's answer for one member can be proved for all.
+//! Splitting classes until the engine's basis for one member can be proved for all.
 
-use super::classes::{Classes, Objection};
-use super::{Case, Verdict};
-use crate::Class;
+use super::classes::Classes;
+use crate::engine::Montes;
 use montes_algebra::{BigRational, Budget, Error, Result};
-use montes_integer::Pacing;
-use montes_newton::Decomposition;
-use montes_table::{
-    BallWorkings, Claim, ClaimWorkings, ClassWorkings, Prover, RescalingWorkings, measure_of_depths,
-};
-use num_traits::ToPrimitive;
+use montes_table::cell::{Doubt, Stop};
+use montes_table::{COORDINATES, Class, ClassProver, Engine, Settled, measure_of_depths};
+use num_traits::{ToPrimitive, Zero};
 use rayon::prelude::*;
 use std::collections::BTreeMap;
 use std::time::{Duration, Instant};
 
 /// The search stops splitting when it would hold more classes than this.
 const MOST_CLASSES: usize = 1_000_000;
+/// How far down, and through how many classes, a zero of the discriminant is sought.
+const DEPTH_OF_A_LOOK: u64 = 8;
+const CLASSES_OF_A_LOOK: usize = 64;
 
 enum Outcome {
-    Settled(Verdict),
-    /// Fix one more digit of this parameter. The flag says that the class may contain a zero of
-    /// the discriminant, where splitting need never end.
-    Split(usize, bool),
+    Settled(Settled),
+    Unsettled(Refinement),
+}
+
+/// One more digit of a parameter is needed.
+struct Refinement {
+    parameter: usize,
+    /// Whether the class may contain a zero of the discriminant, where splitting need never end.
+    near_zero: bool,
 }
 
 /// The cases, and whether the tolerance was reached.
@@ -29,64 +33,61 @@ enum Outcome {
 /// Classes are taken largest first. Once those still pending have measure below the tolerance, the
 /// ones that appear to meet disc = 0 are left open, and the rest are finished.
 pub fn search(
-    checker: &Classes,
+    classes: &Classes,
+    prover: &ClassProver,
     tolerance: &BigRational,
     budget: &Budget,
-) -> Result<(Vec<Case>, bool)> {
-    let (p, mut cases, mut finished) = (&checker.p, Vec::new(), true);
+) -> Result<(Vec<Settled>, bool)> {
+    let p = &classes.p;
     let branching = p.value().to_usize().expect("the prime is small");
-    let (mut tier, mut depth) = (
-        vec![Class(vec![
-            Default::default();
-            checker.space.family.parameters().len()
-        ])],
-        0,
-    );
-    let (start, mut within_tolerance, prover) = (Instant::now(), false, Prover::new(budget));
-    while !tier.is_empty() {
-        let outcomes = in_time(&tier, budget, |class| examine(checker, class, &prover))?;
+    let start = Instant::now();
+    let mut tier = vec![Class(vec![
+        Default::default();
+        classes.space.coordinates().len()
+    ])];
+    let mut settled = Vec::new();
+    let mut finished = true;
+    let mut within_tolerance = false;
+    while let Some(depth) = tier.first().map(Class::depth) {
+        let outcomes = in_time(&tier, budget, |class| {
+            examine(classes, prover, class, budget)
+        })?;
         let mut unsettled = Vec::new();
-        for (class, outcome) in tier.into_iter().zip(outcomes) {
+        for (class, outcome) in tier.drain(..).zip(outcomes) {
             finished &= outcome.is_some();
-            match outcome.unwrap_or(Outcome::Settled(Verdict::Open)) {
-                Outcome::Settled(verdict) => cases.push(Case { class, verdict }),
-                Outcome::Split(parameter, near_zero) => {
-                    unsettled.push((class, parameter, near_zero))
-                }
+            match outcome {
+                Some(Outcome::Settled(case)) => settled.push(case),
+                Some(Outcome::Unsettled(refinement)) => unsettled.push((class, refinement)),
+                None => settled.push(Settled::open(class)),
             }
         }
         let pending = measure_of_depths(p, &BTreeMap::from([(depth, unsettled.len())]));
         budget.report(|| {
             format!(
                 "{} classes settled, measure {:.2e} pending",
-                cases.len(),
+                settled.len(),
                 pending.to_f64().unwrap_or(0.0)
             )
         });
         within_tolerance |= pending < *tolerance;
-        let leave = in_time(&unsettled, budget, |(class, _, near_zero)| {
-            Ok(within_tolerance && *near_zero && seems_to_meet_zero(checker, class))
+        let leave = in_time(&unsettled, budget, |(class, refinement)| {
+            Ok(within_tolerance && refinement.near_zero && seems_to_meet_zero(classes, class))
         })?;
-        let held = cases.len() + unsettled.len();
+        let held = settled.len() + unsettled.len();
         let mut room = MOST_CLASSES
             .saturating_sub(held)
             .min(affordable(held, start, budget));
-        tier = Vec::new();
-        for ((class, parameter, _), leave) in unsettled.into_iter().zip(leave) {
+        for ((class, refinement), leave) in unsettled.into_iter().zip(leave) {
             if leave == Some(false) && room >= branching {
                 room -= branching - 1;
-                tier.extend(class.split(p, parameter));
+                tier.extend(class.split(p, refinement.parameter));
             } else {
                 finished &= leave == Some(true);
-                cases.push(Case {
-                    class,
-                    verdict: Verdict::Open,
-                });
+                settled.push(Settled::open(class));
             }
         }
-        depth += 1;
     }
-    Ok((cases, finished))
+    Ok((settled, finished))
 }
 
 /// How many more classes there is time to examine, going by the pace of those `held`. Some time is
@@ -116,104 +117,86 @@ fn in_time<T: Sync, U: Send>(
     items.par_iter().map(attempt).collect()
 }
 
-fn examine(checker: &Classes, class: &Class, prover: &Prover) -> Result<Outcome> {
-    let (leading, budget) = (checker.leading(class), &prover.budget);
-    if let Some(own_choice) = checker.unsettled(class, &leading) {
-        // A class that is partly rescalable is split until that part stands alone.
-        return Ok(
-            match checker
-                .space
-                .rescaling
-                .as_ref()
-                .and_then(|rescaling| rescaling.undecided(class, &checker.p))
-            {
-                None => Outcome::Split(own_choice, true),
-                Some(undecided) if undecided.contains(&own_choice) => {
-                    Outcome::Split(own_choice, false)
-                }
-                Some(undecided) => class
-                    .coarsest(undecided)
-                    .map_or(Outcome::Settled(Verdict::Rescaled), |i| {
-                        Outcome::Split(i, false)
-                    }),
-            },
-        );
+/// `None` if no member of the class can be rescaled. Otherwise the parameters of which more digits are
+/// needed to say that all can.
+fn short_of_rescaling(classes: &Classes, class: &Class) -> Option<Vec<usize>> {
+    let mut short = Vec::new();
+    for (parameter, (ball, &weight)) in class
+        .0
+        .iter()
+        .zip(&classes.space.rescaling()?.weights)
+        .enumerate()
+    {
+        if !ball.coarsened(&classes.p, weight).residue.is_zero() {
+            return None;
+        }
+        short.extend((ball.level < weight).then_some(parameter));
     }
-    let member = Decomposition::new(
-        &checker.space.family.member(&class.residues()),
-        &checker.p,
+    Some(short)
+}
+
+fn examine(
+    classes: &Classes,
+    prover: &ClassProver,
+    class: &Class,
+    budget: &Budget,
+) -> Result<Outcome> {
+    let refine = |parameter, near_zero| {
+        Ok(Outcome::Unsettled(Refinement {
+            parameter,
+            near_zero,
+        }))
+    };
+    if let Some(parameter) = classes.unsettled(class) {
+        if let Some(settled) = prover.rescale(class) {
+            return Ok(Outcome::Settled(settled));
+        }
+        // A class that is partly rescalable is split until that part stands alone.
+        return match short_of_rescaling(classes, class) {
+            None => refine(parameter, true),
+            Some(short) if short.contains(&parameter) => refine(parameter, false),
+            Some(short) => refine(class.coarsest(short).unwrap_or(parameter), false),
+        };
+    }
+    let basis = Montes.basis(
+        &classes.space.family().member(&class.residues()),
+        &classes.p,
         budget,
     )?;
-    let v_field_disc = leading
-        .least
-        .checked_sub(2 * member.v_index())
-        .ok_or_else(|| Error::check("the index is too large"))?;
-    let mut claim = Claim::new(member.v_index(), v_field_disc, member.basis(budget)?, None);
-    match checker.check(class, &claim, prover)? {
-        Ok(splitting) => {
-            claim.splitting = splitting;
-            Ok(Outcome::Settled(Verdict::Proved(claim)))
+    let slots = match prover.prove(class, basis) {
+        Ok(settled) => return Ok(Outcome::Settled(settled)),
+        Err(Stop::Doubt(Doubt::Slots(slots))) => slots,
+        Err(Stop::Doubt(Doubt::NextDigit(g) | Doubt::Valuation(g))) => {
+            prover.cell(class).leading(&g).slots()
         }
-        Err(Objection::Refine(parameter)) => Ok(Outcome::Split(parameter, false)),
-        Err(Objection::False(reason)) => Err(Error::check(format!(
-            "the engine's basis for a member is refuted: {reason}"
-        ))),
-    }
+        Err(Stop::Failed(error)) => return Err(error),
+        Err(Stop::Wrong(why)) => {
+            return Err(Error::check(format!(
+                "the engine's basis for a member is refuted: {why}"
+            )));
+        }
+        Err(_) => classes.space.coordinates().collect(),
+    };
+    let parameters = slots.into_iter().map(|slot| slot - COORDINATES.start);
+    refine(class.coarsest(parameters).unwrap_or(0), false)
 }
 
 /// Looks a little way down for a subclass on which v_p(disc) is still unbounded. This only decides
 /// where to spend effort: an open class claims nothing.
-fn seems_to_meet_zero(checker: &Classes, class: &Class) -> bool {
-    let (mut pending, mut steps) = (vec![class.clone()], 0);
+fn seems_to_meet_zero(classes: &Classes, class: &Class) -> bool {
+    let mut pending = vec![class.clone()];
+    let mut seen = 0;
     while let Some(inner) = pending.pop() {
-        let leading = checker.leading(&inner);
-        if let Some(parameter) = checker.unsettled(&inner, &leading) {
-            steps += 1;
-            if leading.has_simple_zero() || inner.depth() > class.depth() + 8 || steps > 64 {
+        if let Some(parameter) = classes.unsettled(&inner) {
+            seen += 1;
+            if classes.has_simple_zero(&inner)
+                || inner.depth() > class.depth() + DEPTH_OF_A_LOOK
+                || seen > CLASSES_OF_A_LOOK
+            {
                 return true;
             }
-            pending.extend(inner.split(&checker.p, parameter));
+            pending.extend(inner.split(&classes.p, parameter));
         }
     }
     false
-}
-
-/// Proves a stored verdict again.
-pub fn confirm(checker: &Classes, Case { class, verdict }: &Case, prover: &Prover) -> Result<()> {
-    prover.budget.check()?;
-    let reason = match verdict {
-        Verdict::Open => return Ok(()),
-        Verdict::Rescaled => {
-            match checker
-                .space
-                .rescaling
-                .as_ref()
-                .and_then(|rescaling| rescaling.undecided(class, &checker.p))
-            {
-                Some(undecided) if undecided.is_empty() => return Ok(()),
-                _ => "not every member can be rescaled".to_owned(),
-            }
-        }
-        Verdict::Proved(claim) => match checker.check(class, claim, prover)? {
-            Ok(_) if claim.splitting.is_none() => return Ok(()),
-            Ok(splitting) if splitting == claim.splitting => return Ok(()),
-            Ok(_) => "the splitting of p is not as stated".to_owned(),
-            Err(Objection::Refine(_)) => "the class is too coarse for its claim".to_owned(),
-            Err(Objection::False(reason)) => reason,
-        },
-    };
-    let condition = |(ball, name): (&crate::Ball, &String)| {
-        format!(
-            "{name} ≡ {} (mod {})",
-            ball.residue,
-            ball.modulus(&checker.p)
-        )
-    };
-    let conditions: Vec<_> = class
-        .0
-        .iter()
-        .zip(checker.space.family.parameters())
-        .map(condition)
-        .collect();
-    Err(Error::check(format!("{}: {reason}", conditions.join(", "))))
 }

@@ -1,12 +1,18 @@
 //! One formula in the parameters for several numeric bases of one shape.
 
-use crate::oracle::Lattice;
+use crate::guide::Lattice;
+use crate::small::balanced;
 use itertools::Itertools;
-use montes_algebra::internal::laurent::{Laurent, Monomial, SLOTS};
+use montes_algebra::laurent::{Laurent, Monomial, SLOTS};
 use montes_algebra::{BigInt, BigRational, Prime};
 use montes_integer::ring::{Field, Modular, Ring, WordMod};
-use montes_table::{COORDINATES, Example, POWERS, balanced};
+use montes_table::{COORDINATES, Example, POWERS};
 use num_traits::ToPrimitive;
+
+/// The exponents of a monomial add up to about this at most.
+const MOST_DEGREE: usize = 8;
+/// A constant is added only to so many of the simplest monomials.
+const MONOMIALS_WITH_A_CONSTANT: usize = 9;
 
 /// A member's unit parts, and its rows, modulo a power of p.
 struct Point {
@@ -14,134 +20,176 @@ struct Point {
     rows: Vec<Vec<u64>>,
 }
 
-/// Entries c + d·(a monomial in the unit parts of the parameters) that give each member its lattice.
-/// They are only proposed: the checker has the last word.
-pub fn fit(members: &[(&Lattice, &Example)], p: &Prime) -> Option<Vec<Vec<Laurent>>> {
-    let (first, count) = (
-        members[0].0,
-        members[0].1.parameters.len().min(POWERS.len()),
-    );
-    let exponents = &first.shape.exponents;
-    let digits = (exponents.iter().max()? - exponents.iter().min()?).max(1) as u64;
-    let ring = WordMod::new(
-        Some(p.power(digits))
-            .filter(|modulus| modulus.bits() < 62)?
-            .magnitude(),
-    );
-    let point = |(lattice, example): &(&Lattice, &Example)| {
+/// `constant` + `factor`·(the unit parts to these `powers`).
+#[derive(Clone, Copy)]
+struct Entry<'a> {
+    constant: u64,
+    factor: u64,
+    powers: &'a [i32],
+}
+
+struct Fitter<'a> {
+    p: &'a Prime,
+    digits: u64,
+    ring: WordMod,
+}
+
+impl Fitter<'_> {
+    fn point(&self, lattice: &Lattice, example: &Example) -> Option<Point> {
         let unit = |value: &BigInt| {
-            p.valuation(value)
-                .map_or(0, |v| ring.reduce(&(value / p.power(v))))
+            self.p
+                .valuation(value)
+                .map_or(0, |v| self.ring.reduce(&(value / self.p.power(v))))
         };
         let row = |row: &Vec<BigRational>| {
             row.iter()
-                .map(|c| c.is_integer().then(|| ring.reduce(c.numer())))
+                .map(|c| c.is_integer().then(|| self.ring.reduce(c.numer())))
                 .collect()
         };
         Some(Point {
             units: example.parameters.iter().map(unit).collect(),
             rows: lattice.rows.iter().map(row).collect::<Option<_>>()?,
         })
-    };
-    let mut points = members.iter().map(point).collect::<Option<Vec<_>>>()?;
-    let reach = |i: usize| {
-        if points.iter().any(|point| point.units[i] == 0) {
-            0
-        } else {
-            exponents.len().min(8 / count) as i32
+    }
+
+    fn monomial(&self, powers: &[i32], point: &Point) -> u64 {
+        let mut product = 1;
+        for (&k, unit) in powers.iter().zip(&point.units) {
+            let base = if k < 0 {
+                self.ring.inverse(unit).unwrap_or(0)
+            } else {
+                *unit
+            };
+            product = self
+                .ring
+                .mul(&product, &self.ring.power(base, k.unsigned_abs().into()));
         }
+        product
+    }
+
+    fn value(&self, entry: Entry, point: &Point) -> u64 {
+        self.ring.add(
+            &entry.constant,
+            &self
+                .ring
+                .mul(&entry.factor, &self.monomial(entry.powers, point)),
+        )
+    }
+
+    /// The simplest entry that agrees with the one at row i and column k of every point, modulo `modulus`.
+    fn entry<'m>(
+        &self,
+        monomials: &'m [Vec<i32>],
+        points: &[Point],
+        (i, k): (usize, usize),
+        modulus: &BigInt,
+    ) -> Option<Entry<'m>> {
+        let (ring, range) = (&self.ring, modulus.to_u64()?);
+        let first = points.first()?;
+        let small =
+            |c: u64| ring.reduce(&balanced(&BigInt::from(c).into(), modulus).unwrap_or_default());
+        let pure = monomials.iter().map(|powers| {
+            let reciprocal = ring.inverse(&self.monomial(powers, first)).unwrap_or(0);
+            Entry {
+                constant: 0,
+                factor: small(ring.mul(&first.rows[i][k], &reciprocal)),
+                powers,
+            }
+        });
+        let powers_of_p = (0..self.digits)
+            .map(|s| ring.reduce(&self.p.power(s)))
+            .filter(|&c| c < range);
+        let factors = powers_of_p.flat_map(|c| [c, ring.neg(&c)]);
+        let with_constant = monomials
+            .iter()
+            .take(MONOMIALS_WITH_A_CONSTANT)
+            .cartesian_product(factors);
+        let with_constant = with_constant.map(|(powers, factor)| {
+            let bare = Entry {
+                constant: 0,
+                factor,
+                powers,
+            };
+            Entry {
+                constant: small(ring.sub(&first.rows[i][k], &self.value(bare, first))),
+                ..bare
+            }
+        });
+        let agrees = |entry: &Entry| {
+            points
+                .iter()
+                .all(|point| self.value(*entry, point) % range == point.rows[i][k] % range)
+        };
+        pure.chain(with_constant).find(agrees)
+    }
+
+    /// Adds to row i the multiple of row k that gives column k the entry's value.
+    fn adopt(&self, entry: Entry, point: &mut Point, (i, k): (usize, usize)) {
+        let change = self.ring.sub(&self.value(entry, point), &point.rows[i][k]);
+        let lower = [&point.rows[k][..], &[1]].concat();
+        for (own, c) in point.rows[i].iter_mut().zip(lower) {
+            *own = self.ring.add(own, &self.ring.mul(&change, &c));
+        }
+    }
+}
+
+/// Entries c + d·(a monomial in the unit parts of the parameters) that give each member its lattice.
+pub fn fit(members: &[(&Lattice, &Example)], p: &Prime) -> Option<Vec<Vec<Laurent>>> {
+    let (first, example) = members.first()?;
+    let count = example.parameters.len().min(POWERS.len());
+    let exponents = &first.shape.exponents;
+    let digits = (exponents.iter().max()? - exponents.iter().min()?).max(1) as u64;
+    if p.power(digits).bits() >= WordMod::BITS || first.shape.frame.growths.len() > 1 {
+        return None;
+    }
+    let fitter = Fitter {
+        p,
+        digits,
+        ring: WordMod::new(p.power(digits).magnitude()),
     };
-    let mut monomials: Vec<Vec<i32>> = (0..count)
+    let points = members
+        .iter()
+        .map(|(lattice, example)| fitter.point(lattice, example));
+    let mut points = points.collect::<Option<Vec<_>>>()?;
+    let reach = |i: usize| match points.iter().any(|point| point.units[i] == 0) {
+        true => 0,
+        false => exponents.len().min(MOST_DEGREE / count) as i32,
+    };
+    let weight = |powers: &Vec<i32>| {
+        powers
+            .iter()
+            .map(|&k| 2 * k.abs() + if k < 0 { 3 } else { 0 })
+            .sum::<i32>()
+    };
+    let monomials = (0..count)
         .map(|i| -reach(i)..=reach(i))
         .multi_cartesian_product()
-        .collect();
-    monomials.sort_by_key(|powers| {
-        powers
-            .iter()
-            .map(|k| 2 * k.abs() + i32::from(*k < 0) * 3)
-            .sum::<i32>()
-    });
-    let value = |powers: &[i32], point: &Point| {
-        let power = |(k, unit): (&i32, &u64)| {
-            ring.pow(
-                &if *k < 0 {
-                    ring.inverse(unit).unwrap_or(0)
-                } else {
-                    *unit
-                },
-                &k.unsigned_abs().into(),
-            )
-        };
-        powers
-            .iter()
-            .zip(&point.units)
-            .map(power)
-            .fold(1, |product, power| ring.mul(&product, &power))
-    };
-    let slot = |i: usize| {
-        i + if members
-            .iter()
-            .all(|(_, example)| p.valuation(&example.parameters[i]) == Some(0))
-        {
-            COORDINATES.start
-        } else {
-            POWERS.start
-        }
+        .sorted_by_key(weight)
+        .collect_vec();
+    // A parameter that is always a unit is its own unit part.
+    let slot = |i: usize| match members
+        .iter()
+        .all(|(_, example)| p.valuation(&example.parameters[i]) == Some(0))
+    {
+        true => COORDINATES.start + i,
+        false => POWERS.start + i,
     };
     let mut entries = first.entries();
     for (i, k) in (0..exponents.len()).flat_map(|i| (0..i).rev().map(move |k| (i, k))) {
         let modulus = p.power((exponents[i] - exponents[k]).max(0) as u64);
-        let (range, wanted) = (modulus.to_u64()?, |point: &Point| point.rows[i][k]);
-        let formula = |(powers, constant, factor): (&[i32], u64, u64), point: &Point| {
-            ring.add(&constant, &ring.mul(&factor, &value(powers, point)))
-        };
-        let small =
-            |c: u64| ring.reduce(&balanced(&BigInt::from(c).into(), &modulus).unwrap_or_default());
-        let pure = monomials.iter().map(|powers| {
-            (
-                &powers[..],
-                0,
-                small(ring.mul(
-                    &wanted(&points[0]),
-                    &ring.inverse(&value(powers, &points[0])).unwrap_or(0),
-                )),
-            )
-        });
-        let factors = (0..digits)
-            .map(|s| ring.reduce(&p.power(s)))
-            .filter(|&c| c < range)
-            .flat_map(|c| [c, ring.neg(&c)]);
-        let shifted = monomials.iter().take(9).cartesian_product(factors);
-        let shifted = shifted.map(|(powers, c)| {
-            (
-                &powers[..],
-                small(ring.sub(&wanted(&points[0]), &formula((powers, 0, c), &points[0]))),
-                c,
-            )
-        });
-        let found = pure.chain(shifted).find(|&found| {
-            points
-                .iter()
-                .all(|point| formula(found, point) % range == wanted(point) % range)
-        })?;
-        for point in &mut points {
-            let change = ring.sub(&formula(found, point), &wanted(point));
-            let lower = [&point.rows[k][..], &[1]].concat();
-            point.rows[i]
-                .iter_mut()
-                .zip(lower)
-                .for_each(|(own, c)| *own = ring.add(own, &ring.mul(&change, &c)));
-        }
+        let entry = fitter.entry(&monomials, &points, (i, k), &modulus)?;
+        points
+            .iter_mut()
+            .for_each(|point| fitter.adopt(entry, point, (i, k)));
         let mut monomial: Monomial = [0; SLOTS];
-        found
-            .0
-            .iter()
-            .enumerate()
-            .for_each(|(i, k)| monomial[slot(i)] = *k);
+        for (parameter, &power) in entry.powers.iter().enumerate() {
+            monomial[slot(parameter)] = power;
+        }
         let lifted = |c: u64| {
             BigRational::from(balanced(&BigInt::from(c).into(), &modulus).unwrap_or_default())
         };
-        entries[i][k] = &Laurent::from(lifted(found.1)) + &Laurent::term(lifted(found.2), monomial);
+        entries[i][k] =
+            &Laurent::from(lifted(entry.constant)) + &Laurent::term(lifted(entry.factor), monomial);
     }
     Some(entries)
 }

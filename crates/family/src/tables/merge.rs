@@ -1,19 +1,32 @@
-//! Gathering cells under as few answers as can be proved of them.
+//! Gathering cells under as few bases as can be proved of them.
 
 use super::fit::fit;
-use crate::oracle::{Guess, Guide, Lattice};
+use crate::guide::{Frame, Guess, Guide, Lattice, members};
 use itertools::Itertools;
-use montes_algebra::Result;
-use montes_table::{Answer, Cell, Example, Prover, explore};
+use montes_algebra::laurent::Laurent;
+use montes_table::cell::{Cell, Fate, Walk};
+use montes_table::{Adviser, Example, Prover, RowAnswer};
 use rayon::prelude::*;
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 /// Among more numeric bases than this, a formula is only tried on all at once.
-const FEW: usize = 40;
+const FEW_BASES: usize = 40;
+/// An answer counts as holding on a cell if its proof takes at most so many parts.
+const FEW_CELLS: usize = 400;
+/// A formula is fitted to members of at most so many cells of each basis.
+const CELLS_FITTED: usize = 24;
 
-/// The places of some cells, and their answer.
-pub type Group = (Answer, Vec<usize>);
+/// An answer, and the places of its cells.
+pub struct Group {
+    pub answer: RowAnswer,
+    pub cells: Vec<usize>,
+}
+
+/// The place of a cell, and its values of κ in the frame of its lattice, unless they grow.
+type Placed = (usize, Option<Vec<i64>>);
+type Entries = Vec<Vec<Laurent>>;
 
 pub struct Merger<'a> {
     pub guide: &'a Guide<'a>,
@@ -23,195 +36,217 @@ pub struct Merger<'a> {
 
 impl Merger<'_> {
     /// Whether an answer is proved on a cell with little splitting.
-    fn holds(&self, cell: usize, answer: &Answer) -> bool {
-        let visit =
-            |cell: &Cell, order: &mut _| self.prover.answer(cell, answer, self.guide, order);
-        let leaves = explore(
-            (self.cells[cell].clone(), None),
-            400,
-            &self.prover.budget,
-            visit,
-            |outcome| outcome.is_err(),
-        );
-        leaves.is_ok_and(|leaves| leaves.iter().all(|leaf| leaf.outcome.is_ok()))
+    fn holds(&self, cell: usize, answer: &RowAnswer) -> bool {
+        let walk = Walk {
+            ask: &|cell, known| self.prover.answer(cell, answer, known),
+            choose: &|cell, doubt| self.guide.split(cell, doubt),
+            fate: &|outcome| {
+                if outcome.is_ok() {
+                    Fate::Forget
+                } else {
+                    Fate::Last
+                }
+            },
+            most_cells: FEW_CELLS,
+        };
+        walk.leaves(self.cells[cell].clone(), Default::default())
+            .is_ok_and(|failures| failures.is_empty())
     }
 
-    /// Puts groups under one of the `general` answers, where that merges several.
-    pub fn generalise(&self, mut groups: Vec<Group>, general: &[Answer]) -> Vec<Group> {
-        for answer in general {
-            let is_taken = |(own, cells): &Group| {
-                cells
+    /// Puts the cells that have a numeric splitting under a general one, where that merges several groups.
+    pub fn generalise(&self, groups: &mut Vec<Group>) {
+        let is_general = |answer: &RowAnswer| matches!(answer, RowAnswer::Splitting(parts) if parts.iter().any(|part| part.factors_of.is_some()));
+        let (general, numeric): (Vec<usize>, Vec<usize>) =
+            (0..groups.len()).partition(|&place| is_general(&groups[place].answer));
+        for place in numeric {
+            let is_splitting = matches!(groups[place].answer, RowAnswer::Splitting(_));
+            let takes_all = |&other: &usize| {
+                groups[place]
+                    .cells
                     .iter()
-                    .map(|&cell| matches!(own, Answer::Splitting(_)) && self.holds(cell, answer))
-                    .collect_vec()
+                    .all(|&cell| self.holds(cell, &groups[other].answer))
             };
-            let taken: Vec<Vec<bool>> = groups.par_iter().map(is_taken).collect();
-            if taken.iter().filter(|own| own.contains(&true)).count() > 1 {
-                let mut moved = Vec::new();
-                for ((_, cells), taken) in groups.iter_mut().zip(taken) {
-                    let mut taken = taken.into_iter();
-                    moved.extend(cells.extract_if(.., |_| taken.next() == Some(true)));
-                }
-                groups.retain(|(_, cells)| !cells.is_empty());
-                groups.push((answer.clone(), moved));
+            if let Some(other) = general
+                .iter()
+                .copied()
+                .filter(|_| is_splitting)
+                .find(takes_all)
+            {
+                let moved = std::mem::take(&mut groups[place].cells);
+                groups[other].cells.extend(moved);
+            }
+        }
+        groups.retain(|group| !group.cells.is_empty());
+    }
+
+    /// The groups for the cells that have a proved guess.
+    pub fn bases(&self, guesses: &BTreeMap<usize, &Guess>) -> Vec<Group> {
+        let mut by_lattice = BTreeMap::<Lattice, Vec<Placed>>::new();
+        for (&cell, guess) in guesses {
+            by_lattice
+                .entry(guess.lattice.clone())
+                .or_default()
+                .push((cell, guess.kappas.clone()));
+        }
+        self.change_frames(&mut by_lattice, guesses);
+        let by_shape = by_lattice.iter().chunk_by(|(lattice, _)| &lattice.shape);
+        let by_shape = by_shape
+            .into_iter()
+            .map(|(_, same)| same.collect_vec())
+            .collect_vec();
+        by_shape
+            .par_iter()
+            .flat_map_iter(|same| self.of_one_shape(same))
+            .collect()
+    }
+
+    /// A lattice goes if each of its cells has the basis of another, seen in another frame.
+    fn change_frames(
+        &self,
+        by_lattice: &mut BTreeMap<Lattice, Vec<Placed>>,
+        guesses: &BTreeMap<usize, &Guess>,
+    ) {
+        let p = self.cells.first().and_then(|cell| cell.prime());
+        let frames: Vec<Arc<Frame>> = by_lattice
+            .keys()
+            .map(|lattice| lattice.shape.frame.clone())
+            .unique()
+            .collect();
+        let is_bounded = |cells: &Vec<Placed>| cells.iter().all(|(_, kappas)| kappas.is_some());
+        let dearest_first = by_lattice.iter().sorted_by_key(|(lattice, cells)| {
+            (
+                Reverse(lattice.cost()),
+                lattice.shape.frame.growths.is_empty(),
+                cells.len(),
+            )
+        });
+        for lattice in dearest_first
+            .map(|(lattice, _)| lattice.clone())
+            .collect_vec()
+        {
+            if self.cells[0].budget().check().is_err() {
+                return;
+            }
+            let homes = |(cell, kappas): &Placed| {
+                let seen = frames.iter().filter(|frame| **frame != lattice.shape.frame);
+                let seen = seen.filter_map(|frame| guesses[cell].sample.lattice(frame));
+                let has_room = |other: &Lattice| {
+                    by_lattice
+                        .get(other)
+                        .is_some_and(|cells| kappas.is_some() || !is_bounded(cells))
+                };
+                let homes = seen.filter(|(other, _)| has_room(other));
+                let homes = homes
+                    .map(|(other, found)| (other, (*cell, kappas.as_ref().map(|_| found))))
+                    .collect_vec();
+                (!homes.is_empty()).then_some(homes)
+            };
+            let Some(candidates) = by_lattice[&lattice]
+                .iter()
+                .map(homes)
+                .collect::<Option<Vec<_>>>()
+            else {
+                continue;
+            };
+            let is_proved = |(other, (cell, _)): &(Lattice, Placed)| {
+                self.holds(*cell, &RowAnswer::Basis(self.guide.formulas(other, p)))
+            };
+            let moves: Option<Vec<_>> = candidates
+                .into_par_iter()
+                .map(|homes| homes.into_iter().find(is_proved))
+                .collect();
+            for (other, placed) in moves.into_iter().flatten() {
+                by_lattice.remove(&lattice);
+                by_lattice.entry(other).or_default().push(placed);
+            }
+        }
+    }
+
+    fn group(&self, lattices: &[(&Lattice, &Vec<Placed>)], entries: &Entries) -> Group {
+        let placed = lattices.iter().flat_map(|(_, placed)| *placed);
+        let kappas = placed
+            .clone()
+            .map(|(_, kappas)| kappas.as_deref())
+            .all_equal_value()
+            .ok()
+            .flatten();
+        let formulas = lattices[0].0.shape.formulas(
+            self.guide.space(),
+            entries,
+            kappas,
+            self.cells[0].prime(),
+        );
+        Group {
+            answer: RowAnswer::Basis(formulas.into()),
+            cells: placed.map(|(cell, _)| *cell).sorted().collect(),
+        }
+    }
+
+    fn of_one_shape(&self, lattices: &[(&Lattice, &Vec<Placed>)]) -> Vec<Group> {
+        let mut groups = Vec::new();
+        for (places, entries) in self.clusters(lattices) {
+            let cluster = places.iter().map(|&place| lattices[place]).collect_vec();
+            let together = entries.map(|entries| self.group(&cluster, &entries));
+            match together.filter(|group| {
+                group
+                    .cells
+                    .par_iter()
+                    .all(|&cell| self.holds(cell, &group.answer))
+            }) {
+                Some(group) => groups.push(group),
+                None => groups.extend(
+                    cluster
+                        .iter()
+                        .map(|&own| self.group(&[own], &own.0.entries())),
+                ),
             }
         }
         groups
     }
 
-    /// The groups for the cells that have a proved guess.
-    pub fn bases(&self, guesses: &BTreeMap<usize, &Guess>) -> Result<Vec<Group>> {
-        let (guide, p) = (
-            self.guide,
-            self.cells.first().and_then(|cell| cell.digits()),
-        );
-        // Each cell has its κ in the frame of its group.
-        let mut groups = BTreeMap::<Lattice, Vec<(usize, Option<i64>)>>::new();
-        guesses.iter().for_each(|(&cell, guess)| {
-            groups
-                .entry(guess.lattice.clone())
-                .or_default()
-                .push((cell, guess.kappa))
-        });
-        // A group goes if each of its cells has the basis of another, seen in another frame.
-        let is_bounded =
-            |cells: &Vec<(usize, Option<i64>)>| cells.iter().all(|(_, kappa)| kappa.is_some());
-        let order = groups.iter().sorted_by_key(|(lattice, cells)| {
-            (
-                Reverse(lattice.cost()),
-                lattice.shape.frame.is_none(),
-                cells.len(),
-            )
-        });
-        for own in order.map(|(lattice, _)| lattice.clone()).collect_vec() {
-            let frames = || {
-                [None]
-                    .into_iter()
-                    .chain(guide.frames.iter().enumerate().map(Some))
-            };
-            let others = |&(cell, kappa): &(usize, Option<i64>)| {
-                let seen =
-                    frames().filter_map(|frame| guesses[&cell].sample.lattice(&guide.space, frame));
-                let seen = seen.filter(|(other, _)| {
-                    *other != own
-                        && groups
-                            .get(other)
-                            .is_some_and(|cells| kappa.is_some() || !is_bounded(cells))
-                });
-                Some(
-                    seen.map(|(other, own)| (other, (cell, kappa.map(|_| own))))
-                        .collect_vec(),
-                )
-                .filter(|others| !others.is_empty())
-            };
-            let is_proved = |(other, (cell, _)): &(Lattice, (usize, _))| {
-                guide
-                    .answer(other, p)
-                    .is_ok_and(|answer| self.holds(*cell, &Answer::Basis(answer)))
-            };
-            let candidates: Option<Vec<_>> = groups[&own].iter().map(others).collect();
-            let moves: Option<Vec<_>> = candidates.and_then(|all| {
-                all.into_par_iter()
-                    .map(|own| own.into_iter().find(is_proved))
-                    .collect()
-            });
-            for (other, cell) in moves.into_iter().flatten() {
-                groups.remove(&own);
-                groups.entry(other).or_default().push(cell);
-            }
-        }
-        let answer = |lattices: &[&Lattice], entries: &[Vec<_>]| {
-            let cells = lattices.iter().flat_map(|lattice| &groups[*lattice]);
-            let kappa = cells
-                .clone()
-                .map(|(_, kappa)| *kappa)
-                .all_equal_value()
-                .ok()
-                .flatten();
-            let answer =
-                lattices[0]
-                    .shape
-                    .answer(&guide.space, &guide.frames, entries, kappa, p)?;
-            Result::Ok((
-                Answer::Basis(answer.into()),
-                cells.map(|(cell, _)| *cell).sorted().collect_vec(),
-            ))
-        };
-        let of_shape = |lattices: &Vec<&Lattice>| {
-            let mut merged = Vec::new();
-            for (cluster, entries) in self.clusters(lattices, &|lattice| {
-                groups[lattice].iter().map(|(cell, _)| *cell).collect()
-            }) {
-                let together = entries
-                    .map(|entries| answer(&cluster, &entries))
-                    .transpose()?;
-                match together.filter(|(answer, cells)| {
-                    cells.par_iter().all(|&cell| self.holds(cell, answer))
-                }) {
-                    Some(group) => merged.push(group),
-                    None => cluster.iter().try_for_each(|own| {
-                        answer(&[own], &own.entries()).map(|group| merged.push(group))
-                    })?,
-                }
-            }
-            Ok(merged)
-        };
-        let shapes = groups
-            .keys()
-            .chunk_by(|lattice| &lattice.shape)
-            .into_iter()
-            .map(|(_, same)| same.collect_vec())
-            .collect_vec();
-        Ok(shapes
-            .par_iter()
-            .map(of_shape)
-            .collect::<Result<Vec<_>>>()?
-            .concat())
-    }
-
-    /// Lattices of one shape in sets, each with a formula that seems to serve for all of it if it has several.
-    #[allow(clippy::type_complexity)]
-    fn clusters<'l>(
+    /// The places of lattices of one shape in sets, each with a formula that seems to serve for all of it.
+    fn clusters(
         &self,
-        lattices: &[&'l Lattice],
-        cells_of: &dyn Fn(&Lattice) -> Vec<usize>,
-    ) -> Vec<(
-        Vec<&'l Lattice>,
-        Option<Vec<Vec<montes_algebra::internal::laurent::Laurent>>>,
-    )> {
-        let Some(p) = self.cells[0].digits().filter(|_| lattices.len() > 1) else {
-            return vec![(lattices.to_vec(), None)];
-        };
-        let members = |lattice: &&Lattice| {
-            let cells = cells_of(lattice);
-            let chosen = cells.iter().step_by(cells.len().div_ceil(24));
-            chosen
-                .flat_map(|&cell| self.cells[cell].examples(12, |_| true).step_by(3))
-                .collect_vec()
-        };
-        let members: Vec<Vec<Example>> = lattices.iter().map(members).collect();
-        let formula = |set: &[usize]| {
-            let points = set
-                .iter()
-                .flat_map(|&i| members[i].iter().map(move |example| (lattices[i], example)))
-                .collect_vec();
-            (!points.is_empty() && self.prover.budget.check().is_ok()).then(|| fit(&points, p))?
-        };
+        lattices: &[(&Lattice, &Vec<Placed>)],
+    ) -> Vec<(Vec<usize>, Option<Entries>)> {
         let mut left = (0..lattices.len()).collect_vec();
+        let Some(p) = self.cells[0].prime().filter(|_| lattices.len() > 1) else {
+            return vec![(left, None)];
+        };
+        let members_of = |placed: &[Placed]| -> Vec<Example> {
+            let chosen = placed.iter().step_by(placed.len().div_ceil(CELLS_FITTED));
+            chosen
+                .flat_map(|(cell, _)| members(self.cells[*cell], 12, &|_| true).step_by(3))
+                .collect()
+        };
+        let examples = lattices
+            .iter()
+            .map(|(_, placed)| members_of(placed))
+            .collect_vec();
+        let formula = |set: &[usize]| {
+            self.cells[0].budget().check().ok()?;
+            let points = set.iter().flat_map(|&place| {
+                examples[place]
+                    .iter()
+                    .map(move |example| (lattices[place].0, example))
+            });
+            fit(&points.collect_vec(), p)
+        };
         if let whole @ Some(_) = formula(&left) {
-            return vec![(lattices.to_vec(), whole)];
+            return vec![(left, whole)];
         }
         let mut clusters = Vec::new();
         while !left.is_empty() {
-            let (mut set, mut entries) = (vec![left.remove(0)], None);
-            for other in left.clone().into_iter().take(FEW) {
+            let mut set = vec![left.remove(0)];
+            let mut entries = None;
+            for other in left.clone().into_iter().take(FEW_BASES) {
                 if let found @ Some(_) = formula(&[&set[..], &[other]].concat()) {
                     set.push(other);
-                    left.retain(|i| *i != other);
+                    left.retain(|place| *place != other);
                     entries = found;
                 }
             }
-            clusters.push((set.into_iter().map(|i| lattices[i]).collect(), entries));
+            clusters.push((set, entries));
         }
         clusters
     }

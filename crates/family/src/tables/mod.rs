@@ -1,379 +1,251 @@
-//! Tables that cover every member at every prime. The search proposes rows, and the checker of
-//! `montes-table` proves them as they are printed.
+//! Tables that cover every member at every prime. The search proposes rows, and `montes-table` proves
+//! them as they are printed.
 
-mod conditions;
-mod examples;
-mod features;
 mod fit;
 mod merge;
 mod section;
+mod substitutions;
 
-pub use conditions::{describe, joined};
-pub use examples::{is_irreducible, is_separable, satisfies, smallest};
-pub use features::Features;
-
-use crate::oracle::Guide;
+use crate::guide::{Guide, share};
+use crate::small::{small_members, smallest};
 use itertools::Itertools;
 use montes_algebra::{Budget, Error, Prime, Result};
-use montes_integer::{Pacing, primes};
+use montes_condition::{Condition, Term};
+use montes_integer::primes;
+use montes_table::cell::Ground;
 use montes_table::{
-    Answer, Cell, Checker, Family, Fault, Finding, Primes, Prover, Row, at_prime, excluded_primes,
-    over_primes,
+    Column, Example, Family, Finding, ProvedTable, Prover, RowAnswer, RowChecker, TableDraft,
+    TableRow, other_primes,
 };
 use rayon::prelude::*;
 use section::{Draft, Search};
-use std::collections::BTreeSet;
+use std::collections::HashMap;
 use std::time::Duration;
+use substitutions::Rescalings;
 
-/// What a table answers.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Column {
-    Basis,
-    Splitting,
-    FieldIndex,
+const MOST_DEGREE: usize = 64;
+/// Finding examples may overrun the time limit by this much.
+const TIME_FOR_EXAMPLES: Duration = Duration::from_secs(1);
+/// The name of a rescaled row that all primes share.
+const SHARED_ROW: &str = "R";
+/// The rows of a table for one prime are named after it, unless it has more bits.
+const MOST_BITS_IN_A_NAME: u64 = 13;
+
+/// The rows of one special prime, or else of all the others.
+struct Section {
+    p: Option<Prime>,
+    drafts: Vec<Draft>,
 }
 
-impl Column {
-    pub const NAMES: [&str; 3] = ["basis", "splitting", "field-index"];
-
-    pub fn named(name: &str) -> Result<Self> {
-        let place = Self::NAMES
-            .iter()
-            .position(|own| *own == name.replace('_', "-"));
-        place
-            .map(|i| [Self::Basis, Self::Splitting, Self::FieldIndex][i])
-            .ok_or_else(|| Error::input("a table is of basis, splitting or field-index"))
-    }
-
-    pub fn name(self) -> &'static str {
-        Self::NAMES[self as usize]
-    }
-}
-
-/// Rows that the checker has proved to be a partition, with every answer right.
-#[derive(Clone, Debug)]
-pub struct Table {
-    pub family: Family,
-    pub column: Column,
-    /// The one prime that it covers, unless it covers all.
-    pub p: Option<Prime>,
-    pub rows: Vec<Row>,
-}
-
-/// The drafts for each special prime, and under `None` for the others.
-type Sections = Vec<(Option<Prime>, Vec<Draft>)>;
-
-/// For each row, the places of its section and its draft.
-type Places = Vec<(usize, usize)>;
-
-/// A share of the time that is left.
-fn share<'a>(budget: &Budget<'a>, parts: u32) -> Budget<'a> {
-    budget
-        .remaining()
-        .map_or(*budget, |left| budget.with_time_limit(left / parts))
-}
-
-/// The condition that p is none of these primes.
-pub fn other_than(special: &[Prime]) -> String {
-    let initial = special
+/// The rows of some sections, and by name the members that each was found to have.
+fn assemble(sections: &[Section]) -> (Vec<TableRow>, HashMap<String, &[Example]>) {
+    let special = sections
         .iter()
-        .zip(primes(u32::MAX.into()))
-        .take_while(|(own, p)| *own == p)
-        .count();
-    let bound = initial
-        .checked_sub(1)
-        .map(|last| format!("p>{}", special[last]));
-    bound
-        .into_iter()
-        .chain(special[initial..].iter().map(|p| format!("p!={p}")))
-        .join("&&")
+        .filter_map(|section| section.p.clone())
+        .collect_vec();
+    let is_shared = |draft: &Draft| {
+        let is_same =
+            |other: &Draft| other.answer == draft.answer && other.condition == draft.condition;
+        let is_everywhere = sections
+            .iter()
+            .all(|section| section.drafts.iter().any(is_same));
+        matches!(draft.answer, RowAnswer::Rescaled(_)) && sections.len() > 1 && is_everywhere
+    };
+    let mut named = Vec::new();
+    for section in sections {
+        let prime = section.p.as_ref().map_or_else(
+            || other_primes(&special),
+            |p| Term::Prime.equals(p.power(1)),
+        );
+        let is_short = |p: &&Prime| sections.len() > 1 || p.value().bits() <= MOST_BITS_IN_A_NAME;
+        let prefix = section
+            .p
+            .as_ref()
+            .filter(is_short)
+            .map_or("p".into(), Prime::to_string);
+        for (draft, number) in section
+            .drafts
+            .iter()
+            .filter(|draft| !is_shared(draft))
+            .zip(1..)
+        {
+            named.push((format!("{prefix}.{number}"), prime.clone(), draft));
+        }
+    }
+    let shared = sections[0].drafts.iter().find(|draft| is_shared(draft));
+    named.extend(shared.map(|draft| (SHARED_ROW.into(), Condition::ALWAYS, draft)));
+    let examples = named
+        .iter()
+        .map(|(name, _, draft)| (name.clone(), &draft.examples[..]))
+        .collect();
+    let row = |(name, prime, draft): (String, Condition, &Draft)| TableRow {
+        name,
+        condition: prime.and(draft.condition.clone()),
+        answer: draft.answer.clone(),
+        example: None,
+    };
+    (named.into_iter().map(row).collect(), examples)
 }
 
 impl Search<'_> {
-    /// A rescaling that all sections share is one row.
-    fn rows(&self, sections: &Sections) -> Result<(Vec<Row>, Places)> {
-        let special: Vec<Prime> = sections.iter().filter_map(|(p, _)| p.clone()).collect();
-        let rescaling = |drafts: &Vec<Draft>| {
-            drafts
-                .iter()
-                .find(|draft| matches!(draft.answer, Answer::Rescaled(_)))
-                .map(|draft| draft.alternatives.clone())
-        };
-        let is_shared = sections.len() > 1
-            && sections
-                .iter()
-                .map(|(_, drafts)| rescaling(drafts))
-                .all_equal();
-        let mut rows = Vec::new();
-        for (i, (p, drafts)) in sections.iter().enumerate() {
-            let (prime, mut number) = (
-                p.as_ref()
-                    .map_or_else(|| other_than(&special), |p| format!("p=={p}")),
-                0,
-            );
-            for (j, draft) in drafts.iter().enumerate() {
-                let is_rescaling = is_shared && matches!(draft.answer, Answer::Rescaled(_));
-                number += usize::from(!is_rescaling);
-                let name = if is_rescaling {
-                    "R".into()
-                } else {
-                    format!(
-                        "{}.{number}",
-                        p.as_ref()
-                            .filter(|p| sections.len() > 1 || p.value().bits() < 14)
-                            .map_or("p".into(), Prime::to_string)
-                    )
-                };
-                if !is_rescaling || i == 0 {
-                    let condition = self.guide.vocabulary.read(&joined(
-                        if is_rescaling { "" } else { &prime },
-                        &draft.alternatives,
-                    ))?;
-                    rows.push((
-                        Row {
-                            name,
-                            condition,
-                            answer: draft.answer.clone(),
-                            example: None,
-                        },
-                        (i, j),
-                    ));
-                }
-            }
-        }
-        rows.sort_by_key(|(row, _)| row.name == "R");
-        Ok(rows.into_iter().unzip())
-    }
-
-    fn checker<'c>(
-        &'c self,
-        rows: &'c [Row],
-        prover: &'c Prover<'c>,
-        find_all: bool,
-    ) -> Checker<'c> {
-        Checker {
-            space: &self.guide.space,
-            rows,
-            oracle: self.guide,
-            prover,
-            find_all,
-        }
-    }
-
-    fn sorted_drafts(
-        &self,
-        primes: &Primes,
-        general: &[Answer],
-        budget: &Budget,
-    ) -> Result<Vec<Draft>> {
-        let mut drafts = self.drafts(primes, general, budget)?;
-        drafts.sort_by_cached_key(|draft| self.rank(draft));
-        Ok(drafts)
-    }
-
-    fn sections(&self, only: Option<&Prime>, budget: &Budget) -> Result<Sections> {
+    /// First the rows for almost all primes. A prime that their proof sets aside, and at which they fail,
+    /// gets rows of its own.
+    fn sections(&self, only: Option<&Prime>, budget: &Budget) -> Result<Vec<Section>> {
         budget.report(|| "rows for almost all primes".into());
-        let general = self.sorted_drafts(&Primes::almost_all(), &[], &share(budget, 4))?;
-        let (rows, prover, most) = (
-            self.rows(&vec![(None, general.clone())])?.0,
-            Prover::new(&share(budget, 2)),
-            Primes::almost_all(),
-        );
-        self.checker(&rows, &prover, true).check(&most)?;
-        let suspects =
-            only.map_or_else(|| excluded_primes(&most, budget), |p| Ok(vec![p.clone()]))?;
-        let has_polynomial = |answer: &&Answer| matches!(answer, Answer::Splitting(parts) if parts.iter().any(|part| part.factors_of.is_some()));
-        let answers: Vec<Answer> = general
-            .iter()
-            .map(|draft| &draft.answer)
-            .filter(has_polynomial)
-            .cloned()
-            .collect();
-        let (mut sections, is_complete) = (
-            Sections::new(),
-            general.iter().all(|draft| draft.answer != Answer::Open),
-        );
-        for (i, p) in suspects.iter().enumerate() {
+        let space = self.guide.space();
+        let general = Section {
+            p: None,
+            drafts: self.drafts(None, &share(budget, 3))?,
+        };
+        let (rows, _) = assemble(std::slice::from_ref(&general));
+        let given = &Condition::ALWAYS;
+        let checker = |find_all| RowChecker {
+            prover: self.prover,
+            rows: &rows,
+            given,
+            find_all,
+        };
+        let most = Ground::new(space, None, &share(budget, 4));
+        checker(true).faults_on(&most)?;
+        let suspects = match only {
+            Some(p) => vec![p.clone()],
+            None => most.primes.set_aside(&share(budget, 4)).unwrap_or_default(),
+        };
+        let is_complete = !general.drafts.iter().any(|draft| draft.answer.is_open());
+        let mut sections = Vec::new();
+        for p in &suspects {
             budget.report(|| format!("rows at p = {p}"));
-            let is_small = p.value().bits() <= 3;
-            let check = |primes: &Primes| self.checker(&rows, &prover, false).check(primes);
-            if (is_complete || !is_small)
-                && at_prime(p, check, |findings| {
-                    findings.iter().all(Finding::is_refutation)
-                })?
-                .is_empty()
+            let may_serve = is_complete || p.value().bits() > 3;
+            if may_serve
+                && checker(false)
+                    .faults_on(&Ground::new(space, Some(p), &share(budget, 6)))?
+                    .is_empty()
             {
-                sections.extend(only.map(|p| (Some(p.clone()), general.clone())));
+                sections.extend(only.map(|p| Section {
+                    p: Some(p.clone()),
+                    drafts: general.drafts.clone(),
+                }));
             } else {
-                let (time, general) = (
-                    share(budget, if i + 1 == suspects.len() { 2 } else { 3 }),
-                    if p.value().bits() > 2 {
-                        &answers[..]
-                    } else {
-                        &[]
-                    },
-                );
-                sections.push((
-                    Some(p.clone()),
-                    self.sorted_drafts(&Primes::Digits(p.clone()), general, &time)?,
-                ));
-            }
-        }
-        sections.extend(only.is_none().then_some((None, general)));
-        Ok(sections)
-    }
-
-    /// Runs the checker on the printed rows, and leaves open whatever it does not prove.
-    fn proved(
-        &self,
-        mut sections: Sections,
-        only: Option<&Prime>,
-        budget: &Budget,
-    ) -> Result<Vec<Row>> {
-        budget.report(|| "proving the rows".into());
-        let mut settled = BTreeSet::new();
-        for round in 0.. {
-            let ((mut rows, places), prover) = (
-                self.rows(&sections)?,
-                Prover::new(&if round == 0 {
-                    *budget
-                } else {
-                    budget.with_time_limit(Duration::from_secs(5))
-                }),
-            );
-            // Opening a row changes no condition, so a prime that has passed need not be gone through again.
-            let check = |primes: &Primes| match primes.known().filter(|p| settled.contains(*p)) {
-                Some(_) => Ok(Vec::new()),
-                None => self.checker(&rows, &prover, true).check(primes),
-            };
-            let outcomes = over_primes(only, budget, check, |findings| {
-                findings.iter().all(Finding::is_refutation)
-            })?;
-            if outcomes.iter().all(|(_, findings)| findings.is_empty()) {
-                let budget = &budget.with_time_limit(Duration::from_secs(5));
-                rows.par_iter_mut().zip(places).for_each(|(row, (i, j))| {
-                    row.example =
-                        self.example(&sections[i].1[j].examples, &row.condition.expr, budget)
+                sections.push(Section {
+                    p: Some(p.clone()),
+                    drafts: self.drafts(Some(p), &share(budget, 2))?,
                 });
-                return Ok(rows);
-            }
-            for (p, findings) in outcomes {
-                settled.extend(p.clone().filter(|_| findings.is_empty()));
-                let own = sections.iter().position(|(own, _)| *own == p);
-                let row = |finding: &Finding| match finding.fault {
-                    Fault::False(row, _) | Fault::Unproved(Some(row), _)
-                        if round < 2 && Some(places[row].0) == own =>
-                    {
-                        Some(places[row])
-                    }
-                    _ => None,
-                };
-                match (findings.iter().map(row).collect::<Option<Vec<_>>>(), own) {
-                    (Some(faulty), _) => faulty
-                        .into_iter()
-                        .for_each(|(i, j)| sections[i].1[j].answer = Answer::Open),
-                    (None, own) => {
-                        let primes = p.clone().map_or_else(Primes::almost_all, Primes::Large);
-                        let examples = Cell::whole(&self.guide.space, &primes)
-                            .examples(99, |_| true)
-                            .collect();
-                        let open = (
-                            p,
-                            vec![Draft {
-                                examples,
-                                ..Draft::open()
-                            }],
-                        );
-                        match own {
-                            Some(own) => sections[own] = open,
-                            None => sections.push(open),
-                        }
-                    }
-                }
-            }
-            sections.sort_by_key(|(p, _)| (p.is_none(), p.clone()));
-            if round > 8 {
-                break;
             }
         }
-        Err(Error::TimedOut)
+        sections.extend(only.is_none().then_some(general));
+        Ok(sections)
     }
 }
 
-impl Table {
-    /// Searches and proves, on all the threads of the current rayon pool. What time does not suffice for is left open.
-    pub fn new(
-        family: &Family,
-        column: Column,
-        p: Option<&Prime>,
-        budget: &Budget,
-    ) -> Result<Self> {
-        let search = Search {
-            guide: &Guide::new(family, budget)?,
-            column,
-        };
-        let rows = search.proved(search.sections(p, budget)?, p, budget)?;
-        Ok(Self {
-            family: family.clone(),
-            column,
-            p: p.cloned(),
-            rows,
+/// A small member of a row, irreducible if one is found.
+fn example(
+    table: &ProvedTable,
+    prover: &Prover,
+    row: &TableRow,
+    known: &[Example],
+    budget: &Budget,
+) -> Option<Example> {
+    let meets = |example: &Example| {
+        budget.check().is_ok() && table.has_example(prover, row, example, budget)
+    };
+    let is_irreducible = |example: &Example| {
+        prover
+            .engine
+            .is_irreducible(&table.family().member(&example.parameters), budget)
+            == Some(true)
+    };
+    let best = |examples: &[Example]| {
+        smallest(examples, &|example| {
+            meets(example) && is_irreducible(example)
         })
-    }
+        .or_else(|| smallest(examples, &meets))
+    };
+    best(known).or_else(|| {
+        let first_primes = table
+            .p()
+            .map_or_else(|| primes(40).collect(), |p| vec![p.clone()]);
+        best(&small_members(prover.space, &first_primes))
+    })
+}
 
-    /// Proves stored rows again. Fails with [`Error::Check`] if they are wrong, or are not all proved.
-    pub fn prove(self, budget: &Budget) -> Result<Self> {
-        let (guide, prover) = (Guide::new(&self.family, budget)?, Prover::new(budget));
-        let checker = Checker {
-            space: &guide.space,
-            rows: &self.rows,
-            oracle: &guide,
-            prover: &prover,
-            find_all: false,
-        };
-        match checker.check_all(self.p.as_ref())?.first() {
-            Some(finding) if !finding.is_refutation() && budget.check().is_err() => {
-                return Err(Error::TimedOut);
-            }
-            Some(finding) => return Err(Error::Check(finding.describe(&self.family, &self.rows))),
-            None => {}
-        }
-        for (row, example) in self
-            .rows
-            .iter()
-            .filter_map(|row| Some((row, row.example.as_ref()?)))
-        {
-            if !is_separable(&guide.space, example)
-                || satisfies(&guide.space, example, &row.condition.expr) != Ok(true)
-            {
-                return Err(Error::check(format!(
-                    "the example of row {} is not in it",
-                    row.name
-                )));
-            }
-        }
-        Ok(self)
+fn require_limits(family: &Family) -> Result<()> {
+    if family.parameters().is_empty() {
+        return Err(Error::input("the family has no parameter"));
     }
+    if family.degree() > MOST_DEGREE {
+        return Err(Error::input(format!(
+            "the degree of the family is past the limit of {MOST_DEGREE}"
+        )));
+    }
+    Ok(())
+}
 
-    pub fn is_complete(&self) -> bool {
-        self.rows.iter().all(|row| row.answer != Answer::Open)
+/// Searches and proves, on all the threads of the current rayon pool. What time does not suffice for is left open.
+pub fn find_table(
+    family: &Family,
+    column: Column,
+    p: Option<&Prime>,
+    budget: &Budget,
+) -> Result<ProvedTable> {
+    require_limits(family)?;
+    let guide = Guide::new(family, budget)?;
+    let prover = guide.prover();
+    let search = Search {
+        guide: &guide,
+        prover: &prover,
+        column,
+        rescalings: Rescalings::of(guide.space()),
+    };
+    let sections = search.sections(p, budget)?;
+    let (rows, known) = assemble(&sections);
+    budget.report(|| "proving the rows".into());
+    let draft = TableDraft {
+        column,
+        p: p.cloned(),
+        given: Condition::ALWAYS,
+        rows,
+    };
+    let mut table = draft.prove_or_open(&prover, budget)?;
+    let time = &budget.remaining().map_or(*budget, |left| {
+        budget.with_time_limit(left + TIME_FOR_EXAMPLES)
+    });
+    let find = |row: &TableRow| {
+        example(
+            &table,
+            &prover,
+            row,
+            known.get(&row.name).copied().unwrap_or_default(),
+            time,
+        )
+    };
+    let examples: Vec<_> = table.rows().par_iter().map(find).collect();
+    for (place, example) in examples.into_iter().enumerate() {
+        if let Some(example) = example {
+            table.offer_example(&prover, place, example, &Budget::unlimited());
+        }
     }
+    Ok(table)
+}
+
+/// Proves stored rows again. Fails with [`Error::Check`] if they are wrong, or are not all proved.
+pub fn prove_table(family: &Family, draft: TableDraft, budget: &Budget) -> Result<ProvedTable> {
+    require_limits(family)?;
+    draft.prove(&Guide::new(family, budget)?.prover(), budget)
 }
 
 /// The faults of rows that come from elsewhere, at `only` that prime or at all. With none, they are proved.
 pub fn faults(
     family: &Family,
-    rows: &[Row],
+    rows: &[TableRow],
     only: Option<&Prime>,
     budget: &Budget,
 ) -> Result<Vec<Finding>> {
-    let (guide, prover) = (Guide::new(family, budget)?, Prover::new(budget));
-    Checker {
-        space: &guide.space,
+    let guide = Guide::new(family, budget)?;
+    let checker = RowChecker {
+        prover: &guide.prover(),
         rows,
-        oracle: &guide,
-        prover: &prover,
+        given: &Condition::ALWAYS,
         find_all: true,
-    }
-    .check_all(only)
+    };
+    checker.faults(only, budget)
 }

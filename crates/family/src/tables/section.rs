@@ -1,316 +1,253 @@
 //! The rows for one prime, or for almost all.
 
-use super::Column;
-use super::conditions::{self, describe};
-use super::examples::{is_irreducible, satisfies, smallest};
-use super::features::Features;
 use super::merge::{Group, Merger};
-use crate::oracle::{Guess, Guide};
-use montes_algebra::internal::laurent::Laurent;
-use montes_algebra::{Budget, Result};
-use montes_integer::Pacing;
-use montes_table::{
-    Answer, Cell, Count, Example, Leaf, OUT_OF_TIME, Oracle, Part, Primes, Prover, Step, Stop,
-    explore, require_monic, valuation_at,
-};
+use super::substitutions::Rescalings;
+use crate::describe::{Features, describe};
+use crate::guide::{Guess, Guide, members};
+use itertools::Itertools;
+use montes_algebra::{Budget, Prime, Result};
+use montes_condition::Condition;
+use montes_condition::evaluate::exponent_in;
+use montes_table::cell::{Cell, Fate, Ground, Leaf, Step, Stop, Walk};
+use montes_table::{Adviser, Column, Example, KnownOrder, Prover, RowAnswer, Scope, require_monic};
 use rayon::prelude::*;
 use std::collections::BTreeMap;
-use std::sync::Arc;
 
-/// A family that may have a complete table gets this many cells, and any other the fewer.
-const MOST_CELLS: [usize; 2] = [300_000, 1_500];
+/// The first walk may make so many cells. If nothing but their number has stopped it, the second may make more.
+const FEW_CELLS: usize = 2_500;
+const MANY_CELLS: usize = 200_000;
 const MOST_DEPTH: usize = 120;
+/// An open row of more cells is not described, but given as the rest.
+const MOST_OPEN_CELLS: usize = 200;
+/// Examples are sought in so many cells of a row.
+const CELLS_FOR_EXAMPLES: usize = 24;
 
 /// A row without its condition on the prime.
 #[derive(Clone)]
 pub struct Draft {
-    pub alternatives: Vec<String>,
-    pub answer: Answer,
+    pub condition: Condition,
+    pub answer: RowAnswer,
     /// Members of the row.
     pub examples: Vec<Example>,
 }
 
-impl Draft {
-    pub fn open() -> Self {
-        Self {
-            alternatives: vec![String::new()],
-            answer: Answer::Open,
-            examples: Vec::new(),
-        }
-    }
+/// The condition that holds where none of these rows does.
+fn none_of(drafts: &[Draft]) -> Condition {
+    !Condition::any(drafts.iter().map(|draft| draft.condition.clone()))
 }
 
-/// The condition that holds where none of these rows does.
-fn none_of(drafts: &[Draft]) -> Vec<String> {
-    let others: Vec<String> = drafts
-        .iter()
-        .flat_map(|draft| draft.alternatives.clone())
-        .collect();
-    vec![if others.is_empty() {
-        String::new()
-    } else {
-        format!("!({})", conditions::joined("", &others))
-    }]
+fn length(condition: &Condition) -> usize {
+    condition.to_string().len()
 }
 
 pub struct Search<'a> {
     pub guide: &'a Guide<'a>,
+    pub prover: &'a Prover<'a>,
     pub column: Column,
+    pub rescalings: Rescalings,
 }
 
+/// The answer on a cell, and for a basis the guess that it came from.
+type Found = (RowAnswer, Option<Box<Guess>>);
+
 impl Search<'_> {
-    fn rescaled(&self) -> Result<Answer> {
-        let space = &self.guide.space;
-        let weights = space
-            .rescaling
-            .iter()
-            .flat_map(|rescaling| &rescaling.weights);
-        let text = |(name, weight): (&String, &u32)| {
-            [
-                name.clone(),
-                format!("{name}/p"),
-                format!("{name}/p^{weight}"),
-            ][2.min(*weight as usize)]
-            .clone()
+    fn examine(&self, cell: &Cell, known: &mut KnownOrder) -> Step<Found> {
+        if cell.depth() > MOST_DEPTH {
+            return Err(Stop::stuck("the splitting does not end"));
+        }
+        if let Some(substitution) = self.rescalings.on(&Scope::new(cell), cell.prime())? {
+            return Ok((RowAnswer::Rescaled(substitution.clone()), None));
+        }
+        let answer = match self.column {
+            Column::Splitting => RowAnswer::Splitting(self.prover.splitting(cell, known)?),
+            Column::FieldIndex => RowAnswer::FieldIndex(self.prover.field_index(cell, known)?),
+            Column::Basis => {
+                require_monic(cell)?;
+                let guess = self.guide.guess(cell)?;
+                self.prover.basis(cell, &guess.formulas)?;
+                return Ok((RowAnswer::Basis(guess.formulas.clone()), Some(guess.into())));
+            }
         };
-        space
-            .family
-            .parameters()
-            .iter()
-            .zip(weights)
-            .map(|own| self.guide.vocabulary.read(&text(own)))
-            .collect::<Result<_>>()
-            .map(Answer::Rescaled)
+        Ok((answer, None))
     }
 
-    fn visit(
-        &self,
-        cell: &Cell,
-        order: &mut Option<Arc<montes_table::BasisAnswer>>,
-        prover: &Prover,
-    ) -> Step<(Answer, Option<Guess>)> {
-        let (guide, space) = (self.guide, &self.guide.space);
-        // Where branches of the discriminant cross, the valuations of the parameters never stop growing.
-        let weights = space
-            .rescaling
+    fn leaves<'g>(&self, ground: &'g Ground<'g>) -> Result<Vec<Leaf<'g, Found>>> {
+        let walk = |most_cells: usize| {
+            let walk = Walk {
+                ask: &|cell, known| self.examine(cell, known),
+                choose: &|cell, doubt| self.guide.split(cell, doubt),
+                fate: &|_| Fate::Keep,
+                most_cells,
+            };
+            walk.leaves(Cell::whole(ground), KnownOrder::default())
+        };
+        let is_cut_short =
+            |leaf: &Leaf<Found>| matches!(&leaf.outcome, Err(stop) if stop.is_limit());
+        let few = walk(FEW_CELLS)?;
+        let may_finish = few
             .iter()
-            .flat_map(|rescaling| &rescaling.weights);
-        let reach = weights
-            .max()
-            .map_or(space.degree() as i64, |&weight| 2 * i64::from(weight))
-            + 8;
-        let is_far = |slot: usize| {
-            cell.is_free(slot)
-                && cell.floor(&cell.chart.parameters[slot - montes_table::COORDINATES.start])
-                    > Some(reach)
-        };
-        let is_heavy = |(parameter, &weight): (&Laurent, &u32)| {
-            cell.valuation(&parameter.into())
-                .and_then(|v| v.at_least(&Count::of(weight.into())))
-                == Ok(true)
-        };
-        if cell.depth > MOST_DEPTH || space.coordinates().any(is_far) {
-            return Err(Stop::stuck("the splitting does not end"));
-        } else if space.rescaling.as_ref().is_some_and(|rescaling| {
-            cell.chart
-                .parameters
-                .iter()
-                .zip(&rescaling.weights)
-                .all(is_heavy)
-        }) {
-            return Ok((self.rescaled()?, None));
+            .all(|leaf| leaf.outcome.is_ok() || is_cut_short(leaf));
+        if !may_finish || !few.iter().any(is_cut_short) {
+            return Ok(few);
         }
-        Ok(match (self.column, cell.digits()) {
-            (Column::Basis, _) => {
-                let guess = require_monic(cell).and_then(|()| guide.guess(cell))?;
-                (
-                    prover
-                        .basis(cell, &guess.answer)
-                        .map(|_| Answer::Basis(guess.answer.clone()))?,
-                    Some(guess),
-                )
-            }
-            (Column::Splitting, Some(p)) => {
-                let pairs = prover.pairs(cell, p, guide, order)?;
-                (
-                    Answer::Splitting(
-                        pairs
-                            .into_iter()
-                            .map(|(e, f)| Part {
-                                e,
-                                f,
-                                factors_of: None,
-                            })
-                            .collect(),
-                    ),
-                    None,
-                )
-            }
-            (Column::Splitting, None) => (
-                Answer::Splitting(require_monic(cell).and_then(|()| guide.parts(cell))?),
-                None,
-            ),
-            (Column::FieldIndex, _) => (
-                Answer::FieldIndex(prover.field_index(cell, guide, order)?),
-                None,
-            ),
+        let many = walk(MANY_CELLS)?;
+        Ok(if many.iter().any(is_cut_short) {
+            few
+        } else {
+            many
         })
     }
 
-    /// The rows at these primes. `general` holds answers from the rows for almost all primes.
-    pub fn drafts(
-        &self,
-        primes: &Primes,
-        general: &[Answer],
-        budget: &Budget,
-    ) -> Result<Vec<Draft>> {
-        let (guide, prover) = (self.guide, &Prover::new(budget));
-        let run = |most: usize| {
-            explore(
-                (Cell::whole(&guide.space, primes), None),
-                most,
-                budget,
-                |cell, order| self.visit(cell, order, prover),
-                |_| false,
-            )
-        };
-        let is_cut_short = |leaf: &Leaf<_>| matches!(&leaf.outcome, Err(Stop::Stuck(why)) if why == montes_table::TOO_MANY);
-        let is_done = |leaf: &Leaf<_>| leaf.outcome.is_ok();
-        let mut leaves = run(MOST_CELLS[1])?;
-        if guide.space.coordinates().len() <= 2
-            && leaves.iter().any(is_cut_short)
-            && leaves
-                .iter()
-                .all(|leaf| is_done(leaf) || is_cut_short(leaf))
-        {
-            let more = run(MOST_CELLS[0])?;
-            let is_late = |leaf: &Leaf<_>| {
-                is_cut_short(leaf)
-                    || matches!(&leaf.outcome, Err(Stop::Stuck(why)) if why == OUT_OF_TIME)
+    fn groups(&self, leaves: &[Leaf<Found>], cells: &[&Cell]) -> Vec<Group> {
+        let mut guesses = BTreeMap::new();
+        let mut groups: Vec<Group> = Vec::new();
+        for (place, leaf) in leaves.iter().enumerate() {
+            let answer = match &leaf.outcome {
+                Ok((_, Some(guess))) => {
+                    guesses.insert(place, &**guess);
+                    continue;
+                }
+                Ok((answer, None)) => answer.clone(),
+                Err(stop) => RowAnswer::Open(stop.reason()),
             };
-            leaves = if more.iter().any(is_late) {
-                leaves
-            } else {
-                more
+            let is_same = |group: &&mut Group| {
+                group.answer == answer || group.answer.is_open() && answer.is_open()
             };
-        }
-        let budget = &budget.with_grace();
-        let cells: Vec<&Cell> = leaves.iter().map(|leaf| &leaf.cell).collect();
-        let (mut guesses, mut groups) = (BTreeMap::new(), Vec::<Group>::new());
-        for (i, leaf) in leaves.iter().enumerate() {
-            match leaf
-                .outcome
-                .as_ref()
-                .map_or((&Answer::Open, None), |(answer, guess)| {
-                    (answer, guess.as_ref())
-                }) {
-                (_, Some(guess)) => drop(guesses.insert(i, guess)),
-                (answer, None) => match groups.iter_mut().find(|(own, _)| own == answer) {
-                    Some((_, cells)) => cells.push(i),
-                    None => groups.push((answer.clone(), vec![i])),
-                },
+            match groups.iter_mut().find(is_same) {
+                Some(group) => group.cells.push(place),
+                None => groups.push(Group {
+                    answer,
+                    cells: vec![place],
+                }),
             }
         }
         let merger = Merger {
-            guide,
-            prover,
-            cells: &cells,
+            guide: self.guide,
+            prover: self.prover,
+            cells,
         };
-        groups = merger.generalise(groups, general);
-        groups.extend(merger.bases(&guesses)?);
-        let features = Features::new(guide, &cells)?;
-        let draft = |(answer, inside): &Group| {
-            let is_long = *answer == Answer::Open && inside.len() > 200;
-            let examples = inside
-                .iter()
-                .take(24)
-                .flat_map(|&cell| {
-                    cells[cell].examples(if primes.known().is_some() { 8 } else { 48 }, |_| true)
-                })
+        merger.generalise(&mut groups);
+        groups.extend(merger.bases(&guesses));
+        groups
+    }
+
+    /// The rows at `only` that prime, or at almost all. The cells may take two thirds of the time.
+    pub fn drafts(&self, only: Option<&Prime>, budget: &Budget) -> Result<Vec<Draft>> {
+        let for_cells = budget
+            .remaining()
+            .map_or(*budget, |left| budget.with_time_limit(left * 2 / 3));
+        let ground = Ground::new(self.guide.space(), only, &for_cells);
+        let leaves = self.leaves(&ground)?;
+        let later = Ground::new(self.guide.space(), only, budget);
+        let cells = leaves.iter().map(|leaf| leaf.cell.on(&later)).collect_vec();
+        let cells = cells.iter().collect_vec();
+        let features = Features::new(self.guide, &cells, budget);
+        let described = |group: Group| {
+            let is_long = group.answer.is_open() && group.cells.len() > MOST_OPEN_CELLS;
+            let condition = match &group.answer {
+                RowAnswer::Rescaled(substitution) => self.rescalings.condition_of(substitution),
+                _ if is_long => None,
+                _ => features
+                    .as_ref()
+                    .and_then(|features| describe(features, &group.cells, budget)),
+            };
+            let attempts = if only.is_some() { 8 } else { 48 };
+            let first_cells = group.cells.iter().take(CELLS_FOR_EXAMPLES);
+            let examples = first_cells
+                .flat_map(|&cell| members(cells[cell], attempts, &|_| true))
                 .collect();
-            (
-                if is_long {
-                    None
-                } else {
-                    describe(&features, inside, budget)
-                },
-                answer.clone(),
-                examples,
-            )
+            (condition, group.answer, examples)
         };
-        let (mut drafts, mut left_over) = (Vec::new(), None::<Vec<Example>>);
-        for (alternatives, answer, examples) in groups.par_iter().map(draft).collect::<Vec<_>>() {
-            match alternatives {
-                Some(alternatives) => drafts.push(Draft {
-                    alternatives,
+        let mut drafts = Vec::new();
+        let mut left_over = Vec::new();
+        for (condition, answer, examples) in self
+            .groups(&leaves, &cells)
+            .into_par_iter()
+            .map(described)
+            .collect::<Vec<_>>()
+        {
+            match condition {
+                Some(condition) => drafts.push(Draft {
+                    condition,
                     answer,
                     examples,
                 }),
-                None => left_over.get_or_insert_default().extend(examples),
+                None => left_over.push(Draft {
+                    condition: Condition::NEVER,
+                    answer,
+                    examples,
+                }),
             }
         }
-        if let Some(mut examples) = left_over {
-            examples.extend(
-                drafts
-                    .extract_if(.., |draft| draft.answer == Answer::Open)
-                    .flat_map(|draft| draft.examples),
-            );
-            drafts.push(Draft {
-                alternatives: none_of(&drafts),
-                answer: Answer::Open,
-                examples,
-            });
-        } else if let Some(longest) =
-            (0..drafts.len()).max_by_key(|&i| drafts[i].alternatives.concat().len())
-        {
-            // A row that takes longer to describe than all the others is better given as the rest.
-            let mut last = drafts.remove(longest);
-            let rest = none_of(&drafts);
-            if last.alternatives.len() > 2 && rest.concat().len() < last.alternatives.concat().len()
-            {
-                last.alternatives = rest;
-            }
-            drafts.insert(longest, last);
+        if left_over.is_empty() {
+            shorten_the_longest(&mut drafts);
+        } else {
+            add_the_rest(&mut drafts, left_over, budget);
         }
+        drafts.sort_by_cached_key(|draft| self.rank(draft));
         Ok(drafts)
     }
 
-    /// A small member that meets the condition, irreducible if one is found.
-    pub fn example(
-        &self,
-        examples: &[Example],
-        condition: &montes_table::Expr,
-        budget: &Budget,
-    ) -> Option<Example> {
-        let space = &self.guide.space;
-        let meets = |example: &Example| satisfies(space, example, condition) == Ok(true);
-        let best = smallest(space, examples.iter().cloned(), |example| {
-            meets(example) && is_irreducible(space, example, budget)
-        });
-        best.or_else(|| smallest(space, examples.iter().cloned(), meets))
-    }
-
     /// Rows go by the least valuations of the parameters, and then of the discriminant.
-    pub fn rank(&self, draft: &Draft) -> impl Ord + use<> {
-        let space = &self.guide.space;
+    fn rank(&self, draft: &Draft) -> impl Ord + use<> {
+        let space = self.guide.space();
         let valuations = |example: &Example| {
-            let (p, point) = (&example.p, space.point(&example.parameters));
-            let atoms = space.atoms.iter().map(|(atom, k)| {
-                valuation_at(p, &atom.evaluate(&point).unwrap_or_default()) * i64::from(*k)
-            });
-            let own: Vec<u64> = example
-                .parameters
-                .iter()
-                .rev()
-                .map(|value| p.valuation(value).unwrap_or(u64::MAX))
-                .collect();
-            (own, atoms.sum::<i64>())
+            let point = space.point(&example.parameters);
+            let of_atom = |(atom, k): &(montes_algebra::laurent::Laurent, i32)| {
+                exponent_in(&atom.evaluate(&point).unwrap_or_default(), &example.p).unwrap_or(0)
+                    * i64::from(*k)
+            };
+            let last_first = example.parameters.iter().rev();
+            let of_parameters = last_first
+                .map(|value| example.p.valuation(value).unwrap_or(u64::MAX))
+                .collect_vec();
+            (
+                of_parameters,
+                space.atoms().iter().map(of_atom).sum::<i64>(),
+            )
         };
         (
-            draft.alternatives.concat().starts_with('!'),
-            draft.answer == Answer::Open,
-            matches!(draft.answer, Answer::Rescaled(_)),
+            matches!(draft.condition, Condition::Not(_)),
+            draft.answer.is_open(),
+            matches!(draft.answer, RowAnswer::Rescaled(_)),
             draft.examples.iter().map(valuations).min(),
         )
     }
+}
+
+/// A row that takes longer to describe than all the others is better given as the rest.
+fn shorten_the_longest(drafts: &mut Vec<Draft>) {
+    let Some(place) = drafts
+        .iter()
+        .position_max_by_key(|draft| length(&draft.condition))
+    else {
+        return;
+    };
+    let mut longest = drafts.remove(place);
+    let rest = none_of(drafts);
+    if longest.condition.alternatives().len() > 2 && length(&rest) < length(&longest.condition) {
+        longest.condition = rest;
+    }
+    drafts.insert(place, longest);
+}
+
+/// Rows that have no condition become one open row, which takes in any other that is open.
+fn add_the_rest(drafts: &mut Vec<Draft>, mut left_over: Vec<Draft>, budget: &Budget) {
+    left_over.extend(drafts.extract_if(.., |draft| draft.answer.is_open()));
+    let reason = if budget.check().is_err() {
+        "time ran out"
+    } else {
+        "no short condition tells these members apart"
+    };
+    let open = left_over.iter().find(|draft| draft.answer.is_open());
+    let answer = open.map_or(RowAnswer::Open(reason.into()), |draft| draft.answer.clone());
+    let examples = left_over
+        .into_iter()
+        .flat_map(|draft| draft.examples)
+        .collect();
+    drafts.push(Draft {
+        condition: none_of(drafts),
+        answer,
+        examples,
+    });
 }

@@ -3,8 +3,7 @@
 use super::axis::{Axis, too_many};
 use itertools::Itertools;
 use montes_algebra::{BigInt, Budget, Error, Result, Template};
-use montes_family::internal::Sieves;
-use montes_family::{Family, Member};
+use montes_family::{Family, Member, Sieves};
 use std::sync::OnceLock;
 
 /// The most combinations of the parameters in exponents.

@@ -12,7 +12,6 @@ use montes_field::{Discriminant, Monogenity, Options, too_many_primes};
 use montes_newton::Decomposition;
 use montes_sextic::Tables;
 use montes_sextic::internal::irreducible_trinomial;
-use montes_table::FamilyWorkings;
 use num_traits::One;
 use serde::{Deserialize, Serialize};
 use std::borrow::Cow;

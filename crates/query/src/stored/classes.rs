@@ -3,11 +3,8 @@
 use crate::derive::tabulate;
 use crate::{Answer, parse_prime};
 use montes_algebra::{BigInt, Budget, Error, Prime, Result, ZPoly, parse_integer};
-use montes_family::internal::CaseTableWorkings;
 use montes_family::{Ball, CaseTable, Claim, Class, Family, Verdict};
-use montes_order::internal::ElementWorkings;
 use montes_order::{Element, Triangular};
-use montes_table::ClaimWorkings;
 use serde::Deserialize;
 use std::collections::BTreeMap;
 
@@ -15,7 +12,7 @@ use std::collections::BTreeMap;
 const MOST_BITS: u64 = 1 << 14;
 
 #[derive(Deserialize)]
-struct Table {
+struct StoredClasses {
     p: String,
     finished: Option<bool>,
     classes: Vec<Case>,
@@ -51,7 +48,7 @@ struct Ideal {
 
 /// Proves again the classes in the JSON of `derive`. The rows and densities are worked out afresh.
 pub fn prove_stored(json: &str, budget: &Budget) -> Result<Answer<'static>> {
-    let (family, table): (_, Table) = super::read(json, "a derived table")?;
+    let (family, table): (_, StoredClasses) = super::read(json, "a derived table")?;
     let p = parse_prime(&table.p)?;
     let read = |case: Case| Ok((class(&case, &family, &p)?, verdict(case, &family, budget)?));
     let cases = table.classes.into_iter().map(read).collect::<Result<_>>()?;

@@ -1,167 +1,224 @@
-//! The rows that `table` wrote.
+//! The rows that `table` wrote. The file is not trusted: a key that is not known, or that does not belong
+//! to its row, is refused, so that nothing in it passes for proved without having been.
 
+use crate::families::vocabulary;
 use crate::{Answer, Body, parse_prime};
 use montes_algebra::{Budget, Error, Result, parse_integer};
-use montes_family::internal::{Column, Table};
+use montes_condition::{Condition, Vocabulary};
 use montes_table::{
-    self as table, BasisAnswer, Example, Family, Part, Vocabulary, residual_variable,
+    BasisFormulas, Column, Example, Family, Part, Rescaling, RowAnswer, Substitution, TableDraft,
+    TableRow,
 };
 use serde::Deserialize;
+use serde::de::IgnoredAny;
 use serde_json::Value;
 use std::collections::BTreeMap;
 
 #[derive(Deserialize)]
-struct Stored {
+#[serde(deny_unknown_fields)]
+struct StoredTable {
+    #[serde(rename = "format_version")]
+    _format_version: IgnoredAny,
+    #[serde(rename = "family")]
+    _family: IgnoredAny,
+    #[serde(rename = "parameters")]
+    _parameters: IgnoredAny,
     of: Option<String>,
     p: Option<String>,
     complete: bool,
-    rows: Vec<Row>,
+    rows: Vec<StoredRow>,
 }
 
+/// Each key is taken out as it is read.
 #[derive(Deserialize)]
-struct Row {
+#[serde(deny_unknown_fields)]
+struct StoredRow {
     name: String,
     #[serde(rename = "if")]
     condition: String,
     status: String,
-    #[serde(rename = "let", default)]
-    lets: Vec<(String, String)>,
+    #[serde(rename = "let")]
+    lets: Option<Vec<(String, String)>>,
     v_index: Option<Value>,
     v_field_disc: Option<Value>,
     basis: Option<Vec<String>>,
-    primes: Option<Vec<Entry>>,
+    primes: Option<Vec<StoredPart>>,
     v_field_index: Option<Value>,
     becomes: Option<BTreeMap<String, String>>,
+    reason: Option<String>,
     example: Option<BTreeMap<String, String>>,
 }
 
 #[derive(Deserialize)]
-struct Entry {
+#[serde(deny_unknown_fields)]
+struct StoredPart {
     e: u16,
     f: Option<u16>,
     factors_of: Option<String>,
 }
 
-impl Row {
-    fn read(&self, family: &Family, column: Column) -> Result<table::Row> {
-        let vocabulary = Vocabulary::of(family)?;
-        let lacks = |key: &str| Error::input(format!("row {} lacks {key}", self.name));
-        let text = |value: &Option<Value>, key: &str| {
-            value
-                .as_ref()
-                .map(|value| value.as_str().map_or(value.to_string(), str::to_owned))
-                .ok_or(lacks(key))
-        };
-        let entry =
-            |map: &BTreeMap<String, String>, name: &str| map.get(name).cloned().ok_or(lacks(name));
-        let answer = match (self.status.as_str(), column) {
-            ("open", _) => table::Answer::Open,
-            ("rescaled", _) => {
-                let becomes = self.becomes.as_ref().ok_or(lacks("becomes"))?;
-                let formulas = family
-                    .parameters()
-                    .iter()
-                    .map(|name| vocabulary.read(&entry(becomes, name)?));
-                table::Answer::Rescaled(formulas.collect::<Result<_>>()?)
-            }
-            ("proved", Column::Basis) => {
-                let (v_index, v_field_disc) = (
-                    text(&self.v_index, "v_index")?,
-                    text(&self.v_field_disc, "v_field_disc")?,
-                );
-                let basis = self.basis.as_ref().ok_or(lacks("basis"))?;
-                let valuations = [v_index.as_str(), &v_field_disc];
-                table::Answer::Basis(
-                    BasisAnswer::read(
-                        &vocabulary,
-                        family.variable(),
-                        &self.lets,
-                        valuations,
-                        basis,
-                    )?
-                    .into(),
-                )
-            }
-            ("proved", Column::Splitting) => {
-                let vocabulary = vocabulary.with(&[&residual_variable(family)]);
-                let part = |entry: &Entry| {
-                    let factors_of = entry
-                        .factors_of
-                        .as_deref()
-                        .map(|text| vocabulary.read(text))
-                        .transpose()?;
-                    Ok(Part {
-                        e: entry.e.into(),
-                        f: entry.f.unwrap_or(1).into(),
-                        factors_of,
-                    })
-                };
-                table::Answer::Splitting(
-                    self.primes
-                        .as_ref()
-                        .ok_or(lacks("primes"))?
-                        .iter()
-                        .map(part)
-                        .collect::<Result<_>>()?,
-                )
-            }
-            ("proved", Column::FieldIndex) => table::Answer::FieldIndex(
-                text(&self.v_field_index, "v_field_index")?
-                    .parse()
-                    .map_err(|_| lacks("a number as its v_field_index"))?,
-            ),
-            (other, _) => {
-                return Err(Error::input(format!(
-                    "row {} has the unknown status {other:?}",
-                    self.name
-                )));
-            }
-        };
-        let example = |values: &BTreeMap<String, String>| {
-            let parameters = family
-                .parameters()
+fn needed<T>(value: &mut Option<T>, key: &str) -> Result<T> {
+    value
+        .take()
+        .ok_or_else(|| Error::input(format!("it lacks {key}")))
+}
+
+/// A formula, which may be given as a number.
+fn text(value: Value) -> String {
+    value.as_str().map_or(value.to_string(), str::to_owned)
+}
+
+/// The values of exactly these keys, in their order.
+fn values<'a>(
+    mut map: BTreeMap<String, String>,
+    keys: impl Iterator<Item = &'a str>,
+) -> Result<Vec<String>> {
+    let found = keys
+        .map(|key| needed(&mut map.remove(key), key))
+        .collect::<Result<_>>()?;
+    match map.keys().next() {
+        Some(key) => Err(Error::input(format!(
+            "{key:?} is no parameter of the family"
+        ))),
+        None => Ok(found),
+    }
+}
+
+fn parameters(family: &Family) -> impl Iterator<Item = &str> {
+    family.parameters().iter().map(String::as_str)
+}
+
+fn example(map: BTreeMap<String, String>, family: &Family) -> Result<Example> {
+    let texts = values(map, ["p"].into_iter().chain(parameters(family)))?;
+    Ok(Example {
+        p: parse_prime(&texts[0])?,
+        parameters: texts[1..]
+            .iter()
+            .map(|text| parse_integer(text))
+            .collect::<Result<_>>()?,
+    })
+}
+
+impl StoredRow {
+    fn basis(&mut self, family: &Family, words: &Vocabulary) -> Result<RowAnswer> {
+        let mut words = words.with(family.variable());
+        let mut lets = Vec::new();
+        for (name, value) in self.lets.take().unwrap_or_default() {
+            lets.push((name.as_str().into(), words.term(&value)?));
+            words = words.define(&name)?;
+        }
+        let elements = needed(&mut self.basis, "basis")?;
+        let formulas = BasisFormulas {
+            lets,
+            v_index: words.term(&text(needed(&mut self.v_index, "v_index")?))?,
+            v_field_disc: words.term(&text(needed(&mut self.v_field_disc, "v_field_disc")?))?,
+            basis: elements
                 .iter()
-                .map(|name| parse_integer(&entry(values, name)?));
-            Result::Ok(Example {
-                p: parse_prime(&entry(values, "p")?)?,
-                parameters: parameters.collect::<Result<_>>()?,
-            })
+                .map(|element| words.term(element))
+                .collect::<Result<_>>()?,
         };
-        let (condition, example) = (
-            vocabulary.read(&self.condition)?,
-            self.example.as_ref().map(example).transpose()?,
-        );
-        Ok(table::Row {
-            name: self.name.clone(),
-            condition,
+        Ok(RowAnswer::Basis(formulas.into()))
+    }
+
+    fn splitting(&mut self, family: &Family, words: &Vocabulary) -> Result<RowAnswer> {
+        let words = words.with(&family.residual_variable());
+        let mut parts = Vec::new();
+        for StoredPart { e, f, factors_of } in needed(&mut self.primes, "primes")? {
+            let factors_of = factors_of.map(|text| words.term(&text)).transpose()?;
+            parts.push(Part {
+                e: e.into(),
+                f: f.unwrap_or(1).into(),
+                factors_of,
+            });
+        }
+        Ok(RowAnswer::Splitting(parts))
+    }
+
+    fn field_index(&mut self) -> Result<RowAnswer> {
+        let number = text(needed(&mut self.v_field_index, "v_field_index")?).parse();
+        Ok(RowAnswer::FieldIndex(number.map_err(|_| {
+            Error::input("its v_field_index is no number")
+        })?))
+    }
+
+    fn rescaled(&mut self, family: &Family, words: &Vocabulary) -> Result<RowAnswer> {
+        let becomes = values(needed(&mut self.becomes, "becomes")?, parameters(family))?;
+        Ok(RowAnswer::Rescaled(Substitution {
+            scale: Rescaling::find(family).map_or(1, |rescaling| rescaling.scale),
+            shift: 0.into(),
+            becomes: becomes
+                .iter()
+                .map(|text| words.term(text))
+                .collect::<Result<_>>()?,
+        }))
+    }
+
+    /// A key that the row's answer has not used.
+    fn stray_key(&self) -> Option<&'static str> {
+        let keys = [
+            ("let", self.lets.is_some()),
+            ("v_index", self.v_index.is_some()),
+            ("v_field_disc", self.v_field_disc.is_some()),
+            ("basis", self.basis.is_some()),
+            ("primes", self.primes.is_some()),
+            ("v_field_index", self.v_field_index.is_some()),
+            ("becomes", self.becomes.is_some()),
+            ("reason", self.reason.is_some()),
+        ];
+        keys.into_iter()
+            .find(|(_, is_there)| *is_there)
+            .map(|(key, _)| key)
+    }
+
+    fn read(mut self, family: &Family, column: Column) -> Result<TableRow> {
+        let words = vocabulary(family)?;
+        let answer = match (self.status.as_str(), column) {
+            ("open", _) => RowAnswer::Open(self.reason.take().unwrap_or_default()),
+            ("rescaled", _) => self.rescaled(family, &words)?,
+            ("proved", Column::Basis) => self.basis(family, &words)?,
+            ("proved", Column::Splitting) => self.splitting(family, &words)?,
+            ("proved", Column::FieldIndex) => self.field_index()?,
+            (other, _) => return Err(Error::input(format!("it has the unknown status {other:?}"))),
+        };
+        if let Some(key) = self.stray_key() {
+            let (status, of) = (&self.status, column.name());
+            return Err(Error::input(format!(
+                "the key {key} has no place in a {status} row of a table of {of}"
+            )));
+        }
+        Ok(TableRow {
+            condition: words.condition(&self.condition)?,
+            example: self.example.map(|map| example(map, family)).transpose()?,
+            name: self.name,
             answer,
-            example,
         })
     }
 }
 
 /// Proves again the rows in the JSON of `table`.
 pub fn prove_table(json: &str, budget: &Budget) -> Result<Answer<'static>> {
-    let (family, stored): (_, Stored) = super::read(json, "a table")?;
+    let (family, stored): (_, StoredTable) = super::read(json, "a table")?;
     let column = Column::named(stored.of.as_deref().unwrap_or("basis"))?;
-    let rows = stored
-        .rows
-        .iter()
-        .map(|row| row.read(&family, column))
-        .collect::<Result<_>>()?;
-    let table = Table {
-        family,
-        column,
-        p: stored.p.as_deref().map(parse_prime).transpose()?,
-        rows,
-    };
-    if stored.complete && !table.is_complete() {
+    let mut rows = Vec::new();
+    for row in stored.rows {
+        let name = row.name.clone();
+        rows.push(row.read(&family, column).map_err(|error| match error {
+            Error::Input(why) => Error::input(format!("row {name}: {why}")),
+            other => other,
+        })?);
+    }
+    if stored.complete && rows.iter().any(|row| row.answer.is_open()) {
         return Err(Error::check(
             "the table calls itself complete, but has an open row",
         ));
     }
-    Ok(Answer::new(
-        None,
-        Body::Table(Box::new(table.prove(budget)?)),
-    ))
+    let p = stored.p.as_deref().map(parse_prime).transpose()?;
+    let draft = TableDraft {
+        column,
+        p,
+        given: Condition::ALWAYS,
+        rows,
+    };
+    let table = montes_family::prove_table(&family, draft, budget)?;
+    Ok(Answer::new(None, Body::Table(Box::new(table))))
 }

@@ -3,10 +3,8 @@
 use super::families::typed;
 use super::names::Renaming;
 use itertools::Itertools;
-use montes_family::internal::{Column, Table};
-use montes_table::{
-    Answer, BasisAnswer, Part, Rescaling, RescalingWorkings, Row, residual_variable,
-};
+use montes_condition::Term;
+use montes_table::{BasisFormulas, Column, Part, ProvedTable, RowAnswer, Substitution, TableRow};
 
 /// The names that the function uses for itself, apart from p, D and v, which no family has.
 const OWN_NAMES: [&str; 3] = ["d_", "e_", "r_"];
@@ -30,16 +28,16 @@ montes_integral(B, f, p) = {
 
 /// A table, with the identifiers that its names have in gp.
 struct Function<'a> {
-    table: &'a Table,
+    table: &'a ProvedTable,
     renaming: Renaming,
 }
 
-pub fn function(out: &mut String, table: &Table) {
-    let family = &table.family;
-    let residual = residual_variable(family);
+pub fn function(out: &mut String, table: &ProvedTable) {
+    let family = table.family();
+    let residual = family.residual_variable();
     let mut names = vec![family.variable(), &residual];
     names.extend(family.parameters().iter().map(String::as_str));
-    names.extend(table.rows.iter().flat_map(defined_names).unique());
+    names.extend(table.rows().iter().flat_map(defined_names).unique());
     let function = Function {
         table,
         renaming: Renaming::new(&names, &OWN_NAMES),
@@ -50,7 +48,7 @@ pub fn function(out: &mut String, table: &Table) {
     let f = function.gp(&typed(family));
     let parameters = family.parameters().iter().map(|name| function.gp(name));
     let arguments = ["p".into()].into_iter().chain(parameters).join(", ");
-    let result = match table.column {
+    let result = match table.column() {
         Column::Basis => "v_index, v_field_disc, basis",
         Column::Splitting => "sorted pairs [e, f]",
         Column::FieldIndex => "v_field_index",
@@ -64,20 +62,20 @@ montes_table({arguments}) = {{
   if (!isprime(p) || D == 0, error(\"p must be prime, and the discriminant not 0\"));
 "
     );
-    for row in &table.rows {
-        let condition = function.gp(&row.condition.text);
+    for row in table.rows() {
+        let condition = function.gp(&row.condition.to_string());
         *out += &format!("  if ({condition}, {});\n", function.row(row));
     }
     *out += "  error(\"the table does not cover this prime\");\n}\n";
-    if table.column == Column::Basis {
+    if table.column() == Column::Basis {
         *out += INTEGRAL_BASIS;
     }
 }
 
 /// The names that a row defines for its own formulas.
-fn defined_names(row: &Row) -> Vec<&str> {
+fn defined_names(row: &TableRow) -> Vec<&str> {
     match &row.answer {
-        Answer::Basis(answer) => answer.lets.iter().map(|(name, _)| name.as_str()).collect(),
+        RowAnswer::Basis(answer) => answer.lets.iter().map(|(name, _)| &**name).collect(),
         _ => Vec::new(),
     }
 }
@@ -87,38 +85,39 @@ impl Function<'_> {
         self.renaming.apply(formula)
     }
 
+    fn term(&self, term: &Term) -> String {
+        self.gp(&term.to_string())
+    }
+
     /// The statements that return the answer of a row.
-    fn row(&self, row: &Row) -> String {
+    fn row(&self, row: &TableRow) -> String {
         let is_syntax = |c: char| c.is_control() || "\"\\{}".contains(c);
         let name = format!("\"{}\"", row.name.replace(is_syntax, " "));
         match &row.answer {
-            Answer::Open => format!("error(\"row \", {name}, \" is open\")"),
-            Answer::Basis(answer) => self.basis(&name, answer),
-            Answer::Splitting(parts) => {
+            RowAnswer::Open(_) => format!("error(\"row \", {name}, \" is open\")"),
+            RowAnswer::Basis(answer) => self.basis(&name, answer),
+            RowAnswer::Splitting(parts) => {
                 let pairs = parts.iter().map(|part| self.pairs(part)).join(", ");
                 format!("return([{name}, vecsort(concat([{pairs}]))])")
             }
-            Answer::FieldIndex(v) => format!("return([{name}, {v}])"),
-            Answer::Rescaled(becomes) => {
-                let member = becomes.iter().map(|value| self.gp(&value.text)).join(", ");
-                self.rescaled(&format!("montes_table(p, {member})"))
-            }
+            RowAnswer::FieldIndex(v) => format!("return([{name}, {v}])"),
+            RowAnswer::Rescaled(substitution) => self.rescaled(substitution),
         }
     }
 
     fn integral(&self, basis: &str) -> String {
-        let f = self.gp(&typed(&self.table.family));
+        let f = self.gp(&typed(self.table.family()));
         format!("montes_integral({basis}, {f}, p)")
     }
 
-    fn basis(&self, name: &str, answer: &BasisAnswer) -> String {
+    fn basis(&self, name: &str, answer: &BasisFormulas) -> String {
         let mut statements = String::new();
         for (name, value) in &answer.lets {
-            statements += &format!("my({} = {}); ", self.gp(name), self.gp(&value.text));
+            statements += &format!("my({} = {}); ", self.gp(name), self.term(value));
         }
-        let v_index = self.gp(&answer.v_index.text);
-        let v_field_disc = self.gp(&answer.v_field_disc.text);
-        let mut elements = answer.basis.iter().map(|element| self.gp(&element.text));
+        let v_index = self.term(&answer.v_index);
+        let v_field_disc = self.term(&answer.v_field_disc);
+        let mut elements = answer.basis.iter().map(|element| self.term(element));
         let basis = self.integral(&format!("[{}]", elements.join(", ")));
         format!("{statements}return([{name}, {v_index}, {v_field_disc}, {basis}])")
     }
@@ -128,24 +127,28 @@ impl Function<'_> {
         let Part { e, f, factors_of } = part;
         match factors_of {
             Some(g) => {
-                let degrees = format!("factormod({}, p, 1)[,1]~", self.gp(&g.text));
+                let degrees = format!("factormod({}, p, 1)[,1]~", self.term(g));
                 format!("[[{e}, {f} * d_] | d_ <- {degrees}]")
             }
             None => format!("[[{e}, {f}]]"),
         }
     }
 
-    /// Returns the answer for θ, given the `call` that answers for θ/p^k.
-    fn rescaled(&self, call: &str) -> String {
-        if self.table.column != Column::Basis {
+    /// Returns the answer for θ from that of the member which the substitution gives.
+    fn rescaled(&self, substitution: &Substitution) -> String {
+        let mut member = substitution.becomes.iter().map(|value| self.term(value));
+        let call = format!("montes_table(p, {})", member.join(", "));
+        if self.table.column() != Column::Basis {
             return format!("return({call})");
         }
-        let family = &self.table.family;
-        let k = Rescaling::find(family).map_or(1, |rescaling| rescaling.scale as usize);
+        let family = self.table.family();
         let n = family.degree();
-        let gain = k * n * (n - 1) / 2;
-        let x = self.gp(family.variable());
-        let basis = self.integral(&format!("subst(r_[4], {x}, {x} / p^{k})"));
+        let gain = substitution.scale as usize * n * (n - 1) / 2;
+        let root = Term::name(family.variable());
+        let x = self.term(&root);
+        let moved =
+            (root - substitution.shift.clone()) / Term::Prime.pow(i64::from(substitution.scale));
+        let basis = self.integral(&format!("subst(r_[4], {x}, {})", self.term(&moved)));
         format!("my(r_ = {call}); return([r_[1], r_[2] + {gain}, r_[3], {basis}])")
     }
 }

@@ -6,7 +6,7 @@ use super::{families, ideals};
 use crate::picture::slope;
 use crate::prose::row_conditions;
 use montes_algebra::{Notation, Prime};
-use montes_family::internal::rows::Row;
+use montes_family::rows::ClassRow;
 use montes_family::{CaseTable, Verdict};
 use montes_field::{NumberField, PowerBasis};
 use montes_newton::ore::PhiPolygon;
@@ -16,7 +16,6 @@ use montes_order::Element;
 use montes_query::{Answer, Body, Derived, Explanation, FORMAT_VERSION, Failure, Local};
 use montes_sextic::Case;
 use montes_sextic::internal::RowWorkings;
-use montes_table::BallWorkings;
 
 #[inline]
 pub fn answer<S: Sink>(sink: &mut S, answer: &Answer, label: Option<&str>) {
@@ -278,27 +277,28 @@ fn derived<S: Sink>(sink: &mut S, found: &Derived) {
         .list(&found.maximal_density, |sink, bound| {
             sink.text(&bound.to_string())
         });
-    sink.key("rows").objects(&found.rows, |sink, row: &Row| {
-        sink.key("conditions").text(&row_conditions(row, table));
-        sink.key("near_zero").truth(Some(row.near_zero));
-        sink.key("meets_open").truth(Some(row.meets_open));
-        valuations(sink, row.v_index, row.v_field_disc);
-        if row.basis.iter().all(|(_, shared)| *shared) {
-            sink.key("basis")
-                .list(&row.basis, |sink, (element, _)| sink.element(element));
-        }
-        if let Some(splitting) = &row.splitting {
-            sink.key("primes").objects(splitting, ideal);
-        }
-        sink.key("density").text(&row.density.to_string());
-        sink.key("example").object(|sink| {
-            family
-                .parameters()
-                .iter()
-                .zip(&row.example)
-                .for_each(|(name, n)| sink.key(name).integer(n))
+    sink.key("rows")
+        .objects(&found.rows, |sink, row: &ClassRow| {
+            sink.key("conditions").text(&row_conditions(row, table));
+            sink.key("near_zero").truth(Some(row.near_zero));
+            sink.key("meets_open").truth(Some(row.meets_open));
+            valuations(sink, row.v_index, row.v_field_disc);
+            if row.basis.iter().all(|(_, shared)| *shared) {
+                sink.key("basis")
+                    .list(&row.basis, |sink, (element, _)| sink.element(element));
+            }
+            if let Some(splitting) = &row.splitting {
+                sink.key("primes").objects(splitting, ideal);
+            }
+            sink.key("density").text(&row.density.to_string());
+            sink.key("example").object(|sink| {
+                family
+                    .parameters()
+                    .iter()
+                    .zip(&row.example)
+                    .for_each(|(name, n)| sink.key(name).integer(n))
+            });
         });
-    });
     sink.key("classes")
         .objects(table.cases(), |sink, case| class(sink, table, case));
 }

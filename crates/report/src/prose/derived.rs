@@ -4,12 +4,10 @@ use super::grid::{Heading, Rules};
 use super::page::{Medium, Page};
 use itertools::Itertools;
 use montes_algebra::BigRational;
-use montes_family::internal::CaseTableWorkings;
-use montes_family::internal::rows::{Condition, Row, Unit};
+use montes_family::rows::{ClassCondition, ClassRow, Unit};
 use montes_family::{CaseTable, Class, Verdict};
 use montes_order::Element;
 use montes_query::Derived;
-use montes_table::{ClassWorkings, FamilyWorkings};
 use num_traits::{ToPrimitive, Zero};
 
 const HEADINGS: [Heading; 8] = [
@@ -23,7 +21,7 @@ const HEADINGS: [Heading; 8] = [
     ("Example", None),
 ];
 
-fn condition(page: &Page, table: &CaseTable, condition: &Condition) -> String {
+fn condition(page: &Page, table: &CaseTable, condition: &ClassCondition) -> String {
     let (p, name) = (table.p(), |i: usize| {
         page.name(&table.family().parameters()[i])
     });
@@ -35,7 +33,7 @@ fn condition(page: &Page, table: &CaseTable, condition: &Condition) -> String {
         }
     };
     match condition {
-        Condition::Valuation {
+        ClassCondition::Valuation {
             parameter,
             least,
             most,
@@ -45,7 +43,7 @@ fn condition(page: &Page, table: &CaseTable, condition: &Condition) -> String {
             (v, Some(most)) if *least == 0 => format!("${v} ≤ {most}$"),
             (v, Some(most)) => format!("${least} ≤ {v} ≤ {most}$"),
         },
-        Condition::Congruence { units, values } => {
+        ClassCondition::Congruence { units, values } => {
             let over = |unit: &Unit| {
                 name(unit.parameter)
                     + &if unit.shift == 0 {
@@ -67,8 +65,8 @@ fn condition(page: &Page, table: &CaseTable, condition: &Condition) -> String {
                 tuple(units.iter().map(over).collect())
             )
         }
-        Condition::Discriminant(v) => format!("$v_{{{p}}}(D) = {v}$"),
-        Condition::DiscriminantUnit {
+        ClassCondition::Discriminant(v) => format!("$v_{{{p}}}(D) = {v}$"),
+        ClassCondition::DiscriminantUnit {
             shift,
             digits,
             values,
@@ -84,15 +82,15 @@ fn condition(page: &Page, table: &CaseTable, condition: &Condition) -> String {
                 p.power((*digits).into())
             )
         }
-        Condition::Except(rows) => {
+        ClassCondition::Except(rows) => {
             format!("not in row {}", rows.iter().map(|row| row + 1).join(" or "))
         }
     }
 }
 
 /// One line for each alternative, and one for what they share.
-fn condition_lines(page: &Page, row: &Row, table: &CaseTable) -> Vec<String> {
-    let all = |conditions: &[Condition]| {
+fn condition_lines(page: &Page, row: &ClassRow, table: &CaseTable) -> Vec<String> {
+    let all = |conditions: &[ClassCondition]| {
         conditions
             .iter()
             .map(|one| condition(page, table, one))
@@ -116,13 +114,13 @@ fn condition_lines(page: &Page, row: &Row, table: &CaseTable) -> Vec<String> {
 }
 
 /// The conditions of a row as one line of text.
-pub fn row_conditions(row: &Row, table: &CaseTable) -> String {
+pub fn row_conditions(row: &ClassRow, table: &CaseTable) -> String {
     let mut unused = String::new();
     let page = Page::new(&mut unused, Medium::Text, "θ");
     page.render(&condition_lines(&page, row, table).join("; "))
 }
 
-fn cells(page: &Page, number: usize, row: &Row, table: &CaseTable) -> [Vec<String>; 8] {
+fn cells(page: &Page, number: usize, row: &ClassRow, table: &CaseTable) -> [Vec<String>; 8] {
     let element = |(i, (element, shared)): (usize, &(Element, bool))| match shared {
         true => format!("${}$", page.element(element)),
         false => {
@@ -245,7 +243,7 @@ pub fn table(
         let divisor = page.power(p, rescaling.scale.into());
         page.line(&format!("Rescaled, with density ${density}$: if {bounds}, then $θ → θ/{divisor}$ gives the member ${divided}$."));
     }
-    match table.open_classes().map(|class| table.checker().leading(class).least).min() {
+    match table.open_classes().map(|class| table.least_valuation(class)).min() {
         None => page.line("No class is open."),
         Some(least) => page.line(&format!(
             "Open: {} classes of measure {}, on which $v_{{{p}}}(D) ≥ {least}$. Nothing is claimed of them.",

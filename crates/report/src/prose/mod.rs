@@ -2,13 +2,11 @@
 
 mod derived;
 mod explain;
-mod formula;
 mod global;
 mod grid;
 mod ideal;
 mod local;
 mod monogenic;
-#[allow(dead_code)]
 mod notation;
 mod page;
 pub mod scan;

@@ -1,21 +1,21 @@
 //! The table of a family for people: one grid for each special prime, and one for all the others.
 
-use super::formula::{Formulas, conjuncts};
 use super::grid::{Cells, Heading, Rules};
+use super::notation::Formulas;
 use super::page::Page;
 use itertools::Itertools;
-use montes_family::internal::{Column, Table};
+use montes_condition::{Condition, Term};
 use montes_table::{
-    Answer, BasisAnswer, Expr, Family, FamilyWorkings, Operator, Part, Rescaling,
-    RescalingWorkings, Row,
+    BasisFormulas, Column, Family, Part, ProvedTable, RowAnswer, Substitution, TableRow,
 };
 
+/// From so many powers of θ at the start of a basis, the middle ones are left out.
+const POWERS_TO_ELIDE: usize = 5;
+
 /// The parts of a row's condition that compare p with a number, and the others.
-fn split(row: &Row) -> (Vec<&Expr>, Vec<&Expr>) {
-    conjuncts(&row.condition.expr).into_iter().partition(|part| {
-        matches!(part, Expr::Binary(operator, sides) if !matches!(operator, Operator::Remainder | Operator::Quotient)
-            && matches!(&**sides, [Expr::Name(name), Expr::Number(_)] if name == "p"))
-    })
+fn split(row: &TableRow) -> (Vec<&Condition>, Vec<&Condition>) {
+    let parts = row.condition.conjuncts().iter();
+    parts.partition(|part| matches!(part, Condition::Compare(Term::Prime, _, Term::Integer(_))))
 }
 
 pub fn family(page: &Page, family: &Family) -> String {
@@ -27,205 +27,234 @@ pub fn family(page: &Page, family: &Family) -> String {
     }
 }
 
-fn basis(formulas: &Formulas, answer: &BasisAnswer) -> Vec<String> {
+fn basis(formulas: &Formulas, answer: &BasisFormulas) -> Vec<String> {
+    let is_power = |(i, element): &(usize, &Term)| match i {
+        0 => element.is_one(),
+        _ => **element == Term::name(formulas.root).pow(*i as i64),
+    };
+    let powers = answer.basis.iter().enumerate().take_while(is_power).count();
     let mut elements = answer
         .basis
         .iter()
-        .map(|element| formulas.element(&element.expr))
+        .map(|element| formulas.element(element))
         .collect_vec();
-    let is_power = |(i, element): &(usize, &String)| {
-        **element == ["1".into(), "θ".into(), format!("θ^{{{i}}}")][2.min(*i)]
-    };
-    if let powers @ 5.. = elements.iter().enumerate().take_while(is_power).count() {
+    if powers >= POWERS_TO_ELIDE {
         elements.splice(2..powers - 1, ["…".into()]);
     }
-    let lets = answer.lets.iter().map(|(name, value)| {
-        format!(
-            "${} = {}$",
-            formulas.page.name(name),
-            formulas.formula(&value.expr)
-        )
-    });
-    let lets = (!answer.lets.is_empty()).then(|| format!("with {}", lets.format(", ")));
-    [elements
-        .iter()
-        .map(|element| format!("${element}$"))
-        .join(", ")]
-    .into_iter()
-    .chain(lets)
-    .collect()
+    let mut lines = vec![
+        elements
+            .iter()
+            .map(|element| format!("${element}$"))
+            .join(", "),
+    ];
+    if !answer.lets.is_empty() {
+        let define = |(name, value): &(_, Term)| {
+            format!(
+                "${} = {}$",
+                formulas.page.name(AsRef::<str>::as_ref(name)),
+                formulas.formula(value)
+            )
+        };
+        lines.push(format!(
+            "with {}",
+            answer.lets.iter().map(define).join(", ")
+        ));
+    }
+    lines
 }
 
 fn part(formulas: &Formulas, Part { e, f, factors_of }: &Part) -> String {
     match factors_of {
         None => format!("$({e},{f})$"),
-        Some(g) => format!(
-            "$({e},{}d)$ for ${}$",
-            if *f > 1 { f.to_string() } else { String::new() },
-            formulas.formula(&g.expr)
-        ),
+        Some(g) if *f == 1 => format!("$({e},d)$ for ${}$", formulas.formula(g)),
+        Some(g) => format!("$({e},{f}d)$ for ${}$", formulas.formula(g)),
     }
 }
 
-fn rescaled(formulas: &Formulas, table: &Table, becomes: &[montes_table::Formula]) -> String {
-    let scale = Rescaling::find(&table.family).map_or(1, |rescaling| rescaling.scale);
-    let member = becomes
+fn rescaled(formulas: &Formulas, substitution: &Substitution) -> String {
+    let moved = Term::name(formulas.root) - substitution.shift.clone();
+    let root = formulas.formula(&(moved / Term::Prime.pow(i64::from(substitution.scale))));
+    let mut member = substitution
+        .becomes
         .iter()
-        .map(|formula| format!("${}$", formulas.formula(&formula.expr)))
-        .join(", ");
-    format!(
-        "$θ → θ/{}$ gives the member {member}",
-        formulas.page.power("p", scale.into())
-    )
+        .map(|value| format!("${}$", formulas.formula(value)));
+    format!("$θ → {root}$ gives the member {}", member.join(", "))
 }
 
-fn cells(formulas: &Formulas, table: &Table, row: &Row) -> Cells {
-    let one = |text: String| vec![text];
-    let mut answer = match &row.answer {
-        Answer::Basis(answer) => {
-            let value = |formula: &montes_table::Formula| {
-                one(format!("${}$", formulas.formula(&formula.expr)))
-            };
+fn answer_cells(formulas: &Formulas, answer: &RowAnswer) -> Cells {
+    let one = |text: String| vec![vec![text]];
+    match answer {
+        RowAnswer::Basis(answer) => {
+            let value = |term: &Term| vec![format!("${}$", formulas.formula(term))];
             vec![
                 value(&answer.v_index),
                 value(&answer.v_field_disc),
                 basis(formulas, answer),
             ]
         }
-        Answer::Splitting(parts) => {
-            vec![one(parts.iter().map(|own| part(formulas, own)).join(", "))]
+        RowAnswer::Splitting(parts) => {
+            one(parts.iter().map(|each| part(formulas, each)).join(", "))
         }
-        Answer::FieldIndex(v) => vec![one(format!("${v}$"))],
-        Answer::Rescaled(becomes) => vec![one(rescaled(formulas, table, becomes))],
-        Answer::Open => vec![one("open: nothing is claimed".into())],
-    };
-    if table.column == Column::Basis && answer.len() == 1 {
-        answer.splice(..0, [Vec::new(), Vec::new()]);
+        RowAnswer::FieldIndex(v) => one(format!("${v}$")),
+        RowAnswer::Rescaled(substitution) => one(rescaled(formulas, substitution)),
+        RowAnswer::Open(reason) if reason.is_empty() => one("open: nothing is claimed".into()),
+        RowAnswer::Open(reason) => one(format!("open, as {}", formulas.page.plain(reason))),
     }
-    // The rows are a partition, so one that denies the others needs no more words.
-    let is_rest =
-        |own: &Row| split(own).0 == split(row).0 && matches!(split(own).1[..], [Expr::Not(_)]);
-    let is_otherwise = is_rest(row) && table.rows.iter().filter(|own| is_rest(own)).count() == 1;
-    let condition = if is_otherwise {
-        one("in no other row".into())
-    } else {
-        formulas.lines(&split(row).1)
-    };
-    [vec![one(formulas.page.plain(&row.name)), condition], answer].concat()
 }
 
-pub fn table(page: &mut Page, table: &Table) {
-    let uses = |word: &str| {
-        table.rows.iter().any(|row| {
-            row.condition.text.contains(word) || format!("{:?}", row.answer).contains(word)
-        })
+/// Whether a row's condition is that no other row of its grid holds.
+fn is_the_rest(row: &TableRow, table: &ProvedTable) -> bool {
+    let denies = |other: &&TableRow| {
+        split(other).0 == split(row).0 && matches!(split(other).1[..], [Condition::Not(_)])
     };
-    page.line(&format!(
-        "$f = {}$ has the root $θ$ and the discriminant $D ≠ 0$, and $v$ is the valuation at $p$.",
-        family(page, &table.family)
-    ));
-    let notes = [
-        (
-            uses("unit("),
-            "$unit(E)$ is $E$ with its power of $p$ taken out.",
-        ),
-        (uses("kronecker("), "$(E ∣ p)$ is the Kronecker symbol."),
-        (
-            table.column == Column::Splitting,
-            "Each pair is $(e, f)$ for a prime above $p$.",
-        ),
-        (
-            uses("factors_of: Some"),
-            "“$(e,d)$ for $g$” is one prime for each irreducible factor of $g$ modulo $p$, of degree $d$.",
-        ),
-        (
-            table.column == Column::FieldIndex,
-            "$i(K)$ is the greatest common divisor of the indices of the integers of $K$.",
-        ),
-    ];
-    notes
-        .into_iter()
-        .filter(|(is_needed, _)| *is_needed)
-        .for_each(|(_, note)| page.line(note));
-    let answers: &[Heading] = match table.column {
-        Column::Basis => &[
-            ("$v(index)$", None),
-            ("$v(d_K)$", None),
-            ("$p$-integral basis", Some(46)),
-        ],
-        Column::Splitting => &[("Primes above $p$", Some(46))],
-        Column::FieldIndex => &[("$v(i(K))$", Some(24))],
+    table
+        .rows()
+        .iter()
+        .filter(denies)
+        .exactly_one()
+        .is_ok_and(|only| only == row)
+}
+
+fn cells(formulas: &Formulas, table: &ProvedTable, row: &TableRow) -> Cells {
+    let condition = match is_the_rest(row, table) {
+        true => vec!["in no other row".into()],
+        false => formulas.lines(&split(row).1),
     };
-    let headings = [
-        &[
-            ("Row", None),
-            ("Conditions", Some([40, 54, 70][table.column as usize])),
-        ],
-        answers,
-    ]
-    .concat();
-    for (prime, rows) in &table.rows.iter().chunk_by(|row| split(row).0) {
-        let (formulas, rows) = (
-            Formulas {
-                page,
-                root: table.family.variable(),
-            },
-            rows.collect_vec(),
-        );
-        let (caption, grid) = match (&rows[..], &prime[..]) {
-            (
-                [
-                    row @ Row {
-                        answer: Answer::Rescaled(becomes),
-                        ..
-                    },
-                ],
-                [],
-            ) => {
-                let (name, condition) = (page.plain(&row.name), formulas.all(&split(row).1));
-                (
-                    format!(
-                        "Row {name}, for every $p$: if {condition}, then {}.",
-                        rescaled(&formulas, table, becomes)
-                    ),
-                    Vec::new(),
-                )
-            }
-            _ => (
-                if prime.is_empty() {
-                    "For every $p$:".into()
-                } else {
-                    format!("For {}:", formulas.all(&prime))
-                },
-                rows.iter()
-                    .map(|row| cells(&formulas, table, row))
-                    .collect(),
-            ),
+    let mut cells = vec![vec![formulas.page.plain(&row.name)], condition];
+    if table.column() == Column::Basis && !matches!(row.answer, RowAnswer::Basis(_)) {
+        cells.extend([Vec::new(), Vec::new()]);
+    }
+    cells.extend(answer_cells(formulas, &row.answer));
+    cells
+}
+
+/// The formulas in a row's answer.
+fn terms(answer: &RowAnswer) -> Vec<&Term> {
+    match answer {
+        RowAnswer::Basis(formulas) => formulas
+            .lets
+            .iter()
+            .map(|(_, value)| value)
+            .chain(&formulas.basis)
+            .collect(),
+        RowAnswer::Splitting(parts) => parts.iter().flat_map(|part| &part.factors_of).collect(),
+        _ => Vec::new(),
+    }
+}
+
+/// Explains the notation that the table uses.
+fn notes(page: &mut Page, table: &ProvedTable) {
+    let uses = |test: &dyn Fn(&Term) -> bool| {
+        let in_row = |row: &TableRow| {
+            row.condition.contains(test)
+                || terms(&row.answer).iter().any(|term| term.contains(test))
         };
-        page.gap();
-        if grid.is_empty() {
-            page.line(&caption);
-        } else {
-            page.grid(Some(&caption), &headings, &grid, Rules::Booktabs);
+        table.rows().iter().any(in_row)
+    };
+    if uses(&|term| matches!(term, Term::Unit(_))) {
+        page.line("$unit(E)$ is $E$ with its power of $p$ taken out.");
+    }
+    if uses(&|term| matches!(term, Term::Kronecker(..))) {
+        page.line("$(E ∣ p)$ is the Kronecker symbol.");
+    }
+    match table.column() {
+        Column::Basis => {}
+        Column::FieldIndex => page
+            .line("$i(K)$ is the greatest common divisor of the indices of the integers of $K$."),
+        Column::Splitting => {
+            page.line("Each pair is $(e, f)$ for a prime above $p$.");
+            if table
+                .rows()
+                .iter()
+                .any(|row| !terms(&row.answer).is_empty())
+            {
+                page.line("“$(e,d)$ for $g$” is one prime for each irreducible factor of $g$ modulo $p$, of degree $d$.");
+            }
         }
     }
-    page.gap();
-    let (count, at) = (
-        table.rows.len(),
-        table
-            .p
-            .as_ref()
-            .map_or("at each prime".into(), |p| format!("at $p = {p}$")),
-    );
-    let rows = if count == 1 {
-        "the one row".into()
-    } else {
-        format!("exactly one of the {count} rows")
+}
+
+/// The headings, each with the most characters in a line of its column.
+fn headings(column: Column) -> Vec<Heading<'static>> {
+    let (width, answers): (_, &[Heading]) = match column {
+        Column::Basis => (
+            40,
+            &[
+                ("$v(index)$", None),
+                ("$v(d_K)$", None),
+                ("$p$-integral basis", Some(46)),
+            ],
+        ),
+        Column::Splitting => (54, &[("Primes above $p$", Some(46))]),
+        Column::FieldIndex => (70, &[("$v(i(K))$", Some(24))]),
     };
-    page.line(&match table.rows.iter().filter(|row| row.answer == Answer::Open).count() {
+    [&[("Row", None), ("Conditions", Some(width))], answers].concat()
+}
+
+/// The rows that share their conditions on p.
+fn section(page: &mut Page, table: &ProvedTable, prime: &[&Condition], rows: &[&TableRow]) {
+    let formulas = Formulas {
+        page,
+        root: table.family().variable(),
+    };
+    if let ([row], []) = (rows, prime)
+        && let RowAnswer::Rescaled(substitution) = &row.answer
+    {
+        let name = page.plain(&row.name);
+        let condition = formulas.all(&split(row).1);
+        let line = format!(
+            "Row {name}, for every $p$: if {condition}, then {}.",
+            rescaled(&formulas, substitution)
+        );
+        return page.line(&line);
+    }
+    let caption = match prime {
+        [] => "For every $p$:".into(),
+        _ => format!("For {}:", formulas.all(prime)),
+    };
+    let grid = rows
+        .iter()
+        .map(|row| cells(&formulas, table, row))
+        .collect_vec();
+    page.grid(
+        Some(&caption),
+        &headings(table.column()),
+        &grid,
+        Rules::Booktabs,
+    );
+}
+
+fn conclusion(table: &ProvedTable) -> String {
+    let at = table
+        .p()
+        .map_or("at each prime".into(), |p| format!("at $p = {p}$"));
+    let rows = match table.rows().len() {
+        1 => "the one row".into(),
+        count => format!("exactly one of the {count} rows"),
+    };
+    match table
+        .rows()
+        .iter()
+        .filter(|row| row.answer.is_open())
+        .count()
+    {
         0 => format!("Proved: {at}, each member lies in {rows}, and has its answer."),
-        open => {
-            format!("NOT COMPLETE: {open} open. The rest is proved, and {at} each member lies in {rows}.")
-        }
-    });
+        open => format!(
+            "NOT COMPLETE: {open} open. The rest is proved, and {at} each member lies in {rows}."
+        ),
+    }
+}
+
+pub fn table(page: &mut Page, table: &ProvedTable) {
+    page.line(&format!(
+        "$f = {}$ has the root $θ$ and the discriminant $D ≠ 0$, and $v$ is the valuation at $p$.",
+        family(page, table.family())
+    ));
+    notes(page, table);
+    for (prime, rows) in &table.rows().iter().chunk_by(|row| split(row).0) {
+        page.gap();
+        section(page, table, &prime, &rows.collect_vec());
+    }
+    page.gap();
+    page.line(&conclusion(table));
 }

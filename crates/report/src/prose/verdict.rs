@@ -1,88 +1,62 @@
 //! Verdicts on claims.
 
-use super::formula::{Formulas, conjuncts};
 use super::grid::Rules;
+use super::notation::Formulas;
 use super::page::{Medium, Page};
 use super::table::family;
 use itertools::Itertools;
-use montes_family::internal::{Counterexample, Decision};
-use montes_query::{Coverage, Verdict};
-use montes_table::{Example, Family, Fault};
+use montes_condition::Fact;
+use montes_query::{Checked, Coverage};
+use montes_table::{Counterexample, Decision, Example, Family, Fault, Statement};
 
 fn member(page: &Page, family: &Family, example: &Example) -> String {
     let values = family.parameters().iter().zip(&example.parameters);
-    format!(
-        "$p = {}$, {}",
-        example.p,
-        values
-            .map(|(name, value)| format!("${} = {value}$", page.name(name)))
-            .join(", ")
-    )
+    let mut values = values.map(|(name, value)| format!("${} = {value}$", page.name(name)));
+    format!("$p = {}$, {}", example.p, values.join(", "))
 }
 
-/// What is true of a counterexample: the things that the claim names, or else its index and discriminant.
-fn truth(found: &Verdict, Counterexample { truth, .. }: &Counterexample) -> String {
-    let pairs = truth
-        .primes
-        .iter()
-        .map(|(e, f)| format!("[{e}, {f}]"))
-        .join(", ");
-    let divides = format!(
-        "$p$ is {} common index divisor",
-        if truth.common_index_divisor {
+/// What is true of a counterexample: its valuations, and whatever else the conclusion names.
+fn truth(statement: &Statement, found: &Counterexample) -> String {
+    let mut facts = vec![
+        format!("$v(D) = {}$", found.v_discriminant),
+        format!("$v(index) = {}$", found.truth.v_index),
+        format!("$v(d_K) = {}$", found.truth.v_field_disc),
+    ];
+    facts.extend(found.v_field_index.map(|v| format!("$v(i(K)) = {v}$")));
+    let names_divisor = statement.conclusion.mentions_fact(Fact::CommonIndexDivisor);
+    if names_divisor {
+        let article = if found.common_index_divisor {
             "a"
         } else {
             "no"
-        }
-    );
-    let facts = [
-        (
-            true,
-            format!("$v(D) = {}$", 2 * truth.v_index + truth.v_field_disc),
-        ),
-        (true, format!("$v(index) = {}$", truth.v_index)),
-        (true, format!("$v(d_K) = {}$", truth.v_field_disc)),
-        (
-            truth.v_field_index.is_some(),
-            format!("$v(i(K)) = {}$", truth.v_field_index.unwrap_or(0)),
-        ),
-        (
-            found.conclusion.expr.mentions("common_index_divisor"),
-            divides,
-        ),
-        (
-            ["primes", "common_index_divisor"]
-                .iter()
-                .any(|name| found.conclusion.expr.mentions(name)),
-            format!("primes $[{pairs}]$"),
-        ),
-    ];
-    facts
-        .into_iter()
-        .filter(|(is_wanted, _)| *is_wanted)
-        .map(|(_, fact)| fact)
-        .join(", ")
+        };
+        facts.push(format!("$p$ is {article} common index divisor"));
+    }
+    if names_divisor || statement.conclusion.mentions_primes() {
+        let mut pairs = found
+            .truth
+            .primes
+            .iter()
+            .map(|(e, f)| format!("[{e}, {f}]"));
+        facts.push(format!("primes $[{}]$", pairs.join(", ")));
+    }
+    facts.join(", ")
 }
 
-pub fn verdict(page: &mut Page, found: &Verdict) {
-    let formulas = Formulas { page, root: "" };
-    let at = found
-        .p
-        .as_ref()
-        .map_or("at every prime $p$".into(), |p| format!("at $p = {p}$"));
-    let mut lines = vec![("Family", format!("${}$, {at}", family(page, &found.family)))];
-    lines.extend([
-        ("If", formulas.all(&conjuncts(&found.hypothesis.expr))),
-        ("Claimed", formulas.condition(&found.conclusion.expr)),
-    ]);
+/// The lines that give the decision, each with its heading.
+fn decision(formulas: &Formulas, found: &Checked) -> Vec<(&'static str, String)> {
+    let page = formulas.page;
     match &found.decision {
-        Decision::Proved { vacuous: false } => {
-            lines.push(("Verdict", "Proved, for all members with $D ≠ 0$.".into()))
+        Decision::Proved(proof) => {
+            let words = match proof.vacuous {
+                Some(false) => "Proved, for all members with $D ≠ 0$.",
+                Some(true) => "Proved, but VACUOUS: no member with $D ≠ 0$ meets the hypothesis.",
+                None => {
+                    "Proved, for all members with $D ≠ 0$. But no member was found that meets the hypothesis."
+                }
+            };
+            vec![("Verdict", words.into())]
         }
-        Decision::Proved { vacuous: true } => lines.push((
-            "Verdict",
-            "Proved, but VACUOUS: no member with $D ≠ 0$ meets the hypothesis.".into(),
-        )),
         Decision::False(counterexample) => {
             let f = page.polynomial(&found.family.member(&counterexample.example.parameters));
             let kind = if counterexample.irreducible {
@@ -90,51 +64,61 @@ pub fn verdict(page: &mut Page, found: &Verdict) {
             } else {
                 "reducible"
             };
-            lines.extend([
+            let at = member(page, &found.family, &counterexample.example);
+            vec![
                 ("Verdict", "FALSE.".into()),
-                (
-                    "Counterexample",
-                    format!(
-                        "{}: the {kind} ${f}$",
-                        member(page, &found.family, &counterexample.example)
-                    ),
-                ),
-                ("In truth", truth(found, counterexample)),
-            ]);
+                ("Counterexample", format!("{at}: the {kind} ${f}$")),
+                ("In truth", truth(&found.statement, counterexample)),
+            ]
         }
-        Decision::Unknown(left) => {
-            lines.push((
+        Decision::Unknown { left, .. } => {
+            let mut lines = vec![(
                 "Verdict",
                 "UNKNOWN. It is proved except in these cases.".into(),
-            ));
-            let case = |(condition, reason): &(montes_table::Formula, String)| {
-                (
+            )];
+            for (condition, reason) in left {
+                lines.push((
                     "Left",
                     format!(
                         "{}, where {}",
-                        formulas.all(&conjuncts(&condition.expr)),
+                        formulas.condition(condition),
                         page.plain(reason)
                     ),
-                )
-            };
-            lines.extend(left.iter().map(case));
+                ));
+            }
+            lines
         }
     }
+}
+
+pub fn verdict(page: &mut Page, found: &Checked) {
+    let formulas = Formulas { page, root: "" };
+    let statement = &found.statement;
+    let at = statement
+        .p
+        .as_ref()
+        .map_or("at every prime $p$".into(), |p| format!("at $p = {p}$"));
+    let subject = format!("${}$, {at}", family(page, &found.family));
+    let mut lines = vec![
+        ("If", formulas.condition(&statement.hypothesis)),
+        ("Claimed", formulas.condition(&statement.conclusion)),
+    ];
+    lines.extend(decision(&formulas, found));
     if page.medium == Medium::Html {
-        let rows = lines[1..]
-            .iter()
-            .map(|(name, line)| vec![vec![name.to_string()], vec![line.clone()]])
-            .collect_vec();
+        let rows = lines
+            .into_iter()
+            .map(|(name, line)| vec![vec![name.into()], vec![line]]);
         return page.grid(
             None,
-            &[(lines[0].0, None), (&lines[0].1, None)],
-            &rows,
+            &[("Family", None), (&subject, None)],
+            &rows.collect_vec(),
             Rules::Plain,
         );
     }
-    lines
-        .iter()
-        .for_each(|(name, line)| page.line(&format!("{name}: {line}")));
+    page.line(&format!("Family: {subject}"));
+    for (name, line) in lines {
+        page.line(&format!("{name}: {line}"));
+    }
 }
 
 pub fn coverage(page: &mut Page, found: &Coverage) {

@@ -7,19 +7,11 @@ use crate::Tables;
 use crate::formulas::{ABBREVIATIONS, M, THETA};
 use crate::row::{PaperRow, RowWorkings};
 use crate::tables::{LEAST_PRIMES, TablesWorkings};
-use montes_condition::{Condition, Name, Relation, Term};
+use montes_condition::{Condition, Relation, Term};
+use montes_table::{BasisFormulas, RowAnswer, TableRow};
 
 /// In a table x is the root and v the valuation, and names are in ASCII.
 const RENAMED: [(&str, &str); 4] = [(THETA, "x"), ("x", "t"), ("v", "u"), ("ε", "e")];
-
-pub struct Restated {
-    pub label: &'static str,
-    pub condition: Condition,
-    pub lets: Vec<(Name, Term)>,
-    pub v_index: Term,
-    pub v_field_disc: Term,
-    pub basis: Vec<Term>,
-}
 
 /// What the tables assume: θ/p is not integral.
 pub fn is_reduced() -> Condition {
@@ -27,7 +19,7 @@ pub fn is_reduced() -> Condition {
     below("a", 5).or(below("b", 6))
 }
 
-pub fn restated(tables: &Tables) -> Vec<Restated> {
+pub fn restated(tables: &Tables) -> Vec<TableRow> {
     let mut rows = Vec::new();
     for least in LEAST_PRIMES {
         let primes = match least {
@@ -54,7 +46,7 @@ fn in_full(term: &Term) -> Option<Term> {
 }
 
 /// The column v(D) joins the conditions, so that a member that it does not fit lies in no row.
-fn restate(row: &PaperRow, primes: &Condition) -> Restated {
+fn restate(row: &PaperRow, primes: &Condition) -> TableRow {
     let column = row.basis();
     let mut lets = Vec::new();
     if let Some(m) = &column.m {
@@ -68,14 +60,7 @@ fn restate(row: &PaperRow, primes: &Condition) -> Restated {
         ));
     }
     let v_field_disc = Term::Integer(row.text().v_field_disc.into());
-    Restated {
-        label: row.label(),
-        condition: Condition::all([
-            primes.clone(),
-            is_reduced(),
-            row.condition().replaced(&in_full),
-            row.v_poly_disc().replaced(&in_full),
-        ]),
+    let formulas = BasisFormulas {
         lets,
         v_index: (Term::Discriminant.valuation() - v_field_disc.clone()) / 2,
         v_field_disc,
@@ -84,5 +69,16 @@ fn restate(row: &PaperRow, primes: &Condition) -> Restated {
             .iter()
             .map(|element| element.replaced(&in_full))
             .collect(),
+    };
+    TableRow {
+        name: row.label().into(),
+        condition: Condition::all([
+            primes.clone(),
+            is_reduced(),
+            row.condition().replaced(&in_full),
+            row.v_poly_disc().replaced(&in_full),
+        ]),
+        answer: RowAnswer::Basis(formulas.into()),
+        example: None,
     }
 }

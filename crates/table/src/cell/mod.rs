@@ -1,22 +1,29 @@
-//! Cells of parameters, what can be said on one, and how one is split.
+//! Cells of a family, what is known of valuations on one, and how one is split.
 
 mod count;
-mod explore;
-mod product;
+mod factored;
+mod leading;
+mod primes;
 mod region;
 mod relation;
-mod sample;
+mod residue;
 mod split;
 mod stop;
-mod taylor;
+mod units;
 mod valuation;
+mod walk;
 
-pub use count::Count;
-pub use explore::{Leaf, OUT_OF_TIME, TOO_MANY, explore};
-pub use product::Product;
-pub use region::{Cell, Primes};
+pub use count::{Affine, Bound, Count};
+pub use factored::Factored;
+pub use leading::{Leading, MOST_POINTS, Taylor, monomial_at};
+pub use primes::{PrimeRange, Primes};
+pub use region::{Assumption, Cell, Ground};
 pub use relation::Relation;
-pub use sample::{Example, balanced};
-pub use stop::{Split, Step, Stop, settle};
-pub use taylor::{Leading, MOST_POINTS, Taylor, monomial_at};
-pub use valuation::valuation_at;
+pub use split::Split;
+pub use stop::{Doubt, Step, Stop, all, any};
+pub use walk::{Fate, Leaf, Walk};
+
+#[cfg(test)]
+pub(crate) mod locate;
+#[cfg(test)]
+mod tests;

@@ -1,242 +1,284 @@
-//! Cells: sets of pairs of a prime and a member, each the image of a box under a chart.
+//! Cells.
 //!
-//! A chart writes the parameters as polynomials in coordinates, in p, and in powers p^j whose exponents
-//! run through all j ≥ 0. It may also write one polynomial in the coordinates, such as a factor of the
-//! discriminant, as a power of p times a cofactor. The box gives each coordinate a ball, or says only
-//! that it is a unit. Proofs treat the cofactor as free of the coordinates, and a power of p as any
-//! p-adic integer, so they cover more than the cell and never less.
+//! A point has a prime p, a power p^j with j ≥ 0 in each slot of [`POWERS`], and a p-adic integer in
+//! each slot of [`VARIABLES`]. A cell asks some things of a point: digits of its variables, one
+//! equation, some valuations, some Legendre symbols, and a range of p. Its chart writes each parameter
+//! as a polynomial in the slots. The members of the cell are those with D ≠ 0 that come so from a point.
+//!
+//! A rule may use only some of what the cell asks. It then covers more than the cell, and never less.
 
-use super::product::Product;
+use super::factored::{Factored, MOST_EXPONENT, height};
+use super::primes::{PrimeRange, Primes};
 use super::relation::Relation;
 use super::stop::{Step, Stop};
 use crate::class::{Ball, Class};
 use crate::space::{COORDINATES, PRIME, Space};
-use montes_algebra::internal::laurent::{Laurent, Monomial, SLOTS};
-use montes_algebra::{BigInt, BigRational, BigUint, Prime};
-use montes_integer::ring::fraction;
-use num_traits::One;
-use std::collections::BTreeSet;
-use std::sync::{Arc, Mutex, PoisonError};
+use montes_algebra::laurent::{Laurent, SLOTS};
+use montes_algebra::{Budget, Prime};
+use std::sync::Arc;
 
-/// The primes that cells speak of.
-#[derive(Debug)]
-pub enum Primes {
-    /// One, whose digits are enumerated.
-    Digits(Prime),
-    /// One that is treated as a variable, so that it may be large.
-    Large(Prime),
-    /// All but those that divide these numbers, which the proofs add to as they go.
-    AllBut(Mutex<BTreeSet<BigUint>>),
+/// What all the cells of one walk share.
+pub struct Ground<'a> {
+    pub space: &'a Space,
+    pub primes: Primes,
+    pub budget: Budget<'a>,
 }
 
-impl Primes {
-    pub fn almost_all() -> Self {
-        Self::AllBut(Mutex::default())
-    }
-
-    pub fn known(&self) -> Option<&Prime> {
-        match self {
-            Self::Digits(p) | Self::Large(p) => Some(p),
-            Self::AllBut(_) => None,
+impl<'a> Ground<'a> {
+    /// At `only` that prime, or else at almost all.
+    pub fn new(space: &'a Space, only: Option<&Prime>, budget: &Budget<'a>) -> Self {
+        Self {
+            space,
+            primes: only.cloned().map_or_else(Primes::almost_all, Primes::One),
+            budget: *budget,
         }
-    }
-
-    pub fn excluded(&self) -> Vec<BigUint> {
-        let Self::AllBut(numbers) = self else {
-            return Vec::new();
-        };
-        numbers
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner)
-            .iter()
-            .cloned()
-            .collect()
-    }
-
-    /// From here on, p is prime to the nonzero `c`.
-    pub fn exclude(&self, c: &BigRational) -> Step<()> {
-        let mut numbers = [c.numer(), c.denom()]
-            .into_iter()
-            .filter(|n| !n.magnitude().is_one());
-        match self {
-            Self::AllBut(all) => numbers.for_each(|n| {
-                all.lock()
-                    .unwrap_or_else(PoisonError::into_inner)
-                    .insert(n.magnitude().clone());
-            }),
-            Self::Digits(p) | Self::Large(p) if numbers.any(|n| p.valuation(n) != Some(0)) => {
-                return Err(Stop::Stuck(format!("{p} divides a constant")));
-            }
-            _ => {}
-        }
-        Ok(())
     }
 }
 
 #[derive(Clone, Debug)]
-pub struct Chart {
+pub(super) struct Chart {
     /// The image of each parameter.
     pub parameters: Vec<Laurent>,
     /// The image of each atom of the discriminant.
-    pub atoms: Vec<Product>,
+    pub atoms: Vec<Laurent>,
     pub relation: Option<Relation>,
-    /// How many powers of p are in use.
-    pub powers: usize,
 }
 
-#[derive(Clone, Debug)]
+/// The valuation of a polynomial in the slots is at least `least`, or exactly that.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Assumption {
+    pub polynomial: Laurent,
+    pub least: i64,
+    pub is_exact: bool,
+}
+
+#[derive(Clone)]
 pub struct Cell<'a> {
-    pub space: &'a Space,
-    pub primes: &'a Primes,
-    pub chart: Arc<Chart>,
-    /// For each slot, whether it is known to be a unit, and its digits if p is enumerated.
-    pub is_unit: [bool; SLOTS],
-    pub balls: Arc<[Ball; SLOTS]>,
-    /// With p as a variable: polynomials that are units, and those that are or are not squares.
-    pub units: Vec<Laurent>,
-    pub characters: Vec<(Laurent, bool)>,
-    /// With p as a variable: its residue and the modulus.
-    pub prime_class: (u64, u64),
-    /// After a split by rescaling: for each coordinate, how many more factors p make it divisible by its
-    /// weight. Members for which none is left have a higher power of the rescaling, and lie in another cell.
-    pub steps_left: Option<Vec<u32>>,
-    /// Set if the members are those at which a polynomial vanishes modulo p that the chart has no room for.
-    pub is_lost: bool,
-    /// How many splits led here.
-    pub depth: usize,
+    pub(super) ground: &'a Ground<'a>,
+    pub(super) chart: Arc<Chart>,
+    /// The digits that are fixed of each variable. Only a known prime has digits.
+    pub(super) balls: Arc<[Ball; SLOTS]>,
+    pub(super) is_unit: [bool; SLOTS],
+    pub(super) assumptions: Arc<Vec<Assumption>>,
+    /// Polynomials in the slots, each with whether it is a nonzero square modulo p.
+    pub(super) characters: Arc<Vec<(Laurent, bool)>>,
+    pub(super) prime_range: PrimeRange,
+    pub(super) depth: usize,
+}
+
+/// A polynomial with more terms is not put in place of a variable of higher degree than this.
+const MOST_SUBSTITUTED_DEGREE: i32 = 120;
+
+/// `g` with `image` in place of a slot.
+pub(super) fn substituted(g: &Laurent, slot: usize, image: &Laurent) -> Step<Laurent> {
+    let degree = g.degree(slot);
+    if degree == 0 {
+        return Ok(g.clone());
+    }
+    let is_long = image.terms().len() > 1 && degree > MOST_SUBSTITUTED_DEGREE;
+    if is_long || height(g) + i64::from(degree) * height(image) > MOST_EXPONENT {
+        return Err(Stop::TOO_LARGE);
+    }
+    Ok(g.substitute(slot, image))
 }
 
 impl<'a> Cell<'a> {
-    fn charted(space: &'a Space, primes: &'a Primes, parameters: Vec<Laurent>) -> Self {
-        let image = |atom: &Laurent| {
-            space
+    /// All the members.
+    pub fn whole(ground: &'a Ground<'a>) -> Self {
+        let space = ground.space;
+        let chart = Chart {
+            parameters: space
                 .coordinates()
-                .zip(&parameters)
-                .fold(atom.clone(), |g, (slot, image)| g.substitute(slot, image))
-        };
-        let atoms = space
-            .atoms
-            .iter()
-            .map(|(atom, _)| (&image(atom)).into())
-            .collect();
-        let chart = Arc::new(Chart {
-            parameters,
-            atoms,
+                .map(|slot| Laurent::power(slot, 1))
+                .collect(),
+            atoms: space.atoms().iter().map(|(atom, _)| atom.clone()).collect(),
             relation: None,
-            powers: 0,
-        });
-        let (units, characters, balls) = Default::default();
+        };
         Self {
-            space,
-            primes,
-            chart,
+            ground,
+            chart: chart.into(),
+            balls: Arc::default(),
             is_unit: [false; SLOTS],
-            balls,
-            units,
-            characters,
-            prime_class: (0, 1),
-            steps_left: None,
-            is_lost: false,
+            assumptions: Arc::default(),
+            characters: Arc::default(),
+            prime_range: PrimeRange::ALL,
             depth: 0,
         }
     }
 
-    /// All the members.
-    pub fn whole(space: &'a Space, primes: &'a Primes) -> Self {
-        Self::charted(
-            space,
-            primes,
-            space
-                .coordinates()
-                .map(|slot| Laurent::power(slot, 1))
-                .collect(),
-        )
-    }
-
-    /// One member, at a prime whose digits are enumerated.
-    pub fn point(space: &'a Space, primes: &'a Primes, parameters: &[BigInt]) -> Self {
-        Self::charted(
-            space,
-            primes,
-            parameters.iter().cloned().map(Laurent::integer).collect(),
-        )
-    }
-
-    /// A congruence class inside the whole.
-    pub fn restricted(&self, class: &Class) -> Self {
-        let mut cell = self.clone();
+    /// The members in a congruence class, at a known prime.
+    pub fn of_class(ground: &'a Ground<'a>, class: &Class) -> Self {
+        let mut cell = Self::whole(ground);
         for (slot, ball) in COORDINATES.zip(&class.0) {
-            Arc::make_mut(&mut cell.balls)[slot] = ball.clone();
-            cell.is_unit[slot] = self
-                .digits()
-                .is_some_and(|p| p.valuation(&ball.residue) == Some(0));
+            cell.set_ball(slot, ball.clone());
         }
         cell
     }
 
-    /// The prime, if its digits are enumerated.
-    pub fn digits(&self) -> Option<&'a Prime> {
-        if let Primes::Digits(p) = self.primes {
-            Some(p)
-        } else {
-            None
+    /// The same cell in another walk at the same primes, which may have another deadline.
+    pub fn on<'b>(&self, ground: &'b Ground<'b>) -> Cell<'b>
+    where
+        'a: 'b,
+    {
+        Cell {
+            ground,
+            ..self.clone()
         }
     }
 
-    /// p^k.
-    pub fn p_to(&self, k: i32) -> Laurent {
-        self.digits()
-            .map_or_else(
-                || Laurent::power(PRIME, 1),
-                |p| Laurent::integer(p.value().clone()),
-            )
-            .pow(k)
+    pub(super) fn set_ball(&mut self, slot: usize, ball: Ball) {
+        self.is_unit[slot] = self.prime().and_then(|p| ball.valuation(p)) == Some(0);
+        Arc::make_mut(&mut self.balls)[slot] = ball;
     }
 
-    /// Whether nothing is known of a coordinate.
+    pub fn space(&self) -> &'a Space {
+        self.ground.space
+    }
+
+    pub fn primes(&self) -> &'a Primes {
+        &self.ground.primes
+    }
+
+    /// The prime, unless it is a variable.
+    pub fn prime(&self) -> Option<&'a Prime> {
+        self.ground.primes.known()
+    }
+
+    pub fn budget(&self) -> &'a Budget<'a> {
+        &self.ground.budget
+    }
+
+    pub fn parameters(&self) -> &[Laurent] {
+        &self.chart.parameters
+    }
+
+    pub fn atoms(&self) -> &[Laurent] {
+        &self.chart.atoms
+    }
+
+    pub fn relation(&self) -> Option<&Relation> {
+        self.chart.relation.as_ref()
+    }
+
+    pub fn ball(&self, slot: usize) -> &Ball {
+        &self.balls[slot]
+    }
+
+    pub fn is_unit(&self, slot: usize) -> bool {
+        self.is_unit[slot]
+    }
+
+    pub fn assumptions(&self) -> &[Assumption] {
+        &self.assumptions
+    }
+
+    pub fn characters(&self) -> &[(Laurent, bool)] {
+        &self.characters
+    }
+
+    pub fn prime_range(&self) -> PrimeRange {
+        self.prime_range
+    }
+
+    /// How many splits led here.
+    pub fn depth(&self) -> usize {
+        self.depth
+    }
+
+    pub fn has_digits(&self, slot: usize) -> bool {
+        self.balls[slot].level > 0
+    }
+
+    /// Whether a variable has no digit fixed, and may be a multiple of p.
     pub fn is_free(&self, slot: usize) -> bool {
-        !self.is_unit[slot] && self.balls[slot].level == 0
+        !self.is_unit[slot] && !self.has_digits(slot)
     }
 
-    /// The image under the chart of a Laurent polynomial in the root and the parameters.
-    pub fn image(&self, g: &Laurent) -> Step<Product> {
-        let lowest: Monomial = g.lowest();
-        let parameters = || COORDINATES.zip(&self.chart.parameters);
-        let cleared = g.shifted(&std::array::from_fn(|slot| {
-            if COORDINATES.contains(&slot) {
-                -lowest[slot]
-            } else {
-                0
-            }
-        }));
-        let term = |(m, c): &(Monomial, BigInt)| {
-            let rest = Laurent::term(
-                fraction(c.clone(), g.denominator().clone()),
-                std::array::from_fn(|i| if i < COORDINATES.start { m[i] } else { 0 }),
-            );
-            parameters().fold(rest, |term, (slot, image)| &term * &image.pow(m[slot]))
+    /// Whether the chart, or anything that the cell asks of a point, has this slot.
+    pub fn uses(&self, slot: usize) -> bool {
+        self.parameters().iter().any(|g| g.has(slot))
+            || self
+                .relation()
+                .is_some_and(|relation| relation.zero().has(slot))
+            || self
+                .assumptions
+                .iter()
+                .any(|assumed| assumed.polynomial.has(slot))
+            || self.characters.iter().any(|(g, _)| g.has(slot))
+    }
+
+    /// p^k.
+    pub fn p_to(&self, k: i64) -> Step<Laurent> {
+        let p = match self.prime() {
+            Some(p) => Laurent::integer(p.value().clone()),
+            None => Laurent::power(PRIME, 1),
         };
-        let sum = cleared
-            .terms()
+        Factored::from(&p).pow(k)?.numerator()
+    }
+
+    /// The image under the chart of a polynomial in the root and the parameters.
+    pub fn image(&self, g: &Laurent) -> Step<Laurent> {
+        let mut terms = Vec::new();
+        for (exponents, c) in g.terms() {
+            self.budget().check_before(terms.len())?;
+            let mut outside = *exponents;
+            outside[COORDINATES].fill(0);
+            let mut term = Factored::from(&Laurent::new(
+                vec![(outside, c.clone())],
+                g.denominator().clone(),
+            ));
+            for (slot, parameter) in COORDINATES.zip(self.parameters()) {
+                if exponents[slot] != 0 {
+                    term = term.times(&Factored::from(parameter).pow(exponents[slot].into())?)?;
+                }
+            }
+            terms.push(term.numerator()?);
+        }
+        Ok(terms
             .iter()
-            .fold(Laurent::default(), |sum, own| &sum + &term(own));
-        parameters().try_fold(Product::from(&sum), |product, (slot, image)| {
-            Ok(product.times(&Product::from(image).pow(lowest[slot].into())?))
-        })
+            .fold(Laurent::default(), |sum, term| &sum + term))
     }
 
-    pub fn discriminant(&self) -> Step<Product> {
-        let mut powers = self.chart.atoms.iter().zip(&self.space.atoms);
-        powers.try_fold(
-            self.space.constant.clone().into(),
-            |product: Product, (atom, (_, k))| Ok(product.times(&atom.pow((*k).into())?)),
-        )
+    /// The image of a rational function, whose denominators must be seen not to vanish.
+    pub fn image_of_fraction(&self, value: &Factored) -> Step<Factored> {
+        let Some((c, exponents)) = value.term().as_term() else {
+            return Ok(value.clone());
+        };
+        let variables = (0..SLOTS).map(|slot| (Laurent::power(slot, 1), exponents[slot]));
+        let mut product = Factored::from(c);
+        for (g, k) in variables
+            .filter(|(_, k)| *k != 0)
+            .chain(value.factors().iter().cloned())
+        {
+            let power = self.power(&(&self.image(&g)?).into(), k.into())?;
+            product = product.times(&power)?;
+        }
+        Ok(product)
     }
 
-    pub fn reduce(&self, g: &Laurent) -> Laurent {
-        self.chart
-            .relation
-            .as_ref()
-            .map_or_else(|| g.clone(), |relation| relation.reduce(g))
+    /// A power of a function on the cell. If it is negative, the function must be seen not to vanish,
+    /// or a zero of it could cancel unnoticed.
+    pub fn power(&self, base: &Factored, k: i64) -> Step<Factored> {
+        if k < 0 && base.as_constant().is_none() {
+            self.valuation(base)?.finite()?;
+        }
+        base.pow(k)
+    }
+
+    pub fn discriminant(&self) -> Step<Factored> {
+        let space = self.space();
+        let mut product = Factored::from(space.constant().clone());
+        for (atom, (_, k)) in self.atoms().iter().zip(space.atoms()) {
+            product = product.times(&Factored::from(atom).pow((*k).into())?)?;
+        }
+        Ok(product)
+    }
+
+    /// A polynomial that is equal to `g` at each point of the cell.
+    pub fn reduce(&self, g: &Laurent) -> Step<Laurent> {
+        match self.relation() {
+            Some(relation) => relation.reduce(g, self.budget()),
+            None => Ok(g.clone()),
+        }
     }
 }

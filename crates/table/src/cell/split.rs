@@ -1,370 +1,435 @@
-//! Cutting a cell into cells that together hold all its members.
+//! Cutting a cell into cells, so that each of its members lies in exactly one.
 
-use super::count::Count;
-use super::product::Product;
-use super::region::Cell;
+use super::count::Bound;
+use super::leading::MOST_POINTS;
+use super::primes::PrimeRange;
+use super::region::{Assumption, Cell, substituted};
 use super::relation::Relation;
-use super::stop::{Split, Step, Stop};
-use super::taylor::{Leading, MOST_POINTS};
-use super::valuation::valuation_at;
-use crate::class::{Ball, BallWorkings};
-use crate::space::{COFACTOR, COORDINATES, POWERS, PRIME};
-use montes_algebra::BigInt;
-use montes_algebra::internal::laurent::{Laurent, SLOTS};
+use super::stop::{Step, Stop};
+use crate::class::Ball;
+use crate::space::{COFACTOR, POWERS, PRIME, VARIABLES};
+use montes_algebra::laurent::{Laurent, SLOTS};
+use montes_integer::kronecker;
 use num_integer::Integer;
-use num_traits::{One, Signed};
+use num_traits::Zero;
 use std::sync::Arc;
 
+/// The most parts that a period, a weight or a modulus for p may make.
+const MOST_PARTS: u64 = 5_000;
+
+const UNFIT: Stop = Stop::stuck("a split does not fit its cell");
+
+/// A way to cut a cell. The numbers of type `usize` are slots. Each line is the split's lemma.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Split {
+    /// A free variable is a unit, or p times a new one.
+    Step(usize),
+    /// A variable has one of p next digits.
+    Digit(usize),
+    /// A free variable is 0, or a new power of p times a unit.
+    Tail(usize),
+    /// Free variables with positive weights w are all 0, or are P^w times new ones of which some has
+    /// a valuation below its weight, for exactly one power P of p. The parts go by the first such
+    /// variable and its valuation.
+    Scale(Vec<(usize, u32)>),
+    /// A power of p is 1, or p times a new one.
+    Peel(usize),
+    /// The exponent of a power of p has one residue modulo this number.
+    Parity(usize, u64),
+    /// The first of two powers of p is a multiple of the second, or the second is one of p times the first.
+    Order(usize, usize),
+    /// A variable with digits is residue + p^level·y for a free y. This makes one part.
+    Unfold(usize),
+    /// A variable with no digits is c·y + h for a free y, where c is a constant unit and h is a
+    /// p-integral polynomial in the other slots. The polynomial given is c·y + h. This makes one part.
+    Shift(usize, Laurent),
+    /// If p^k is known to divide this polynomial, it is p^k times the cofactor. This makes one part.
+    Relate(Laurent),
+    /// If p^k is known to divide this polynomial, its valuation is k or is above k.
+    Assume(Laurent),
+    /// This polynomial is a nonzero square modulo p, or is not.
+    Character(Laurent),
+    /// With p as a variable: p divides this number and is set aside, or has one residue prime to it.
+    PrimeClass(u64),
+    /// With p as a variable: p is below this number, or is not.
+    PrimeBound(u64),
+}
+
+fn variable(slot: usize) -> Laurent {
+    Laurent::power(slot, 1)
+}
+
+fn require(fits: bool) -> Step<()> {
+    if fits { Ok(()) } else { Err(UNFIT) }
+}
+
 impl Cell<'_> {
-    /// The parts that may hold a member with D ≠ 0.
+    /// The parts that may hold a member. The split may come from anywhere, so it is checked to fit.
     pub fn split(&self, split: &Split) -> Step<Vec<Self>> {
-        let variable = |slot: usize| Laurent::power(slot, 1);
         let parts = match split {
-            &Split::Step(slot) => [
-                self.as_unit(slot)?,
-                vec![
-                    self.with(slot, &(&self.p_to(1) * &variable(slot)))?
-                        .stepped(slot, |left| left.saturating_sub(1)),
-                ],
-            ]
-            .concat(),
-            &Split::Digit(slot) => self.by_digit(slot)?,
-            &Split::Tail(slot) => {
-                let (cell, power) = self.with_new_power()?;
-                let mut parts = cell
-                    .with(slot, &(&variable(power) * &variable(slot)))?
-                    .as_unit(slot)?;
-                parts.push(self.with(slot, &Laurent::default())?.stepped(slot, |_| 0));
-                parts
-            }
-            &Split::Peel(slot) => vec![
-                self.with(slot, &Laurent::integer(1))?,
-                self.with(slot, &(&self.p_to(1) * &variable(slot)))?,
-            ],
-            &Split::Parity(slot, period) => {
-                let part = |i: i32| {
-                    self.with(
-                        slot,
-                        &(&self.p_to(i) * &Laurent::power(slot, period as i32)),
-                    )
-                };
-                (0..period as i32).map(part).collect::<Step<_>>()?
-            }
-            &Split::Order(first, second) => {
-                let both = &variable(first) * &variable(second);
-                vec![
-                    self.with(first, &both)?,
-                    self.with(second, &(&both * &self.p_to(1)))?,
-                ]
-            }
-            Split::Relate(g) => vec![self.related(g, variable(COFACTOR))?],
-            Split::Vanish(g) => self.by_vanishing(g)?,
-            Split::Character(g) => {
-                let with = |is_square| Self {
-                    characters: [&self.characters[..], &[(g.clone(), is_square)]].concat(),
-                    ..self.clone()
-                };
-                vec![with(true), with(false)]
-            }
-            Split::PrimeClass(modulus) => {
-                let ((residue, old), new) = (self.prime_class, self.prime_class.1.lcm(modulus));
-                if new > 10_000 {
-                    return Err(Stop::stuck("there are too many classes of primes"));
-                }
-                self.primes.exclude(&BigInt::from(new).into())?;
-                let residues = (residue..new)
-                    .step_by(old as usize)
-                    .filter(|residue| residue.gcd(&new) == 1);
-                residues
-                    .map(|residue| Self {
-                        prime_class: (residue, new),
-                        ..self.clone()
-                    })
-                    .collect()
-            }
-            Split::Rescale => vec![self.rescaled()?],
+            Split::Step(slot) => self.by_step(*slot)?,
+            Split::Digit(slot) => self.by_digit(*slot)?,
+            Split::Tail(slot) => self.by_scale(&[(*slot, 1)])?,
+            Split::Scale(weights) => self.by_scale(weights)?,
+            Split::Peel(slot) => self.by_peeling(*slot)?,
+            Split::Parity(slot, period) => self.by_parity(*slot, *period)?,
+            Split::Order(first, second) => self.by_order(*first, *second)?,
+            Split::Unfold(slot) => vec![self.unfolded(*slot)?],
+            Split::Shift(slot, image) => vec![self.shifted(*slot, image)?],
+            Split::Relate(g) => vec![self.related(g)?],
+            Split::Assume(g) => self.by_assumption(g)?,
+            Split::Character(g) => self.by_character(g)?,
+            Split::PrimeClass(modulus) => self.by_prime_class(*modulus)?,
+            Split::PrimeBound(bound) => self.by_prime_bound(*bound)?,
         };
         let mut kept = Vec::new();
-        for part in parts {
-            kept.extend((!part.is_empty()?).then_some(Self {
-                depth: self.depth + 1,
-                ..part
-            }));
+        for mut part in parts {
+            self.budget().check()?;
+            if !part.is_empty()? {
+                part.depth += 1;
+                kept.push(part);
+            }
         }
         Ok(kept)
     }
 
-    fn stepped(mut self, slot: usize, change: fn(u32) -> u32) -> Self {
-        if let Some(left) = self
-            .steps_left
-            .as_mut()
-            .zip(slot.checked_sub(COORDINATES.start))
-            .map(|(all, i)| &mut all[i])
+    fn require_free(&self, slot: usize) -> Step<()> {
+        require(VARIABLES.contains(&slot) && self.is_free(slot) && self.uses(slot))
+    }
+
+    fn require_power(&self, slot: usize) -> Step<()> {
+        require(POWERS.contains(&slot) && self.uses(slot))
+    }
+
+    /// A polynomial that has a p-adic integer as its value at each point, up to its constants.
+    fn require_polynomial(&self, g: &Laurent) -> Step<()> {
+        let is_allowed = |slot: usize| match slot {
+            PRIME => self.prime().is_none(),
+            _ => (POWERS.contains(&slot) || VARIABLES.contains(&slot)) && self.uses(slot),
+        };
+        let has_no_inverse = g.lowest().iter().all(|&k| k >= 0);
+        require(
+            !g.is_zero()
+                && has_no_inverse
+                && (0..SLOTS).all(|slot| !g.has(slot) || is_allowed(slot)),
+        )
+    }
+
+    /// The cell in which `image` stands for what a slot stood for.
+    fn with(&self, slot: usize, image: &Laurent) -> Step<Self> {
+        let mut cell = self.clone();
+        let chart = Arc::make_mut(&mut cell.chart);
+        let assumed = Arc::make_mut(&mut cell.assumptions)
+            .iter_mut()
+            .map(|assumed| &mut assumed.polynomial);
+        let characters = Arc::make_mut(&mut cell.characters)
+            .iter_mut()
+            .map(|(g, _)| g);
+        for g in chart
+            .parameters
+            .iter_mut()
+            .chain(&mut chart.atoms)
+            .chain(assumed)
+            .chain(characters)
         {
-            *left = change(*left);
+            *g = substituted(g, slot, image)?;
+        }
+        if cell.has_digits(slot) || cell.is_unit(slot) {
+            cell.set_ball(slot, Ball::default());
+        }
+        if let Some(relation) = self.relation() {
+            cell.set_relation(&substituted(relation.zero(), slot, image)?);
+        }
+        Ok(cell)
+    }
+
+    /// The equation loses the factors that cannot vanish: constants, powers of p and units.
+    fn set_relation(&mut self, zero: &Laurent) {
+        let (term, rest) = zero.content();
+        let mut may_vanish = [0; SLOTS];
+        for slot in VARIABLES.filter(|&slot| !self.is_unit(slot)) {
+            may_vanish[slot] = term.lowest()[slot];
+        }
+        let cost = |lead: &Laurent| match self.prime() {
+            Some(_) => self.leading_of_offsets(lead).least,
+            None => 0,
+        };
+        let relation = Relation::new(rest.shifted(&may_vanish), &|slot| self.is_unit(slot), &cost);
+        Arc::make_mut(&mut self.chart).relation = (!zero.is_zero()).then_some(relation);
+    }
+
+    /// The part on which a free variable is a unit. At 2 that fixes its first digit.
+    fn with_unit(mut self, slot: usize) -> Self {
+        self.is_unit[slot] = true;
+        if self.prime().is_some_and(|p| *p.value() == 2u8.into()) {
+            self.set_ball(
+                slot,
+                Ball {
+                    level: 1,
+                    residue: 1.into(),
+                },
+            );
+        }
+        if let Some(relation) = self.relation().cloned() {
+            self.set_relation(relation.zero());
         }
         self
     }
 
-    fn with_new_power(&self) -> Step<(Self, usize)> {
-        let (mut cell, slot) = (self.clone(), POWERS.start + self.chart.powers);
-        Arc::make_mut(&mut cell.chart).powers += 1;
-        if POWERS.contains(&slot) {
-            Ok((cell, slot))
-        } else {
-            Err(Stop::stuck("too many valuations are unbounded"))
-        }
+    /// The cell in which a slot is p^k times a new one.
+    fn with_multiple(&self, slot: usize, k: i64) -> Step<Self> {
+        self.with(slot, &(&self.p_to(k)? * &variable(slot)))
+    }
+
+    fn by_step(&self, slot: usize) -> Step<Vec<Self>> {
+        self.require_free(slot)?;
+        Ok(vec![
+            self.clone().with_unit(slot),
+            self.with_multiple(slot, 1)?,
+        ])
     }
 
     fn by_digit(&self, slot: usize) -> Step<Vec<Self>> {
-        let p = self
-            .digits()
-            .filter(|p| *p.value() <= MOST_POINTS.into())
-            .ok_or(Stop::stuck("the prime is too large to enumerate"))?;
-        let part = |ball: Ball| {
+        require(VARIABLES.contains(&slot) && self.uses(slot))?;
+        let Some(p) = self.prime().filter(|p| *p.value() <= MOST_POINTS.into()) else {
+            return Err(Stop::stuck(
+                "the answer depends on digits, and p is too large to enumerate",
+            ));
+        };
+        let mut parts = Vec::new();
+        for ball in self.ball(slot).children(p) {
+            if !(self.is_unit(slot) && ball.residue.is_zero()) {
+                let mut part = self.clone();
+                part.set_ball(slot, ball);
+                parts.push(part);
+            }
+        }
+        Ok(parts)
+    }
+
+    fn by_scale(&self, weights: &[(usize, u32)]) -> Step<Vec<Self>> {
+        let Some(power) = POWERS.clone().find(|&slot| !self.uses(slot)) else {
+            return Err(Stop::stuck("too many valuations are unbounded"));
+        };
+        let mut scaled = self.clone();
+        let mut zero = self.clone();
+        for &(slot, weight) in weights {
+            zero.require_free(slot)?;
+            require((1..=MOST_PARTS).contains(&weight.into()))?;
+            scaled = scaled.with(
+                slot,
+                &(&Laurent::power(power, weight as i32) * &variable(slot)),
+            )?;
+            zero = zero.with(slot, &Laurent::default())?;
+        }
+        let mut parts = Vec::new();
+        for &(slot, weight) in weights {
+            for k in 0..weight {
+                parts.push(scaled.with_multiple(slot, k.into())?.with_unit(slot));
+            }
+            scaled = scaled.with_multiple(slot, weight.into())?;
+        }
+        parts.push(zero);
+        Ok(parts)
+    }
+
+    fn by_peeling(&self, slot: usize) -> Step<Vec<Self>> {
+        self.require_power(slot)?;
+        Ok(vec![
+            self.with(slot, &Laurent::integer(1))?,
+            self.with_multiple(slot, 1)?,
+        ])
+    }
+
+    fn by_parity(&self, slot: usize, period: u64) -> Step<Vec<Self>> {
+        self.require_power(slot)?;
+        if !(1..=MOST_PARTS).contains(&period) {
+            return Err(Stop::stuck("a modulus is too large"));
+        }
+        let multiple = Laurent::power(slot, period as i32);
+        let part = |residue: i64| self.with(slot, &(&self.p_to(residue)? * &multiple));
+        (0..period as i64).map(part).collect()
+    }
+
+    fn by_order(&self, first: usize, second: usize) -> Step<Vec<Self>> {
+        self.require_power(first)?;
+        self.require_power(second)?;
+        require(first != second)?;
+        let both = &variable(first) * &variable(second);
+        Ok(vec![
+            self.with(first, &both)?,
+            self.with(second, &(&both * &self.p_to(1)?))?,
+        ])
+    }
+
+    fn unfolded(&self, slot: usize) -> Step<Self> {
+        require(VARIABLES.contains(&slot) && self.has_digits(slot))?;
+        let ball = self.ball(slot);
+        let offset = &self.p_to(ball.level.into())? * &variable(slot);
+        self.with(slot, &(&Laurent::integer(ball.residue.clone()) + &offset))
+    }
+
+    fn shifted(&self, slot: usize, image: &Laurent) -> Step<Self> {
+        self.require_polynomial(image)?;
+        require(VARIABLES.contains(&slot) && !self.has_digits(slot) && image.degree(slot) == 1)?;
+        let slope = image.coefficient(slot, 1).as_constant().ok_or(UNFIT)?;
+        require(self.primes().is_unit(&slope) && self.leading(image).least >= 0)?;
+        let mut cell = self.with(slot, image)?;
+        if self.is_unit(slot) {
+            cell.assume(image, 0, true);
+        }
+        Ok(cell)
+    }
+
+    /// The power of p that is known to divide a polynomial.
+    fn known_power(&self, g: &Laurent) -> Step<i64> {
+        self.require_polynomial(g)?;
+        match self.valuation(&g.into())?.low() {
+            Bound::Finite(affine) if affine.slopes.iter().all(|&slope| slope >= 0) => {
+                Ok(affine.constant)
+            }
+            _ => Err(UNFIT),
+        }
+    }
+
+    fn related(&self, g: &Laurent) -> Step<Self> {
+        require(self.relation().is_none() && !self.uses(COFACTOR))?;
+        let value = &self.p_to(self.known_power(g)?)? * &variable(COFACTOR);
+        let mut cell = self.clone();
+        cell.set_ball(COFACTOR, Ball::default());
+        // The equation says all that a lower bound for the same polynomial did.
+        Arc::make_mut(&mut cell.assumptions)
+            .retain(|assumed| assumed.is_exact || assumed.polynomial != *g);
+        cell.set_relation(&(g - &value));
+        Ok(cell)
+    }
+
+    fn assume(&mut self, g: &Laurent, least: i64, is_exact: bool) {
+        let assumptions = Arc::make_mut(&mut self.assumptions);
+        assumptions.retain(|assumed| {
+            assumed.is_exact || assumed.polynomial != *g || assumed.least > least
+        });
+        let polynomial = g.clone();
+        assumptions.push(Assumption {
+            polynomial,
+            least,
+            is_exact,
+        });
+    }
+
+    fn by_assumption(&self, g: &Laurent) -> Step<Vec<Self>> {
+        let known = self.known_power(g)?;
+        let (mut exact, mut higher) = (self.clone(), self.clone());
+        exact.assume(g, known, true);
+        higher.assume(g, known + 1, false);
+        Ok(vec![exact, higher])
+    }
+
+    fn by_character(&self, g: &Laurent) -> Step<Vec<Self>> {
+        self.require_polynomial(g)?;
+        let part = |is_square: bool| {
             let mut cell = self.clone();
-            cell.is_unit[slot] = p.valuation(&ball.residue) == Some(0);
-            Arc::make_mut(&mut cell.balls)[slot] = ball;
+            Arc::make_mut(&mut cell.characters).push((g.clone(), is_square));
             cell
         };
-        Ok(self.balls[slot].children(p).map(part).collect())
+        Ok(vec![part(true), part(false)])
     }
 
-    /// The parts on which a free coordinate is a unit.
-    fn as_unit(&self, slot: usize) -> Step<Vec<Self>> {
-        let mut cell = self.clone();
-        cell.is_unit[slot] = true;
-        if let Some(relation) = self
-            .chart
-            .relation
-            .as_ref()
-            .filter(|relation| relation.rule.as_ref().is_none_or(|rule| rule.0 == COFACTOR))
-        {
-            cell.set_relation(&relation.zero)?;
-        }
-        if self.digits().is_some() {
-            Ok(cell.by_digit(slot)?.split_off(1))
-        } else {
-            Ok(vec![cell])
-        }
-    }
-
-    /// The cell in which `image` stands for what a slot stood for.
-    pub fn with(&self, slot: usize, image: &Laurent) -> Step<Self> {
-        let mut cell = self.clone();
-        let chart = Arc::make_mut(&mut cell.chart);
-        chart
-            .parameters
-            .iter_mut()
-            .for_each(|parameter| *parameter = parameter.substitute(slot, image));
-        for atom in &mut chart.atoms {
-            *atom = (&atom.polynomial()?.substitute(slot, image)).into();
-        }
-        if std::mem::take(&mut cell.is_unit[slot]) {
-            cell.units.push(Laurent::power(slot, 1));
-        }
-        let modulo_p = |g: &Laurent| g.substitute(slot, image).coefficient(PRIME, 0);
-        cell.units.iter_mut().for_each(|g| *g = modulo_p(g));
-        cell.characters
-            .iter_mut()
-            .for_each(|(g, _)| *g = modulo_p(g));
-        // A unit that became a term makes units of its variables.
-        for (_, monomial) in cell.units.iter().filter_map(Laurent::as_term) {
-            (COFACTOR..SLOTS).for_each(|slot| cell.is_unit[slot] |= monomial[slot] > 0);
-        }
-        for g in cell.units.iter_mut().filter(|g| !g.is_zero()) {
-            let (term, rest) = g.content();
-            term.as_term()
-                .map_or(Ok(()), |(c, _)| self.primes.exclude(&c))?;
-            *g = rest;
-        }
-        if let Some(relation) = &self.chart.relation {
-            cell.set_relation(&relation.zero.substitute(slot, image))?;
-        }
-        Ok(cell)
-    }
-
-    fn set_relation(&mut self, zero: &Laurent) -> Step<()> {
-        // A factor that may vanish stays, but powers of p and units go.
-        let (term, rest) = zero.content();
-        let may_vanish = |slot: usize| {
-            if slot >= COFACTOR && !self.is_unit[slot] {
-                term.lowest()[slot]
-            } else {
-                0
-            }
-        };
-        let cost = |lead: &Laurent| {
-            self.digits()
-                .zip(lead.as_term())
-                .map_or(0, |(p, (c, _))| valuation_at(p, &c))
-        };
-        let relation = Relation::new(
-            rest.shifted(&std::array::from_fn(may_vanish)),
-            |slot| self.is_unit[slot],
-            cost,
-        );
-        Arc::make_mut(&mut self.chart).relation = Some(relation).filter(|_| !zero.is_zero());
-        Ok(())
-    }
-
-    fn related(&self, g: &Laurent, value: Laurent) -> Step<Self> {
-        let mut cell = self.clone();
-        cell.set_relation(&(g - &value))?;
-        Ok(cell)
-    }
-
-    fn by_vanishing(&self, g: &Laurent) -> Step<Vec<Self>> {
-        let (term, leading) = g.coefficient(PRIME, 0).content();
-        term.as_term()
-            .map_or(Ok(()), |(c, _)| self.primes.exclude(&c))?;
-        let unit = Self {
-            units: [&self.units[..], std::slice::from_ref(&leading)].concat(),
+    fn in_range(&self, prime_range: PrimeRange) -> Self {
+        Self {
+            prime_range,
             ..self.clone()
-        };
-        // g = c·y + rest is p times a new y.
-        let solved = |g: &Laurent| {
-            let linear = |slot: usize| {
-                Some((
-                    slot,
-                    g.coefficient(slot, 1)
-                        .as_constant()
-                        .filter(|_| g.degree(slot) == 1)?,
-                ))
-            };
-            let (slot, c) = (COFACTOR..SLOTS)
-                .rev()
-                .filter_map(linear)
-                .min_by_key(|(_, c)| !c.abs().is_one())?;
-            let image = (&(&self.p_to(1) * &Laurent::power(slot, 1)) - &g.coefficient(slot, 0))
-                .scaled(&c.recip());
-            Some(
-                self.primes
-                    .exclude(&c)
-                    .and_then(|()| self.with(slot, &image))
-                    .map(|cell| cell.stepped(slot, |left| if left > 0 { u32::MAX } else { 0 })),
-            )
-        };
-        let has_room = self.chart.relation.is_none();
-        let vanishing = match solved(g)
-            .or_else(|| solved(&leading))
-            .filter(|_| !has_room || !self.is_atom(g))
-        {
-            Some(cell) => cell?,
-            None if has_room => self.related(g, &self.p_to(1) * &Laurent::power(COFACTOR, 1))?,
-            None => Self {
-                is_lost: true,
-                ..self.clone()
-            },
-        };
-        Ok(vec![unit, vanishing])
-    }
-
-    /// Every member is a power of the rescaling times one that is rescaled as seldom as this cell allows.
-    fn rescaled(&self) -> Step<Self> {
-        let weights = &self
-            .space
-            .rescaling
-            .as_ref()
-            .ok_or(Stop::stuck("the family has no rescaling"))?
-            .weights;
-        let (mut cell, power) = self.with_new_power()?;
-        cell.steps_left = Some(
-            self.chart
-                .parameters
-                .iter()
-                .zip(weights)
-                .map(|(parameter, &weight)| if parameter.is_zero() { 0 } else { weight })
-                .collect(),
-        );
-        for (slot, &weight) in COORDINATES.zip(weights).filter(|(_, weight)| **weight > 0) {
-            cell = cell.with(
-                slot,
-                &(&Laurent::power(power, weight as i32) * &Laurent::power(slot, 1)),
-            )?;
         }
-        Ok(cell)
     }
 
-    /// After a split by rescaling: the cell with θ ↦ θ/p applied as often as all its members allow, and what
-    /// that takes from v_p(index). The fields are the same, and so are the coordinates.
-    pub fn unscaled(&self) -> Step<(Self, Count)> {
-        let mut cell = self.clone();
-        let Some(rescaling) = self
-            .space
-            .rescaling
-            .as_ref()
-            .filter(|_| self.steps_left.is_some())
-        else {
-            return Ok((cell, Count::of(0)));
-        };
-        let weighted = || self.chart.parameters.iter().zip(&rescaling.weights);
-        let times = |order: &dyn Fn(&Laurent) -> i32| {
-            let each = weighted()
-                .filter(|(own, _)| !own.is_zero())
-                .filter_map(|(own, &weight)| order(own).checked_div(weight as i32));
-            each.min().unwrap_or(0).max(0)
-        };
-        let of_p = times(&|g| match self.digits().zip(g.content().0.as_term()) {
-            Some((p, (c, _))) => valuation_at(p, &c) as i32,
-            None => g.lowest()[PRIME],
-        });
-        let factor = POWERS.fold(self.p_to(of_p), |factor, slot| {
-            &factor * &Laurent::power(slot, times(&|g| g.lowest()[slot]))
-        });
-        Arc::make_mut(&mut cell.chart).parameters = weighted()
-            .map(|(own, &weight)| own * &factor.pow(-(weight as i32)))
-            .collect();
-        let atoms = self
-            .space
-            .atoms
-            .iter()
-            .map(|(atom, _)| cell.image(atom))
-            .collect::<Step<_>>()?;
-        Arc::make_mut(&mut cell.chart).atoms = atoms;
-        let n = self.space.degree() as i64;
-        Ok((
-            cell,
-            self.valuation(&Product::from(&factor))?
-                .times(i64::from(rescaling.scale) * n * (n - 1) / 2),
-        ))
-    }
-
-    /// Whether the cell is seen to hold no member with D ≠ 0 that no other cell holds.
-    fn is_empty(&self) -> Step<bool> {
-        let vanishes = |atom: &Product| {
-            atom.term.is_zero() || atom.factors.iter().any(|(g, _)| self.reduce(g).is_zero())
-        };
-        if self
-            .steps_left
-            .as_ref()
-            .is_some_and(|left| left.iter().all(|&steps| steps == 0))
-            || self.chart.atoms.iter().any(vanishes)
-            || self.units.iter().any(|g| {
-                g.is_zero()
-                    || self.reduce(g).lowest()[PRIME] > 0 && self.is_integral(&self.reduce(g))
+    fn by_prime_class(&self, modulus: u64) -> Step<Vec<Self>> {
+        require(self.prime().is_none() && modulus > 0)?;
+        let range = self.prime_range;
+        if modulus > MOST_PARTS || range.modulus.lcm(&modulus) > MOST_PARTS {
+            return Err(Stop::stuck("there are too many classes of primes"));
+        }
+        let modulus = range.modulus.lcm(&modulus);
+        self.primes().require_unit(modulus)?;
+        let residues = (range.residue..modulus).step_by(range.modulus as usize);
+        let units = residues.filter(|residue| residue.gcd(&modulus) == 1);
+        Ok(units
+            .map(|residue| {
+                self.in_range(PrimeRange {
+                    residue,
+                    modulus,
+                    ..range
+                })
             })
-        {
-            return Ok(true);
+            .collect())
+    }
+
+    fn by_prime_bound(&self, bound: u64) -> Step<Vec<Self>> {
+        let range = self.prime_range;
+        require(
+            self.prime().is_none()
+                && range.least < bound
+                && range.below.is_none_or(|below| bound < below),
+        )?;
+        let lower = PrimeRange {
+            below: Some(bound),
+            ..range
+        };
+        let upper = PrimeRange {
+            least: bound,
+            ..range
+        };
+        Ok(vec![self.in_range(lower), self.in_range(upper)])
+    }
+
+    /// Whether the cell is seen to have no member.
+    fn is_empty(&self) -> Step<bool> {
+        for atom in self.atoms() {
+            if atom.is_zero() || self.reduce(&atom.content().1)?.is_zero() {
+                return Ok(true);
+            }
         }
-        let Some(Relation { zero, .. }) = &self.chart.relation else {
+        Ok(
+            self.misses_its_equation()?
+                || self.breaks_an_assumption()?
+                || self.breaks_a_character(),
+        )
+    }
+
+    /// A polynomial whose leading form is a unit is not 0.
+    fn misses_its_equation(&self) -> Step<bool> {
+        let Some(relation) = self.relation() else {
             return Ok(false);
         };
-        match self.digits() {
-            Some(p) => Ok(Leading::new(zero, self, p).is_constant()),
-            None => {
-                let (mut bare, leading) = (self.clone(), zero.coefficient(PRIME, 0));
-                Arc::make_mut(&mut bare.chart).relation = None;
-                Ok(
-                    !POWERS.clone().any(|slot| leading.has(slot))
-                        && bare.is_known_unit(&leading)?,
-                )
-            }
-        }
+        let mut bare = self.clone();
+        Arc::make_mut(&mut bare.chart).relation = None;
+        bare.is_unit_form(&self.leading(relation.zero()).form)
     }
 
-    /// With p as a variable: whether the denominator can be taken as prime to p.
-    fn is_integral(&self, g: &Laurent) -> bool {
-        self.primes.exclude(&g.denominator().clone().into()).is_ok()
+    fn breaks_an_assumption(&self) -> Step<bool> {
+        for (place, assumed) in self.assumptions().iter().enumerate() {
+            let mut others = self.clone();
+            Arc::make_mut(&mut others.assumptions).remove(place);
+            let valuation = others.valuation(&(&assumed.polynomial).into())?;
+            let is_lower = valuation.at_least(&assumed.least.into()) == Ok(false);
+            let is_higher = valuation.at_least(&(assumed.least + 1).into()) == Ok(true);
+            if is_lower || assumed.is_exact && is_higher {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
+    /// At a known prime, a polynomial that has become constant modulo p has its symbol.
+    fn breaks_a_character(&self) -> bool {
+        let Some(p) = self.prime() else {
+            return false;
+        };
+        self.characters().iter().any(|(g, is_square)| {
+            let leading = self.leading(g);
+            let constant = leading.form.as_constant().filter(|_| leading.least == 0);
+            constant.is_some_and(|c| {
+                (kronecker(&(c.numer() * c.denom()), p.value()) == 1) != *is_square
+            })
+        })
     }
 }

@@ -1,0 +1,377 @@
+//! What conditions may speak of, and what is known of it on each cell.
+
+use crate::guide::{Guide, gauge_term};
+use itertools::Itertools;
+use montes_algebra::laurent::Laurent;
+use montes_algebra::{BigInt, BigRational, Budget, Prime};
+use montes_condition::Term;
+use montes_condition::evaluate::residue;
+use montes_table::cell::{Bound, Cell, Count};
+use montes_table::{Adviser, ROOT, Scope, Space};
+use num_integer::Integer;
+use num_traits::ToPrimitive;
+use rayon::prelude::*;
+use std::collections::BTreeSet;
+
+/// How willing a reader is to see a feature. The later kinds are dropped from a condition first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Kind {
+    OfParameter,
+    OfAtom,
+    Period,
+    DigitsOfParameter,
+    DigitsOfAtom,
+    Expression,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Measure {
+    /// The value of the term, which is a valuation.
+    Size,
+    /// The residue of the term modulo this number.
+    Residue(i64),
+    /// The value of the term, which is a Kronecker symbol.
+    Symbol,
+}
+
+#[derive(Clone, Debug)]
+pub struct Feature {
+    pub kind: Kind,
+    pub term: Term,
+    pub measure: Measure,
+    /// The places of the valuations that its term takes unit parts by.
+    pub needs: Vec<usize>,
+    /// Its span on each cell.
+    pub spans: Vec<Span>,
+}
+
+/// The least and the greatest value that a feature may have on a cell.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Span {
+    pub low: i64,
+    pub high: i64,
+}
+
+/// Stands for v(0), above every bound that a condition names.
+const INFINITE: i64 = 1 << 20;
+/// Residues are not described past this modulus.
+const MOST_MODULUS: i64 = 1 << 40;
+
+impl Span {
+    pub const UNKNOWN: Self = Self {
+        low: i64::MIN,
+        high: i64::MAX,
+    };
+    pub const NATURAL: Self = Self {
+        low: 0,
+        high: i64::MAX,
+    };
+
+    pub fn point(value: i64) -> Self {
+        Self {
+            low: value,
+            high: value,
+        }
+    }
+
+    pub fn value(self) -> Option<i64> {
+        (self.low == self.high).then_some(self.low)
+    }
+
+    pub fn hull(self, other: Self) -> Self {
+        Self {
+            low: self.low.min(other.low),
+            high: self.high.max(other.high),
+        }
+    }
+
+    fn of(count: &Count) -> Self {
+        let low = match count.low() {
+            Bound::Finite(affine) if affine.slopes.iter().all(|&slope| slope >= 0) => {
+                affine.constant
+            }
+            Bound::Infinity => INFINITE,
+            _ => i64::MIN,
+        };
+        let high = match count.high() {
+            Bound::Finite(affine) if affine.slopes.iter().all(|&slope| slope <= 0) => {
+                affine.constant
+            }
+            Bound::MinusInfinity => -INFINITE,
+            _ => i64::MAX,
+        };
+        Self { low, high }
+    }
+}
+
+impl Feature {
+    /// The number of values of a residue or a symbol.
+    pub fn size(&self) -> i64 {
+        match self.measure {
+            Measure::Residue(modulus) => modulus,
+            Measure::Symbol => 3,
+            Measure::Size => 0,
+        }
+    }
+
+    /// Whether it is described by bounds, and not by a list of values.
+    pub fn is_ordered(&self) -> bool {
+        self.size() == 0
+    }
+}
+
+pub struct Features {
+    pub list: Vec<Feature>,
+    pub cell_count: usize,
+}
+
+struct Builder<'a> {
+    cells: &'a [&'a Cell<'a>],
+    budget: &'a Budget<'a>,
+    list: Vec<Feature>,
+}
+
+/// The most digits of a function that are the same on a whole cell, and their value.
+fn known_digits(cell: &Cell, term: &Term) -> Option<(i64, BigRational)> {
+    let value = cell
+        .simplified(&Scope::new(cell).function(term).ok()?)
+        .ok()?;
+    let centre = cell.at_centre(&value)?;
+    let change = cell
+        .valuation(&value.minus(&centre.clone().into()).ok()?)
+        .ok()?;
+    Some((Span::of(&change).low, centre))
+}
+
+impl Builder<'_> {
+    fn on_each<T: Send>(&self, find: &(dyn Fn(&Cell) -> Option<T> + Sync)) -> Vec<Option<T>> {
+        self.cells
+            .par_iter()
+            .map(|cell| self.budget.check().ok().and_then(|()| find(cell)))
+            .collect()
+    }
+
+    fn push(
+        &mut self,
+        kind: Kind,
+        term: Term,
+        measure: Measure,
+        needs: &[usize],
+        spans: Vec<Span>,
+    ) {
+        self.list.push(Feature {
+            kind,
+            term,
+            measure,
+            needs: needs.to_vec(),
+            spans,
+        });
+    }
+
+    /// Adds v(E), and its residues modulo the periods with which it grows. Gives the place of v(E).
+    fn valuation(&mut self, kind: Kind, of: &Term, needs: &[usize]) -> usize {
+        let term = of.clone().valuation();
+        let counts = self.on_each(&|cell| Scope::new(cell).count(&term).ok());
+        let natural = |count: &Count| Span {
+            low: Span::of(count).low.max(0),
+            ..Span::of(count)
+        };
+        let spans = counts
+            .iter()
+            .map(|count| count.as_ref().map_or(Span::NATURAL, natural))
+            .collect();
+        let place = self.list.len();
+        self.push(kind, term.clone(), Measure::Size, needs, spans);
+        let slopes = counts
+            .iter()
+            .flatten()
+            .filter_map(|count| count.finite().ok())
+            .flat_map(|affine| affine.slopes);
+        let divisors = slopes
+            .unique()
+            .flat_map(|slope| (2..=slope).filter(move |m| slope % m == 0));
+        for period in divisors
+            .filter(|_| kind != Kind::Expression)
+            .collect::<BTreeSet<i64>>()
+        {
+            let remainder = |count: &Option<Count>| match count.as_ref()?.exact().ok()? {
+                Bound::Finite(affine) => affine
+                    .start_modulo(period)
+                    .ok()
+                    .map(|_| affine.constant.rem_euclid(period)),
+                _ => Some(0),
+            };
+            let spans = counts
+                .iter()
+                .map(|count| remainder(count).map_or(Span::UNKNOWN, Span::point))
+                .collect();
+            self.push(
+                Kind::Period,
+                term.clone(),
+                Measure::Residue(period),
+                &[],
+                spans,
+            );
+        }
+        place
+    }
+
+    /// Adds the residues of a term modulo p, p², …, as far as some cell fixes digits.
+    fn digits(&mut self, kind: Kind, term: &Term, needs: &[usize], p: &Prime) {
+        let known = self.on_each(&|cell| known_digits(cell, term));
+        let finite = known
+            .iter()
+            .flatten()
+            .map(|(digits, _)| *digits)
+            .filter(|&digits| digits < INFINITE);
+        for level in 1..=finite.max().unwrap_or(0) {
+            let modulus = p.power(level as u64);
+            let Some(small) = modulus.to_i64().filter(|&small| small <= MOST_MODULUS) else {
+                break;
+            };
+            let span = |known: &Option<(i64, BigRational)>| {
+                let (_, centre) = known.as_ref().filter(|(digits, _)| *digits >= level)?;
+                residue(centre, &modulus)?.to_i64().map(Span::point)
+            };
+            if small > 2 {
+                let spans = known
+                    .iter()
+                    .map(|known| span(known).unwrap_or(Span::UNKNOWN))
+                    .collect();
+                self.push(kind, term.clone(), Measure::Residue(small), needs, spans);
+            }
+        }
+    }
+
+    fn symbol(&mut self, unit: Term, needs: &[usize]) {
+        // gp takes the symbol of integers only.
+        let is_fraction = unit.contains(&|part| matches!(part, Term::Quotient(..)));
+        let term = if is_fraction {
+            unit % Term::Prime
+        } else {
+            unit
+        }
+        .kronecker();
+        let values = self.on_each(&|cell| Scope::new(cell).count(&term).ok()?.as_integer());
+        let spans = values
+            .into_iter()
+            .map(|value| value.map_or(Span::UNKNOWN, Span::point))
+            .collect();
+        self.push(Kind::Expression, term, Measure::Symbol, needs, spans);
+    }
+
+    /// Adds the Legendre symbols on which Ore's theorem has made the splitting depend.
+    fn symbols_of_splittings(&mut self, guide: &Guide) {
+        let asked = self.on_each(&|cell| {
+            let has_symbol = !cell.characters().is_empty()
+                || cell.prime_range().modulus > 1
+                || cell.prime().is_some();
+            let sketches = guide.sketches(cell).ok().filter(|_| has_symbol)?;
+            let mut with_quadratic = sketches
+                .iter()
+                .filter(|sketch| sketch.repeated.iter().any(|(phi, _)| phi.degree(ROOT) > 1));
+            with_quadratic
+                .find_map(|sketch| sketch.splitting(cell).ok()?)
+                .map(|(_, symbols)| symbols)
+        });
+        for unit in asked
+            .into_iter()
+            .flatten()
+            .flatten()
+            .collect::<BTreeSet<Term>>()
+        {
+            self.symbol(unit, &[]);
+        }
+    }
+
+    /// Adds what only a known prime has. Each subject comes with the place of its valuation.
+    fn at_prime(&mut self, space: &Space, subjects: &[(Term, usize)], p: &Prime) {
+        let (parameters, others) = subjects.split_at(space.coordinates().len());
+        let has_symbols = p.value().bits() > 2;
+        for (kind, subjects) in [
+            (Kind::DigitsOfParameter, parameters),
+            (Kind::DigitsOfAtom, others),
+        ] {
+            for (subject, place) in subjects {
+                self.digits(kind, &subject.clone().unit(), &[*place], p);
+                if has_symbols {
+                    self.symbol(subject.clone().unit(), &[*place]);
+                }
+            }
+        }
+        // Dedekind's criterion looks at f at a repeated root modulo p, which is often one of these.
+        let roots = [Laurent::integer(1)]
+            .into_iter()
+            .chain(space.coordinates().map(|slot| Laurent::power(slot, 1)));
+        let values = roots
+            .flat_map(|root| [-&root, root])
+            .map(|root| space.f().substitute(ROOT, &root).content().1);
+        for value in values
+            .filter(|value| (2..=4).contains(&value.terms().len()))
+            .unique()
+        {
+            self.valuation(Kind::Expression, &space.term(&value), &[]);
+        }
+        let has_digits = self
+            .cells
+            .iter()
+            .any(|cell| space.coordinates().any(|slot| cell.ball(slot).level > 1));
+        for (parameter, place) in parameters.iter().filter(|_| has_symbols && has_digits) {
+            let fermat = parameter.clone().unit().pow(p.power(1) - BigInt::from(1)) - 1;
+            self.valuation(Kind::Expression, &fermat, &[*place]);
+        }
+        // Multiplying the root by a unit changes nothing, and fixes this ratio.
+        if let ([(first, first_place), (second, second_place)], Some(rescaling)) =
+            (parameters, space.rescaling())
+            && let [first_weight @ (1..), second_weight @ (1..)] = rescaling.weights[..]
+        {
+            let common = first_weight.gcd(&second_weight);
+            let above = first.clone().unit().pow(i64::from(second_weight / common));
+            let below = second.clone().unit().pow(i64::from(first_weight / common));
+            self.digits(
+                Kind::Expression,
+                &(above / below),
+                &[*first_place, *second_place],
+                p,
+            );
+        }
+    }
+}
+
+impl Features {
+    /// The cells all belong to the same primes. There are no features if time runs out.
+    pub fn new(guide: &Guide, cells: &[&Cell], budget: &Budget) -> Option<Self> {
+        let space = guide.space();
+        let mut builder = Builder {
+            cells,
+            budget,
+            list: Vec::new(),
+        };
+        let mut subjects = Vec::new();
+        for parameter in space.coordinates().map(|slot| space.slot_term(slot)) {
+            let place = builder.valuation(Kind::OfParameter, &parameter, &[]);
+            subjects.push((parameter, place));
+        }
+        let atoms = space.atoms().iter().map(|(atom, _)| atom.clone());
+        for g in atoms
+            .chain([space.leading_coefficient()])
+            .filter(|g| g.terms().len() > 1)
+        {
+            let subject = gauge_term(space, &g);
+            let place = builder.valuation(Kind::OfAtom, &subject, &[]);
+            subjects.push((subject, place));
+        }
+        let p = cells.first().and_then(|cell| cell.prime());
+        if p.is_none_or(|p| p.value().bits() > 2) {
+            builder.symbols_of_splittings(guide);
+        }
+        if let Some(p) = p {
+            builder.at_prime(space, &subjects, p);
+        }
+        budget.check().ok()?;
+        Some(Self {
+            list: builder.list,
+            cell_count: cells.len(),
+        })
+    }
+}

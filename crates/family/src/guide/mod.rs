@@ -1,0 +1,139 @@
+//! The prover's adviser: it chooses splits, guesses bases and finds members. Nothing depends on its being right.
+
+mod branches;
+mod factors;
+mod fitting;
+mod formulas;
+mod frame;
+mod guess;
+mod landmarks;
+mod lattice;
+mod members;
+mod splits;
+
+pub use formulas::gauge_term;
+pub use frame::Frame;
+pub use guess::Guess;
+pub use lattice::Lattice;
+pub use members::members;
+
+use crate::describe::{Features, describe};
+use crate::engine::Montes;
+use branches::Branch;
+use landmarks::Landmarks;
+use montes_algebra::laurent::Laurent;
+use montes_algebra::{Budget, Prime, Result};
+use montes_condition::Condition;
+use montes_table::cell::{Cell, Doubt, Split, Step};
+use montes_table::{Adviser, BasisFormulas, Example, Family, Prover, Sketch, Space};
+use std::collections::HashMap;
+use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::time::Duration;
+
+/// What is left of a claim is described only if there are at most so many cells and alternatives.
+const MOST_CELLS_DESCRIBED: usize = 3000;
+const MOST_ALTERNATIVES: usize = 12;
+/// Describing it, and finding the discriminant, may each overrun the time limit by this much.
+const OVERRUN: Duration = Duration::from_secs(1);
+
+type Kept<K, V> = Mutex<HashMap<K, V>>;
+
+fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+pub struct Guide<'a> {
+    space: Space,
+    budget: Budget<'a>,
+    branches: OnceLock<Vec<Branch>>,
+    landmarks: OnceLock<Landmarks>,
+    pool: OnceLock<fitting::Pool>,
+    probes: Kept<fitting::ProbeKey, Step<Arc<fitting::Probe>>>,
+    formulas: Kept<(Lattice, Option<Prime>), Arc<BasisFormulas>>,
+}
+
+/// A share of the time that is left.
+pub fn share<'a>(budget: &Budget<'a>, parts: u32) -> Budget<'a> {
+    budget
+        .remaining()
+        .map_or(*budget, |left| budget.with_time_limit(left / parts))
+}
+
+impl<'a> Guide<'a> {
+    pub fn new(family: &Family, budget: &Budget<'a>) -> Result<Self> {
+        let time = budget
+            .remaining()
+            .map_or(*budget, |left| budget.with_time_limit(left + OVERRUN));
+        let factor = |g: &Laurent| Ok(factors::factors(g, &share(&time, 4)).unwrap_or_default());
+        Ok(Self {
+            space: Space::new(family, &factor, &time)?,
+            budget: *budget,
+            branches: OnceLock::new(),
+            landmarks: OnceLock::new(),
+            pool: OnceLock::new(),
+            probes: Mutex::default(),
+            formulas: Mutex::default(),
+        })
+    }
+
+    pub fn space(&self) -> &Space {
+        &self.space
+    }
+
+    /// The prover, with this as its adviser.
+    pub fn prover(&self) -> Prover<'_> {
+        Prover::new(&self.space, &Montes, self)
+    }
+
+    /// The branches of D = 0 along which it is known how the roots meet.
+    fn branches(&self) -> &[Branch] {
+        self.branches.get_or_init(|| {
+            let time = share(&self.budget, 4);
+            let atoms = 0..self.space.atoms().len();
+            atoms
+                .filter_map(|atom| Branch::new(&self.space, atom, &time))
+                .collect()
+        })
+    }
+
+    pub fn landmarks(&self) -> &Landmarks {
+        self.landmarks
+            .get_or_init(|| Landmarks::new(&self.space, &share(&self.budget, 4)))
+    }
+}
+
+impl Adviser for Guide<'_> {
+    fn split(&self, cell: &Cell, doubt: &Doubt) -> Step<Split> {
+        splits::Strategy { guide: self, cell }.choose(doubt)
+    }
+
+    fn basis(&self, cell: &Cell) -> Step<Arc<BasisFormulas>> {
+        Ok(self.guess(cell)?.formulas)
+    }
+
+    fn sketches(&self, cell: &Cell) -> Step<Vec<Sketch>> {
+        let atoms = cell.valuations_of_atoms()?;
+        let is_near =
+            |branch: &&Branch| !atoms[branch.atom].is_constant() || atoms[branch.atom].constant > 0;
+        let near: Vec<&Branch> = self.branches().iter().filter(is_near).collect();
+        let mut sketches = vec![Sketch::apart()];
+        sketches.extend(near.iter().map(|branch| branch.sketch()));
+        Ok(sketches)
+    }
+
+    fn members(&self, cell: &Cell, attempts: u64) -> Vec<Example> {
+        members(cell, attempts, &|p| cell.primes().has(p)).collect()
+    }
+
+    fn describe(&self, cells: &[&Cell], chosen: &[usize]) -> Condition {
+        if cells.len() > MOST_CELLS_DESCRIBED {
+            return Condition::ALWAYS;
+        }
+        let time = &self.budget.with_time_limit(OVERRUN);
+        let found =
+            Features::new(self, cells, time).and_then(|features| describe(&features, chosen, time));
+        found
+            .filter(|found| found.alternatives().len() <= MOST_ALTERNATIVES)
+            .unwrap_or(Condition::ALWAYS)
+    }
+}
