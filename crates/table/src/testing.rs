@@ -19,10 +19,12 @@ pub fn prime(p: u64) -> Prime {
     Prime::new(p).unwrap()
 }
 
+/// The one factor of the discriminant that is looked for is a² - 4b.
 pub fn space(family: &str) -> Space {
+    let factor = &Laurent::power(A, 2) - &(&Laurent::power(B, 1) * &Laurent::integer(4));
     Space::new(
         &Family::parse(family).unwrap(),
-        &|_| Ok(Vec::new()),
+        &|_| Ok(vec![factor.clone()]),
         &Budget::unlimited(),
     )
     .unwrap()

@@ -76,7 +76,7 @@ fn what_is_left_of_a_claim_is_covered_by_its_conditions() {
         left("v(a)<=2", "v_field_disc<=1"),
         ("p==3&&v(a)>=1".into(), true)
     );
-    assert_eq!(left("a%3==2", "a/(a-a)==1"), ("p==3".into(), true));
+    assert_eq!(left("a%3==1", "a/(a-a)==1"), ("p==3".into(), true));
     assert!(matches!(decision(3, "a>0", "a>-1"), Err(Error::Input(_))));
 }
 

@@ -419,7 +419,7 @@ impl Cell<'_> {
         Ok(false)
     }
 
-    /// At a known prime, a polynomial that has become constant modulo p has its symbol.
+    /// At a known prime, a polynomial that has become a constant unit has its symbol. Modulo 2 it is a square.
     fn breaks_a_character(&self) -> bool {
         let Some(p) = self.prime() else {
             return false;
@@ -428,7 +428,8 @@ impl Cell<'_> {
             let leading = self.leading(g);
             let constant = leading.form.as_constant().filter(|_| leading.least == 0);
             constant.is_some_and(|c| {
-                (kronecker(&(c.numer() * c.denom()), p.value()) == 1) != *is_square
+                (kronecker(&(c.numer() * c.denom()), p.value()) == 1 || *p.value() == 2u8.into())
+                    != *is_square
             })
         })
     }
