@@ -40,16 +40,17 @@ fn ask(
 pub fn local(
     py: Python,
     subject: Subject,
-    wanted: (bool, bool, bool),
+    wanted: (bool, bool, bool, bool),
     certify: bool,
 ) -> PyResult<Answer> {
-    let (basis, generators, field_index) = wanted;
+    let (basis, generators, field_index, completions) = wanted;
     ask(
         py,
         Ok(Question::Local {
             basis,
             generators,
             field_index,
+            completions,
         }),
         subject,
         (Vec::new(), None, certify),

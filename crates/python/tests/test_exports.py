@@ -23,7 +23,7 @@ PRODUCTS = ["(x^2+3)(x-1)(x-5)", "(2x-1)(4x^2+3)"]
 NAMES = ["θ", "theta", "α₁", "u_1", "λ", "lambda", "ϑ", "Γ", "ж", "I", "O"]
 NAMES += ["f", "p", "R", "K", "k", "t_n", "v_index", "print", "factors"]
 QUESTIONS = [
-    "local -p 2 --basis --generators --field-index",
+    "local -p 2 --basis --generators --field-index --completions",
     "disc --certify",
     "field",
     "factor -p 2 --precision 3",
@@ -208,6 +208,29 @@ def test_a_prime_of_a_product_lies_in_one_factor(gp, sage, f):
         assert (part.ramification_index(), part.residue_class_degree()) == (prime["e"], prime["f"])
     norms = "[vecmax([idealnorm(K[i], P[i]) | i <- [1..#K]]) | P <- ideals]"
     assert_in_gp(gp, montes(*arguments, form="gp"), [f"{norms} == [p^P[2] | P <- prime_ideals]"])
+
+
+@pytest.mark.parametrize(
+    ("f", "p"),
+    [("x^4+2", 2), ("t^6+12", 3), ("(x^2+x+1)^2+2x", 2), ("(x^2+1)^2+3x+3", 3), ("4x^4+4x+3", 2), ("x^3-2", 5)],
+)
+def test_the_exported_completions_are_those_of_f(gp, sage, f, p):
+    arguments = ["local", f, "-p", str(p), "--completions"]
+    # A field of the same degree is the completion just when f has a root there.
+    export = montes(*arguments, form="gp")
+    export += """roots(U, E) = {
+        my(k = nfinit([U, [p]]), L = nfinit([polredbest(rnfequation(k, E)), [p]]), Q = idealprimedec(L, p));
+        my(g = subst(f, variable(f), 'x), h = subst(L.pol, 'x, 'y));
+        my(T = polresultant(subst(g, 'x, 'x + 7 * 'y), h, 'y));
+        [#Q, Q[1].e, Q[1].f, vecmin([poldegree(u) | u <- factorpadic(T, p, 200)[, 1]~]) == poldegree(h)];
+    }
+    """
+    wanted = "[[1, P[1], P[2], 1] | P <- prime_ideals]"
+    assert_in_gp(gp, export, [f"[roots(c[1], c[2]) | c <- completions] == {wanted}"])
+    found = sage(montes(*arguments, form="sage"))
+    for prime, (unramified, eisenstein) in zip(found["prime_ideals"], found["completions"], strict=True):
+        assert unramified.list() == prime["unramified"]
+        assert [c.padded_list(prime["f"]) for c in eisenstein.list()] == prime["eisenstein"]
 
 
 @pytest.mark.parametrize("options", ["", "-p 2", "--monogenic"])

@@ -5,7 +5,7 @@ use crate::ideals::Factored;
 use montes_algebra::{BigInt, BigRational, Budget, Error, Input, Prime, Result};
 use montes_family::CaseTable;
 use montes_family::rows::ClassRow;
-use montes_field::{Discriminant, FieldIndex, Monogenity, NumberField, Reason};
+use montes_field::{Completion, Discriminant, FieldIndex, Monogenity, NumberField, Reason};
 use montes_newton::ore::FirstOrder;
 use montes_newton::tree::{Branch, Node};
 use montes_newton::{Decomposition, Factorisation, PrimeIdeal};
@@ -23,6 +23,8 @@ pub struct Local {
     pub basis: Option<Basis>,
     /// One for each of the primes, if they were asked for.
     pub generators: Vec<Element>,
+    /// Likewise.
+    pub completions: Vec<Completion>,
     pub field_index: Option<FieldIndex>,
 }
 
@@ -40,6 +42,7 @@ impl Local {
             primes: tree.primes(budget)?,
             basis,
             generators: Vec::new(),
+            completions: Vec::new(),
             field_index: None,
         })
     }
@@ -143,6 +146,7 @@ impl<'a> Answer<'a> {
         match &self.body {
             Body::Local(found) => Kind::Local {
                 field_index: found.field_index.is_some(),
+                completions: !found.completions.is_empty(),
             },
             Body::Ideal(_) => Kind::Ideal,
             Body::Monogenic(_) => Kind::Monogenic,
@@ -232,7 +236,10 @@ impl<'a> Answer<'a> {
 /// The sort of answer that a run writes.
 #[derive(Clone, Copy, Debug)]
 pub enum Kind<'a> {
-    Local { field_index: bool },
+    Local {
+        field_index: bool,
+        completions: bool,
+    },
     Ideal,
     Monogenic,
     Disc,

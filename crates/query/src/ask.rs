@@ -9,8 +9,8 @@ use montes_algebra::{
     parse_integer,
 };
 use montes_field::{
-    Arithmetic, Discriminant, FieldIndex, Monogenity, NumberField, Options, Trees, certify_field,
-    integral_basis,
+    Arithmetic, Completion, Discriminant, FieldIndex, Monogenity, NumberField, Options, Trees,
+    certify_field, integral_basis,
 };
 use montes_newton::ore::FirstOrder;
 use montes_newton::{Decomposition, require_precision};
@@ -25,6 +25,7 @@ pub enum Question {
         basis: bool,
         generators: bool,
         field_index: bool,
+        completions: bool,
     },
     Ideal {
         elements: Vec<String>,
@@ -147,7 +148,14 @@ impl Question {
 
     pub fn kind(&self) -> Kind<'static> {
         match self {
-            &Self::Local { field_index, .. } => Kind::Local { field_index },
+            &Self::Local {
+                field_index,
+                completions,
+                ..
+            } => Kind::Local {
+                field_index,
+                completions,
+            },
             Self::Ideal { .. } => Kind::Ideal,
             Self::Monogenic => Kind::Monogenic,
             Self::Disc => Kind::Disc,
@@ -180,6 +188,7 @@ impl Question {
             Self::Local {
                 generators: false,
                 field_index: false,
+                completions: false,
                 ..
             } | Self::Factor { .. }
         );
@@ -238,6 +247,7 @@ impl Question {
                 basis,
                 generators,
                 field_index,
+                completions,
             } => {
                 if *basis && digits.is_some() && prime()?.valuation(f.leading()) != Some(0) {
                     return Err(Error::input(
@@ -257,6 +267,9 @@ impl Question {
                         .iter()
                         .map(|place| Ok(Element::of(&place.generator(budget)?)))
                         .collect::<Result<_>>()?;
+                }
+                if *completions {
+                    found.completions = Completion::all(f, &found.p, budget)?;
                 }
                 found.field_index = field_index
                     .then(|| FieldIndex::new(f, &found.p, budget))

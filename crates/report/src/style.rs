@@ -75,10 +75,17 @@ impl Style {
             (format, _) if self.standalone && format != Format::Latex => {
                 "--standalone goes with --format latex"
             }
-            (Format::Text | Format::Json | Format::Latex, _) | (Format::Svg, Kind::Explain) => {
+            (Format::Text | Format::Json | Format::Latex, _)
+            | (
+                Format::Svg,
+                Kind::Explain
+                | Kind::Local {
+                    completions: true, ..
+                },
+            ) => {
                 return Ok(());
             }
-            (Format::Svg, _) => "only explain has the format svg",
+            (Format::Svg, _) => "only explain and local --completions have the format svg",
             (_, Kind::Explain) => "explain has the formats text, json, latex and svg",
             (_, Kind::Derive) => "derive has the formats text, json and latex",
             (Format::Gp, Kind::Table) | (Format::Csv, Kind::Check) => return Ok(()),

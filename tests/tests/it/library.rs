@@ -21,12 +21,14 @@ fn each_command_in_each_format() {
     let budget = &Budget::unlimited();
     let list = Disc::new("[1,0,-45]").coefficients(CoefficientOrder::Descending);
     let local = Local::new("x^3-10", 3).basis().generators().field_index();
+    let wild = Local::new("x^4+2", 2).completions();
     let claim = Check::new("x^2-a", "v_index=1").assuming("a%2==1").at(2);
     for (line, answer) in [
         (
             "local x^3-10 -p 3 --basis --generators --field-index",
             local.run(budget),
         ),
+        ("local x^4+2 -p 2 --completions", wild.run(budget)),
         (
             "disc [1,0,-45] --coefficients descending --primes 3",
             list.only_primes([3]).run(budget),

@@ -1,6 +1,7 @@
 //! Tests across the crates, linked as one program.
 
 mod command;
+mod completions;
 mod derive;
 mod edges;
 mod formats;

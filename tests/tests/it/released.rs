@@ -356,7 +356,7 @@ fn the_commands_of_the_library() {
         Local, Factor, Explain, Disc, Field, Monogenic, Ideal, Sextic, Derive, Table, Check
     );
     methods! {
-        Local { coefficients(CoefficientOrder), certify(), basis(), generators(), field_index() }
+        Local { coefficients(CoefficientOrder), certify(), basis(), generators(), field_index(), completions() }
         Factor { coefficients(CoefficientOrder) }
         Explain { coefficients(CoefficientOrder), phi(S) }
         Disc { coefficients(CoefficientOrder), certify(), known_primes(List), only_primes(List) }

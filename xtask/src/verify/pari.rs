@@ -60,6 +60,7 @@ pub fn at_one_prime(seed: u64) -> Outcome {
                     basis: true,
                     generators: false,
                     field_index: false,
+                    completions: false,
                 },
                 &f,
                 Some(&p),

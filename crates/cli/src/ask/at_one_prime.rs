@@ -22,6 +22,7 @@ pub struct Local {
     basis: bool,
     generators: bool,
     field_index: bool,
+    completions: bool,
 }
 
 impl Local {
@@ -32,6 +33,7 @@ impl Local {
             basis: false,
             generators: false,
             field_index: false,
+            completions: false,
         }
     }
 
@@ -58,12 +60,20 @@ impl Local {
         self
     }
 
+    /// Also gives each completion: its ramification polygon, its slopes, and polynomials that define it.
+    #[must_use]
+    pub fn completions(mut self) -> Self {
+        self.completions = true;
+        self
+    }
+
     /// Reads the question, and answers it.
     pub fn run(&self, budget: &Budget) -> Result<Answer> {
         let question = Question::Local {
             basis: self.basis,
             generators: self.generators,
             field_index: self.field_index,
+            completions: self.completions,
         };
         self.subject.ask(&question, budget)
     }

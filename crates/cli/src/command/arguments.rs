@@ -48,6 +48,9 @@ pub enum Command {
         /// Give the exponent of p in the field index i(K), and an element that attains it
         #[arg(long)]
         field_index: bool,
+        /// Give each completion: its ramification polygon, its slopes, and polynomials that define it
+        #[arg(long)]
+        completions: bool,
         /// Check the answer with a certificate that uses no polygon
         #[arg(long)]
         certify: bool,

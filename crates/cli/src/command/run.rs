@@ -85,12 +85,14 @@ pub fn run(Cli { command, common }: Cli) -> Result<Status, Stop> {
             basis,
             generators,
             field_index,
+            completions,
             certify,
         } => ask_at_prime(
             Question::Local {
                 basis,
                 generators,
                 field_index,
+                completions,
             },
             source,
             certify,

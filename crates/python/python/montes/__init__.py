@@ -37,6 +37,7 @@ from ._records import (
     Values,
 )
 from ._results import (
+    Completions,
     ConditionalWarning,
     Disc,
     Explanation,
@@ -56,6 +57,7 @@ from ._scan import scan
 
 __all__ = [
     "Case",
+    "Completions",
     "Conditional",
     "ConditionalWarning",
     "DerivedClass",

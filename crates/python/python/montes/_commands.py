@@ -8,6 +8,7 @@ from . import _native
 from ._elements import element_text
 from ._records import Element, written
 from ._results import (
+    Completions,
     ConditionalWarning,
     Disc,
     Explanation,
@@ -79,6 +80,7 @@ def local(
     basis: bool = False,
     generators: bool = False,
     field_index: bool = False,
+    completions: bool = False,
     certify: bool = False,
     coefficients: Order = None,
     time_limit: float | None = 60,
@@ -91,6 +93,8 @@ def local(
         basis: whether to give a p-integral basis.
         generators: whether to give each prime as (p, generator).
         field_index: whether to give v_field_index, its bounds and a witness.
+        completions: whether to give each prime its ramification_polygon and slopes, and the unramified and
+            eisenstein polynomials of its completion. Then .svg() draws the polygons.
         certify
         coefficients
         time_limit
@@ -98,11 +102,10 @@ def local(
     Returns:
         The valuations v_poly_disc, v_index and v_field_disc, the `primes` above p, and what was asked for.
     """
+    wanted = (basis, generators, field_index, completions)
     return result(
-        Local,
-        _native.local(
-            (text(f), coefficients, text(p), time_limit), (basis, generators, field_index), certify
-        ),
+        Completions if completions else Local,
+        _native.local((text(f), coefficients, text(p), time_limit), wanted, certify),
     )
 
 

@@ -13,7 +13,7 @@ _NUMBER = re.compile(r"-?[0-9]+(/[0-9]+)?")
 _NAME = re.compile(r"[^\W\d]\w*")
 # The keys whose strings are formulas, though they may look like numbers, and those that are rational.
 _FORMULAS = frozenset({"polynomial", "expansion", "if"})
-_RATIONALS = frozenset({"slope", "density", "open_measure", "maximal_density", "norm"})
+_RATIONALS = frozenset({"slope", "slopes", "density", "open_measure", "maximal_density", "norm"})
 
 
 class Record(Mapping[str, Any]):
@@ -168,6 +168,11 @@ class Prime(Record):
     f: int
     v_different: int | None
     generator: Element | None
+    ramification_polygon: list[list[int]] | None
+    slopes: list[Fraction] | None
+    group_orders_if_galois: list[int] | None
+    unramified: list[int] | None
+    eisenstein: list[list[int]] | None
 
 
 class Ramified(Record):

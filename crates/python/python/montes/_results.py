@@ -83,6 +83,23 @@ class Local(Valuations):
     v_field_index_bounds: list[int] | None
     witness: Element | None
 
+    def svg(self) -> str:
+        """The pictures, as the command prints them with --format svg."""
+        raise ValueError("there is nothing to draw without completions=True")
+
+
+class Completions(Local, _Shown):
+    """The result of `local` with `completions`."""
+
+    _FORMS = (*_Shown._FORMS, "svg")
+
+    def svg(self) -> str:
+        """The ramification polygons, as the command prints them with --format svg."""
+        return self._written["svg"]
+
+    def _repr_latex_(self) -> None:
+        """A notebook would show LaTeX in place of the polygons."""
+
 
 class Explanation(Local, _Shown):
     """The result of `explain`."""

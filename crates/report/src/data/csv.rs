@@ -13,7 +13,9 @@ fn columns<'a>(kind: Kind<'a>) -> Vec<&'a str> {
     const FIELD: &str =
         "irreducible rational_factors signature ramified common_index_divisors monogenic basis";
     let (parameters, groups): (&[String], &[&str]) = match kind {
-        Kind::Local { field_index: true } => (
+        Kind::Local {
+            field_index: true, ..
+        } => (
             &[],
             &[
                 "label polynomial p",

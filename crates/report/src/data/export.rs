@@ -3,11 +3,11 @@
 use super::rebuild::Rebuild;
 use super::sink::{Nest, Sink};
 use super::system::System;
-use super::{keys, names};
+use super::{completions, keys, names};
 use itertools::Itertools;
 use montes_algebra::{BigInt, BigRational, Notation, ZPoly, push_integer};
 use montes_order::Element;
-use montes_query::Answer;
+use montes_query::{Answer, Body};
 use num_traits::Zero;
 
 /// The other systems parse a sum by recursion, so a longer one is written as a list of coefficients.
@@ -50,6 +50,10 @@ pub fn export(out: &mut String, answer: &Answer, label: Option<&str>, system: Sy
             out.extend([&statement, end]);
         }
         assigned.extend(rebuild.names().iter().map(|name| name.to_string()));
+    }
+    if matches!(&answer.body, Body::Local(found) if !found.completions.is_empty()) {
+        out.extend([completions::statement(system), end]);
+        assigned.push("completions".into());
     }
     if many {
         out.extend([&gathering(&assigned, system), end]);

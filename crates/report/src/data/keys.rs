@@ -1,5 +1,6 @@
 //! The keys of each answer. A released key keeps its name and its meaning.
 
+use super::completions::completion;
 use super::parts::{basis, discriminant, ideal, valuations};
 use super::sink::Sink;
 use super::{families, ideals};
@@ -12,7 +13,6 @@ use montes_field::{NumberField, PowerBasis};
 use montes_newton::ore::PhiPolygon;
 use montes_newton::tree::{Point, Residual};
 use montes_newton::{Factorisation, PrimeIdeal};
-use montes_order::Element;
 use montes_query::{Answer, Body, Derived, Explanation, FORMAT_VERSION, Failure, Local};
 use montes_sextic::Case;
 use montes_sextic::internal::RowWorkings;
@@ -99,22 +99,26 @@ fn prime_list<S: Sink>(sink: &mut S, key: &str, primes: &[Prime]) {
         .list(primes, |sink, p| sink.natural(p.value()));
 }
 
-fn prime_ideals<S: Sink>(sink: &mut S, primes: &[PrimeIdeal], generators: &[Element]) {
+fn prime_ideals<S: Sink>(sink: &mut S, primes: &[PrimeIdeal], more: impl Fn(&mut S, usize)) {
     sink.key("primes")
         .objects(primes.iter().enumerate(), |sink, (i, prime)| {
             ideal(sink, &(prime.e, prime.f));
             sink.key("v_different").count(prime.v_different);
-            generators
-                .get(i)
-                .iter()
-                .for_each(|generator| sink.key("generator").element(generator));
+            more(sink, i);
         });
 }
 
 fn local<S: Sink>(sink: &mut S, found: &Local) {
     sink.key("p").natural(found.p.value());
     valuations(sink, found.v_index, found.v_field_disc());
-    prime_ideals(sink, &found.primes, &found.generators);
+    prime_ideals(sink, &found.primes, |sink, i| {
+        if let Some(generator) = found.generators.get(i) {
+            sink.key("generator").element(generator);
+        }
+        if let Some(own) = found.completions.get(i) {
+            completion(sink, own, &found.p);
+        }
+    });
     found
         .field_index
         .iter()
@@ -142,7 +146,7 @@ fn field<S: Sink>(sink: &mut S, found: &NumberField) {
         .objects(&found.ramified, |sink, ramified| {
             sink.key("p").natural(ramified.p.value());
             sink.key("v_field_disc").count(ramified.v_field_disc);
-            prime_ideals(sink, &ramified.primes, &[]);
+            prime_ideals(sink, &ramified.primes, |_, _| {});
         });
     prime_list(sink, "common_index_divisors", &found.common_index_divisors);
     sink.key("monogenic").truth(match found.power_basis {

@@ -1,5 +1,6 @@
 //! Answers as keys and values. `keys` names them once, and each format is a `Sink`.
 
+mod completions;
 mod csv;
 mod export;
 mod families;

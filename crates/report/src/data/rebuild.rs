@@ -103,11 +103,12 @@ impl Rebuild {
     /// The order `OK` is the one of the basis, if we have given that. Otherwise Magma makes the order
     /// of aθ maximal at the primes that occur.
     fn in_magma(self) -> Vec<String> {
-        let (list, p, primes) = match self {
-            Self::PrimesAbove { .. } => ("prime_ideals", "p", "[p]"),
+        let (list, p, generator, primes) = match self {
+            Self::PrimesAbove { .. } => ("prime_ideals", "p", "t_[4]", "[p]"),
             Self::Factors => (
                 "factors",
                 "t_[1]",
+                "t_[5]",
                 "Setseq({2} join {Integers() | t_[1] : t_ in factors})",
             ),
         };
@@ -119,7 +120,7 @@ impl Rebuild {
                 "MaximalOrder(Order([k_ | LeadingCoefficient(f) * k_.1]) : Ramification := {primes})"
             ),
         };
-        let ideal = format!("ideal<OK[i_] | {p}, OK[i_]!Evaluate(t_[#t_], K[i_].1)>");
+        let ideal = format!("ideal<OK[i_] | {p}, OK[i_]!Evaluate({generator}, K[i_].1)>");
         let mut statements = vec![
             "K := [* NumberField(g_[1] : DoLinearExtension := true) : g_ in Factorization(f) *]"
                 .into(),

@@ -88,6 +88,7 @@ impl Picture {
         layout.label((WIDTH + 8.0, 0.0), &self.abscissa(), Anchor::Start);
         layout.label((-8.0, HEIGHT + 22.0), &self.heights, Anchor::Middle);
         let counted = match (count, one_by_one) {
+            _ if !self.counts => String::new(),
             (0, _) => "no lattice point counts".into(),
             (_, true) => format!("lattice points that count: {count}"),
             (_, false) => format!("lattice points that count (shaded): {count}"),
@@ -97,6 +98,9 @@ impl Picture {
             (80.0, Mark::Point, "point of a coefficient"),
             (250.0, Mark::Counted, &counted),
         ] {
+            if text.is_empty() {
+                continue;
+            }
             if mark != Mark::Counted || count > 0 && one_by_one {
                 layout.shapes.push(Shape::Dot(
                     (x, -40.0),

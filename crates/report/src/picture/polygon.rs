@@ -1,6 +1,7 @@
 //! A polygon as it is shown: its points, its sides and the lattice points that count.
 
 use montes_algebra::Prime;
+use montes_field::RamificationPolygon;
 use montes_newton::ore::PhiPolygon;
 use montes_newton::tree::{Node, Point};
 use num_integer::Integer;
@@ -26,6 +27,8 @@ pub struct Picture {
     pub(super) falling: bool,
     /// What the heights are, as marked prose.
     pub(super) heights: String,
+    /// Whether it is the polygon of an expansion in φ, where lattice points count towards the index.
+    pub(super) counts: bool,
 }
 
 impl Picture {
@@ -66,6 +69,22 @@ impl Picture {
         )
     }
 
+    /// It falls from i = 1, as Greve and Pauli have it.
+    pub fn ramification(polygon: &RamificationPolygon) -> Self {
+        let e = polygon.points.len();
+        let mirrored = |points: &[Point]| points.iter().rev().map(|&(i, y)| (e - i, y)).collect();
+        Self {
+            points: mirrored(&polygon.points),
+            vertices: mirrored(&polygon.vertices),
+            width: e,
+            cut: 0,
+            steep: false,
+            falling: true,
+            heights: "$v(ρ_i)$".into(),
+            counts: false,
+        }
+    }
+
     fn new(
         points: Vec<Point>,
         vertices: Vec<Point>,
@@ -82,6 +101,7 @@ impl Picture {
             cut,
             falling,
             heights,
+            counts: true,
         }
     }
 
@@ -92,7 +112,9 @@ impl Picture {
 
     /// What the abscissa is, as marked prose.
     pub(super) fn abscissa(&self) -> String {
-        if self.falling {
+        if !self.counts {
+            "$i$".into()
+        } else if self.falling {
             "$j$".into()
         } else {
             format!("${} - j$", self.width)
@@ -149,7 +171,7 @@ impl Picture {
                 )
             })
         });
-        columns.filter(|(x, heights)| *x < self.width && !heights.is_empty())
+        columns.filter(|(x, heights)| self.counts && *x < self.width && !heights.is_empty())
     }
 
     pub(super) fn count(&self) -> i64 {

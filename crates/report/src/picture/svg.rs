@@ -1,4 +1,4 @@
-//! All the polygons of an explanation as one SVG, one below another.
+//! All the polygons of an answer as one SVG, one below another.
 
 use super::drawing::{Anchor, Drawing, Mark, Place, Shape, Stroke, WIDTH};
 use super::polygon::Picture;
@@ -6,7 +6,7 @@ use super::tree::tree_of_types;
 use crate::spelling::html;
 use itertools::Itertools;
 use montes_algebra::Notation;
-use montes_query::{Answer, Body};
+use montes_query::{Answer, Body, Explanation, Local};
 use std::fmt::Write;
 
 /// The space left of a plot and right of it, above it and below it.
@@ -87,11 +87,9 @@ impl Drawing {
     }
 }
 
-pub fn svg(out: &mut String, answer: &Answer, label: Option<&str>, falling: bool) {
-    let (Body::Explain(found), Some(input)) = (&answer.body, &answer.input) else {
-        return;
-    };
-    let (p, x) = (&found.local.p, input.variable());
+/// The drawings of an explanation, with their titles.
+fn newton_polygons(found: &Explanation, x: &str, falling: bool) -> Vec<(String, Drawing)> {
+    let p = &found.local.p;
     let title = |order: String, at_infinity: bool, phi: String| {
         format!(
             "Order {order}{}: $φ = {}$",
@@ -128,6 +126,46 @@ pub fn svg(out: &mut String, answer: &Answer, label: Option<&str>, falling: bool
     if !found.first_order.is_regular() {
         pictures.extend(later.chain([("The tree of types".into(), tree_of_types(&found.tree))]));
     }
+    pictures
+}
+
+/// The polygons that are not flat, with their titles.
+fn ramification_polygons(found: &Local) -> Vec<(String, Drawing)> {
+    let mut pictures = Vec::new();
+    for (own, i) in found.completions.iter().zip(1..) {
+        if own.polygon.is_wild() {
+            let slopes = own.polygon.slopes(&found.p).iter().join(", ");
+            let title = format!(
+                "The ramification polygon at $P_{{{i}}}$: $e = {}$, $f = {}$, Artin slopes $[{slopes}]$",
+                own.e(),
+                own.f()
+            );
+            pictures.push((title, Picture::ramification(&own.polygon).drawing()));
+        }
+    }
+    pictures
+}
+
+pub fn svg(out: &mut String, answer: &Answer, label: Option<&str>, falling: bool) {
+    let Some(input) = &answer.input else {
+        return;
+    };
+    let x = input.variable();
+    let (p, pictures, subject, why_none) = match &answer.body {
+        Body::Explain(found) => (
+            &found.local.p,
+            newton_polygons(found, x, falling),
+            "Newton polygons",
+            "No factor is repeated modulo p, so there is no polygon.",
+        ),
+        Body::Local(found) => (
+            &found.p,
+            ramification_polygons(found),
+            "Ramification polygons",
+            "No prime is wildly ramified, so every ramification polygon is flat.",
+        ),
+        _ => return,
+    };
     open(
         out,
         HEADING
@@ -144,12 +182,10 @@ pub fn svg(out: &mut String, answer: &Answer, label: Option<&str>, falling: bool
     let heading = typeset(&format!("At $p = {p}$: $f = {f}$"));
     let _ = writeln!(
         out,
-        "<title>{label}Newton polygons at {p}</title>\n<text x=\"12\" y=\"22\" font-weight=\"bold\">{label}{heading}</text>"
+        "<title>{label}{subject} at {p}</title>\n<text x=\"12\" y=\"22\" font-weight=\"bold\">{label}{heading}</text>"
     );
     if pictures.is_empty() {
-        out.push_str(
-            "<text x=\"12\" y=\"50\">No factor is repeated modulo p, so there is no polygon.</text>\n",
-        );
+        let _ = writeln!(out, "<text x=\"12\" y=\"50\">{why_none}</text>");
     }
     let mut top = HEADING;
     for (title, drawing) in &pictures {

@@ -87,15 +87,15 @@ impl Picture {
                 labels = format!("{labels:column$}{}", self.shown(x));
             }
         }
-        let key = if exact {
-            "+ ⊕ counted"
-        } else {
-            "not to the scale of the lattice"
+        let key = match (exact, self.counts) {
+            (true, true) => ", + ⊕ counted",
+            (true, false) => "",
+            (false, _) => ", not to the scale of the lattice",
         };
         let _ = writeln!(out, "{:margin$} └{}", "", "─".repeat(columns + 2));
         let _ = writeln!(
             out,
-            "{:margin$}   {labels}   ({}; ● vertex, ○ point, {key})",
+            "{:margin$}   {labels}   ({}; ● vertex, ○ point{key})",
             "",
             self.abscissa().replace('$', "")
         );

@@ -1,7 +1,7 @@
 //! Answers at one prime.
 
-use super::monogenic;
 use super::page::Page;
+use super::{completions, monogenic};
 use itertools::Itertools;
 use montes_algebra::Prime;
 use montes_newton::{Factorisation, PrimeIdeal};
@@ -64,6 +64,7 @@ pub fn local(page: &mut Page, found: &Local) {
     if let Some(basis) = &found.basis {
         page.basis(&format!("${}$-integral basis", found.p), basis);
     }
+    completions::completions(page, &found.p, &found.completions);
 }
 
 pub fn factors(page: &mut Page, p: &Prime, precision: u64, found: &Factorisation) {

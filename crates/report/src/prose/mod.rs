@@ -1,5 +1,6 @@
 //! Answers for people. Each is worded once, on a [`Page`] that becomes text or LaTeX.
 
+mod completions;
 mod derived;
 mod explain;
 mod global;
