@@ -188,7 +188,6 @@ impl Question {
             Self::Local {
                 generators: false,
                 field_index: false,
-                completions: false,
                 ..
             } | Self::Factor { .. }
         );
@@ -202,8 +201,15 @@ impl Question {
         let f = input.polynomial();
         let prime =
             || p.ok_or_else(|| Error::input("no prime is given: use -p, or a column named p"));
+        let with_completions = matches!(
+            self,
+            Self::Local {
+                completions: true,
+                ..
+            }
+        );
         let tree = |wanted: u64| match digits {
-            Some(digits) => settled_tree(f, prime()?, digits, wanted, budget),
+            Some(digits) => settled_tree(f, prime()?, digits, wanted, with_completions, budget),
             None => Decomposition::new(f, prime()?, budget),
         };
         let (body, certificate) = match self {

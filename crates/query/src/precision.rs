@@ -5,7 +5,8 @@
 //! rounded up, for the different exponent d of every prime, then the table stays the same modulo p, and
 //! modulo p² where that matters, and the trace form keeps its elementary divisors. So the basis, the
 //! index, the splitting and the differents stay. By Hensel's lemma the factors move by multiples of
-//! p^(N - k).
+//! p^(N - k). A completion is settled by its Eisenstein polynomial modulo p^⌊(2d + 2)/e⌋, and so by the
+//! table modulo that.
 
 use crate::answer::Local;
 use montes_algebra::{Budget, Error, Prime, Result, ZPoly};
@@ -18,11 +19,13 @@ fn too_low(p: &Prime, digits: u64, advice: &str) -> Error {
 }
 
 /// The tree of one of the polynomials meant, if all have its answers, and its factors to `wanted` digits.
+/// The answers may include the completions.
 pub fn settled_tree(
     f: &ZPoly,
     p: &Prime,
     digits: u64,
     wanted: u64,
+    with_completions: bool,
     budget: &Budget,
 ) -> Result<Decomposition> {
     let tree = match Decomposition::new(f, p, budget) {
@@ -35,7 +38,12 @@ pub fn settled_tree(
         .map(|prime| prime.v_different.div_ceil(prime.e as u64))
         .max()
         .unwrap_or(0);
-    let needed = |k: u64| (2 * k + 1 + wildest).max(wanted + k);
+    let eisenstein_digits = primes
+        .iter()
+        .filter(|prime| with_completions && prime.e > 1)
+        .map(|prime| (2 * prime.v_different + 2) / prime.e as u64);
+    let table_digits = eisenstein_digits.fold(1 + wildest, u64::max);
+    let needed = |k: u64| (2 * k + table_digits).max(wanted + k);
     let mut exponent = tree.v_index();
     if digits < needed(exponent) && p.valuation(f.leading()) == Some(0) {
         let basis = tree.basis(budget)?;

@@ -238,6 +238,20 @@ fn deep_types_and_large_residue_fields() {
 }
 
 #[test]
+fn finite_precision_must_settle_the_field() {
+    // x^2 + 2 and x^2 + 10 have the same different, and different fields.
+    let blurred = Local::new("x^2+2+O(2^3)", 2);
+    assert!(blurred.run(&Budget::unlimited()).is_ok());
+    let refusal = blurred
+        .completions()
+        .run(&Budget::unlimited())
+        .err()
+        .unwrap();
+    assert!(refusal.to_string().contains("O(2^4)"), "{refusal}");
+    assert_eq!(primes("x^2+2+O(2^4)", "2"), primes("x^2+18", "2"));
+}
+
+#[test]
 fn the_time_limit_is_kept() {
     let spent = Budget::unlimited().with_time_limit(Duration::ZERO);
     let outcome = Completion::all(&"x^4+2".parse().unwrap(), &Prime::new(2).unwrap(), &spent);
