@@ -3,8 +3,9 @@
 import pickle
 from fractions import Fraction
 
-import montes
 import pytest
+
+import montes
 
 
 def test_a_completion_has_python_numbers():

@@ -212,7 +212,14 @@ def test_a_prime_of_a_product_lies_in_one_factor(gp, sage, f):
 
 @pytest.mark.parametrize(
     ("f", "p"),
-    [("x^4+2", 2), ("t^6+12", 3), ("(x^2+x+1)^2+2x", 2), ("(x^2+1)^2+3x+3", 3), ("4x^4+4x+3", 2), ("x^3-2", 5)],
+    [
+        ("x^4+2", 2),
+        ("t^6+12", 3),
+        ("(x^2+x+1)^2+2x", 2),
+        ("(x^2+1)^2+3x+3", 3),
+        ("4x^4+4x+3", 2),
+        ("x^3-2", 5),
+    ],
 )
 def test_the_exported_completions_are_those_of_f(gp, sage, f, p):
     arguments = ["local", f, "-p", str(p), "--completions"]
