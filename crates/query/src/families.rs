@@ -1,40 +1,15 @@
-//! Tables of a family, and verdicts on claims about one.
+//! Tables of a family.
+
+mod check;
+
+pub use check::{Checked, ClaimText, Coverage, by_family, coverage};
 
 use crate::answer::{Answer, Body};
 use crate::arguments::parse_prime;
-use itertools::Itertools;
-use montes_algebra::{Budget, Prime, Result};
-use montes_condition::{Condition, Term, Vocabulary};
-use montes_family::{decide, faults, find_table};
-use montes_table::{Column, Decision, Family, Finding, RowAnswer, Statement, TableRow};
-
-/// A claim as a user gives it.
-#[derive(Clone, Debug, Default)]
-pub struct ClaimText {
-    pub label: Option<String>,
-    pub family: String,
-    pub p: Option<String>,
-    /// Empty if the claim is about every member.
-    pub hypothesis: String,
-    pub conclusion: String,
-}
-
-/// A claim with what was decided of it.
-pub struct Checked {
-    pub family: Family,
-    pub text: ClaimText,
-    pub statement: Statement,
-    pub decision: Decision,
-}
-
-/// How the hypotheses of several claims lie among the members of their family.
-pub struct Coverage {
-    pub family: Family,
-    /// The primes that were examined, unless all were.
-    pub primes: Option<Vec<Prime>>,
-    pub rows: Vec<TableRow>,
-    pub findings: Vec<Finding>,
-}
+use montes_algebra::{Budget, Result};
+use montes_condition::Vocabulary;
+use montes_family::find_table;
+use montes_table::{Column, Family};
 
 /// The parameters, p and D.
 pub(crate) fn vocabulary(family: &Family) -> Result<Vocabulary> {
@@ -48,143 +23,4 @@ pub fn table(family: &str, p: Option<&str>, of: &str, budget: &Budget) -> Result
     vocabulary(&family)?;
     let table = find_table(&family, column, p.as_ref(), budget)?;
     Ok(Answer::new(None, Body::Table(Box::new(table))))
-}
-
-impl ClaimText {
-    /// The hypothesis, which is "1" if there is none.
-    pub fn hypothesis(&self) -> &str {
-        if self.hypothesis.trim().is_empty() {
-            "1"
-        } else {
-            &self.hypothesis
-        }
-    }
-
-    fn statement(&self, family: &Family) -> Result<Statement> {
-        let p = self.p.as_deref().map(parse_prime).transpose()?;
-        let mut words = vocabulary(family)?.with_facts();
-        if let Some(p) = &p {
-            words = words.at_prime(p);
-        }
-        Ok(Statement {
-            hypothesis: words.condition(self.hypothesis())?,
-            conclusion: words.condition(&self.conclusion)?,
-            p,
-        })
-    }
-
-    pub fn check(&self, budget: &Budget) -> Result<Answer<'static>> {
-        let family = Family::parse(&self.family)?;
-        let statement = self.statement(&family)?;
-        let decision = decide(&family, &statement, budget)?;
-        let checked = Checked {
-            family,
-            text: self.clone(),
-            statement,
-            decision,
-        };
-        Ok(Answer::new(None, Body::Verdict(Box::new(checked))))
-    }
-}
-
-/// The claims of each family that has more than one, in order of appearance.
-pub fn by_family(claims: &[ClaimText]) -> Vec<(Family, Vec<&ClaimText>)> {
-    let mut groups: Vec<(Family, Vec<&ClaimText>)> = Vec::new();
-    for claim in claims {
-        let Ok(family) = Family::parse(&claim.family) else {
-            continue;
-        };
-        match groups.iter_mut().find(|(known, _)| *known == family) {
-            Some((_, group)) => group.push(claim),
-            None => groups.push((family, vec![claim])),
-        }
-    }
-    groups.retain(|(_, group)| group.len() > 1);
-    groups
-}
-
-/// Overlaps and gaps, at the primes that the claims speak of.
-pub fn coverage(family: Family, claims: &[&ClaimText], budget: &Budget) -> Result<Answer<'static>> {
-    let mut rows = Vec::new();
-    let mut primes = Vec::new();
-    for claim in claims {
-        let Statement { hypothesis, p, .. } = claim.statement(&family)?;
-        let at_its_prime = p
-            .as_ref()
-            .map_or(Condition::ALWAYS, |p| Term::Prime.equals(p.power(1)));
-        rows.push(TableRow {
-            name: claim.label.clone().unwrap_or_default(),
-            condition: at_its_prime.and(hypothesis),
-            answer: RowAnswer::Open(String::new()),
-            example: None,
-        });
-        primes.push(p);
-    }
-    let primes: Option<Vec<Prime>> = primes.into_iter().sorted().dedup().collect();
-    let mut findings = Vec::new();
-    for only in primes
-        .as_ref()
-        .map_or(vec![None], |primes| primes.iter().map(Some).collect())
-    {
-        findings.extend(faults(&family, &rows, only, budget)?);
-    }
-    let coverage = Coverage {
-        family,
-        primes,
-        rows,
-        findings,
-    };
-    Ok(Answer::new(None, Body::Coverage(Box::new(coverage))))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    fn claim(family: &str, p: Option<&str>, hypothesis: &str) -> ClaimText {
-        ClaimText {
-            label: None,
-            family: family.into(),
-            p: p.map(Into::into),
-            hypothesis: hypothesis.into(),
-            conclusion: "v_index = 0".into(),
-        }
-    }
-
-    #[test]
-    fn claims_go_together_if_their_families_are_equal_however_they_are_typed() {
-        let claims = ["x^2-a", "x^3-a", "-a + x^2", "x^"].map(|family| claim(family, None, ""));
-        let groups = by_family(&claims);
-        assert_eq!(groups.len(), 1);
-        assert_eq!(
-            groups[0].1.iter().map(|claim| &claim.family).collect_vec(),
-            ["x^2-a", "-a + x^2"]
-        );
-    }
-
-    #[test]
-    fn coverage_is_examined_at_the_primes_that_the_claims_name() {
-        let examined = |claims: &[ClaimText]| {
-            let family = Family::parse("x^2-a").unwrap();
-            match coverage(family, &claims.iter().collect_vec(), &Budget::unlimited())
-                .unwrap()
-                .body
-            {
-                Body::Coverage(found) => (
-                    found.primes.map(|primes| primes.len()),
-                    found.findings.is_empty(),
-                ),
-                _ => unreachable!(),
-            }
-        };
-        let at = |p, hypothesis| claim("x^2-a", p, hypothesis);
-        assert_eq!(
-            examined(&[at(Some("3"), "v(a) = 0"), at(Some("3"), "3 | a")]),
-            (Some(1), true)
-        );
-        assert_eq!(
-            examined(&[at(None, "v(a) = 0"), at(Some("3"), "3 | a")]),
-            (None, false)
-        );
-    }
 }
