@@ -27,6 +27,10 @@ impl Engine for Montes {
         Ok(FieldIndex::new(f, p, budget)?.exact())
     }
 
+    fn least_field_index(&self, f: &ZPoly, p: &Prime, budget: &Budget) -> Result<u64> {
+        Ok(FieldIndex::new(f, p, budget)?.lower)
+    }
+
     fn is_index_divisor(&self, p: &Prime, splitting: &Splitting) -> bool {
         too_many_primes(p, splitting)
     }

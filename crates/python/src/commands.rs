@@ -103,10 +103,11 @@ pub fn table(
     family: &str,
     p: Option<&str>,
     of: &str,
+    assumption: String,
     seconds: Option<f64>,
 ) -> PyResult<Answer> {
     parallel(py, seconds, |budget| {
-        montes_query::table(family, p, of, budget).map(Answer::from)
+        montes_query::table(family, p, of, &[assumption], budget).map(Answer::from)
     })
 }
 

@@ -34,5 +34,5 @@ pub use montes_syntax::is_lmfdb_label;
 pub use operands::{SignedWord, continues};
 pub use primes::{at_each_prime, parse_primes};
 pub use scan::{ScanArguments, ScanJob, Tally};
-pub use stored::{FORMAT_VERSION, prove_stored, prove_table};
+pub use stored::{FORMAT_VERSION, prove_stored, prove_table, table_version};
 pub use threads::pool;

@@ -22,6 +22,9 @@ pub trait Engine: Sync {
     /// v_p(i(K)), if its bounds meet.
     fn field_index(&self, f: &ZPoly, p: &Prime, budget: &Budget) -> Result<Option<u64>>;
 
+    /// A lower bound for v_p(i(K)) that holds for every field with the same pairs (e, f) at p.
+    fn least_field_index(&self, f: &ZPoly, p: &Prime, budget: &Budget) -> Result<u64>;
+
     /// Hensel's criterion: whether p is a common index divisor of a field in which it splits so.
     fn is_index_divisor(&self, p: &Prime, splitting: &Splitting) -> bool;
 

@@ -14,23 +14,32 @@ pub enum Column {
     Basis,
     Splitting,
     FieldIndex,
+    Maximality,
 }
 
 impl Column {
-    pub const ALL: [Self; 3] = [Self::Basis, Self::Splitting, Self::FieldIndex];
+    pub const ALL: [Self; 4] = [
+        Self::Basis,
+        Self::Splitting,
+        Self::FieldIndex,
+        Self::Maximality,
+    ];
 
     pub fn name(self) -> &'static str {
         match self {
             Self::Basis => "basis",
             Self::Splitting => "splitting",
             Self::FieldIndex => "field-index",
+            Self::Maximality => "maximality",
         }
     }
 
     pub fn named(name: &str) -> Result<Self> {
         let name = name.replace('_', "-");
         let found = Self::ALL.into_iter().find(|column| column.name() == name);
-        found.ok_or_else(|| Error::input("a table is of basis, splitting or field-index"))
+        found.ok_or_else(|| {
+            Error::input("a table is of basis, splitting, field-index or maximality")
+        })
     }
 }
 
@@ -65,6 +74,8 @@ pub enum RowAnswer {
     Basis(Arc<BasisFormulas>),
     Splitting(Vec<Part>),
     FieldIndex(u64),
+    /// Whether p does not divide the index of θ.
+    Maximal(bool),
     Rescaled(Substitution),
     /// Nothing is claimed, for this reason. The reason may be empty.
     Open(String),

@@ -291,6 +291,10 @@ impl Engine for Plain {
         Ok(Some(0))
     }
 
+    fn least_field_index(&self, _: &ZPoly, _: &Prime, _: &Budget) -> Result<u64> {
+        Ok(0)
+    }
+
     fn is_index_divisor(&self, p: &Prime, splitting: &Splitting) -> bool {
         *p.value() < splitting.iter().filter(|(_, f)| *f == 1).count().into()
     }

@@ -368,13 +368,13 @@ fn the_commands_of_the_library() {
         Scan { at(u32), known_primes(List), max_disc(u64), shard(u64, u64), cross_check() }
         Scan { irreducible(), index_one(), common_index_divisor(), monogenic() }
         Derive { tolerance(S) }
-        Table { at(u32), of(Of) }
+        Table { at(u32), of(Of), assuming(S) }
         Check { at(u32), assuming(S) }
         Style { standalone(), falling() }
     }
     let _ = [Format::Text, Format::Json, Format::Csv, Format::Latex];
     let _ = [Format::Gp, Format::Sage, Format::Magma, Format::Svg];
-    let _ = [Of::Basis, Of::Splitting, Of::FieldIndex];
+    let _ = [Of::Basis, Of::Splitting, Of::FieldIndex, Of::Maximality];
     let _ = [Outcome::Complete, Outcome::Refuted, Outcome::Incomplete];
 
     fn crosses_threads<T: Send + Sync + std::fmt::Debug>() {}

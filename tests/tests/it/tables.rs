@@ -20,10 +20,11 @@ fn each_member_is_in_one_row_and_has_its_answer() {
         "x^3-ax^2-(a+3)x-1",
         "x^2+ax/3+b",
         "x^5+ax^2+b",
+        "x^2+ax+b",
     ];
     for (text, column) in families.into_iter().cartesian_product(Column::ALL) {
         let family = Family::parse(text).unwrap();
-        let table = find_table(&family, column, None, budget).unwrap();
+        let table = find_table(&family, column, None, &Condition::ALWAYS, budget).unwrap();
         let is_out_of_scope = text.contains('/') && column != Column::FieldIndex;
         assert_eq!(table.is_complete(), !is_out_of_scope, "{text} {column:?}");
         let guide = Guide::new(&family, budget).unwrap();
@@ -101,14 +102,84 @@ fn a_stored_table_is_proved_again_and_an_altered_one_is_not() {
 }
 
 #[test]
-fn a_table_of_the_first_format_is_read() {
+fn a_table_of_each_format_is_read_whole() {
+    for stored in [
+        include_str!("../../stored/table-v1.json"),
+        include_str!("../../stored/table-v2-maximal.json"),
+        include_str!("../../stored/table-v2-shift.json"),
+    ] {
+        let run = piped("table --input - --format json", stored);
+        assert_eq!(run.code, 0, "{}", run.err);
+        let (stored, read): (Value, _) = (serde_json::from_str(stored).unwrap(), &run.json()[0]);
+        let outline = |table: &Value| {
+            let keys = |row: &Value| row.as_object().unwrap().keys().cloned().collect_vec();
+            let rows = table["rows"].as_array().unwrap().iter().map(keys);
+            (
+                table["format_version"].clone(),
+                table["if"].is_null(),
+                rows.collect_vec(),
+            )
+        };
+        assert_eq!(outline(read), outline(&stored));
+    }
+}
+
+#[test]
+fn a_stored_table_is_not_trusted() {
+    let table = answer("table x^2-a -p 2");
+    let altered = |change: &dyn Fn(&mut Value)| {
+        let mut copy = table.clone();
+        change(&mut copy);
+        piped("table --input - --format gp", &copy.to_string())
+    };
+    let elsewhere = json!({"name": "3.1", "if": "p==3", "status": "proved", "v_index": "9", "v_field_disc": "0", "basis": ["1", "x"]});
+    let changes: [(&dyn Fn(&mut Value), &str); 6] = [
+        (&|table| table["proved_by"] = json!(1), "proved_by"),
+        (&|table| table["rows"][0]["note"] = json!(1), "note"),
+        (
+            &|table| table["rows"][0]["maximal"] = json!(true),
+            "maximal",
+        ),
+        (
+            &|table| table["rows"][0]["let"] = json!([["k;quit()", "1"]]),
+            "k;quit()",
+        ),
+        (
+            &|table| {
+                table["rows"]
+                    .as_array_mut()
+                    .unwrap()
+                    .push(elsewhere.clone())
+            },
+            "3.1",
+        ),
+        (&|table| table["format_version"] = json!(3), "version 3"),
+    ];
+    for (change, cause) in changes {
+        let run = altered(change);
+        assert!(
+            run.code != 0 && run.out.is_empty() && run.err.contains(cause),
+            "{cause}: {}",
+            run.err
+        );
+    }
+}
+
+#[test]
+fn a_table_under_an_assumption_does_not_hold_without_it() {
+    let mut table = answer(r#"table x^3+ax+b --if "v(b) <= 1" --if "p != 3""#);
     assert_eq!(
-        piped(
-            "table --input -",
-            include_str!("../../stored/table-v1.json")
-        )
-        .code,
-        0
+        (&table["complete"], &table["format_version"]),
+        (&json!(true), &json!(2))
+    );
+    assert_eq!(piped("table --input -", &table.to_string()).code, 0);
+    table.as_object_mut().unwrap().remove("if");
+    assert_eq!(piped("table --input -", &table.to_string()).code, 1);
+    let run = montes(r#"table x^2-a --if "v(a) < 0""#);
+    assert!(
+        run.code == 2 && run.err.contains("no member"),
+        "{}",
+        run.err
     );
 }
 

@@ -20,6 +20,8 @@ pub enum Of {
     Splitting,
     /// The valuation of the field index i(K).
     FieldIndex,
+    /// Whether p divides the index of θ.
+    Maximality,
 }
 
 /// `montes table`: a finite, proved table for all the members of a family.
@@ -42,6 +44,7 @@ pub struct Table {
     family: String,
     p: Option<String>,
     of: Of,
+    assumptions: Vec<String>,
 }
 
 impl Table {
@@ -51,6 +54,7 @@ impl Table {
             family: family.to_string(),
             p: None,
             of: Of::Basis,
+            assumptions: Vec::new(),
         }
     }
 
@@ -68,6 +72,13 @@ impl Table {
         self
     }
 
+    /// Covers only the members that meet `condition`, as `--if` does, and any that was given before.
+    #[must_use]
+    pub fn assuming(mut self, condition: impl Display) -> Self {
+        self.assumptions.push(condition.to_string());
+        self
+    }
+
     /// Proves a table again, from the JSON of an earlier answer. It fails if that is wrong.
     pub fn prove_stored(json: &str, budget: &Budget) -> Result<Answer> {
         in_threads(&|| montes_query::prove_table(json, budget))
@@ -79,8 +90,17 @@ impl Table {
             Of::Basis => "basis",
             Of::Splitting => "splitting",
             Of::FieldIndex => "field-index",
+            Of::Maximality => "maximality",
         };
-        in_threads(&|| montes_query::table(&self.family, self.p.as_deref(), of, budget))
+        in_threads(&|| {
+            montes_query::table(
+                &self.family,
+                self.p.as_deref(),
+                of,
+                &self.assumptions,
+                budget,
+            )
+        })
     }
 }
 

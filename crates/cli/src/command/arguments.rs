@@ -166,10 +166,13 @@ pub enum Command {
         #[arg(short, long = "prime", allow_hyphen_values = true)]
         p: Option<String>,
         /// What the rows answer
-        #[arg(long, default_value = "basis", value_parser = ["basis", "splitting", "field-index"])]
+        #[arg(long, default_value = "basis", value_parser = ["basis", "splitting", "field-index", "maximality"])]
         of: String,
+        /// Give the rows for the members that meet this condition only
+        #[arg(long = "if", value_name = "CONDITION", allow_hyphen_values = true, action = ArgAction::Append)]
+        assumptions: Vec<String>,
         /// Read the JSON of a table instead, and prove it again
-        #[arg(long, value_name = "FILE", conflicts_with_all = ["family", "p", "of"])]
+        #[arg(long, value_name = "FILE", conflicts_with_all = ["family", "p", "of", "assumptions"])]
         input: Option<PathBuf>,
     },
     /// Prove a claim about a family, or find its counterexample

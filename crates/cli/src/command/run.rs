@@ -165,6 +165,7 @@ pub fn run(Cli { command, common }: Cli) -> Result<Status, Stop> {
             family,
             p,
             of,
+            assumptions,
             input,
         } => on_all_threads(Kind::Table, style, &common, |budget| match input {
             Some(path) => montes_query::prove_table(&input::whole_text(&path)?, budget),
@@ -172,6 +173,7 @@ pub fn run(Cli { command, common }: Cli) -> Result<Status, Stop> {
                 operand(&family.unwrap_or_default())?,
                 p.as_deref(),
                 &of,
+                &assumptions,
                 budget,
             ),
         }),

@@ -7,7 +7,7 @@ use montes_algebra::{BigInt, BigRational, Budget, Prime};
 use montes_condition::Term;
 use montes_condition::evaluate::residue;
 use montes_table::cell::{Bound, Cell, Count};
-use montes_table::{Adviser, ROOT, Scope, Space};
+use montes_table::{Adviser, POWERS, ROOT, Scope, Space};
 use num_integer::Integer;
 use num_traits::ToPrimitive;
 use rayon::prelude::*;
@@ -18,6 +18,8 @@ use std::collections::BTreeSet;
 pub enum Kind {
     OfParameter,
     OfAtom,
+    OfLandmark,
+    Gap,
     Period,
     DigitsOfParameter,
     DigitsOfAtom,
@@ -28,6 +30,8 @@ pub enum Kind {
 pub enum Measure {
     /// The value of the term, which is a valuation.
     Size,
+    /// How far the term, a multiple of a valuation, is above this other one.
+    Above(Term),
     /// The residue of the term modulo this number.
     Residue(i64),
     /// The value of the term, which is a Kronecker symbol.
@@ -54,6 +58,8 @@ pub struct Span {
 
 /// Stands for v(0), above every bound that a condition names.
 const INFINITE: i64 = 1 << 20;
+/// Two valuations are compared in at most so many ratios.
+const MOST_RATIOS: usize = 3;
 /// Residues are not described past this modulus.
 const MOST_MODULUS: i64 = 1 << 40;
 
@@ -110,7 +116,7 @@ impl Feature {
         match self.measure {
             Measure::Residue(modulus) => modulus,
             Measure::Symbol => 3,
-            Measure::Size => 0,
+            Measure::Size | Measure::Above(_) => 0,
         }
     }
 
@@ -214,6 +220,57 @@ impl Builder<'_> {
             );
         }
         place
+    }
+
+    /// Adds m·v(E) - k·v(F), for each ratio in which two valuations grow together on some cell.
+    fn gaps(&mut self, subjects: &[(Term, usize)]) {
+        let terms = subjects
+            .iter()
+            .map(|(subject, _)| subject.clone().valuation())
+            .collect_vec();
+        let counts = self.on_each(&|cell| {
+            let scope = Scope::new(cell);
+            let has_power = POWERS.clone().any(|slot| cell.uses(slot));
+            has_power.then(|| {
+                terms
+                    .iter()
+                    .map(|term| scope.count(term).ok())
+                    .collect_vec()
+            })
+        });
+        for (first, second) in (0..terms.len()).tuple_combinations() {
+            let slopes = |count: &Option<Count>| match count.as_ref()?.low() {
+                Bound::Finite(affine) => Some(affine.slopes),
+                _ => None,
+            };
+            let pairs = counts
+                .iter()
+                .flatten()
+                .filter_map(|own| slopes(&own[first]).zip(slopes(&own[second])));
+            let rays = pairs
+                .flat_map(|(left, right)| left.into_iter().zip(right))
+                .filter(|&(left, right)| left > 0 && right > 0);
+            let ratios =
+                rays.map(|(left, right)| (right / left.gcd(&right), left / left.gcd(&right)));
+            for (m, k) in ratios
+                .unique()
+                .sorted_by_key(|(m, k)| (m + k, *m))
+                .take(MOST_RATIOS)
+            {
+                let (left, right) = (
+                    Term::from(m) * terms[first].clone(),
+                    Term::from(k) * terms[second].clone(),
+                );
+                let gap = left.clone() - right.clone();
+                let spans =
+                    self.on_each(&|cell| Some(Span::of(&Scope::new(cell).count(&gap).ok()?)));
+                let spans = spans
+                    .into_iter()
+                    .map(|span| span.unwrap_or(Span::UNKNOWN))
+                    .collect();
+                self.push(Kind::Gap, left, Measure::Above(right), &[], spans);
+            }
+        }
     }
 
     /// Adds the residues of a term modulo p, p², …, as far as some cell fixes digits.
@@ -340,7 +397,8 @@ impl Builder<'_> {
 
 impl Features {
     /// The cells all belong to the same primes. There are no features if time runs out.
-    pub fn new(guide: &Guide, cells: &[&Cell], budget: &Budget) -> Option<Self> {
+    /// The valuations of the terms `further` are features too.
+    pub fn new(guide: &Guide, cells: &[&Cell], further: &[Term], budget: &Budget) -> Option<Self> {
         let space = guide.space();
         let mut builder = Builder {
             cells,
@@ -360,6 +418,17 @@ impl Features {
             let subject = gauge_term(space, &g);
             let place = builder.valuation(Kind::OfAtom, &subject, &[]);
             subjects.push((subject, place));
+        }
+        for subject in guide.landmarks().all.iter().map(|g| space.term(g)) {
+            let place = builder.valuation(Kind::OfLandmark, &subject, &[]);
+            subjects.push((subject, place));
+        }
+        builder.gaps(&subjects);
+        for subject in further
+            .iter()
+            .filter(|term| subjects.iter().all(|(known, _)| known != *term))
+        {
+            builder.valuation(Kind::OfLandmark, subject, &[]);
         }
         let p = cells.first().and_then(|cell| cell.prime());
         if p.is_none_or(|p| p.value().bits() > 2) {

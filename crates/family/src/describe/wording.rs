@@ -1,7 +1,7 @@
 //! An alternative as a condition, without what the rest of it implies.
 
 use super::features::{Feature, Kind, Measure, Span};
-use montes_condition::{Condition, Term};
+use montes_condition::{Condition, Relation, Term};
 use num_integer::Integer;
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -72,7 +72,9 @@ fn is_implied(
         .iter()
         .filter(|(place, _)| features[**place].term == feature.term);
     same_term.any(|(&place, other)| match other {
-        Literal::Between(span) => span.value().is_some(),
+        Literal::Between(span) => {
+            span.value().is_some() && features[place].measure == Measure::Size
+        }
         Literal::Among(finer) => {
             let larger = features[place].size();
             larger > modulus
@@ -92,7 +94,28 @@ fn lists_units(features: &[Feature], rule: &Rule, valuation: usize) -> bool {
     })
 }
 
-fn between(term: Term, span: Span) -> Condition {
+/// The bounds on how far one term is above another.
+fn gap(term: Term, other: &Term, span: Span) -> Condition {
+    if let Some(value) = span.value() {
+        return term.equals(other.clone() + value);
+    }
+    let lower = match span.low {
+        i64::MIN => None,
+        1 => Some(term.clone().compare(Relation::Greater, other.clone())),
+        low => Some(term.clone().at_least(other.clone() + low)),
+    };
+    let upper = match span.high {
+        i64::MAX => None,
+        -1 => Some(term.compare(Relation::Less, other.clone())),
+        high => Some(term.at_most(other.clone() + high)),
+    };
+    Condition::all(lower.into_iter().chain(upper))
+}
+
+fn between(feature: &Feature, term: Term, span: Span) -> Condition {
+    if let Measure::Above(other) = &feature.measure {
+        return gap(term, other, span);
+    }
     if let Some(value) = span.value() {
         return term.equals(value);
     }
@@ -134,7 +157,7 @@ pub fn worded(features: &[Feature], rule: &Rule) -> Condition {
         let term = without_units(&feature.term, &units);
         match literal {
             Literal::Between(_) if is_unit(place) && lists_units(features, rule, *place) => {}
-            Literal::Between(span) => parts.push(between(term, *span)),
+            Literal::Between(span) => parts.push(between(feature, term, *span)),
             Literal::Among(values) if is_implied(features, rule, feature, values) => {}
             Literal::Among(values) => parts.push(among(feature, term, values)),
         }

@@ -11,7 +11,7 @@ use montes_algebra::poly::{self, Poly};
 use montes_algebra::{BigInt, BigRational, Budget};
 use montes_integer::ring::fraction;
 use montes_table::cell::Relation;
-use montes_table::{COFACTOR, ROOT, Sketch, Space, expansion, quotient};
+use montes_table::{COFACTOR, DIVISOR, ROOT, Sketch, Space, expansion, quotient};
 use num_integer::Integer;
 use num_traits::{One, ToPrimitive};
 use std::sync::Arc;
@@ -140,6 +140,46 @@ fn repeated_factors(space: &Space, h: &Laurent, f: &Laurent, budget: &Budget) ->
         .min_by_key(length)
 }
 
+/// The monic gcd of f and f' on the branch, with the slot [`DIVISOR`] for its one denominator that is no
+/// term, and that denominator. It is the last of the remainders of f and f' that h does not divide.
+fn double_roots(f: &Laurent, h: &Laurent, budget: &Budget) -> Option<(Laurent, Laurent)> {
+    let mut dividend = f.clone();
+    let mut divisor = f.derivative(ROOT);
+    let mut leads = Vec::new();
+    loop {
+        let mut remainder = pseudo_remainder(
+            &dividend.coefficients(ROOT),
+            &divisor.coefficients(ROOT),
+            budget,
+        )
+        .ok()?;
+        while remainder
+            .last()
+            .is_some_and(|c| c.is_zero() || c.remove(h).1 > 0)
+        {
+            remainder.pop();
+        }
+        let (term, lead) = divisor.coefficient(ROOT, divisor.degree(ROOT)).content();
+        if remainder.is_empty() {
+            let top = power_of_root(divisor.degree(ROOT) as usize);
+            let lower = &divisor - &(&(&term * &lead) * &top);
+            let reciprocal = &term.pow(-1) * &Laurent::power(DIVISOR, -1);
+            return Some((&top + &(&lower * &reciprocal), lead));
+        }
+        leads.extend((lead.terms().len() > 1).then_some(lead));
+        let whole = Laurent::from_coefficients(ROOT, &remainder);
+        let (term, rest) = whole.content();
+        let rest = leads.iter().fold(rest, |rest, lead| rest.remove(lead).0);
+        if rest.terms().len() > MOST_TERMS {
+            return None;
+        }
+        dividend = std::mem::replace(
+            &mut divisor,
+            &rest * &power_of_root(term.lowest()[ROOT] as usize),
+        );
+    }
+}
+
 /// The height at `k` of the lower hull of some points.
 fn height(points: &[(i64, i64)], k: i64) -> Option<BigRational> {
     let chords = points
@@ -159,11 +199,20 @@ fn height(points: &[(i64, i64)], k: i64) -> Option<BigRational> {
 impl Branch {
     pub fn new(space: &Space, atom: usize, budget: &Budget) -> Option<Self> {
         let f = monic_family(space)?;
-        let repeated = repeated_factors(space, &space.atoms()[atom].0, &f, budget)?;
+        let (h, exponent) = &space.atoms()[atom];
+        let (repeated, divisor) = match repeated_factors(space, h, &f, budget) {
+            Some(repeated) => (repeated, None),
+            None => {
+                let (phi, divisor) =
+                    double_roots(&f, h, budget).filter(|(phi, _)| phi.degree(ROOT) == *exponent)?;
+                (vec![(phi, 2)], Some(divisor))
+            }
+        };
         let constant = -&repeated[0].0.coefficient(ROOT, 0);
-        let is_long = space.term(&constant).to_string().len() > LONGEST_UNNAMED;
+        let is_long =
+            constant.has(DIVISOR) || space.term(&constant).to_string().len() > LONGEST_UNNAMED;
         let letters = Letters {
-            divisor: None,
+            divisor,
             letter: (repeated.len() == 1 && is_long).then_some(constant),
         };
         let mut branch = Self {

@@ -52,6 +52,12 @@ impl Guide<'_> {
             .iter()
             .position(|branch| branch.letters != Letters::default());
         let mut keys = vec![power_of_root(1)];
+        keys.extend(
+            self.landmarks()
+                .centre
+                .iter()
+                .map(|centre| &power_of_root(1) - centre),
+        );
         for (place, branch) in self.branches().iter().enumerate() {
             for (phi, _) in &branch.repeated {
                 match primary == Some(place) {
@@ -255,7 +261,11 @@ impl Guide<'_> {
         let atoms = self.space.atoms().iter().map(|(atom, _)| atom.clone());
         let parameters = self.space.coordinates().map(|slot| Laurent::power(slot, 1));
         let mut gauges = Vec::new();
-        for gauge in atoms.chain(parameters).unique() {
+        for gauge in atoms
+            .chain(parameters)
+            .chain(self.landmarks().all.clone())
+            .unique()
+        {
             if let Ok(Bound::Finite(valuation)) =
                 cell.valuation(&(&cell.image(&gauge)?).into())?.exact()
             {

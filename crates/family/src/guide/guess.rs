@@ -107,6 +107,9 @@ impl Guide<'_> {
 
     /// The parameters that a frame divides by must be seen not to vanish.
     fn settle_denominators(cell: &Cell, frame: &Frame) -> Step<()> {
+        if let Some(divisor) = &frame.letters.divisor {
+            cell.valuation(&(&cell.image(divisor)?).into())?.exact()?;
+        }
         for g in frame.numerators.iter().chain(&frame.letters.letter) {
             for (slot, parameter) in COORDINATES.zip(cell.parameters()) {
                 if g.lowest()[slot] < 0 {

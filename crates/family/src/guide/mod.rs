@@ -10,12 +10,15 @@ mod landmarks;
 mod lattice;
 mod members;
 mod splits;
+mod substitutions;
 
 pub use formulas::gauge_term;
 pub use frame::Frame;
 pub use guess::Guess;
+pub use landmarks::pieces;
 pub use lattice::Lattice;
 pub use members::members;
+pub use substitutions::Rescalings;
 
 use crate::describe::{Features, describe};
 use crate::engine::Montes;
@@ -25,7 +28,7 @@ use montes_algebra::laurent::Laurent;
 use montes_algebra::{Budget, Prime, Result};
 use montes_condition::Condition;
 use montes_table::cell::{Cell, Doubt, Split, Step};
-use montes_table::{Adviser, BasisFormulas, Example, Family, Prover, Sketch, Space};
+use montes_table::{Adviser, BasisFormulas, Example, Family, Prover, ROOT, Sketch, Space};
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::Duration;
@@ -118,6 +121,36 @@ impl Adviser for Guide<'_> {
         let near: Vec<&Branch> = self.branches().iter().filter(is_near).collect();
         let mut sketches = vec![Sketch::apart()];
         sketches.extend(near.iter().map(|branch| branch.sketch()));
+        // Branches that cross have their double roots at once, and those that touch share a centre.
+        let plain = || {
+            near.iter()
+                .filter(|branch| branch.letters.divisor.is_none())
+        };
+        if plain().count() > 1 {
+            let repeated = plain().flat_map(|branch| branch.repeated.clone()).collect();
+            sketches.push(Sketch {
+                repeated,
+                ..Sketch::apart()
+            });
+        }
+        let seen_from = |centre: &Laurent| {
+            let moved = sketches.iter().map(|sketch| Sketch {
+                centre: centre.clone(),
+                ..sketch.clone()
+            });
+            moved.collect::<Vec<_>>()
+        };
+        if let Some(mean) = &self.landmarks().centre {
+            return Ok(seen_from(mean));
+        }
+        let linear = plain()
+            .flat_map(|branch| &branch.repeated)
+            .filter(|(phi, _)| phi.degree(ROOT) == 1);
+        let centres = linear
+            .map(|(phi, _)| -&phi.coefficient(ROOT, 0))
+            .filter(|centre| !centre.is_zero());
+        let moved: Vec<Sketch> = centres.flat_map(|centre| seen_from(&centre)).collect();
+        sketches.extend(moved);
         Ok(sketches)
     }
 
@@ -130,8 +163,8 @@ impl Adviser for Guide<'_> {
             return Condition::ALWAYS;
         }
         let time = &self.budget.with_time_limit(OVERRUN);
-        let found =
-            Features::new(self, cells, time).and_then(|features| describe(&features, chosen, time));
+        let found = Features::new(self, cells, &[], time)
+            .and_then(|features| describe(&features, chosen, time));
         found
             .filter(|found| found.alternatives().len() <= MOST_ALTERNATIVES)
             .unwrap_or(Condition::ALWAYS)

@@ -4,7 +4,6 @@
 mod fit;
 mod merge;
 mod section;
-mod substitutions;
 
 use crate::guide::{Guide, share};
 use crate::small::{small_members, smallest};
@@ -21,9 +20,10 @@ use rayon::prelude::*;
 use section::{Draft, Search};
 use std::collections::HashMap;
 use std::time::Duration;
-use substitutions::Rescalings;
 
+/// Dedekind's criterion needs no multiplication table, and so reaches a higher degree.
 const MOST_DEGREE: usize = 64;
+const MOST_DEGREE_FOR_MAXIMALITY: usize = 256;
 /// Finding examples may overrun the time limit by this much.
 const TIME_FOR_EXAMPLES: Duration = Duration::from_secs(1);
 /// The name of a rescaled row that all primes share.
@@ -98,7 +98,7 @@ impl Search<'_> {
             drafts: self.drafts(None, &share(budget, 3))?,
         };
         let (rows, _) = assemble(std::slice::from_ref(&general));
-        let given = &Condition::ALWAYS;
+        let given = self.given;
         let checker = |find_all| RowChecker {
             prover: self.prover,
             rows: &rows,
@@ -168,13 +168,18 @@ fn example(
     })
 }
 
-fn require_limits(family: &Family) -> Result<()> {
+fn require_limits(family: &Family, column: Column) -> Result<()> {
     if family.parameters().is_empty() {
         return Err(Error::input("the family has no parameter"));
     }
-    if family.degree() > MOST_DEGREE {
+    let limit = if column == Column::Maximality {
+        MOST_DEGREE_FOR_MAXIMALITY
+    } else {
+        MOST_DEGREE
+    };
+    if family.degree() > limit {
         return Err(Error::input(format!(
-            "the degree of the family is past the limit of {MOST_DEGREE}"
+            "the degree of the family is past the limit of {limit}"
         )));
     }
     Ok(())
@@ -185,16 +190,17 @@ pub fn find_table(
     family: &Family,
     column: Column,
     p: Option<&Prime>,
+    given: &Condition,
     budget: &Budget,
 ) -> Result<ProvedTable> {
-    require_limits(family)?;
+    require_limits(family, column)?;
     let guide = Guide::new(family, budget)?;
     let prover = guide.prover();
     let search = Search {
         guide: &guide,
         prover: &prover,
         column,
-        rescalings: Rescalings::of(guide.space()),
+        given,
     };
     let sections = search.sections(p, budget)?;
     let (rows, known) = assemble(&sections);
@@ -202,10 +208,13 @@ pub fn find_table(
     let draft = TableDraft {
         column,
         p: p.cloned(),
-        given: Condition::ALWAYS,
+        given: given.clone(),
         rows,
     };
     let mut table = draft.prove_or_open(&prover, budget)?;
+    if table.rows().is_empty() {
+        return Err(Error::input("no member with D ≠ 0 meets the assumption"));
+    }
     let time = &budget.remaining().map_or(*budget, |left| {
         budget.with_time_limit(left + TIME_FOR_EXAMPLES)
     });
@@ -229,7 +238,7 @@ pub fn find_table(
 
 /// Proves stored rows again. Fails with [`Error::Check`] if they are wrong, or are not all proved.
 pub fn prove_table(family: &Family, draft: TableDraft, budget: &Budget) -> Result<ProvedTable> {
-    require_limits(family)?;
+    require_limits(family, draft.column)?;
     draft.prove(&Guide::new(family, budget)?.prover(), budget)
 }
 

@@ -1,15 +1,17 @@
 //! The rows for one prime, or for almost all.
 
 use super::merge::{Group, Merger};
-use super::substitutions::Rescalings;
 use crate::describe::{Features, describe};
-use crate::guide::{Guess, Guide, members};
+use crate::guide::{Guess, Guide, Rescalings, members, pieces, share};
 use itertools::Itertools;
-use montes_algebra::{Budget, Prime, Result};
-use montes_condition::Condition;
+use montes_algebra::{Budget, Error, Prime, Result};
 use montes_condition::evaluate::exponent_in;
+use montes_condition::{Condition, Term};
 use montes_table::cell::{Cell, Fate, Ground, Leaf, Step, Stop, Walk};
-use montes_table::{Adviser, Column, Example, KnownOrder, Prover, RowAnswer, Scope, require_monic};
+use montes_table::{
+    Adviser, Column, Example, KnownOrder, Prover, ROOT, RowAnswer, Scope, is_root_maximal,
+    require_monic,
+};
 use rayon::prelude::*;
 use std::collections::BTreeMap;
 
@@ -44,42 +46,103 @@ pub struct Search<'a> {
     pub guide: &'a Guide<'a>,
     pub prover: &'a Prover<'a>,
     pub column: Column,
-    pub rescalings: Rescalings,
+    pub given: &'a Condition,
 }
 
 /// The answer on a cell, and for a basis the guess that it came from.
 type Found = (RowAnswer, Option<Box<Guess>>);
 
 impl Search<'_> {
-    fn examine(&self, cell: &Cell, known: &mut KnownOrder) -> Step<Found> {
+    /// A rescaled member need not meet a standing assumption, and has a known verdict on Z\[θ\].
+    fn rescalings(&self, only: Option<&Prime>) -> Rescalings {
+        if self.column == Column::Maximality || *self.given != Condition::ALWAYS {
+            return Rescalings::default();
+        }
+        Rescalings::of(self.guide.space(), only)
+    }
+
+    /// What Dedekind's criterion looks at, besides the usual features.
+    fn further_subjects(&self, budget: &Budget) -> Vec<Term> {
+        let space = self.guide.space();
+        if self.column != Column::Maximality {
+            return Vec::new();
+        }
+        let subresultants = space
+            .subresultants(budget)
+            .unwrap_or_default()
+            .iter()
+            .filter(|(degree, _)| *degree > 0);
+        let coefficients = space.f().coefficients(ROOT);
+        let factors = subresultants
+            .map(|(_, g)| g)
+            .chain(&coefficients)
+            .flat_map(|g| pieces(g, &share(budget, 16)));
+        let new = factors
+            .filter(|g| space.atoms().iter().all(|(atom, _)| atom != g))
+            .unique();
+        new.map(|g| space.term(&g))
+            .chain([Term::Discriminant])
+            .collect()
+    }
+
+    /// `None` is for a cell that the table does not cover.
+    fn examine(
+        &self,
+        cell: &Cell,
+        rescalings: &Rescalings,
+        known: &mut KnownOrder,
+    ) -> Step<Option<Found>> {
         if cell.depth() > MOST_DEPTH {
             return Err(Stop::stuck("the splitting does not end"));
         }
-        if let Some(substitution) = self.rescalings.on(&Scope::new(cell), cell.prime())? {
-            return Ok((RowAnswer::Rescaled(substitution.clone()), None));
+        let scope = Scope::new(cell);
+        if !scope.holds(self.given)? {
+            return Ok(None);
+        }
+        if let Some(substitution) = rescalings.on(&scope)? {
+            return Ok(Some((RowAnswer::Rescaled(substitution.clone()), None)));
         }
         let answer = match self.column {
             Column::Splitting => RowAnswer::Splitting(self.prover.splitting(cell, known)?),
             Column::FieldIndex => RowAnswer::FieldIndex(self.prover.field_index(cell, known)?),
+            Column::Maximality => RowAnswer::Maximal(is_root_maximal(cell)?),
             Column::Basis => {
                 require_monic(cell)?;
                 let guess = self.guide.guess(cell)?;
                 self.prover.basis(cell, &guess.formulas)?;
-                return Ok((RowAnswer::Basis(guess.formulas.clone()), Some(guess.into())));
+                return Ok(Some((
+                    RowAnswer::Basis(guess.formulas.clone()),
+                    Some(guess.into()),
+                )));
             }
         };
-        Ok((answer, None))
+        Ok(Some((answer, None)))
     }
 
-    fn leaves<'g>(&self, ground: &'g Ground<'g>) -> Result<Vec<Leaf<'g, Found>>> {
+    fn leaves<'g>(
+        &self,
+        ground: &'g Ground<'g>,
+        rescalings: &Rescalings,
+    ) -> Result<Vec<Leaf<'g, Found>>> {
         let walk = |most_cells: usize| {
             let walk = Walk {
-                ask: &|cell, known| self.examine(cell, known),
+                ask: &|cell, known| self.examine(cell, rescalings, known),
                 choose: &|cell, doubt| self.guide.split(cell, doubt),
-                fate: &|_| Fate::Keep,
+                fate: &|outcome| match outcome {
+                    Ok(None) => Fate::Forget,
+                    Err(Stop::Refused(_)) => Fate::Last,
+                    _ => Fate::Keep,
+                },
                 most_cells,
             };
-            walk.leaves(Cell::whole(ground), KnownOrder::default())
+            let mut leaves = Vec::new();
+            for Leaf { cell, outcome } in walk.leaves(Cell::whole(ground), KnownOrder::default())? {
+                match outcome.transpose() {
+                    Some(Err(Stop::Refused(why))) => return Err(Error::Input(why)),
+                    outcome => leaves.extend(outcome.map(|outcome| Leaf { cell, outcome })),
+                }
+            }
+            Ok(leaves)
         };
         let is_cut_short =
             |leaf: &Leaf<Found>| matches!(&leaf.outcome, Err(stop) if stop.is_limit());
@@ -137,15 +200,16 @@ impl Search<'_> {
             .remaining()
             .map_or(*budget, |left| budget.with_time_limit(left * 2 / 3));
         let ground = Ground::new(self.guide.space(), only, &for_cells);
-        let leaves = self.leaves(&ground)?;
+        let rescalings = self.rescalings(only);
+        let leaves = self.leaves(&ground, &rescalings)?;
         let later = Ground::new(self.guide.space(), only, budget);
         let cells = leaves.iter().map(|leaf| leaf.cell.on(&later)).collect_vec();
         let cells = cells.iter().collect_vec();
-        let features = Features::new(self.guide, &cells, budget);
+        let features = Features::new(self.guide, &cells, &self.further_subjects(budget), budget);
         let described = |group: Group| {
             let is_long = group.answer.is_open() && group.cells.len() > MOST_OPEN_CELLS;
             let condition = match &group.answer {
-                RowAnswer::Rescaled(substitution) => self.rescalings.condition_of(substitution),
+                RowAnswer::Rescaled(substitution) => rescalings.condition_of(substitution),
                 _ if is_long => None,
                 _ => features
                     .as_ref()

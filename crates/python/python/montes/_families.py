@@ -14,8 +14,9 @@ from ._text import text
 def table(
     family: object,
     p: object = None,
-    of: Literal["basis", "splitting", "field-index"] = "basis",
+    of: Literal["basis", "splitting", "field-index", "maximality"] = "basis",
     *,
+    if_: str | Sequence[str] | None = None,
     time_limit: float | None = 60,
 ) -> FamilyTable:
     """A proved table for all the members of a family.
@@ -24,12 +25,14 @@ def table(
         family
         p: the one prime to cover, or None for all.
         of: what the rows answer.
+        if_: a standing assumption, such as "v(a) = 0", or a list of them. The rows cover the members that meet it.
         time_limit
 
     Returns:
         The `rows`. If `complete` is false, some are open and claim nothing.
     """
-    return result(FamilyTable, _native.table(text(family), None if p is None else text(p), of, time_limit))
+    prime = None if p is None else text(p)
+    return result(FamilyTable, _native.table(text(family), prime, of, _condition("if_", if_), time_limit))
 
 
 @documented

@@ -346,7 +346,10 @@ class Row(Conditional):
     basis: list[str] | None
     primes: list[Part] | None
     v_field_index: int | None
+    maximal: bool | None
     becomes: Formulas | None
+    shift: str | None
+    reason: str | None
     example: Values | None
 
 

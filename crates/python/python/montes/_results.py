@@ -235,6 +235,11 @@ class FamilyTable(_Shown):
     complete: bool
     rows: list[_records.Row]
 
+    @property
+    def if_(self) -> str | None:
+        """The standing assumption, if the table has one."""
+        return str(self["if"]) if "if" in self else None
+
     def gp(self) -> str:
         """The table as a function for PARI/GP."""
         return self._written["gp"]

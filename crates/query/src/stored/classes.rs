@@ -48,7 +48,8 @@ struct Ideal {
 
 /// Proves again the classes in the JSON of `derive`. The rows and densities are worked out afresh.
 pub fn prove_stored(json: &str, budget: &Budget) -> Result<Answer<'static>> {
-    let (family, table): (_, StoredClasses) = super::read(json, "a derived table")?;
+    let (family, table): (_, StoredClasses) =
+        super::read(json, "a derived table", super::FORMAT_VERSION)?;
     let p = parse_prime(&table.p)?;
     let read = |case: Case| Ok((class(&case, &family, &p)?, verdict(case, &family, budget)?));
     let cases = table.classes.into_iter().map(read).collect::<Result<_>>()?;

@@ -4,14 +4,14 @@ mod classes;
 mod rows;
 
 pub use classes::prove_stored;
-pub use rows::prove_table;
+pub use rows::{prove_table, table_version};
 
 use montes_algebra::{Error, Result};
 use montes_table::Family;
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
 
-/// The version of the JSON of both.
+/// The version of the JSON of `derive`.
 pub const FORMAT_VERSION: u64 = 1;
 
 #[derive(Deserialize)]
@@ -25,14 +25,14 @@ struct Version {
     format_version: u64,
 }
 
-/// The family of some JSON, which is `what`, and the rest of it.
-fn read<T: DeserializeOwned>(json: &str, what: &str) -> Result<(Family, T)> {
+/// The family of some JSON, which is `what` in a version up to the `latest`, and the rest of it.
+fn read<T: DeserializeOwned>(json: &str, what: &str, latest: u64) -> Result<(Family, T)> {
     let unreadable =
         |error: serde_json::Error| Error::input(format!("this is not the JSON of {what}: {error}"));
     let Version { format_version } = serde_json::from_str(json).map_err(unreadable)?;
-    if format_version != FORMAT_VERSION {
+    if !(1..=latest).contains(&format_version) {
         return Err(Error::input(format!(
-            "the table has format version {format_version}; this release reads {FORMAT_VERSION}"
+            "the table has format version {format_version}; this release reads none past {latest}"
         )));
     }
     let (Head { family, parameters }, rest) = (

@@ -1,18 +1,30 @@
 //! The rows that `table` wrote. The file is not trusted: a key that is not known, or that does not belong
 //! to its row, is refused, so that nothing in it passes for proved without having been.
 
-use crate::families::vocabulary;
+use crate::families::{assumption, vocabulary};
 use crate::{Answer, Body, parse_prime};
 use montes_algebra::{Budget, Error, Result, parse_integer};
 use montes_condition::{Condition, Vocabulary};
 use montes_table::{
-    BasisFormulas, Column, Example, Family, Part, Rescaling, RowAnswer, Substitution, TableDraft,
-    TableRow,
+    BasisFormulas, Column, Example, Family, Part, ProvedTable, Rescaling, RowAnswer, Substitution,
+    TableDraft, TableRow,
 };
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 use serde_json::Value;
 use std::collections::BTreeMap;
+
+const LATEST_VERSION: u64 = 2;
+
+/// The least format version that can hold a table. Version 2 has the keys `maximal`, `shift` and the table's own `if`.
+pub fn table_version(table: &ProvedTable) -> u64 {
+    let is_shifted = |row: &TableRow| matches!(&row.answer, RowAnswer::Rescaled(found) if !found.shift.is_zero());
+    let is_conditional = *table.given() != Condition::ALWAYS;
+    let needs_latest = table.column() == Column::Maximality
+        || is_conditional
+        || table.rows().iter().any(is_shifted);
+    if needs_latest { LATEST_VERSION } else { 1 }
+}
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -25,6 +37,8 @@ struct StoredTable {
     _parameters: IgnoredAny,
     of: Option<String>,
     p: Option<String>,
+    #[serde(rename = "if")]
+    given: Option<String>,
     complete: bool,
     rows: Vec<StoredRow>,
 }
@@ -45,6 +59,8 @@ struct StoredRow {
     primes: Option<Vec<StoredPart>>,
     v_field_index: Option<Value>,
     becomes: Option<BTreeMap<String, String>>,
+    shift: Option<Value>,
+    maximal: Option<bool>,
     reason: Option<String>,
     example: Option<BTreeMap<String, String>>,
 }
@@ -143,9 +159,15 @@ impl StoredRow {
 
     fn rescaled(&mut self, family: &Family, words: &Vocabulary) -> Result<RowAnswer> {
         let becomes = values(needed(&mut self.becomes, "becomes")?, parameters(family))?;
+        let shift = self
+            .shift
+            .take()
+            .map(|value| words.term(&text(value)))
+            .transpose()?;
+        let rescaling = Rescaling::find(family).filter(|_| shift.is_none());
         Ok(RowAnswer::Rescaled(Substitution {
-            scale: Rescaling::find(family).map_or(1, |rescaling| rescaling.scale),
-            shift: 0.into(),
+            scale: rescaling.map_or(1, |rescaling| rescaling.scale),
+            shift: shift.unwrap_or(0.into()),
             becomes: becomes
                 .iter()
                 .map(|text| words.term(text))
@@ -163,6 +185,8 @@ impl StoredRow {
             ("primes", self.primes.is_some()),
             ("v_field_index", self.v_field_index.is_some()),
             ("becomes", self.becomes.is_some()),
+            ("shift", self.shift.is_some()),
+            ("maximal", self.maximal.is_some()),
             ("reason", self.reason.is_some()),
         ];
         keys.into_iter()
@@ -178,6 +202,9 @@ impl StoredRow {
             ("proved", Column::Basis) => self.basis(family, &words)?,
             ("proved", Column::Splitting) => self.splitting(family, &words)?,
             ("proved", Column::FieldIndex) => self.field_index()?,
+            ("proved", Column::Maximality) => {
+                RowAnswer::Maximal(needed(&mut self.maximal, "maximal")?)
+            }
             (other, _) => return Err(Error::input(format!("it has the unknown status {other:?}"))),
         };
         if let Some(key) = self.stray_key() {
@@ -197,7 +224,7 @@ impl StoredRow {
 
 /// Proves again the rows in the JSON of `table`.
 pub fn prove_table(json: &str, budget: &Budget) -> Result<Answer<'static>> {
-    let (family, stored): (_, StoredTable) = super::read(json, "a table")?;
+    let (family, stored): (_, StoredTable) = super::read(json, "a table", LATEST_VERSION)?;
     let column = Column::named(stored.of.as_deref().unwrap_or("basis"))?;
     let mut rows = Vec::new();
     for row in stored.rows {
@@ -213,10 +240,11 @@ pub fn prove_table(json: &str, budget: &Budget) -> Result<Answer<'static>> {
         ));
     }
     let p = stored.p.as_deref().map(parse_prime).transpose()?;
+    let given = assumption(&family, stored.given.as_slice())?;
     let draft = TableDraft {
         column,
         p,
-        given: Condition::ALWAYS,
+        given,
         rows,
     };
     let table = montes_family::prove_table(&family, draft, budget)?;

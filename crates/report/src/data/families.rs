@@ -6,7 +6,8 @@ pub use verdict::{coverage, verdict};
 
 use super::parts::ideal;
 use super::sink::Sink;
-use montes_query::FORMAT_VERSION;
+use montes_condition::Condition;
+use montes_query::table_version;
 use montes_table::{BasisFormulas, Example, Family, ProvedTable, RowAnswer, TableRow};
 
 /// The family as it was typed, since D depends on its denominator.
@@ -60,11 +61,17 @@ fn row<S: Sink>(sink: &mut S, family: &Family, row: &TableRow) {
             }
         }),
         RowAnswer::FieldIndex(v) => sink.key("v_field_index").count(*v),
-        RowAnswer::Rescaled(substitution) => sink.key("becomes").object(|sink| {
-            for (name, value) in family.parameters().iter().zip(&substitution.becomes) {
-                sink.key(name).text(&value.to_string());
+        RowAnswer::Maximal(is_maximal) => sink.key("maximal").truth(Some(*is_maximal)),
+        RowAnswer::Rescaled(substitution) => {
+            sink.key("becomes").object(|sink| {
+                for (name, value) in family.parameters().iter().zip(&substitution.becomes) {
+                    sink.key(name).text(&value.to_string());
+                }
+            });
+            if !substitution.shift.is_zero() {
+                sink.key("shift").text(&substitution.shift.to_string());
             }
-        }),
+        }
         RowAnswer::Open(reason) if reason.is_empty() => {}
         RowAnswer::Open(reason) => sink.key("reason").text(reason),
     }
@@ -75,13 +82,16 @@ fn row<S: Sink>(sink: &mut S, family: &Family, row: &TableRow) {
 
 pub fn table<S: Sink>(sink: &mut S, table: &ProvedTable) {
     let family = table.family();
-    sink.key("format_version").count(FORMAT_VERSION);
+    sink.key("format_version").count(table_version(table));
     sink.key("family").text(&typed(family));
     sink.key("parameters")
         .list(family.parameters(), |sink, name| sink.text(name));
     sink.key("of").text(table.column().name());
     if let Some(p) = table.p() {
         sink.key("p").natural(p.value());
+    }
+    if *table.given() != Condition::ALWAYS {
+        sink.key("if").text(&table.given().to_string());
     }
     sink.key("complete").truth(Some(table.is_complete()));
     sink.key("rows")

@@ -3,7 +3,7 @@
 use super::families::typed;
 use super::names::Renaming;
 use itertools::Itertools;
-use montes_condition::Term;
+use montes_condition::{Condition, Term};
 use montes_table::{BasisFormulas, Column, Part, ProvedTable, RowAnswer, Substitution, TableRow};
 
 /// The names that the function uses for itself, apart from p, D and v, which no family has.
@@ -52,6 +52,7 @@ pub fn function(out: &mut String, table: &ProvedTable) {
         Column::Basis => "v_index, v_field_disc, basis",
         Column::Splitting => "sorted pairs [e, f]",
         Column::FieldIndex => "v_field_index",
+        Column::Maximality => "1 if p does not divide the index, else 0",
     };
     *out += &format!(
         "\\\\ montes_table({arguments}) is [row, {result}] for {f} at the prime p.
@@ -62,6 +63,12 @@ montes_table({arguments}) = {{
   if (!isprime(p) || D == 0, error(\"p must be prime, and the discriminant not 0\"));
 "
     );
+    if *table.given() != Condition::ALWAYS {
+        let given = function.gp(&table.given().to_string());
+        *out += &format!(
+            "  if (!({given}), error(\"the member does not meet the table's assumption\"));\n"
+        );
+    }
     for row in table.rows() {
         let condition = function.gp(&row.condition.to_string());
         *out += &format!("  if ({condition}, {});\n", function.row(row));
@@ -101,6 +108,9 @@ impl Function<'_> {
                 format!("return([{name}, vecsort(concat([{pairs}]))])")
             }
             RowAnswer::FieldIndex(v) => format!("return([{name}, {v}])"),
+            RowAnswer::Maximal(is_maximal) => {
+                format!("return([{name}, {}])", u8::from(*is_maximal))
+            }
             RowAnswer::Rescaled(substitution) => self.rescaled(substitution),
         }
     }

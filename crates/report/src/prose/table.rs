@@ -96,6 +96,8 @@ fn answer_cells(formulas: &Formulas, answer: &RowAnswer) -> Cells {
             one(parts.iter().map(|each| part(formulas, each)).join(", "))
         }
         RowAnswer::FieldIndex(v) => one(format!("${v}$")),
+        RowAnswer::Maximal(true) => one("no".into()),
+        RowAnswer::Maximal(false) => one("yes".into()),
         RowAnswer::Rescaled(substitution) => one(rescaled(formulas, substitution)),
         RowAnswer::Open(reason) if reason.is_empty() => one("open: nothing is claimed".into()),
         RowAnswer::Open(reason) => one(format!("open, as {}", formulas.page.plain(reason))),
@@ -149,7 +151,7 @@ fn notes(page: &mut Page, table: &ProvedTable) {
             row.condition.contains(test)
                 || terms(&row.answer).iter().any(|term| term.contains(test))
         };
-        table.rows().iter().any(in_row)
+        table.given().contains(test) || table.rows().iter().any(in_row)
     };
     if uses(&|term| matches!(term, Term::Unit(_))) {
         page.line("$unit(E)$ is $E$ with its power of $p$ taken out.");
@@ -159,6 +161,7 @@ fn notes(page: &mut Page, table: &ProvedTable) {
     }
     match table.column() {
         Column::Basis => {}
+        Column::Maximality => page.line("The ring that $θ$ generates is maximal at $p$ just if $p$ does not divide the index of $θ$."),
         Column::FieldIndex => page
             .line("$i(K)$ is the greatest common divisor of the indices of the integers of $K$."),
         Column::Splitting => {
@@ -186,6 +189,7 @@ fn headings(column: Column) -> Vec<Heading<'static>> {
             ],
         ),
         Column::Splitting => (54, &[("Primes above $p$", Some(46))]),
+        Column::Maximality => (70, &[("$p$ divides the index", Some(24))]),
         Column::FieldIndex => (70, &[("$v(i(K))$", Some(24))]),
     };
     [&[("Row", None), ("Conditions", Some(width))], answers].concat()
@@ -228,6 +232,11 @@ fn conclusion(table: &ProvedTable) -> String {
     let at = table
         .p()
         .map_or("at each prime".into(), |p| format!("at $p = {p}$"));
+    let member = if *table.given() == Condition::ALWAYS {
+        "member"
+    } else {
+        "such member"
+    };
     let rows = match table.rows().len() {
         1 => "the one row".into(),
         count => format!("exactly one of the {count} rows"),
@@ -238,9 +247,9 @@ fn conclusion(table: &ProvedTable) -> String {
         .filter(|row| row.answer.is_open())
         .count()
     {
-        0 => format!("Proved: {at}, each member lies in {rows}, and has its answer."),
+        0 => format!("Proved: {at}, each {member} lies in {rows}, and has its answer."),
         open => format!(
-            "NOT COMPLETE: {open} open. The rest is proved, and {at} each member lies in {rows}."
+            "NOT COMPLETE: {open} open. The rest is proved, and {at} each {member} lies in {rows}."
         ),
     }
 }
@@ -251,6 +260,10 @@ pub fn table(page: &mut Page, table: &ProvedTable) {
         family(page, table.family())
     ));
     notes(page, table);
+    if *table.given() != Condition::ALWAYS {
+        let given = Formulas { page, root: "" }.condition(table.given());
+        page.line(&format!("Assume throughout: {given}."));
+    }
     for (prime, rows) in &table.rows().iter().chunk_by(|row| split(row).0) {
         page.gap();
         section(page, table, &prime, &rows.collect_vec());

@@ -36,6 +36,10 @@ pub fn objection(
         }
         RowAnswer::FieldIndex(stated) => (member.fact(Fact::VFieldIndex)? != *stated)
             .then_some("the field index is not as stated"),
+        RowAnswer::Maximal(stated) => {
+            let is_maximal = member.fact(Fact::VIndex)? == 0;
+            (is_maximal != *stated).then_some("the verdict on Z[θ] is not as stated")
+        }
         RowAnswer::Rescaled(substitution) => against_substitution(prover, &member, substitution),
     }
 }

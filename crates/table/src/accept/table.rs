@@ -70,7 +70,9 @@ impl TableDraft {
                 RowAnswer::Basis(_) => self.column == Column::Basis,
                 RowAnswer::Splitting(_) => self.column == Column::Splitting,
                 RowAnswer::FieldIndex(_) => self.column == Column::FieldIndex,
-                RowAnswer::Rescaled(_) | RowAnswer::Open(_) => true,
+                RowAnswer::Maximal(_) => self.column == Column::Maximality,
+                RowAnswer::Rescaled(_) => self.column != Column::Maximality,
+                RowAnswer::Open(_) => true,
             };
             if !fits {
                 return Err(Error::check(format!(

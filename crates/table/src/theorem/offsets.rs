@@ -127,6 +127,20 @@ impl<'a> Offsets<'a> {
         }
     }
 
+    pub fn cell(&self) -> &Cell<'a> {
+        self.cell
+    }
+
+    pub fn digits(&self) -> u64 {
+        self.digits
+    }
+
+    /// The doubt about the slots on which the table depends the most, or else the conclusion.
+    pub fn doubt(&self, conclusion: Stop) -> Stop {
+        let most = self.needed.into_iter().max().unwrap_or(0);
+        doubt_or(|slot| most > 0 && self.needed[slot] == most, conclusion)
+    }
+
     pub fn at(&self, point: &Point) -> MultiplicationTable<'_, WordMod> {
         let (n, ring) = (self.structure.n, &self.ring);
         let mut entries = vec![0; n.pow(3)];
@@ -163,7 +177,7 @@ impl<'a> Offsets<'a> {
                 _ => 0..p,
             };
             if points.len() as u64 * p > MOST_POINTS {
-                return Err(doubt_or(|slot| self.needed[slot] > 0, TOO_LARGE_A_PRIME));
+                return Err(self.doubt(TOO_LARGE_A_PRIME));
             }
             let mut longer = Vec::new();
             for digit in next_digits {
