@@ -3,16 +3,14 @@
 //! ```text
 //! input   = [name ["(" name ")"] "="] ([name "!"] list | sum ["=" sum]) [";"]
 //! sum     = product {("+" | "-") product}
-//! product = factor {["*" | "/" | "%" | "\"] factor}
+//! product = factor {["*" | "/"] factor}
 //! factor  = {"+" | "-"} atom ["^" factor]
 //! atom    = number | name | "(" sum ")" | \frac atom atom | function "(" arguments ")"
 //!         | Φ atom ["(" name ")"]
 //! ```
 
 use crate::lexer::{Lexer, Spanned, Token};
-use crate::tree::{
-    CoefficientOrder, Dialect, Fault, Function, Kind, Operator, Place, Siblings, Tree,
-};
+use crate::tree::{CoefficientOrder, Dialect, Fault, Function, Kind, Place, Siblings, Tree};
 use std::ops::Range;
 
 /// Brackets and exponents inside one another.
@@ -36,13 +34,13 @@ const CYCLOTOMIC: [&str; 7] = [
     "cyclotomic_poly",
 ];
 
-pub struct Parser<'a> {
+struct Parser<'a> {
     lexer: Lexer<'a>,
-    pub dialect: Dialect<'a>,
-    pub tree: Tree<'a>,
+    dialect: Dialect<'a>,
+    tree: Tree<'a>,
     ahead: Spanned,
     /// Where the last token read ends.
-    pub end: usize,
+    end: usize,
     depth: usize,
     tokens_read: usize,
     names_read: usize,
@@ -62,11 +60,9 @@ pub fn parse<'a>(
     }
     let (mut lexer, names) = match dialect {
         Dialect::Polynomial(_) => (Lexer::new(text, dialect), &[][..]),
-        Dialect::Family(names) | Dialect::Condition(names) => (Lexer::new(text, dialect), names),
+        Dialect::Family(names) => (Lexer::new(text, dialect), names),
     };
-    let is_condition = matches!(dialect, Dialect::Condition(_));
-    if !is_condition
-        && text.contains('=')
+    if text.contains('=')
         && let Some(rest) = after_label(lexer.clone(), dialect)
     {
         lexer = rest;
@@ -83,11 +79,7 @@ pub fn parse<'a>(
         names_read: 0,
         go_on,
     };
-    if is_condition {
-        parser.condition(true)
-    } else {
-        parser.input()
-    }?;
+    parser.input()?;
     parser.eat(';')?;
     match parser.peek() {
         Token::End => Ok(parser.tree),
@@ -150,15 +142,15 @@ fn after_label<'a>(mut lexer: Lexer<'a>, dialect: Dialect) -> Option<Lexer<'a>> 
 }
 
 impl Parser<'_> {
-    pub fn peek(&self) -> &Token {
+    fn peek(&self) -> &Token {
         &self.ahead.0
     }
 
-    pub fn span(&self) -> Range<usize> {
+    fn span(&self) -> Range<usize> {
         self.ahead.1.clone()
     }
 
-    pub fn next(&mut self) -> Parsed<Token> {
+    fn next(&mut self) -> Parsed<Token> {
         self.tokens_read += 1;
         if self.tokens_read.is_multiple_of(TOKENS_PER_CHECK) && !(self.go_on)() {
             return Err(("reading was stopped".into(), self.span()));
@@ -170,14 +162,14 @@ impl Parser<'_> {
     }
 
     /// Takes the next token if it is one of these symbols.
-    pub fn take(&mut self, symbols: &str) -> Parsed<Option<char>> {
+    fn take(&mut self, symbols: &str) -> Parsed<Option<char>> {
         match *self.peek() {
             Token::Symbol(symbol) if symbols.contains(symbol) => self.next().map(|_| Some(symbol)),
             _ => Ok(None),
         }
     }
 
-    pub fn eat(&mut self, symbol: char) -> Parsed<bool> {
+    fn eat(&mut self, symbol: char) -> Parsed<bool> {
         if *self.peek() == Token::Symbol(symbol) {
             self.next().map(|_| true)
         } else {
@@ -185,11 +177,10 @@ impl Parser<'_> {
         }
     }
 
-    pub fn unexpected(&self, wanted: &str) -> Fault {
+    fn unexpected(&self, wanted: &str) -> Fault {
         let found = match self.peek() {
             Token::Number => "a number".into(),
             Token::Name(name) | Token::Function(name) => format!("'{name}'"),
-            Token::Symbol(symbol) if symbol.is_ascii_alphabetic() => "this word".into(),
             Token::Symbol(symbol) => format!("'{symbol}'"),
             Token::Frac => "\\frac".into(),
             Token::Phi => "Φ".into(),
@@ -199,7 +190,7 @@ impl Parser<'_> {
     }
 
     /// A parent for `first` and its siblings, which ends with the last token read.
-    pub fn parent(&mut self, kind: Kind, first: Place) -> Place {
+    fn parent(&mut self, kind: Kind, first: Place) -> Place {
         self.tree.add(
             kind,
             Some(first),
@@ -207,14 +198,14 @@ impl Parser<'_> {
         )
     }
 
-    pub fn pair(&mut self, kind: Kind, first: Place, second: Place) -> Place {
+    fn pair(&mut self, kind: Kind, first: Place, second: Place) -> Place {
         self.tree
             .append(&mut Siblings { first, last: first }, second);
         self.parent(kind, first)
     }
 
     /// A parent for several siblings, or else the only one.
-    pub fn chain(&mut self, kind: Kind, parts: Siblings) -> Place {
+    fn chain(&mut self, kind: Kind, parts: Siblings) -> Place {
         if parts.first == parts.last {
             parts.first
         } else {
@@ -222,11 +213,11 @@ impl Parser<'_> {
         }
     }
 
-    pub fn siblings(&mut self, read: impl FnOnce(&mut Self) -> Parsed) -> Parsed<Siblings> {
+    fn siblings(&mut self, read: impl FnOnce(&mut Self) -> Parsed) -> Parsed<Siblings> {
         read(self).map(|first| Siblings { first, last: first })
     }
 
-    pub fn deepen(&mut self) -> Parsed<()> {
+    fn deepen(&mut self) -> Parsed<()> {
         self.depth += 1;
         if self.depth > NESTING {
             return Err((
@@ -237,7 +228,7 @@ impl Parser<'_> {
         Ok(())
     }
 
-    pub fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
+    fn nested<T>(&mut self, read: impl FnOnce(&mut Self) -> Parsed<T>) -> Parsed<T> {
         let depth = self.depth;
         let inner = self.deepen().and_then(|()| read(self));
         self.depth = depth;
@@ -294,7 +285,7 @@ impl Parser<'_> {
         Ok(self.chain(Kind::Sum, sides))
     }
 
-    pub fn sum(&mut self) -> Parsed {
+    fn sum(&mut self) -> Parsed {
         let mut terms = self.siblings(Self::product)?;
         while let Some(sign) = self.take("+-")? {
             let mut term = self.product()?;
@@ -306,11 +297,11 @@ impl Parser<'_> {
         Ok(self.chain(Kind::Sum, terms))
     }
 
-    pub fn product(&mut self) -> Parsed {
-        let (mut factors, mut after_slash, depth) =
-            (self.siblings(Self::factor)?, false, self.depth);
+    fn product(&mut self) -> Parsed {
+        let mut factors = self.siblings(Self::factor)?;
+        let mut after_slash = false;
         loop {
-            let (operator, span, names) = (self.take("*/%\\")?, self.span(), self.names_read);
+            let (operator, span, names) = (self.take("*/")?, self.span(), self.names_read);
             match (operator, self.peek()) {
                 (Some(_), _)
                 | (
@@ -326,36 +317,19 @@ impl Parser<'_> {
             }
             let factor = self.factor()?;
             // 1/2x can only be a polynomial one way, but x/2(3) can be read in two.
-            let has_one_reading =
-                self.names_read > names && !matches!(self.dialect, Dialect::Condition(_));
-            match operator {
-                None if after_slash && !has_one_reading => {
-                    return Err((
-                        "a product after / is ambiguous; add * or brackets".into(),
-                        span,
-                    ));
-                }
-                Some(sign @ ('%' | '\\')) => {
-                    let kind = Kind::Binary(if sign == '%' {
-                        Operator::Remainder
-                    } else {
-                        Operator::Quotient
-                    });
-                    let left = self.deepen().map(|()| self.chain(Kind::Product, factors))?;
-                    factors = self.siblings(|parser| Ok(parser.pair(kind, left, factor)))?;
-                }
-                _ => {
-                    let factor = if operator == Some('/') {
-                        self.parent(Kind::Reciprocal, factor)
-                    } else {
-                        factor
-                    };
-                    self.tree.append(&mut factors, factor);
-                }
+            let has_one_reading = self.names_read > names;
+            if operator.is_none() && after_slash && !has_one_reading {
+                let message = "a product after / is ambiguous; add * or brackets";
+                return Err((message.into(), span));
             }
-            after_slash = operator.is_some_and(|sign| sign != '*');
+            after_slash = operator == Some('/');
+            let factor = if after_slash {
+                self.parent(Kind::Reciprocal, factor)
+            } else {
+                factor
+            };
+            self.tree.append(&mut factors, factor);
         }
-        self.depth = depth;
         Ok(self.chain(Kind::Product, factors))
     }
 
@@ -378,40 +352,28 @@ impl Parser<'_> {
 
     /// What may stand inside a bracket.
     fn inner(&mut self) -> Parsed {
-        self.nested(|parser| match parser.dialect {
-            Dialect::Condition(_) => parser.condition(false),
-            _ => parser.sum(),
-        })
+        self.nested(Self::sum)
     }
 
-    pub fn atom(&mut self) -> Parsed {
-        let (span, is_condition) = (self.span(), matches!(self.dialect, Dialect::Condition(_)));
+    fn atom(&mut self) -> Parsed {
+        let span = self.span();
         let node = match self.peek().clone() {
             Token::Number => {
                 self.next()?;
                 self.tree.add(Kind::Number, None, span.clone())
             }
-            Token::Name(name) if !is_condition && name == "O" && self.is_big_o() => {
-                self.call(name)?
-            }
+            Token::Name(name) if name == "O" && self.is_big_o() => self.call(name)?,
             Token::Name(name) => {
                 self.next()?;
                 let variable = self.variable(name, span.clone())?;
                 self.tree.add(Kind::Variable(variable), None, span.clone())
             }
             Token::Function(name) => self.call(name)?,
-            Token::Symbol('[') if is_condition => self
-                .list()
-                .map(|entries| self.parent(Kind::List, entries))?,
             Token::Symbol(open @ ('(' | '[' | '{')) => {
                 self.next()?;
                 let inner = self.inner()?;
                 self.close(open, span.clone())?;
                 inner
-            }
-            Token::Symbol('¬') => {
-                let inner = self.next().and_then(|_| self.nested(Self::negated))?;
-                self.parent(Kind::Not, inner)
             }
             Token::Phi => self.cyclotomic()?,
             Token::Frac => {
@@ -451,7 +413,7 @@ impl Parser<'_> {
                 == Some(Token::Symbol(')'))
     }
 
-    pub fn close(&mut self, open: char, opened_at: Range<usize>) -> Parsed<()> {
+    fn close(&mut self, open: char, opened_at: Range<usize>) -> Parsed<()> {
         let close = match open {
             '(' => ')',
             '[' => ']',
@@ -517,19 +479,14 @@ impl Parser<'_> {
     fn call(&mut self, name: String) -> Parsed {
         let span = self.span();
         self.next()?;
-        let (function, arguments) = match (&name[..], self.dialect) {
-            ("unit", Dialect::Condition(_)) => (Function::Unit, 1..=1),
-            ("kronecker", Dialect::Condition(_)) => (Function::Kronecker, 2..=2),
-            ("min", Dialect::Condition(_)) => (Function::Min, 2..=NESTING),
-            ("max", Dialect::Condition(_)) => (Function::Max, 2..=NESTING),
-            (_, Dialect::Condition(_)) => (Function::Valuation, 1..=2),
-            ("Pol", _) => return self.coefficients(CoefficientOrder::Descending, span),
-            ("Polrev" | "Polynomial", _) => {
+        let (function, arguments) = match &name[..] {
+            "Pol" => return self.coefficients(CoefficientOrder::Descending, span),
+            "Polrev" | "Polynomial" => {
                 return self.coefficients(CoefficientOrder::Ascending, span);
             }
-            (name, _) if CYCLOTOMIC.contains(&name) => (Function::Cyclotomic, 1..=2),
-            ("O", _) => (Function::BigO, 1..=1),
-            ("sqrt" | "Sqrt" | "cbrt", _) => {
+            name if CYCLOTOMIC.contains(&name) => (Function::Cyclotomic, 1..=2),
+            "O" => (Function::BigO, 1..=1),
+            "sqrt" | "Sqrt" | "cbrt" => {
                 return Err((
                     format!(
                         "{name} names a field only when it stands alone, as in {name}(5); give the minimal polynomial"
@@ -550,15 +507,10 @@ impl Parser<'_> {
         if !arguments.contains(&count) {
             return Err((format!("{name} does not take {count} arguments"), span));
         }
-        let implied = match function {
-            Function::Cyclotomic if count == 1 => {
-                Kind::Variable(self.variable("x".into(), span.clone())?)
-            }
-            Function::Valuation if count == 1 && name.ends_with(|c: char| c.is_ascii_digit()) => {
-                Kind::Number
-            }
-            _ => return Ok(node),
-        };
+        if function != Function::Cyclotomic || count > 1 {
+            return Ok(node);
+        }
+        let implied = Kind::Variable(self.variable("x".into(), span.clone())?);
         let second = self.tree.add(implied, None, span);
         Ok(self.pair(Kind::Call(function), first, second))
     }

@@ -2,7 +2,7 @@
 
 use crate::tree::{Dialect, Fault};
 use crate::words::{
-    self, CONNECTIVES, GREEK, LAYOUT, PHI, SHORT_FUNCTIONS, SUBSCRIPTS, SUPERSCRIPTS, is_letter,
+    self, GREEK, LAYOUT, PHI, SHORT_FUNCTIONS, SUBSCRIPTS, SUPERSCRIPTS, is_letter,
 };
 use std::collections::VecDeque;
 use std::ops::Range;
@@ -13,7 +13,7 @@ pub enum Token {
     Name(String),
     /// A word before a bracket, which is no variable.
     Function(String),
-    /// An operator or a bracket. The words of conditions become ASCII letters, and `(mod` becomes `M`.
+    /// An operator or a bracket.
     Symbol(char),
     Frac,
     /// The Φ of a cyclotomic polynomial. Its subscript follows.
@@ -90,8 +90,6 @@ impl<'a> Lexer<'a> {
             self.number()?;
         } else if let Some((_, symbol)) = pairs.into_iter().find(|(pair, _)| self.eat(pair)) {
             self.push(Token::Symbol(symbol), start);
-        } else if let Some(symbol) = self.logical_symbol() {
-            self.push(Token::Symbol(symbol), start);
         } else if self.eat("$.1") {
             // Magma's name for an unnamed variable.
             self.push(Token::Name("x".into()), start);
@@ -102,7 +100,7 @@ impl<'a> Lexer<'a> {
         } else if self.phi() {
             // Its tokens are ready.
         } else if is_letter(c) {
-            self.word()?;
+            self.word();
         } else if self.eat("\\") {
             self.command(start)?;
         } else {
@@ -134,40 +132,6 @@ impl<'a> Lexer<'a> {
         Ok(())
     }
 
-    /// Takes a symbol that only conditions have.
-    fn logical_symbol(&mut self) -> Option<char> {
-        #[rustfmt::skip]
-        const SPELLINGS: [(&str, char); 31] = [
-            ("&&", '∧'), ("||", '∨'), ("<=", '≤'), (">=", '≥'), ("!=", '≠'), ("<>", '≠'), ("!", '¬'), ("⩽", '≤'),
-            ("⩾", '≥'), ("∣", '|'), ("(mod", 'M'), ("( mod", 'M'), ("\\pmod", 'm'), ("\\bmod", 'm'),
-            ("\\equiv", '≡'), ("\\not\\equiv", '≢'), ("\\geq", '≥'), ("\\leq", '≤'), ("\\neq", '≠'), ("\\ge ", '≥'),
-            ("\\le ", '≤'), ("\\ne ", '≠'), ("\\nmid", '∤'), ("\\mid", '|'), ("\\pm", '±'), ("+-", '±'),
-            ("\\wedge", '∧'), ("\\vee", '∨'), ("\\land", '∧'), ("\\lor", '∨'), ("\\lnot", '¬'),
-        ];
-        let Dialect::Condition(_) = self.dialect else {
-            return None;
-        };
-        // In gp, a+-3 is a sum.
-        let signs_apply = self.text[..self.at].trim_end().ends_with(['≡', '≢']);
-        let spelt = SPELLINGS
-            .iter()
-            .find(|(text, _)| (signs_apply || *text != "+-") && self.eat(text));
-        spelt.map(|(_, symbol)| *symbol).or_else(|| {
-            let c = self.rest().chars().next()?;
-            let word: String = self.rest()[c.len_utf8()..]
-                .chars()
-                .take_while(char::is_ascii_alphabetic)
-                .collect();
-            let is_command = [&LAYOUT[..], &GREEK, &["cdot", "times", "frac"]]
-                .concat()
-                .contains(&&word[..]);
-            let is_quotient = c == '\\' && !is_command && !self.rest()[1..].starts_with([',', ';']);
-            (is_quotient || "∧∨¬≤≥≠≡≢<>%|∤±".contains(c))
-                .then(|| self.at += c.len_utf8())
-                .map(|()| c)
-        })
-    }
-
     /// Takes the Φ of `Phi_12`, `\Phi_{12}`, `Φ₁₂` or `Phi(12)`. With nothing after it, Φ is a name.
     fn phi(&mut self) -> bool {
         let (start, rest) = (self.at, self.rest());
@@ -186,7 +150,6 @@ impl<'a> Lexer<'a> {
                         .iter()
                         .any(|phi| first_name(rest, known).starts_with(phi))
             }
-            Dialect::Condition(_) => true,
         };
         if is_name || !(has_index || has_bracket) {
             return false;
@@ -258,7 +221,7 @@ impl<'a> Lexer<'a> {
         true
     }
 
-    fn word(&mut self) -> Result<(), Fault> {
+    fn word(&mut self) {
         let start = self.at;
         match self.dialect {
             Dialect::Polynomial(_) => {
@@ -277,16 +240,14 @@ impl<'a> Lexer<'a> {
             Dialect::Family(known) => {
                 if let Some(function) = self.function_in_family(known) {
                     self.push(Token::Function(function.into()), start);
-                    return Ok(());
+                    return;
                 }
                 self.at += first_name(self.rest(), known).len();
                 let mut name = self.text[start..self.at].to_owned();
                 self.subscript(&mut name);
                 self.push(Token::Name(name), start);
             }
-            Dialect::Condition(known) => return self.word_of_condition(known),
         }
-        Ok(())
     }
 
     /// Takes a run of letters before a bracket that is a known function, or that has more than three
@@ -311,36 +272,6 @@ impl<'a> Lexer<'a> {
         }
         self.at = start;
         None
-    }
-
-    fn word_of_condition(&mut self, known: &[&str]) -> Result<(), Fault> {
-        let start = self.at;
-        let letters = self.take_while(is_letter);
-        if let Some((_, symbol)) = CONNECTIVES
-            .iter()
-            .find(|(word, _)| word.eq_ignore_ascii_case(letters))
-        {
-            self.push(Token::Symbol(*symbol), start);
-            return Ok(());
-        }
-        let mut word = letters.to_owned();
-        let mut before = start;
-        while self.at > std::mem::replace(&mut before, self.at) {
-            self.subscript(&mut word);
-        }
-        let is_valuation =
-            |index: &str| index == "p" || index.bytes().all(|byte| byte.is_ascii_digit());
-        let is_function = ["unit", "kronecker", "min", "max", "valuation"].contains(&&word[..])
-            || ["v", "ν", "ord", "val"].contains(&letters)
-                && is_valuation(word[letters.len()..].trim_start_matches('_'));
-        if is_function && self.at_bracket() {
-            self.push(Token::Function(word), start);
-        } else if names_in(&word, known).all(|name| known.contains(&name)) {
-            names_in(&word, known).for_each(|name| self.push(Token::Name(name.into()), start));
-        } else {
-            return Err((words::advice(&word, known), start..self.at));
-        }
-        Ok(())
     }
 
     /// Appends a subscript in any of the forms `a1`, `a_1`, `a_{1}` and `a₁`.

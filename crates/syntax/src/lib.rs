@@ -1,10 +1,9 @@
-//! Text to an expression tree with spans: one grammar for polynomials, families and conditions.
+//! Text to an expression tree with spans: one grammar for polynomials and families, and one for conditions.
 //!
 //! This crate does no arithmetic. It is internal to `montes`, and its interface may change.
 
 #![allow(missing_docs)]
 
-mod conditions;
 pub mod formula;
 mod grammar;
 mod label;
@@ -16,7 +15,7 @@ mod words;
 pub use grammar::{NESTING, parse};
 pub use label::{is_lmfdb_label, lmfdb_label_in};
 pub use nickname::{Nickname, nickname};
-pub use tree::{CoefficientOrder, Dialect, Fault, Function, Kind, Node, Operator, Tree};
+pub use tree::{CoefficientOrder, Dialect, Fault, Function, Kind, Node, Tree};
 pub use words::is_letter_name;
 
 #[cfg(test)]

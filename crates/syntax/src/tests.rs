@@ -33,7 +33,6 @@ fn prefix_form(node: Node, names: &[String]) -> String {
         Kind::Reciprocal => "/".into(),
         Kind::Coefficients(order, _) => format!("{order:?}"),
         Kind::Call(function) => format!("{function:?}"),
-        other => panic!("{other:?} is no part of a polynomial"),
     };
     let children: Vec<_> = node
         .children()

@@ -18,8 +18,6 @@ pub enum Dialect<'a> {
     Polynomial(Option<CoefficientOrder>),
     /// A run of letters is a product of these names, Greek names and single letters.
     Family(&'a [&'a str]),
-    /// Comparisons and logic too. There are no names but these.
-    Condition(&'a [&'a str]),
 }
 
 /// A message, and the bytes that it is about.
@@ -31,24 +29,6 @@ pub enum Function {
     Cyclotomic,
     /// An unknown p-adic multiple of the argument.
     BigO,
-    /// A second argument is the prime, as in `v_2(a)`.
-    Valuation,
-    Unit,
-    Kronecker,
-    Min,
-    Max,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub enum Operator {
-    Quotient,
-    Remainder,
-    Equal,
-    Unequal,
-    Less,
-    AtMost,
-    Greater,
-    AtLeast,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -63,21 +43,6 @@ pub enum Kind {
     /// The polynomial in this variable whose coefficients are the children.
     Coefficients(CoefficientOrder, u8),
     Call(Function),
-    Binary(Operator),
-    /// Comparisons that share their operands, as in 1 ≤ v(a) < 4. The children are the operands, and
-    /// the flags say which of the two signs are strict.
-    Between(bool, bool),
-    All,
-    Any,
-    Not,
-    /// The first child is congruent to one of the middle ones, modulo the last.
-    Congruent,
-    /// Either sign of the child, as a residue.
-    PlusOrMinus,
-    Divides,
-    /// The child is odd, or even.
-    Parity(bool),
-    List,
 }
 
 /// The place of a node in its tree.
@@ -135,10 +100,6 @@ impl<'a> Tree<'a> {
     pub(crate) fn set_span(&mut self, place: Place, span: Range<usize>) {
         let node = &mut self.nodes[place as usize];
         (node.start, node.end) = (span.start as u32, span.end as u32);
-    }
-
-    pub(crate) fn is_letter_before(&self, at: usize) -> bool {
-        self.text[..at].ends_with(char::is_alphabetic)
     }
 
     pub(crate) fn at(&self, place: Place) -> Node<'_> {

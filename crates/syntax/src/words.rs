@@ -31,19 +31,6 @@ pub const SHORT_FUNCTIONS: [&str; 16] = [
     "pow", "sin", "tan",
 ];
 
-/// The words of conditions, with the symbols that stand for them.
-pub const CONNECTIVES: [(&str, char); 9] = [
-    ("and", '∧'),
-    ("or", '∨'),
-    ("not", '¬'),
-    ("mod", 'm'),
-    ("modulo", 'm'),
-    ("is", 'i'),
-    ("odd", 'o'),
-    ("even", 'e'),
-    ("divides", '|'),
-];
-
 /// The ASCII form of a digit, a superscript or a subscript.
 pub fn digit(c: char) -> Option<char> {
     let among = |digits: &str| {

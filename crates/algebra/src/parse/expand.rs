@@ -165,7 +165,6 @@ impl Expander<'_> {
                 MPoly::from_univariate(&cyclotomic(n), variable).into()
             }
             Kind::Call(Function::BigO) => self.big_o(node)?,
-            _ => return Err(fault(node, "this has no place in a polynomial")),
         })
     }
 
