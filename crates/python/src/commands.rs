@@ -42,29 +42,31 @@ pub fn local(
     subject: Subject,
     wanted: (bool, bool, bool, bool),
     certify: bool,
+    base: Option<&str>,
 ) -> PyResult<Answer> {
     let (basis, generators, field_index, completions) = wanted;
     ask(
         py,
-        Ok(Question::Local {
+        Question::Local {
             basis,
             generators,
             field_index,
             completions,
-        }),
+        }
+        .over(base),
         subject,
         (Vec::new(), None, certify),
     )
 }
 
 #[pyfunction]
-pub fn disc(py: Python, subject: Subject, hints: Hints) -> PyResult<Answer> {
-    ask(py, Ok(Question::Disc), subject, hints)
+pub fn disc(py: Python, subject: Subject, hints: Hints, base: Option<&str>) -> PyResult<Answer> {
+    ask(py, Question::Disc.over(base), subject, hints)
 }
 
 #[pyfunction]
-pub fn field(py: Python, subject: Subject, hints: Hints) -> PyResult<Answer> {
-    ask(py, Ok(Question::Field), subject, hints)
+pub fn field(py: Python, subject: Subject, hints: Hints, base: Option<&str>) -> PyResult<Answer> {
+    ask(py, Question::Field.over(base), subject, hints)
 }
 
 #[pyfunction]

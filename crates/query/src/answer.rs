@@ -12,9 +12,11 @@ use montes_newton::{Decomposition, Factorisation, PrimeIdeal};
 use montes_order::{Basis, Element};
 use montes_sextic::{Case, SexticField};
 use montes_table::{Decision, ProvedTable};
+use montes_tower::{AtPrime, Presentation, RelativeDisc, RelativeField, Term};
 use num_traits::One;
 use std::borrow::Cow;
 use std::fmt;
+use std::sync::Arc;
 
 pub struct Local {
     pub p: Prime,
@@ -91,6 +93,25 @@ pub struct Derived {
     pub maximal_density: [BigRational; 2],
 }
 
+/// An answer about an extension of a number field.
+pub struct Relative {
+    pub presentation: Presentation,
+    pub body: RelativeBody,
+}
+
+pub enum RelativeBody {
+    Local(AtPrime),
+    Global(RelativeDisc, Option<RelativeField>),
+}
+
+/// The command that is asked over a base.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Scope {
+    Local,
+    Disc,
+    Field,
+}
+
 /// The answers that come in great numbers are not boxed.
 #[allow(clippy::large_enum_variant)]
 pub enum Body<'a> {
@@ -104,6 +125,7 @@ pub enum Body<'a> {
     Member(Member<'a>),
     Derived(Box<Derived>),
     Ideal(Box<Factored>),
+    Relative(Box<Relative>),
     Monogenic(Box<Monogenity>),
     Table(Box<ProvedTable>),
     Verdict(Box<Checked>),
@@ -120,6 +142,10 @@ pub struct Answer<'a> {
     pub certificate: Option<Vec<Prime>>,
     /// If the coefficients are known only modulo a power of p, its exponent.
     pub digits: Option<u64>,
+    /// The root of the polynomial as a number, if it was named or had to be chosen.
+    pub root: Option<Arc<Term>>,
+    /// The integral basis in the radicals that name the field.
+    pub radical_basis: Option<Vec<Term>>,
 }
 
 impl<'a> Answer<'a> {
@@ -130,6 +156,8 @@ impl<'a> Answer<'a> {
             maximal_at: None,
             certificate: None,
             digits: None,
+            root: None,
+            radical_basis: None,
         }
     }
 
@@ -138,6 +166,7 @@ impl<'a> Answer<'a> {
             (Some(input), _) => input.variable(),
             (None, Body::Derived(derived)) => derived.table.family().variable(),
             (None, Body::Verdict(found)) => found.family.variable(),
+            (None, Body::Relative(found)) => found.presentation.base.variable(),
             (None, _) => "x",
         }
     }
@@ -149,6 +178,11 @@ impl<'a> Answer<'a> {
                 completions: !found.completions.is_empty(),
             },
             Body::Ideal(_) => Kind::Ideal,
+            Body::Relative(found) => Kind::Relative(match found.body {
+                RelativeBody::Local(_) => Scope::Local,
+                RelativeBody::Global(_, None) => Scope::Disc,
+                RelativeBody::Global(..) => Scope::Field,
+            }),
             Body::Monogenic(_) => Kind::Monogenic,
             Body::Disc(_) => Kind::Disc,
             Body::Field(_) => Kind::Field,
@@ -179,6 +213,9 @@ impl<'a> Answer<'a> {
     /// Whether the answer assumes that some number is squarefree.
     #[inline]
     pub fn is_conditional(&self) -> bool {
+        if let Body::Relative(found) = &self.body {
+            return matches!(&found.body, RelativeBody::Global(disc, _) if !disc.unfactored.is_empty());
+        }
         self.maximal_at.is_none()
             && self
                 .discriminant()
@@ -202,6 +239,12 @@ impl<'a> Answer<'a> {
                 .is_irreducible()
                 .is_none()
                 .then_some(UNDECIDED),
+            Body::Relative(found) => match &found.body {
+                RelativeBody::Global(_, Some(field)) => {
+                    field.irreducible.is_none().then_some(UNDECIDED)
+                }
+                _ => None,
+            },
             Body::Member(member) => member.irreducible.is_none().then_some(UNDECIDED),
             Body::Derived(derived) if !derived.table.is_finished() => Some(
                 "the search stopped at its limit on time or on classes, so more classes are open",
@@ -241,6 +284,7 @@ pub enum Kind<'a> {
         completions: bool,
     },
     Ideal,
+    Relative(Scope),
     Monogenic,
     Disc,
     Field,

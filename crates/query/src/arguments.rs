@@ -4,6 +4,7 @@ use montes_algebra::{
     BigInt, BigRational, Budget, CoefficientOrder, Error, Input, InputWorkings, Prime, Result,
     parse_integer, parse_rational,
 };
+use montes_tower::NamedField;
 use std::time::Duration;
 
 /// Whether a text is written as several primes, though a range may hold only one.
@@ -107,7 +108,13 @@ pub fn why_no_polynomial(text: &str) -> Option<Error> {
         return None;
     }
     let budget = Budget::unlimited().with_time_limit(Duration::ZERO);
-    let error = Input::read(text, Some(CoefficientOrder::Ascending), None, &budget).err()?;
+    let order = Some(CoefficientOrder::Ascending);
+    // A lone i is more likely the title of a column than the number.
+    let error = if text.trim().eq_ignore_ascii_case("i") {
+        Input::read(text, order, None, &budget).err()?
+    } else {
+        NamedField::read(text, order, None, &budget).err()?
+    };
     (error != Error::TimedOut).then_some(error)
 }
 

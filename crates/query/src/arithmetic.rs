@@ -2,11 +2,11 @@
 
 use crate::arguments::parse_prime;
 use crate::ask::Settings;
-use crate::ideals::parse_in;
-use montes_algebra::internal::InputWorkings;
-use montes_algebra::{BigInt, Budget, CoefficientOrder, Input, QPoly, Result};
+use crate::ideals::{parse_generators, parse_in};
+use montes_algebra::{BigInt, Budget, CoefficientOrder, QPoly, Result};
 use montes_field::{Arithmetic, Ideal, Place};
 use montes_order::Element;
+use montes_tower::NamedField;
 
 /// An element as the coefficients of its numerator, constant term first, and its denominator.
 pub type Fraction = (Vec<BigInt>, BigInt);
@@ -18,7 +18,7 @@ fn fraction(element: &Element) -> Fraction {
 
 /// K = Q\[x\]/f. Its elements come in as text in the variable of f, and go out as fractions.
 pub struct KeptField {
-    input: Input,
+    named: NamedField,
     arithmetic: Arithmetic,
 }
 
@@ -29,23 +29,24 @@ impl KeptField {
         settings: &Settings,
         budget: &Budget,
     ) -> Result<Self> {
-        let (input, _) = Input::read(f, order, None, budget)?;
+        let named = NamedField::read(f, order, None, budget)?;
+        let input = &named.input;
         input.polynomial().require_separable(budget)?;
         let arithmetic = Arithmetic::new(input.polynomial(), &settings.options)?;
-        Ok(Self { input, arithmetic })
+        Ok(Self { named, arithmetic })
     }
 
     pub fn variable(&self) -> &str {
-        self.input.variable()
+        self.named.input.variable()
     }
 
     /// f, as text that reads back as the same field.
     pub fn polynomial(&self) -> String {
-        self.input.polynomial().display(self.variable())
+        self.named.input.polynomial().display(self.variable())
     }
 
     fn element(&self, text: &str, budget: &Budget) -> Result<QPoly> {
-        parse_in(self.variable(), text, budget)
+        parse_in(&self.named, text, budget)
     }
 
     pub fn primes_above(&self, p: &str, budget: &Budget) -> Result<Vec<Place>> {
@@ -53,8 +54,7 @@ impl KeptField {
     }
 
     pub fn ideal(&self, generators: &[String], budget: &Budget) -> Result<Ideal> {
-        let generators = generators.iter().map(|text| self.element(text, budget));
-        let generators = generators.collect::<Result<Vec<_>>>()?;
+        let generators = parse_generators(&self.named, generators, budget)?;
         self.arithmetic.ideal(&generators, budget)
     }
 

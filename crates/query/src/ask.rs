@@ -1,7 +1,9 @@
 //! From a question about one polynomial to its answer.
 
-use crate::answer::{Answer, Body, Explanation, Kind, Local};
-use crate::ideals::{Factored, parse_in};
+mod relative;
+
+use crate::answer::{Answer, Body, Explanation, Kind, Local, Scope};
+use crate::ideals::{Factored, parse_generators};
 use crate::precision::settled_tree;
 use crate::primes::parse_primes;
 use montes_algebra::{
@@ -16,7 +18,10 @@ use montes_newton::ore::FirstOrder;
 use montes_newton::{Decomposition, require_precision};
 use montes_order::{Basis, Element, certify};
 use montes_sextic::{Tables, Trinomial};
+use montes_tower::NamedField;
+use relative::Over;
 use std::num::NonZeroU32;
+use std::sync::Arc;
 
 /// What to find out about one polynomial.
 #[derive(Clone, Debug)]
@@ -40,11 +45,14 @@ pub enum Question {
     Explain {
         phis: Vec<QPoly>,
     },
+    Over(Arc<Over>),
 }
 
 #[derive(Clone, Debug, Default)]
 pub struct Settings {
     pub options: Options,
+    /// As in `options`.
+    pub known_primes: Vec<Prime>,
     /// Whether to run the independent certificate on the answer.
     pub certify: bool,
     /// How many times the default effort the search for a power basis may take.
@@ -65,12 +73,14 @@ impl Settings {
             }
             Ok(primes)
         };
-        let mut options = Options::new().known_primes(read(known_primes)?);
+        let known_primes = read(known_primes)?;
+        let mut options = Options::new().known_primes(known_primes.clone());
         if let Some(only) = only_primes {
             options = options.only_primes(read(only)?);
         }
         Ok(Self {
             options,
+            known_primes,
             certify,
             effort: None,
         })
@@ -162,11 +172,15 @@ impl Question {
             Self::Field => Kind::Field,
             Self::Factor { .. } => Kind::Factor,
             Self::Explain { .. } => Kind::Explain,
+            Self::Over(over) => Kind::Relative(over.scope),
         }
     }
 
     pub fn takes_prime(&self) -> bool {
-        !matches!(self, Self::Disc | Self::Field | Self::Monogenic)
+        match self {
+            Self::Over(over) => over.scope == Scope::Local,
+            _ => !matches!(self, Self::Disc | Self::Field | Self::Monogenic),
+        }
     }
 
     pub fn needs_prime(&self) -> bool {
@@ -197,10 +211,13 @@ impl Question {
         } else {
             budget.with_grace()
         };
-        let (input, digits) = Input::read(text, order, p.filter(|_| takes_blur), &reading)?;
-        let f = input.polynomial();
-        let prime =
-            || p.ok_or_else(|| Error::input("no prime is given: use -p, or a column named p"));
+        if let Self::Over(over) = self {
+            return over.ask(text, order, p, settings, [&reading, budget]);
+        }
+        let named = NamedField::read(text, order, p.filter(|_| takes_blur), &reading)?;
+        let (f, digits) = (named.input.polynomial(), named.digits);
+        let prime = || given_prime(p);
+        let mut radical_basis = None;
         let with_completions = matches!(
             self,
             Self::Local {
@@ -213,6 +230,7 @@ impl Question {
             None => Decomposition::new(f, prime()?, budget),
         };
         let (body, certificate) = match self {
+            Self::Over(_) => unreachable!("it has been answered"),
             Self::Disc if settings.certify => {
                 let (found, basis) = integral_basis(&Trees::new(f), &settings.options, budget)?;
                 let certificate = settings.certify_field(f, &basis, &found, budget)?;
@@ -226,13 +244,16 @@ impl Question {
                 let field = NumberField::new(f, &settings.options, budget)?;
                 let certificate =
                     settings.certify_field(f, &field.basis, &field.discriminant, budget)?;
+                if field.discriminant.is_certified() {
+                    radical_basis = match named.radical_basis(&field.basis, &budget.with_grace()) {
+                        Err(Error::TimedOut) => None,
+                        other => other?,
+                    };
+                }
                 (Body::Field(Box::new(field)), certificate)
             }
             Self::Ideal { elements, basis } => {
-                let elements = elements
-                    .iter()
-                    .map(|text| parse_in(input.variable(), text, &reading))
-                    .collect::<Result<Vec<_>>>()?;
+                let elements = parse_generators(&named, elements, &reading)?;
                 (
                     Body::Ideal(Box::new(Factored::new(
                         &Arithmetic::new(f, &settings.options)?,
@@ -300,9 +321,15 @@ impl Question {
         };
         Ok(Answer {
             digits,
-            ..settings.answer(input, body, certificate)
+            root: named.chosen_root(),
+            radical_basis,
+            ..settings.answer(named.input, body, certificate)
         })
     }
+}
+
+pub(crate) fn given_prime(p: Option<&Prime>) -> Result<&Prime> {
+    p.ok_or_else(|| Error::input("no prime is given: use -p, or a column named p"))
 }
 
 fn explain(f: &ZPoly, p: &Prime, phis: &[QPoly], budget: &Budget) -> Result<Explanation> {

@@ -4,6 +4,7 @@ use montes_algebra::internal::{parse_element, parse_expression};
 use montes_algebra::{BigRational, BigUint, Budget, Error, Prime, QPoly, Result};
 use montes_field::{Arithmetic, Place};
 use montes_order::{Basis, Element};
+use montes_tower::{NamedField, generators_in};
 use num_traits::One;
 
 /// The prime (p, `generator`) to a power.
@@ -25,8 +26,28 @@ pub struct Factored {
     pub basis: Option<Option<Basis>>,
 }
 
+/// Each text is an element, or several as in `(2, 1+a)`.
+pub fn parse_generators(
+    field: &NamedField,
+    texts: &[String],
+    budget: &Budget,
+) -> Result<Vec<QPoly>> {
+    let elements = texts.iter().flat_map(|text| generators_in(text));
+    elements.map(|text| parse_in(field, text, budget)).collect()
+}
+
+/// An element as a polynomial in the root of f. It may be written with radicals and quotients.
+pub fn parse_in(field: &NamedField, text: &str, budget: &Budget) -> Result<QPoly> {
+    match polynomial_in(field.input.variable(), text, budget) {
+        Err(refusal @ (Error::Syntax { .. } | Error::Input(_))) => {
+            field.element(text, budget)?.ok_or(refusal)
+        }
+        other => other,
+    }
+}
+
 /// A polynomial in the `variable` of f, or a constant.
-pub fn parse_in(variable: &str, text: &str, budget: &Budget) -> Result<QPoly> {
+fn polynomial_in(variable: &str, text: &str, budget: &Budget) -> Result<QPoly> {
     match parse_element(text, budget) {
         Ok((_, _, Some(own))) if own != variable => Err(Error::input(format!(
             "an element is written in {own}, but the polynomial in {variable}"

@@ -361,6 +361,9 @@ fn the_commands_of_the_library() {
         Explain { coefficients(CoefficientOrder), phi(S) }
         Disc { coefficients(CoefficientOrder), certify(), known_primes(List), only_primes(List) }
         Field { coefficients(CoefficientOrder), certify(), known_primes(List), only_primes(List) }
+        Local { over(S) }
+        Disc { over(S) }
+        Field { over(S) }
         Monogenic { coefficients(CoefficientOrder), known_primes(List) }
         Monogenic { effort(std::num::NonZeroU32) }
         Ideal { coefficients(CoefficientOrder), known_primes(List), at(u32), basis() }

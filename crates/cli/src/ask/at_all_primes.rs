@@ -29,7 +29,7 @@ impl Disc {
         }
     }
 
-    options!(coefficients, certify, known_primes, only_primes);
+    options!(coefficients, certify, known_primes, only_primes, over);
 
     /// Reads the question, and answers it.
     pub fn run(&self, budget: &Budget) -> Result<Answer> {
@@ -60,7 +60,7 @@ impl Field {
         }
     }
 
-    options!(coefficients, certify, known_primes, only_primes);
+    options!(coefficients, certify, known_primes, only_primes, over);
 
     /// Reads the question, and answers it.
     pub fn run(&self, budget: &Budget) -> Result<Answer> {
@@ -125,7 +125,7 @@ pub struct Ideal {
 }
 
 impl Ideal {
-    /// For the ideal that the `elements`, which are polynomials in the variable of `f`, generate.
+    /// For the ideal that the `elements`, which are written in the variable of `f` or in radicals, generate.
     pub fn new(f: impl Display, elements: impl IntoIterator<Item = impl Display>) -> Self {
         Self {
             subject: Subject::new(&f),

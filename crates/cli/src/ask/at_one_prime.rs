@@ -37,7 +37,7 @@ impl Local {
         }
     }
 
-    options!(coefficients, certify);
+    options!(coefficients, certify, over);
 
     /// Also gives a p-integral basis.
     #[must_use]

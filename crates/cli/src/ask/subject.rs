@@ -15,6 +15,7 @@ pub struct Subject {
     pub f: String,
     pub order: Option<CoefficientOrder>,
     pub p: Option<String>,
+    pub base: Option<String>,
     pub known_primes: Vec<String>,
     pub only_primes: Option<Vec<String>>,
     pub certify: bool,
@@ -49,6 +50,7 @@ impl Subject {
 
     pub fn ask(&self, question: &Question, budget: &Budget) -> Result<Answer> {
         let p = self.prime()?;
+        let question = question.clone().over(self.base.as_deref())?;
         let answer = question.ask(&self.f, self.order, p.as_ref(), &self.settings()?, budget)?;
         Ok(Answer(answer))
     }
@@ -62,6 +64,14 @@ macro_rules! options {
         #[must_use]
         pub fn coefficients(mut self, order: crate::CoefficientOrder) -> Self {
             self.subject.order = Some(order);
+            self
+        }
+    };
+    (@ over) => {
+        /// Answers for an extension of the field `base`, in which the coefficients of the polynomial lie.
+        #[must_use]
+        pub fn over(mut self, base: impl Display) -> Self {
+            self.subject.base = Some(base.to_string());
             self
         }
     };

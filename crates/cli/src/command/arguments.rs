@@ -39,6 +39,8 @@ pub enum Command {
     Local {
         #[command(flatten)]
         source: SourceAtPrime,
+        #[command(flatten)]
+        base: Base,
         /// Give a p-integral basis too
         #[arg(long)]
         basis: bool,
@@ -61,6 +63,8 @@ pub enum Command {
         #[command(flatten)]
         source: Source,
         #[command(flatten)]
+        base: Base,
+        #[command(flatten)]
         primes: OnlyPrimes,
         /// Check the answer with a certificate that uses no polygon
         #[arg(long)]
@@ -72,6 +76,8 @@ pub enum Command {
         #[command(flatten)]
         source: Source,
         #[command(flatten)]
+        base: Base,
+        #[command(flatten)]
         primes: OnlyPrimes,
         /// Check the answer with a certificate that uses no polygon
         #[arg(long)]
@@ -80,7 +86,7 @@ pub enum Command {
     /// The prime factors and the norm of the ideal that some elements generate
     #[command(after_help = "Example:\n  montes ideal \"x^2+5\" 6 \"x+1\" --basis")]
     Ideal {
-        /// The polynomial F, unless --input is given, and then the elements as polynomials in its variable; @FILE reads a long one
+        /// The polynomial F, unless --input is given, and then the elements, in its variable or in radicals; @FILE reads a long one
         #[arg(value_name = "F G", required = true)]
         operands: Vec<String>,
         /// Read polynomials from a file, and take the same elements in each field
@@ -231,7 +237,7 @@ pub enum Command {
 
 #[derive(Args)]
 pub struct Source {
-    /// A polynomial over Q with no repeated factor
+    /// A polynomial with no repeated factor, or numbers such as Q(sqrt(2), i)
     #[arg(
         value_name = "F",
         allow_hyphen_values = true,
@@ -266,6 +272,13 @@ pub struct SourceAtPrime {
         required_unless_present = "input"
     )]
     pub p: Option<String>,
+}
+
+#[derive(Args)]
+pub struct Base {
+    /// Take F over the field G, which is a polynomial in y or is named by numbers
+    #[arg(long, value_name = "G", allow_hyphen_values = true)]
+    pub over: Option<String>,
 }
 
 #[derive(Args)]

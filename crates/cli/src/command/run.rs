@@ -82,6 +82,7 @@ pub fn run(Cli { command, common }: Cli) -> Result<Status, Stop> {
         }
         Command::Local {
             source,
+            base,
             basis,
             generators,
             field_index,
@@ -93,21 +94,32 @@ pub fn run(Cli { command, common }: Cli) -> Result<Status, Stop> {
                 generators,
                 field_index,
                 completions,
-            },
+            }
+            .over(base.over.as_deref())?,
             source,
             certify,
             style,
         ),
         Command::Disc {
             source,
+            base,
             primes,
             certify,
-        } => ask_anywhere(Question::Disc, source, settings(certify, &primes.primes)?),
+        } => ask_anywhere(
+            Question::Disc.over(base.over.as_deref())?,
+            source,
+            settings(certify, &primes.primes)?,
+        ),
         Command::Field {
             source,
+            base,
             primes,
             certify,
-        } => ask_anywhere(Question::Field, source, settings(certify, &primes.primes)?),
+        } => ask_anywhere(
+            Question::Field.over(base.over.as_deref())?,
+            source,
+            settings(certify, &primes.primes)?,
+        ),
         Command::Factor { source, precision } => {
             ask_at_prime(Question::factor(&precision)?, source, false, style)
         }

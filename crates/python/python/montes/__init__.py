@@ -13,12 +13,14 @@ from ._families import check, derive, prove, prove_table, table
 from ._ideals import Ideal, NumberField, PrimeIdeal
 from ._native import VERSION as __version__
 from ._records import (
+    BasePrime,
     Case,
     Conditional,
     DerivedClass,
     DerivedRow,
     Element,
     Factor,
+    FactoredIdeal,
     Formulas,
     IdealFactor,
     Left,
@@ -27,6 +29,7 @@ from ._records import (
     Part,
     Polygon,
     Prime,
+    PseudoElement,
     Ramified,
     Record,
     ResidualFactor,
@@ -47,6 +50,9 @@ from ._results import (
     IdealFactors,
     Local,
     Monogenic,
+    RelativeDisc,
+    RelativeField,
+    RelativeLocal,
     Result,
     SexticCase,
     SexticField,
@@ -56,6 +62,7 @@ from ._results import (
 from ._scan import scan
 
 __all__ = [
+    "BasePrime",
     "Case",
     "Completions",
     "Conditional",
@@ -66,6 +73,7 @@ __all__ = [
     "Element",
     "Explanation",
     "Factor",
+    "FactoredIdeal",
     "Factors",
     "FamilyTable",
     "Field",
@@ -83,8 +91,12 @@ __all__ = [
     "Polygon",
     "Prime",
     "PrimeIdeal",
+    "PseudoElement",
     "Ramified",
     "Record",
+    "RelativeDisc",
+    "RelativeField",
+    "RelativeLocal",
     "ResidualFactor",
     "Result",
     "Row",

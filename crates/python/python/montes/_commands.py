@@ -17,6 +17,9 @@ from ._results import (
     IdealFactors,
     Local,
     Monogenic,
+    RelativeDisc,
+    RelativeField,
+    RelativeLocal,
     Result,
     SexticCase,
     SexticField,
@@ -28,7 +31,8 @@ _R = TypeVar("_R", bound=Result)
 _F = TypeVar("_F", bound=Callable[..., Any])
 
 _PARAMETERS = {
-    "f": "a squarefree polynomial over Q: a string, a list, or an object of SymPy, Sage or cypari2",
+    "f": 'a squarefree polynomial (a string, a list, an object of SymPy, Sage or cypari2), or "Q(√2, i)"',
+    "over": "if given, a base field, in which the coefficients of f lie; the answer is then relative",
     "family": 'a polynomial with integer parameters, such as "x^6+ax+b"',
     "p": "a prime",
     "certify": "whether to check the answer with a certificate that uses no polygon",
@@ -62,6 +66,10 @@ def hints(known_primes: object, primes: object, certify: bool) -> tuple[list[str
     )
 
 
+def _base(over: object) -> str | None:
+    return None if over is None else text(over)
+
+
 def _element_texts(
     elements: Sequence[object], f: object, coefficients: Order, time_limit: float | None
 ) -> list[str]:
@@ -72,11 +80,16 @@ def _element_texts(
     return [element_text(element, own) for element in elements]
 
 
-@documented
+@overload
+def local(f: object, p: object, *, over: None = None, **keywords: Any) -> Local: ...
+@overload
+def local(f: object, p: object, *, over: object, **keywords: Any) -> RelativeLocal: ...
+@documented  # type: ignore[misc]
 def local(
     f: object,
     p: object,
     *,
+    over: object = None,
     basis: bool = False,
     generators: bool = False,
     field_index: bool = False,
@@ -84,12 +97,13 @@ def local(
     certify: bool = False,
     coefficients: Order = None,
     time_limit: float | None = 60,
-) -> Local:
+) -> Local | RelativeLocal:
     """Everything at one prime. No integer is factored.
 
     Args:
         f
         p
+        over
         basis: whether to give a p-integral basis.
         generators: whether to give each prime as (p, generator).
         field_index: whether to give v_field_index, its bounds and a witness.
@@ -103,26 +117,32 @@ def local(
         The valuations v_poly_disc, v_index and v_field_disc, the `primes` above p, and what was asked for.
     """
     wanted = (basis, generators, field_index, completions)
-    return result(
-        Completions if completions else Local,
-        _native.local((text(f), coefficients, text(p), time_limit), wanted, certify),
-    )
+    answer = _native.local((text(f), coefficients, text(p), time_limit), wanted, certify, _base(over))
+    if over is not None:
+        return result(RelativeLocal, answer)
+    return result(Completions if completions else Local, answer)
 
 
-@documented
+@overload
+def disc(f: object, *, over: None = None, **keywords: Any) -> Disc: ...
+@overload
+def disc(f: object, *, over: object, **keywords: Any) -> RelativeDisc: ...
+@documented  # type: ignore[misc]
 def disc(
     f: object,
     *,
+    over: object = None,
     certify: bool = False,
     known_primes: object = (),
     primes: object = None,
     coefficients: Order = None,
     time_limit: float | None = 60,
-) -> Disc:
+) -> Disc | RelativeDisc:
     """The field discriminant and the index.
 
     Args:
         f
+        over
         certify
         known_primes
         primes
@@ -133,25 +153,31 @@ def disc(
         poly_disc, field_disc and index. If `certified` is false, they are right if each number in
         `unfactored` is squarefree.
     """
-    return result(
-        Disc, _native.disc((text(f), coefficients, None, time_limit), hints(known_primes, primes, certify))
-    )
+    subject = (text(f), coefficients, None, time_limit)
+    answer = _native.disc(subject, hints(known_primes, primes, certify), _base(over))
+    return result(Disc, answer) if over is None else result(RelativeDisc, answer)
 
 
-@documented
+@overload
+def field(f: object, *, over: None = None, **keywords: Any) -> Field: ...
+@overload
+def field(f: object, *, over: object, **keywords: Any) -> RelativeField: ...
+@documented  # type: ignore[misc]
 def field(
     f: object,
     *,
+    over: object = None,
     certify: bool = False,
     known_primes: object = (),
     primes: object = None,
     coefficients: Order = None,
     time_limit: float | None = 60,
-) -> Field:
+) -> Field | RelativeField:
     """The ring of integers and its ramification.
 
     Args:
         f
+        over
         certify
         known_primes
         primes
@@ -161,9 +187,9 @@ def field(
     Returns:
         What disc gives, and basis, irreducible, signature, ramified and common_index_divisors.
     """
-    return result(
-        Field, _native.field((text(f), coefficients, None, time_limit), hints(known_primes, primes, certify))
-    )
+    subject = (text(f), coefficients, None, time_limit)
+    answer = _native.field(subject, hints(known_primes, primes, certify), _base(over))
+    return result(Field, answer) if over is None else result(RelativeField, answer)
 
 
 @documented

@@ -90,8 +90,8 @@ def shown(value: object) -> str:
 
 
 def _variable_in(values: Mapping[str, Any]) -> str | None:
-    """The variable of the polynomial or the family that an answer is about."""
-    written = values.get("polynomial") or values.get("family")
+    """The variable of the polynomial or the family that an answer is about, or else of its base field."""
+    written = values.get("base") or values.get("polynomial") or values.get("family")
     if not isinstance(written, str):
         return None
     parameters = values.get("parameters", ())
@@ -300,6 +300,32 @@ class IdealFactor(Record):
     f: int
     exponent: int
     generator: Element
+
+
+class BasePrime(Record):
+    """The prime (p, generator) of a base field. The valuations and the `primes` are relative to it."""
+
+    e: int
+    f: int
+    generator: Element
+    v_poly_disc: int
+    v_index: int
+    v_field_disc: int
+    primes: list[Prime]
+
+
+class FactoredIdeal(Record):
+    """An ideal of a base field."""
+
+    norm: Fraction
+    factors: list[IdealFactor]
+
+
+class PseudoElement(Record):
+    """An element of a pseudo-basis, and generators of its ideal, as formulas."""
+
+    element: str
+    ideal: list[str]
 
 
 class LocalIndex(Record):

@@ -60,6 +60,7 @@ class _Shown(Result):
 
 class _OfPolynomial(Result):
     polynomial: str
+    root: str | None
     certificate: str | None
     certificate_primes: list[int] | None
 
@@ -152,6 +153,40 @@ class Field(Disc):
     common_index_divisors: list[int]
     monogenic: bool | None
     basis: list[Element]
+    radical_basis: list[str] | None
+
+
+class _Relative(Result):
+    polynomial: str
+    root: str | None
+    base: str
+    base_root: str | None
+
+
+class RelativeLocal(_Relative):
+    """The result of `local` over a base. `v_field_disc` and `primes` are those over Q."""
+
+    p: int
+    v_field_disc: int
+    primes: list[_records.Prime]
+    base_primes: list[_records.BasePrime]
+
+
+class RelativeDisc(_Relative):
+    """The result of `disc` over a base. `field_disc` is the discriminant over Q."""
+
+    field_disc: int
+    certified: bool
+    unfactored: list[int]
+    relative_disc: _records.FactoredIdeal
+
+
+class RelativeField(RelativeDisc):
+    """The result of `field` over a base."""
+
+    irreducible: bool | None
+    signature: list[int]
+    pseudo_basis: list[_records.PseudoElement]
 
 
 class Factors(_OfPolynomial):

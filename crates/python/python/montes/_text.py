@@ -11,6 +11,7 @@ from ._records import Element
 _NOT_OVER_Q = "the polynomial is over a ring of positive characteristic; lift it to the integers first"
 # A name, unless it is that of a function or the exponent of a decimal.
 _NAME = re.compile(r"\b[^\W\d]\w*\b(?!\()")
+_ODD_ROOT = re.compile(r"\)\^\(-?\d+/\d*[13579]\)")
 # The modules of Sage's rings whose generators are variables, with no relation between them.
 _FREE_RINGS = (
     "sage.rings.polynomial.polynomial_ring",
@@ -70,6 +71,8 @@ def _sage(value: Any) -> str:
     if not is_element or module.startswith("sage.interfaces"):
         return str(value)
     if module.startswith("sage.symbolic"):
+        if "-" in str(value) and _ODD_ROOT.search(str(value)):
+            raise ValueError(f"in {value}, Sage's odd root of a negative number is not real; give a string")
         return _in_variables(str(value), value.variables())
     ring = value.parent()
     variables: list[str] = []
@@ -103,12 +106,29 @@ def _sympy(value: Any) -> str:
         return _sympy(value.as_expr())
     if getattr(value, "is_Rational", False):
         return text(Fraction(int(value.p), int(value.q)))
+    if number := _sympy_radical(value):
+        return number
     for kind, operator in (("is_Add", " + "), ("is_Mul", "*"), ("is_Pow", "^"), ("is_Equality", " = ")):
         if getattr(value, kind, False):
             return operator.join(f"({_sympy(part)})" for part in value.args)
     if getattr(value, "is_Symbol", False) or getattr(value, "is_Float", False):
         return str(value)
     raise ValueError(f"{value} is not a polynomial over Q")
+
+
+def _sympy_radical(value: Any) -> str | None:
+    """i, a root of unity, or a root of a negative number, which in SymPy is never the real one."""
+    name = type(value).__name__
+    if name in ("ImaginaryUnit", "Pi"):
+        return "pi" if name == "Pi" else "zeta_4"
+    if name in ("exp", "cos", "sin"):
+        return f"{name}({_sympy(value.args[0])})"
+    if name == "Pow" and value.exp.is_Rational and value.exp.q > 1 and value.base.is_number:
+        if value.base.is_negative is None:
+            raise ValueError(f"SymPy cannot tell which root {value} is; give a string")
+        if value.base.is_negative:
+            return f"({_sympy(-value.base)})^({value.exp})*zeta_{2 * value.exp.q}^({value.exp.p})"
+    return None
 
 
 def numbers(values: Any) -> list[str]:

@@ -4,12 +4,14 @@ use super::keys;
 use super::sink::{Nest, Sink};
 use montes_algebra::{BigInt, BigRational, Notation, ZPoly, push_integer};
 use montes_order::Element;
-use montes_query::{Answer, Failure, Kind};
+use montes_query::{Answer, Failure, Kind, Scope};
 
 fn columns<'a>(kind: Kind<'a>) -> Vec<&'a str> {
     const DISC: &str = "poly_disc field_disc index certified unfactored";
     const VALUATIONS: &str = "v_poly_disc v_index v_field_disc";
     const GENERATOR: &str = "monogenic generator generator_index minimal_polynomial";
+    const RELATIVE: &str =
+        "label polynomial base base_root field_disc certified unfactored relative_disc";
     const FIELD: &str =
         "irreducible rational_factors signature ramified common_index_divisors monogenic basis";
     let (parameters, groups): (&[String], &[&str]) = match kind {
@@ -26,6 +28,15 @@ fn columns<'a>(kind: Kind<'a>) -> Vec<&'a str> {
         Kind::Ideal => (
             &[],
             &["label polynomial elements p norm certified unfactored factors basis line error"],
+        ),
+        Kind::Relative(Scope::Local) => (
+            &[],
+            &["label polynomial base base_root p v_field_disc primes base_primes line error"],
+        ),
+        Kind::Relative(Scope::Disc) => (&[], &[RELATIVE, "line error"]),
+        Kind::Relative(Scope::Field) => (
+            &[],
+            &[RELATIVE, "irreducible signature pseudo_basis line error"],
         ),
         Kind::Monogenic => (
             &[],

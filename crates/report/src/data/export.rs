@@ -8,6 +8,7 @@ use itertools::Itertools;
 use montes_algebra::{BigInt, BigRational, Notation, ZPoly, push_integer};
 use montes_order::Element;
 use montes_query::{Answer, Body};
+use montes_tower::OverBase;
 use num_traits::Zero;
 
 /// The other systems parse a sum by recursion, so a longer one is written as a list of coefficients.
@@ -29,10 +30,16 @@ pub fn export(out: &mut String, answer: &Answer, label: Option<&str>, system: Sy
     let rebuild = Rebuild::of(answer);
     let mut taken = vec!["f", "p", "R"];
     taken.extend(rebuild.map(Rebuild::names).unwrap_or_default());
-    let variable = names::identifier(answer.variable(), system, &taken);
+    let (variable, declared) = if let Body::Relative(_) = answer.body {
+        ("y".into(), relative_declaration(system).into())
+    } else {
+        let variable = names::identifier(answer.variable(), system, &taken);
+        let declared = declaration(answer.variable(), &variable, system);
+        (variable, declared)
+    };
     let end = system.end_of_statement();
 
-    out.push_str(&declaration(answer.variable(), &variable, system));
+    out.push_str(&declared);
     let mut sink = Export {
         out,
         system,
@@ -80,6 +87,15 @@ fn declaration(name: &str, identifier: &str, system: System) -> String {
         return declared;
     }
     format!("{declared}; x{}{identifier}", system.assignment())
+}
+
+/// The variables of an extension are x and y, whatever the user calls them, as gp needs the base's to rank lower.
+fn relative_declaration(system: System) -> &'static str {
+    system.pick(
+        "x = 'x; y = 'y",
+        "R = PolynomialRing(QQ, \"y\"); y = R.gen(); S = PolynomialRing(R, \"x\"); x = S.gen()",
+        "R<y> := PolynomialRing(Rationals()); S<x> := PolynomialRing(R)",
+    )
 }
 
 /// The statement that adds the values of these names to `results`.
@@ -209,6 +225,16 @@ impl Sink for Export<'_> {
             System::Gp => self.out.extend(["], ", self.variable, ")"]),
             _ => self.out.push_str("])"),
         }
+    }
+
+    fn over_base(&mut self, f: &OverBase, _: [&str; 2]) {
+        let (before, after) = self.system.pick(("", ""), ("S(", ")"), ("S!(", ")"));
+        self.out
+            .extend([before, &f.written(["x", "y"], Notation::Plain), after]);
+    }
+
+    fn in_base(&mut self, element: &Element, _: &str) {
+        self.element(element);
     }
 
     fn element(&mut self, element: &Element) {

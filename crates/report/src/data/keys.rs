@@ -28,6 +28,9 @@ pub fn answer<S: Sink>(sink: &mut S, answer: &Answer, label: Option<&str>) {
     if let Some(input) = &answer.input {
         sink.key("polynomial").polynomial(input.polynomial());
     }
+    if let Some(root) = &answer.root {
+        sink.key("root").text(&root.to_string());
+    }
     match &answer.body {
         Body::Local(found) => local(sink, found),
         Body::Disc(found) => discriminant(sink, found, true),
@@ -59,11 +62,16 @@ pub fn answer<S: Sink>(sink: &mut S, answer: &Answer, label: Option<&str>) {
             }
         }
         Body::Derived(found) => derived(sink, found),
+        Body::Relative(found) => super::relative::relative(sink, found),
         Body::Ideal(found) => ideals::factored(sink, found),
         Body::Monogenic(found) => ideals::monogenity(sink, found, answer.variable()),
         Body::Table(found) => families::table(sink, found),
         Body::Verdict(found) => families::verdict(sink, found),
         Body::Coverage(found) => families::coverage(sink, found),
+    }
+    if let Some(basis) = &answer.radical_basis {
+        sink.key("radical_basis")
+            .list(basis, |sink, element| sink.text(&element.to_string()));
     }
     if let Some(primes) = &answer.maximal_at {
         prime_list(sink, "maximal_at", primes);

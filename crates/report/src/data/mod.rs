@@ -11,6 +11,7 @@ mod keys;
 mod names;
 mod parts;
 mod rebuild;
+mod relative;
 mod sink;
 mod system;
 

@@ -1,7 +1,8 @@
 //! What a format must be able to write.
 
-use montes_algebra::{BigInt, BigRational, BigUint, ZPoly};
+use montes_algebra::{BigInt, BigRational, BigUint, Notation, ZPoly};
 use montes_order::Element;
+use montes_tower::OverBase;
 
 /// Takes a stream of keys and values, inside an object that is already open.
 pub trait Sink: Sized {
@@ -29,6 +30,16 @@ pub trait Sink: Sized {
 
     fn rational(&mut self, q: &BigRational) {
         self.text(&q.to_string());
+    }
+
+    /// A polynomial in the first of two variables, over the field of the second.
+    fn over_base(&mut self, f: &OverBase, variables: [&str; 2]) {
+        self.text(&f.written(variables, Notation::Plain));
+    }
+
+    /// An element that stands beside such polynomials, and so is written as they are.
+    fn in_base(&mut self, element: &Element, variable: &str) {
+        self.text(&element.written(variable, Notation::Plain));
     }
 
     /// A value that may not be known.

@@ -78,11 +78,20 @@ pub fn proved(with_probable_primes: bool) -> &'static str {
     }
 }
 
+pub fn conditional(page: &mut Page, unfactored: &[String]) {
+    page.formulas(
+        "NOT PROVED: time ran out. The answer is right if each of these is squarefree",
+        unfactored,
+    );
+    page.line("To settle it, give their prime factors as known primes, or raise the time limit.");
+}
+
 pub fn primes(primes: &[Prime]) -> String {
     primes.iter().map(|p| format!("${p}$")).join(", ")
 }
 
-pub fn field(page: &mut Page, found: &NumberField, chosen: Option<&[Prime]>) {
+pub fn field(page: &mut Page, found: &NumberField, answer: &Answer) {
+    let chosen = answer.maximal_at.as_deref();
     let (real, complex) = found.signature;
     let shape = format!(
         "of degree {} and signature $({real}, {complex})$",
@@ -115,6 +124,10 @@ pub fn field(page: &mut Page, found: &NumberField, chosen: Option<&[Prime]>) {
         },
         &found.basis,
     );
+    if let Some(basis) = &answer.radical_basis {
+        let elements = basis.iter().map(|element| element.written(page.notation));
+        page.formulas("Integral basis in radicals", &elements.collect_vec());
+    }
     found
         .ramified
         .iter()
@@ -154,6 +167,7 @@ pub fn standing(page: &mut Page, answer: &Answer) {
         }
         Body::Derived(_)
         | Body::Ideal(_)
+        | Body::Relative(_)
         | Body::Table(_)
         | Body::Verdict(_)
         | Body::Coverage(_) => return,
@@ -185,13 +199,7 @@ pub fn standing(page: &mut Page, answer: &Answer) {
             &unfactored,
         );
     } else {
-        page.formulas(
-            "NOT PROVED: time ran out. The answer is right if each of these is squarefree",
-            &unfactored,
-        );
-        page.line(
-            "To settle it, give their prime factors as known primes, or raise the time limit.",
-        );
+        conditional(page, &unfactored);
     }
     if let Some(tested) = &answer.certificate {
         let test = match &tested[..] {

@@ -10,6 +10,7 @@ mod local;
 mod monogenic;
 mod notation;
 mod page;
+mod relative;
 pub mod scan;
 mod sextic;
 mod table;
@@ -53,7 +54,12 @@ pub fn write(
     if let Some(input) = &answer.input {
         page.line(&["$f = ", &page.polynomial(input.polynomial()), "$"].concat());
     }
+    answer
+        .root
+        .iter()
+        .for_each(|root| relative::root(&mut page, root));
     match (&answer.body, &answer.input) {
+        (Body::Relative(found), _) => relative::relative(&mut page, found),
         (Body::Local(found), _) => local::local(&mut page, found),
         (Body::Factor(p, precision, found), _) => local::factors(&mut page, p, *precision, found),
         (Body::Explain(found), Some(input)) => {
@@ -62,7 +68,7 @@ pub fn write(
         (Body::Disc(found), _) => {
             global::discriminant(&mut page, found, answer.maximal_at.as_deref())
         }
-        (Body::Field(found), _) => global::field(&mut page, found, answer.maximal_at.as_deref()),
+        (Body::Field(found), _) => global::field(&mut page, found, answer),
         (Body::SexticCase(case), _) => sextic::case(&mut page, case),
         (Body::SexticField(found), _) => sextic::field(&mut page, found),
         (Body::Derived(found), _) => derived::table(&mut page, found),
