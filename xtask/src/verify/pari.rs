@@ -231,7 +231,7 @@ pub fn tables(seed: u64) -> Outcome {
         .into_iter()
         .cartesian_product(["basis", "splitting"])
     {
-        let answer = montes_query::table(family, None, of, &Budget::unlimited())?;
+        let answer = montes_query::table(family, None, of, &[], &Budget::unlimited())?;
         let montes_query::Body::Table(table) = &answer.body else {
             return Err("table gave no table".into());
         };
