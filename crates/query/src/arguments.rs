@@ -5,6 +5,7 @@ use montes_algebra::{
     parse_integer, parse_rational,
 };
 use montes_tower::NamedField;
+pub use montes_tower::may_be_over_a_base;
 use std::time::Duration;
 
 /// Whether a text is written as several primes, though a range may hold only one.

@@ -26,7 +26,7 @@ pub use named::NamedField;
 pub use notation::{Term, generators_in};
 pub use relative::{
     AtBasePrime, AtPrime, Base, BaseFactor, Extension, OverBase, Presentation, PseudoElement,
-    RelativeDisc, RelativeField, RelativePrime,
+    RelativeDisc, RelativeField, RelativePrime, may_be_over_a_base,
 };
 
 #[cfg(test)]

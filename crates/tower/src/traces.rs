@@ -5,19 +5,26 @@
 use crate::number::Number;
 use crate::tower::Tower;
 use montes_algebra::{BigInt, Budget, Error, Result, ZPoly};
-use num_traits::{One, Zero};
+use montes_integer::ring::Ring;
+use num_traits::One;
 
 impl Tower {
-    /// The trace from a level to Q.
-    fn trace(&self, level: usize, a: &[BigInt]) -> BigInt {
-        let Some(floor) = self.floors[..level].last() else {
-            return a.first().cloned().unwrap_or_default();
-        };
+    /// The trace from a level above Q to the one below it.
+    fn trace_down(&self, level: usize, a: &[BigInt]) -> Vec<BigInt> {
+        let floor = &self.floors[level - 1];
         let mut lower = vec![BigInt::ZERO; floor.width];
         for (block, sum) in a.chunks(floor.width).zip(&floor.power_sums) {
             self.add_product(&mut lower, block, sum.coefficients());
         }
-        self.trace(level - 1, &lower)
+        lower
+    }
+
+    /// The trace from a level to Q.
+    fn trace(&self, level: usize, a: &[BigInt]) -> BigInt {
+        match level {
+            0 => a.first().cloned().unwrap_or_default(),
+            _ => self.trace(level - 1, &self.trace_down(level, a)),
+        }
     }
 
     /// The traces of b·a^j, for j below `count`.
@@ -61,21 +68,25 @@ impl Tower {
         minimal.ok_or_else(|| Error::check("a gcd does not divide its polynomial"))
     }
 
-    /// 1/a, unless a is zero in a factor of the tower. If f = f(0) + x·g vanishes at a, this is -g(a)/f(0).
+    /// 1/a, unless a is zero in a factor of the tower.
+    ///
+    /// Faddeev and Le Verrier's recurrence gives a cofactor whose product with a lies one level lower.
     pub fn inverse(&self, a: &Number, budget: &Budget) -> Result<Option<Number>> {
-        if let [c] = a.coordinates.coefficients() {
-            return Ok(Some(Number::integer(a.denominator.clone()).over(c)));
+        let level = match a.coordinates.coefficients() {
+            [] => return Ok(None),
+            [c] => return Ok(Some(Number::integer(a.denominator.clone()).over(c))),
+            coordinates => self.level_of(coordinates),
+        };
+        let mut cofactor = ZPoly::from_iter([1]);
+        let mut product = a.coordinates.clone();
+        for k in 1..self.floors[level - 1].degree() {
+            budget.check_before(self.degree_of(level) * (8 + product.height() as usize / 64))?;
+            let trace = self.trace_down(level, product.coefficients());
+            cofactor = &product - &trace.iter().map(|c| c / k).collect();
+            product = self.product(&cofactor, &a.coordinates);
         }
-        let minimal = self.minimal(&a.coordinates, budget)?;
-        let (constant, rest) = minimal.coefficients().split_at(1);
-        if constant[0].is_zero() {
-            return Ok(None);
-        }
-        let cofactor = self.value(&ZPoly::new(rest.to_vec()), &a.coordinates, budget)?;
-        Ok(Some(Number::new(
-            cofactor.scaled(&a.denominator),
-            -&constant[0],
-        )))
+        let lower = self.inverse(&Number::new(product, a.denominator.clone()), budget)?;
+        Ok(lower.map(|lower| self.mul(&Number::whole(cofactor), &lower)))
     }
 
     /// Lagrange's polynomial Σ σ(b)·f(x)/(x - σ(a)), over the embeddings σ of a level, for the minimal

@@ -185,7 +185,14 @@ impl FileJob<'_> {
         style.require_fit(kind)?;
         require_one_picture(style, self.primes.len() as u64)?;
         common.require_other_output(path)?;
+        let budget = Budget::unlimited().with_time_limit(common.time_limit);
+        self.question.read_base(
+            self.source.coefficients,
+            self.settings,
+            &budget.with_grace(),
+        )?;
         let reading = Reading {
+            is_over_a_base: matches!(kind, Kind::Relative(_)),
             column: self.source.column.clone(),
             order: self.source.coefficients,
             lacks_prime: self.question.needs_prime() && self.primes.is_empty(),

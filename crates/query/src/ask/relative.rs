@@ -15,6 +15,19 @@ pub struct Over {
 }
 
 impl Question {
+    /// Reads the base, if there is one, so that a fault in it is not blamed on each row of a file.
+    pub fn read_base(
+        &self,
+        order: Option<CoefficientOrder>,
+        settings: &Settings,
+        budget: &Budget,
+    ) -> Result<()> {
+        match self {
+            Self::Over(over) => over.base(order, settings, budget).map(|_| ()),
+            _ => Ok(()),
+        }
+    }
+
     /// The same question for an extension of the field `base`, if there is one.
     pub fn over(self, base: Option<&str>) -> Result<Self> {
         let Some(text) = base else {
@@ -54,6 +67,11 @@ impl Over {
         if let Some(known) = self.base.get() {
             return Ok(known);
         }
+        if settings.certify || settings.options.chosen_primes().is_some() {
+            return Err(Error::input(
+                "--over does not go with --certify or --primes",
+            ));
+        }
         let base = Base::read(&self.text, order, &settings.options, budget)?;
         Ok(self.base.get_or_init(|| base))
     }
@@ -67,11 +85,6 @@ impl Over {
         settings: &Settings,
         [reading, budget]: [&Budget; 2],
     ) -> Result<Answer<'static>> {
-        if settings.certify || settings.options.chosen_primes().is_some() {
-            return Err(Error::input(
-                "--over does not go with --certify or --primes",
-            ));
-        }
         let extension = self
             .base(order, settings, reading)?
             .extension(text, order, reading)?;

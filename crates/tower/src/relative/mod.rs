@@ -15,6 +15,7 @@ pub use discriminant::{BaseFactor, RelativeDisc};
 pub use local::{AtBasePrime, AtPrime, RelativePrime};
 pub use presentation::{OverBase, Presentation};
 pub use pseudo_basis::{PseudoElement, RelativeField};
+pub use read::may_be_over_a_base;
 
 use crate::number::Number;
 use crate::tower::Tower;

@@ -157,6 +157,15 @@ impl Base {
     }
 }
 
+/// Whether a text may be a polynomial over some base, which no title in a file is.
+pub fn may_be_over_a_base(text: &str) -> bool {
+    let has_power = text.contains(['^', '²', '³']) || text.contains("**");
+    read(without_label(text), &[]).is_ok_and(|term| {
+        let names = term.names();
+        names.len() <= 2 && (has_power || names.contains(&"x"))
+    })
+}
+
 /// Drops a leading `f =` or `f(x) =`.
 fn without_label(text: &str) -> &str {
     let Some((label, rest)) = text.split_once('=') else {

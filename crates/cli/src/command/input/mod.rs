@@ -25,7 +25,7 @@ use comments::Comments;
 use json::Json;
 use lines::Lines;
 use list::List;
-use montes_query::{Error, is_polynomial};
+use montes_query::{Error, is_polynomial, may_be_over_a_base};
 use std::collections::VecDeque;
 use std::path::Path;
 use table::Table;
@@ -51,6 +51,8 @@ enum Layout {
 struct Rows {
     lines: Lines,
     layout: Layout,
+    /// Whether a polynomial may have a second variable.
+    is_over_a_base: bool,
     list: List,
     comments: Comments,
     /// The columns that an LMFDB download names before its data.
@@ -83,6 +85,7 @@ impl Rows {
     fn new(lines: Lines, column: Option<&str>) -> Self {
         let layout = Layout::Undecided(Vec::new());
         Self {
+            is_over_a_base: false,
             lines,
             layout,
             list: List::default(),
@@ -263,7 +266,7 @@ impl Rows {
         let readable = || {
             list::row(number, text.into())
                 .polynomial
-                .is_ok_and(|text| is_polynomial(&text))
+                .is_ok_and(|text| is_readable(&text, self.is_over_a_base))
         };
         match &mut self.layout {
             Layout::Code if !is_mistyped(text) => return,
@@ -295,6 +298,10 @@ impl Rows {
             }
         }
     }
+}
+
+fn is_readable(text: &str, is_over_a_base: bool) -> bool {
+    is_over_a_base && may_be_over_a_base(text) || is_polynomial(text)
 }
 
 #[cfg(test)]

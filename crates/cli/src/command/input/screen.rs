@@ -1,7 +1,7 @@
 //! One error for a fault of the whole file, in place of one for each of its rows.
 
-use super::Rows;
 use super::row::Row;
+use super::{Rows, is_readable};
 use montes_query::{CoefficientOrder, Error, is_polynomial, why_no_polynomial};
 use std::collections::VecDeque;
 use std::path::Path;
@@ -16,6 +16,8 @@ pub struct Reading {
     pub order: Option<CoefficientOrder>,
     /// Whether a prime is needed, and only the file can give it.
     pub lacks_prime: bool,
+    /// Whether the coefficients may lie in a number field.
+    pub is_over_a_base: bool,
 }
 
 /// An option that a row cannot do without.
@@ -50,8 +52,10 @@ pub struct Screen {
 impl Screen {
     pub fn open(path: &Path, reading: Reading) -> Result<Self, Error> {
         let is_piped = path == Path::new("-");
+        let mut rows = Rows::open(path, reading.column.as_deref())?;
+        rows.is_over_a_base = reading.is_over_a_base;
         Ok(Self {
-            rows: Rows::open(path, reading.column.as_deref())?,
+            rows,
             reading,
             name: if is_piped {
                 "standard input".into()
@@ -112,8 +116,10 @@ impl Screen {
         true
     }
 
-    fn is_readable(row: &Row) -> bool {
-        row.polynomial.as_deref().is_ok_and(is_polynomial)
+    fn is_readable(&self, row: &Row) -> bool {
+        row.polynomial
+            .as_deref()
+            .is_ok_and(|text| is_readable(text, self.reading.is_over_a_base))
     }
 
     fn read_until_trusted(&mut self, batch: &mut VecDeque<Row>) {
@@ -123,7 +129,7 @@ impl Screen {
             if batch.is_empty() {
                 break;
             }
-            let can_be_answered = |row: &Row| Self::is_readable(row) && self.lack(row).is_none();
+            let can_be_answered = |row: &Row| self.is_readable(row) && self.lack(row).is_none();
             self.is_trusted = self.rows.has_chosen_column() && batch.iter().any(can_be_answered);
             held.append(batch);
         }
@@ -149,7 +155,7 @@ impl Screen {
         }
         if let Some(lack) = rows
             .iter()
-            .filter(|row| Self::is_readable(row))
+            .filter(|row| self.is_readable(row))
             .find_map(|row| self.lack(row))
         {
             return Some(Error::input(format!("{name}: {}", lack.message())));
