@@ -5,6 +5,7 @@ mod inputs;
 mod ordinary;
 mod process;
 mod races;
+mod relative;
 mod scaling;
 
 pub use process::measure;
@@ -14,7 +15,7 @@ use inputs::Inputs;
 use process::Montes;
 use std::path::Path;
 
-pub const PARTS: [&str; 16] = [
+pub const PARTS: [&str; 17] = [
     "deep",
     "deeper",
     "small",
@@ -30,6 +31,7 @@ pub const PARTS: [&str; 16] = [
     "huge",
     "python",
     "ideals",
+    "relative",
     "scaling",
 ];
 
@@ -85,6 +87,7 @@ pub fn run(folder: Option<&Path>, only: &[String]) -> Outcome {
             "unramified" => ordinary::unramified(&montes),
             "lifting" => ordinary::lifting(&montes),
             "huge" => ordinary::huge(&montes),
+            "relative" => relative::run(&montes),
             "python" => ordinary::python(),
             "ideals" => races::valuations(&montes, &inputs.deep, true)
                 .and_then(|()| races::valuations(&montes, &inputs.deeper, false)),
