@@ -20,7 +20,7 @@ mod qx;
 mod tower;
 mod zx;
 
-pub use montes_integer::{Budget, Error, Prime, Result, limits};
+pub use montes_integer::{Budget, Error, Prime, Result, clock, limits};
 pub use montes_syntax::CoefficientOrder;
 pub use multivariate::{Exponents, MPoly, MPolys, exponent, with_exponent};
 pub use num_bigint::{BigInt, BigUint};

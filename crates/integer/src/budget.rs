@@ -1,8 +1,9 @@
 //! Deadlines, cancellation and progress.
 
+use crate::clock::Instant;
 use crate::{Error, Result};
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 /// How long a computation may run, who may stop it, and who hears how it is going.
 ///
@@ -104,11 +105,14 @@ impl<'a> Budget<'a> {
     }
 
     /// Runs a step that cannot be interrupted on a thread of its own. If the budget ends first, the
-    /// thread is left to finish unheard.
+    /// thread is left to finish unheard. A browser has no threads, and waits for the step.
     pub fn abandonable<T: Send + 'static>(
         &self,
         step: impl FnOnce() -> T + Send + 'static,
     ) -> Result<T> {
+        if cfg!(target_family = "wasm") {
+            return self.check().map(|()| step());
+        }
         let (sender, receiver) = std::sync::mpsc::channel();
         let started = std::thread::Builder::new().spawn(move || sender.send(step()).is_ok());
         started.map_err(|error| Error::check(format!("cannot start a thread: {error}")))?;

@@ -5,6 +5,7 @@
 
 mod budget;
 pub mod carryless;
+pub mod clock;
 mod digits;
 mod error;
 mod factor;

@@ -34,31 +34,63 @@ pub fn from_biguint(a: &BigUint) -> Limbs {
     a.iter_u64_digits().collect()
 }
 
+/// dashu-int's words are those of the machine, and ours always have 64 bits.
+#[cfg(target_pointer_width = "64")]
+mod words {
+    use dashu_int::UBig;
+
+    #[inline]
+    pub fn number(limbs: &[u64]) -> UBig {
+        UBig::from_words(limbs)
+    }
+
+    #[inline]
+    pub fn of(a: &UBig) -> impl std::ops::Deref<Target = [u64]> {
+        a.as_words()
+    }
+}
+
+#[cfg(target_pointer_width = "32")]
+mod words {
+    use dashu_int::UBig;
+
+    pub fn number(limbs: &[u64]) -> UBig {
+        let halves = |&limb: &u64| [limb as u32, (limb >> 32) as u32];
+        UBig::from_words(&limbs.iter().flat_map(halves).collect::<Vec<_>>())
+    }
+
+    pub fn of(a: &UBig) -> Vec<u64> {
+        let joined = |halves: &[u32]| {
+            let high = halves.get(1).copied().unwrap_or(0);
+            u64::from(high) << 32 | u64::from(halves[0])
+        };
+        a.as_words().chunks(2).map(joined).collect()
+    }
+}
+
 fn enter(a: &BigUint) -> UBig {
-    UBig::from_words(&from_biguint(a))
+    words::number(&from_biguint(a))
 }
 
 fn leave(a: &UBig) -> BigUint {
-    to_biguint(a.as_words())
+    to_biguint(&words::of(a))
 }
 
 /// Hands `then` the words of a·b.
 pub fn with_product<T>(a: &[u64], b: &[u64], then: impl FnOnce(&[u64]) -> T) -> T {
-    let x = UBig::from_words(a);
-    then(
-        if a == b {
-            x.sqr()
-        } else {
-            x * UBig::from_words(b)
-        }
-        .as_words(),
-    )
+    let x = words::number(a);
+    let product = if a == b {
+        x.sqr()
+    } else {
+        x * words::number(b)
+    };
+    then(&words::of(&product))
 }
 
 /// Hands `then` the words of the quotient and of the remainder.
 pub fn with_division<T>(a: &[u64], d: &[u64], then: impl FnOnce(&[u64], &[u64]) -> T) -> T {
-    let (q, r) = UBig::from_words(a).div_rem(UBig::from_words(d));
-    then(q.as_words(), r.as_words())
+    let (q, r) = words::number(a).div_rem(words::number(d));
+    then(&words::of(&q), &words::of(&r))
 }
 
 /// a·b.

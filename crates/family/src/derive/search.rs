@@ -2,13 +2,14 @@
 
 use super::classes::Classes;
 use crate::engine::Montes;
+use montes_algebra::clock::Instant;
 use montes_algebra::{BigRational, Budget, Error, Result};
 use montes_table::cell::{Doubt, Stop};
 use montes_table::{COORDINATES, Class, ClassProver, Engine, Settled, measure_of_depths};
 use num_traits::{ToPrimitive, Zero};
 use rayon::prelude::*;
 use std::collections::BTreeMap;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 /// The search stops splitting when it would hold more classes than this.
 const MOST_CLASSES: usize = 1_000_000;

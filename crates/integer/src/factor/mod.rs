@@ -3,6 +3,7 @@
 mod ecm;
 mod rho;
 mod search;
+#[cfg(not(target_family = "wasm"))]
 mod sieve;
 mod siqs;
 mod trial;

@@ -2,8 +2,11 @@
 
 use super::ecm::Plan;
 use super::rho::rho;
+#[cfg(not(target_family = "wasm"))]
 use super::sieve::sieve;
 use super::siqs;
+#[cfg(target_family = "wasm")]
+use super::siqs::sieve;
 use crate::ring::{BigMod, Modular, Montgomery, Ring};
 use crate::{Budget, Result, decimal_digits, gcd, limbs};
 use num_bigint::BigUint;
@@ -86,6 +89,10 @@ pub fn find_factor(n: &BigUint, effort: usize, budget: &Budget) -> Result<Option
 /// A cancelled run of the sieve yields nothing, so it starts only if it is likely to finish. It takes
 /// about 3 s at 200 bits, and twice as long for every 9 bits more.
 fn sieve_is_due(n: &BigUint, effort: usize, budget: &Budget) -> bool {
+    // The sieve for long numbers does not run in a browser.
+    if cfg!(target_family = "wasm") && n.bits() > siqs::MOST_BITS {
+        return false;
+    }
     let likely_time = || Duration::from_secs_f64(3.0 * ((n.bits() as f64 - 200.0) / 9.0).exp2());
     let longest = ROUNDS
         .get(effort)
