@@ -66,9 +66,15 @@ pub struct Style {
     pub standalone: bool,
     /// Whether a scan in LaTeX has a line for each member and no table, as the files of format version 1 do.
     pub scan_in_lines: bool,
+    /// Whether text is written as HTML.
+    pub typeset: bool,
 }
 
 impl Style {
+    pub fn is_html(&self) -> bool {
+        self.typeset && self.format == Format::Text
+    }
+
     /// Refuses a format that makes no sense for this kind of answer.
     pub fn require_fit(&self, kind: Kind) -> Result<()> {
         let refusal = match (self.format, kind) {
@@ -97,6 +103,9 @@ impl Style {
     }
 
     pub fn header(&self, kind: Kind) -> String {
+        if let (true, Kind::Scan(columns)) = (self.is_html(), kind) {
+            return prose::scan::html_table_head(columns);
+        }
         match (self.format, self.format.system()) {
             (Format::Csv, _) => data::csv_header(kind),
             (Format::Latex, _) => {
@@ -120,7 +129,7 @@ impl Style {
         Layout {
             many: self.many,
             falling: self.falling,
-            scan_in_lines: self.scan_in_lines,
+            scan_in_table: self.format == Format::Latex && !self.scan_in_lines,
         }
     }
 
@@ -134,6 +143,9 @@ impl Style {
     }
 
     pub fn footer(&self, kind: Kind) -> String {
+        if self.is_html() && matches!(kind, Kind::Scan(_)) {
+            return "</table>\n".into();
+        }
         [
             self.scan_table(kind).map_or("", |_| prose::scan::TABLE_END),
             if self.standalone {
@@ -156,6 +168,13 @@ impl Style {
             (Format::Svg, _) => picture::svg(out, answer, label, self.falling),
             (Format::Latex, _) => prose::write(out, answer, label, Medium::Latex, self.layout()),
             (_, Some(system)) => data::export(out, answer, label, system, self.many),
+            _ if self.typeset => {
+                let layout = Layout {
+                    scan_in_table: true,
+                    ..self.layout()
+                };
+                prose::write(out, answer, label, Medium::Html, layout)
+            }
             _ => prose::write(out, answer, label, Medium::Text, self.layout()),
         }
     }

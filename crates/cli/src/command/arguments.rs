@@ -349,6 +349,9 @@ pub struct Common {
     /// Primes to divide the discriminant by before any search for factors
     #[arg(long, global = true, value_name = "P,Q,...", value_delimiter = ',')]
     pub known_primes: Vec<String>,
+    /// Whether text is written as HTML, which only the page asks for
+    #[arg(skip)]
+    pub typeset: bool,
 }
 
 fn format() -> impl TypedValueParser<Value = Format> {

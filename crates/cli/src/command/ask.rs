@@ -102,6 +102,8 @@ pub fn at_primes(
     };
     style.require_fit(kind)?;
     require_one_picture(&style, primes.len() as u64)?;
+    #[cfg(target_family = "wasm")]
+    super::browser::announce(style, kind);
     let progress = Progress::new(Some((0, primes.len() as u64)));
     let outcomes = at_each_prime(&primes, |p| {
         guarded(|| work(Some(p), &progress.budget(common.time_limit)))

@@ -2,6 +2,8 @@
 
 mod arguments;
 mod ask;
+#[cfg(target_family = "wasm")]
+pub mod browser;
 mod check;
 mod checkpoint;
 mod chunk;
@@ -9,11 +11,14 @@ mod input;
 mod outcome;
 mod output;
 mod pipeline;
+#[cfg(not(target_family = "wasm"))]
 mod progress;
 mod run;
 mod scan;
 mod words;
 
+#[cfg(target_family = "wasm")]
+use browser::progress;
 use clap::Parser;
 use outcome::{Status, Stop};
 use std::process::ExitCode;
@@ -33,5 +38,5 @@ pub fn main() -> ExitCode {
             stop.status()
         }
     };
-    status.into()
+    status.code().into()
 }

@@ -3,9 +3,8 @@
 use montes_query::Answer;
 use montes_query::Error;
 use serde::{Deserialize, Serialize};
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, IsTerminal};
 use std::panic::{AssertUnwindSafe, catch_unwind};
-use std::process::ExitCode;
 
 /// How a run went. With several rows, the last of these that occurs decides.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
@@ -18,14 +17,14 @@ pub enum Status {
     Failed,
 }
 
-impl From<Status> for ExitCode {
-    fn from(status: Status) -> Self {
-        Self::from(match status {
-            Status::Proved => 0,
-            Status::Failed => 1,
-            Status::BadInput => 2,
-            Status::OutOfTime => 3,
-        })
+impl Status {
+    pub fn code(self) -> u8 {
+        match self {
+            Self::Proved => 0,
+            Self::Failed => 1,
+            Self::BadInput => 2,
+            Self::OutOfTime => 3,
+        }
     }
 }
 
@@ -129,7 +128,12 @@ pub fn caret(error: &Error) -> String {
 
 /// Writes to standard error. If that fails there is nobody left to tell.
 pub fn complain(message: &str) {
-    let _ = io::stderr().write_all(message.as_bytes());
+    #[cfg(target_family = "wasm")]
+    if !message.is_empty() {
+        super::browser::tell(serde_json::json!({ "message": message }));
+    }
+    #[cfg(not(target_family = "wasm"))]
+    let _ = io::Write::write_all(&mut io::stderr(), message.as_bytes());
 }
 
 /// Turns a bug met on one polynomial into a failed check, so that it costs no other answer.

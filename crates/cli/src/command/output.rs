@@ -111,6 +111,12 @@ impl Output {
         let file = match (&mut self.file, &self.path) {
             (Some(file), _) => file,
             (none, Some(path)) => none.insert(File::create(path)?),
+            #[cfg(target_family = "wasm")]
+            (None, None) => {
+                super::browser::print(new);
+                return Ok(true);
+            }
+            #[cfg(not(target_family = "wasm"))]
             (None, None) => {
                 return io::stdout()
                     .write_all(new)

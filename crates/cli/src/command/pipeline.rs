@@ -6,9 +6,10 @@
 
 use super::chunk::Chunk;
 use super::outcome::Stop;
+use montes_algebra::clock::Instant;
 use std::collections::{BTreeMap, VecDeque};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 const LARGEST_BATCH: usize = 1024;
 /// A batch aims to take this long, and is cut short at twenty times that.
@@ -89,7 +90,7 @@ impl<T, R: FnMut(usize, &mut VecDeque<T>), W: FnMut(Chunk) -> Result<(), Stop>> 
             }
             let pace =
                 BATCH_TIME.as_nanos() * u128::from(chunk.items) / start.elapsed().as_nanos().max(1);
-            size = (pace as usize).clamp(1, LARGEST_BATCH.min(2 * size));
+            size = pace.clamp(1, LARGEST_BATCH.min(2 * size) as u128) as usize;
             room = (chunk.text.len() + chunk.text.len() / 8).min(1 << 20);
             self.hand_in(first, chunk, &mut batch);
         }

@@ -21,6 +21,7 @@ pub fn run(Cli { command, common }: Cli) -> Result<Status, Stop> {
     let style = Style {
         format: common.format,
         standalone: common.standalone,
+        typeset: common.typeset,
         ..Style::default()
     };
     let ask_anywhere = |question: Question, source: Source, settings: Settings| {
@@ -257,11 +258,11 @@ pub fn one(
     let progress = Progress::new(None);
     let (text, shortfall, status) = guarded(|| {
         work(&progress.budget(common.time_limit)).map(|answer| {
-            (
-                style.document(&answer),
-                answer.shortfall(),
-                Status::from(&answer),
-            )
+            let text = style.document(&answer);
+            let (shortfall, status) = (answer.shortfall(), Status::from(&answer));
+            #[cfg(target_family = "wasm")]
+            super::browser::keep(style, answer);
+            (text, shortfall, status)
         })
     })?;
     drop(progress);

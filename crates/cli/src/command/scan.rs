@@ -7,11 +7,12 @@ use super::outcome::{Status, Stop, complain, guarded};
 use super::pipeline;
 use super::progress::Progress;
 use montes_algebra::Budget;
+use montes_algebra::clock::Instant;
 use montes_query::{Error, ScanArguments, ScanJob};
 use montes_report::{Format, Style};
 use std::fs::File;
 use std::io::Read;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 const CHECKPOINT_INTERVAL: Duration = Duration::from_secs(1);
 
@@ -44,6 +45,10 @@ pub fn scan(arguments: &arguments::Scan, style: Style, common: &Common) -> Resul
     style.require_fit(kind)?;
     if arguments.summary && !matches!(style.format, Format::Text | Format::Json) {
         return Err(Error::input("the summary has the formats text and json").into());
+    }
+    #[cfg(target_family = "wasm")]
+    if !arguments.summary {
+        super::browser::announce(style, kind);
     }
     // Only an ordinary file can be gone on with.
     let is_ordinary =

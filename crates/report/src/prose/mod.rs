@@ -31,8 +31,8 @@ pub struct Layout {
     pub many: bool,
     /// Whether polygons fall.
     pub falling: bool,
-    /// Whether a scan in LaTeX has a line for each member and no table.
-    pub scan_in_lines: bool,
+    /// Whether a member of a scan is a row of a table, and not a line.
+    pub scan_in_table: bool,
 }
 
 pub fn write(
@@ -47,7 +47,7 @@ pub fn write(
         return scan::member(
             &mut page,
             member,
-            medium == Medium::Latex && !layout.scan_in_lines,
+            layout.scan_in_table && medium != Medium::Notebook,
         );
     }
     page.begin(label);

@@ -1,4 +1,4 @@
-//! The members of a scan: a line of text each, or a row of a LaTeX table.
+//! The members of a scan: a line of text each, or a row of a table.
 
 use super::global::primes;
 use super::page::{Medium, Page};
@@ -38,6 +38,21 @@ pub fn table_head(columns: &Columns) -> String {
         "r".repeat(numbers),
         "l".repeat(all.len() + 1 - numbers)
     )
+}
+
+pub fn html_table_head(columns: &Columns) -> String {
+    let mut head = String::from("<table>\n");
+    let names = columns.names.iter().map(|name| format!("${name}$"));
+    let cells = names.chain(headings(columns)).chain([String::new()]);
+    html_row(&mut Page::new(&mut head, Medium::Html, "x"), "th", cells);
+    head
+}
+
+fn html_row(page: &mut Page, tag: &str, cells: impl Iterator<Item = String>) {
+    let row: String = cells
+        .map(|cell| format!("<{tag}>{}</{tag}>", page.render(&cell)))
+        .collect();
+    page.raw(&format!("<tr>{row}</tr>\n"));
 }
 
 pub fn member(page: &mut Page, member: &Member, as_row: bool) {
@@ -90,7 +105,7 @@ pub fn member(page: &mut Page, member: &Member, as_row: bool) {
             .iter()
             .map(ToString::to_string)
             .chain(cells);
-        let row = values
+        let mut row = values
             .map(|value| {
                 if value.is_empty() {
                     value
@@ -98,9 +113,11 @@ pub fn member(page: &mut Page, member: &Member, as_row: bool) {
                     format!("${value}$")
                 }
             })
-            .chain([remarks.join(", ")])
-            .join(" & ");
-        return page.raw(&(page.render(&row) + " \\\\\n"));
+            .chain([remarks.join(", ")]);
+        if page.medium == Medium::Html {
+            return html_row(page, "td", row);
+        }
+        return page.raw(&(page.render(&row.join(" & ")) + " \\\\\n"));
     }
     let names = member.columns.names.iter().zip(&member.parameters);
     let values = names

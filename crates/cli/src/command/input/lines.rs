@@ -87,6 +87,8 @@ pub struct Lines {
 
 impl Lines {
     pub fn open(path: &Path) -> Result<Self, Error> {
+        #[cfg(target_family = "wasm")]
+        crate::command::browser::refuse_files()?;
         let open = || match path == Path::new("-") {
             true => Self::new(Box::new(io::stdin()), true),
             false => Self::new(Box::new(File::open(path)?), !path.is_file()),
