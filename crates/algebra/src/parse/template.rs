@@ -32,10 +32,19 @@ fn names(node: Node, is_exponent: bool, found: &mut Vec<(Range<usize>, usize, bo
 
 impl Template {
     pub fn new(text: &str, parameters: &[&str]) -> Result<Self> {
+        Self::with_holes(text, parameters, false)
+    }
+
+    /// The template in which each of the parameters gets a value, wherever it stands.
+    pub fn binding_all(text: &str, parameters: &[&str]) -> Result<Self> {
+        Self::with_holes(text, parameters, true)
+    }
+
+    fn with_holes(text: &str, parameters: &[&str], binds_all: bool) -> Result<Self> {
         let tree = montes_syntax::parse(text, Dialect::Family(parameters), &|| true)
             .map_err(|fault| locate(text, fault))?;
         let mut found = Vec::new();
-        names(tree.root(), false, &mut found);
+        names(tree.root(), binds_all, &mut found);
         let bound: BTreeSet<usize> = found
             .iter()
             .filter(|(_, i, is_exponent)| *is_exponent && *i < parameters.len())
