@@ -152,6 +152,14 @@ impl Term {
         Self::Gcd(concat([parts(self), parts(other)]))
     }
 
+    pub fn abs(self) -> Self {
+        Self::Abs(self.into())
+    }
+
+    pub fn radical(self) -> Self {
+        Self::Radical(self.into())
+    }
+
     pub fn unit(self) -> Self {
         Self::Unit(self.into())
     }
@@ -308,6 +316,10 @@ impl Condition {
 
     pub fn or(self, other: Self) -> Self {
         Self::any([self, other])
+    }
+
+    pub fn at_every_prime(self) -> Self {
+        Self::Every(self.into())
     }
 
     pub fn iff(self, other: Self) -> Self {

@@ -1,14 +1,15 @@
 //! The value of a formula at one member and one prime, by plain arithmetic. This file is the
-//! definition of the language.
+//! definition of the language, with `every.rs` for that one word.
 //!
 //! `None` says that a formula has no value, as 1/0 and v(0) - v(0) have none. A formula with such a
 //! part has none either, except that one false part makes "and" false, and one true part makes
 //! "or" true.
 
-use crate::formula::{Condition, Fact, Relation, Term};
-use crate::rational;
+use crate::formula::{Condition, Fact, Invariant, Property, Relation, Term};
+use crate::polynomial::coefficients;
+use crate::{every, rational};
 use montes_integer::{Prime, inverse, kronecker};
-use num_bigint::BigInt;
+use num_bigint::{BigInt, BigUint};
 use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Pow, Signed, ToPrimitive, Zero};
@@ -32,6 +33,25 @@ pub trait Member {
     fn fact(&self, fact: Fact) -> Option<u64>;
     /// The pairs (e, f) of the primes above p.
     fn primes(&self) -> Option<Vec<(usize, usize)>>;
+
+    /// Without this, the words that speak of all primes have no value.
+    fn whole(&self) -> Option<&dyn Whole> {
+        None
+    }
+}
+
+/// One member of a family, at all primes. Each `None` says that the answer was not found.
+pub trait Whole {
+    fn at_prime(&self, p: &Prime) -> Box<dyn Member + '_>;
+    /// The primes of a number other than 0, with their exponents.
+    fn factor(&self, n: &BigUint) -> Option<Vec<(Prime, u64)>>;
+    fn is_prime(&self, n: &BigUint) -> Option<bool>;
+    fn invariant(&self, invariant: Invariant) -> Option<BigInt>;
+    fn has(&self, property: Property) -> Option<bool>;
+    fn variable(&self) -> &str;
+    /// Whether the polynomials with these coefficients are a basis of the ring of integers, or of the
+    /// maximal order over Z_(p).
+    fn is_basis(&self, elements: &[Vec<BigRational>], p: Option<&Prime>) -> Option<bool>;
 }
 
 impl Condition {
@@ -51,6 +71,26 @@ impl Condition {
             Self::All(parts) => decided_by(false, parts, member),
             Self::Any(parts) => decided_by(true, parts, member),
             Self::Not(inner) => Some(!inner.at(member)?),
+            Self::Every(inner) => every::holds(inner, member),
+            Self::PowerFree(value, k) => {
+                let (value, k) = (value.integer_at(member)?, k.integer_at(member)?);
+                if value.is_zero() {
+                    return Some(false);
+                }
+                let factors = member.whole()?.factor(value.magnitude())?;
+                Some(factors.iter().all(|(_, exponent)| k > (*exponent).into()))
+            }
+            Self::IsPrime(value) => {
+                let value = value.integer_at(member)?;
+                Some(value.is_positive() && member.whole()?.is_prime(value.magnitude())?)
+            }
+            Self::Has(property) => member.whole()?.has(*property),
+            Self::IsBasis { elements, at_p } => {
+                let whole = member.whole()?;
+                let expanded = |element| coefficients(element, whole.variable(), member);
+                let elements: Vec<_> = elements.iter().map(expanded).collect::<Option<_>>()?;
+                whole.is_basis(&elements, at_p.then(|| member.prime()))
+            }
             Self::Primes(pairs) => {
                 let mut stated = Vec::new();
                 for (e, f) in pairs {
@@ -82,6 +122,10 @@ fn decided_by(decisive: bool, parts: &[Condition], member: &dyn Member) -> Optio
 }
 
 impl Term {
+    fn integer_at(&self, member: &dyn Member) -> Option<BigInt> {
+        whole(self.at(member)?.into_number()?)
+    }
+
     pub fn at(&self, member: &dyn Member) -> Option<Value> {
         let p = member.prime();
         let number = |term: &Term| term.at(member)?.into_number();
@@ -94,6 +138,12 @@ impl Term {
             Self::Prime => Some(Value::integer(p.value().clone())),
             Self::Discriminant => member.discriminant().map(Value::Number),
             Self::Fact(fact) => member.fact(*fact).map(Value::integer),
+            Self::Invariant(invariant) => member.whole()?.invariant(*invariant).map(Value::integer),
+            Self::Abs(inner) => Some(match inner.at(member)? {
+                Value::Number(number) => Value::Number(number.abs()),
+                _ => Value::Infinity,
+            }),
+            Self::Radical(inner) => radical(inner.integer_at(member)?, member),
             Self::Negative(inner) => times(Value::integer(-1), inner.at(member)?),
             Self::Sum(terms) => each(terms)?.into_iter().try_fold(Value::integer(0), plus),
             Self::Product(terms) => each(terms)?.into_iter().try_fold(Value::integer(1), times),
@@ -220,6 +270,15 @@ fn gcd(values: Vec<Value>) -> Option<Value> {
         return Some(Value::Infinity);
     }
     Some(Value::integer(common))
+}
+
+fn radical(n: BigInt, member: &dyn Member) -> Option<Value> {
+    if n.is_zero() {
+        return Some(Value::integer(0));
+    }
+    let factors = member.whole()?.factor(n.magnitude())?;
+    let product: BigInt = factors.iter().map(|(p, _)| p.power(1)).product();
+    Some(Value::integer(product))
 }
 
 /// The exponent of p in a rational number, unless that is 0.

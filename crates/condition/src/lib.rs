@@ -7,6 +7,7 @@
 
 mod build;
 pub mod evaluate;
+mod every;
 mod formula;
 mod polynomial;
 mod print;
@@ -16,8 +17,8 @@ mod read;
 mod replace;
 mod vocabulary;
 
-pub use evaluate::{Member, Value};
-pub use formula::{Condition, Fact, Name, Relation, Term};
+pub use evaluate::{Member, Value, Whole};
+pub use formula::{Condition, Fact, Invariant, Name, Property, Relation, Term};
 pub use polynomial::coefficients;
 pub use vocabulary::Vocabulary;
 

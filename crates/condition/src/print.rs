@@ -1,6 +1,6 @@
 //! Formulas as gp reads them. Reading such a text gives the same formula again.
 
-use crate::formula::{Condition, Fact, Relation, Term};
+use crate::formula::{Condition, Fact, Invariant, Property, Relation, Term};
 use itertools::Itertools;
 use num_traits::Signed;
 use std::fmt::{Display, Formatter, Result};
@@ -59,6 +59,26 @@ impl Fact {
     }
 }
 
+impl Invariant {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Index => "index",
+            Self::FieldDisc => "field_disc",
+            Self::FieldIndex => "field_index",
+        }
+    }
+}
+
+impl Property {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Irreducible => "irreducible",
+            Self::PolyMonogenic => "poly_monogenic",
+            Self::FieldMonogenic => "field_monogenic",
+        }
+    }
+}
+
 impl Display for Term {
     fn fmt(&self, out: &mut Formatter<'_>) -> Result {
         let divided = |above: &Term, sign: char, below: &Term| {
@@ -70,6 +90,9 @@ impl Display for Term {
             Self::Prime => write!(out, "p"),
             Self::Discriminant => write!(out, "D"),
             Self::Fact(fact) => write!(out, "{}", fact.name()),
+            Self::Invariant(invariant) => write!(out, "{}", invariant.name()),
+            Self::Abs(inner) => write!(out, "abs({inner})"),
+            Self::Radical(inner) => write!(out, "rad({inner})"),
             Self::Negative(inner) => match inner.leading() {
                 // The sign of -0*a would be lost with that of -0.
                 text if text.starts_with('0') => write!(out, "-({text})"),
@@ -152,6 +175,14 @@ impl Display for Condition {
             Self::All(parts) => write!(out, "{}", parts.iter().map(part).format("&&")),
             Self::Any(parts) => write!(out, "{}", parts.iter().map(part).format("||")),
             Self::Not(inner) => write!(out, "!({inner})"),
+            Self::Every(inner) => write!(out, "every({inner})"),
+            Self::PowerFree(value, k) if *k == 2.into() => write!(out, "squarefree({value})"),
+            Self::PowerFree(value, k) => write!(out, "powerfree({value},{k})"),
+            Self::IsPrime(value) => write!(out, "isprime({value})"),
+            Self::Has(property) => write!(out, "{}", property.name()),
+            Self::IsBasis { elements, .. } => {
+                write!(out, "is_basis([{}])", elements.iter().format(","))
+            }
             Self::Primes(pairs) => {
                 let pairs = pairs.iter().map(|(e, f)| format!("[{e},{f}]"));
                 write!(out, "primes==[{}]", pairs.format(","))

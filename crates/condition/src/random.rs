@@ -1,6 +1,6 @@
 //! Formulas of every form, for the tests of whatever prints or reads them.
 
-use crate::formula::{Condition, Fact, Relation, Term};
+use crate::formula::{Condition, Fact, Invariant, Property, Relation, Term};
 use montes_integer::Prime;
 
 /// Makes formulas from a list of choices. Fewer and smaller choices give simpler formulas, so a
@@ -62,6 +62,33 @@ impl<'a> Formulas<'a> {
             33 => self.term().kronecker(),
             34 => self.term().kronecker_over(self.term()),
             _ => self.condition().into(),
+        }
+    }
+
+    /// A condition that may speak of all primes at once.
+    pub fn global_condition(&mut self) -> Condition {
+        let invariants = [
+            Invariant::Index,
+            Invariant::FieldDisc,
+            Invariant::FieldIndex,
+        ];
+        let properties = [
+            Property::Irreducible,
+            Property::PolyMonogenic,
+            Property::FieldMonogenic,
+        ];
+        match self.below(10) {
+            0 => Condition::Has(self.among(&properties)),
+            1 => Condition::PowerFree(self.term(), self.integer()),
+            2 => Condition::IsPrime(self.term()),
+            3 => Term::Invariant(self.among(&invariants))
+                .equals(self.term().radical() * self.term().abs()),
+            4 => self.global_condition().at_every_prime(),
+            5 => !self.global_condition(),
+            6 => self.global_condition().and(self.global_condition()),
+            7 => self.global_condition().or(self.global_condition()),
+            8 => self.global_condition().iff(self.global_condition()),
+            _ => self.condition(),
         }
     }
 

@@ -16,9 +16,10 @@ impl Term {
             joined.unwrap_or_else(|| self.clone())
         };
         match self {
-            Self::Integer(_) | Self::Name(_) | Self::Prime | Self::Discriminant | Self::Fact(_) => {
-                self.clone()
-            }
+            Self::Integer(_) | Self::Name(_) | Self::Prime | Self::Discriminant => self.clone(),
+            Self::Fact(_) | Self::Invariant(_) => self.clone(),
+            Self::Abs(inner) => new(inner).abs(),
+            Self::Radical(inner) => new(inner).radical(),
             Self::Negative(inner) => -new(inner),
             Self::Sum(terms) => Self::sum(terms.iter().map(new)),
             Self::Product(factors) => Self::product(factors.iter().map(new)),
@@ -47,9 +48,27 @@ impl Condition {
             Self::All(parts) => Self::all(parts.iter().map(part)),
             Self::Any(parts) => Self::any(parts.iter().map(part)),
             Self::Not(inner) => !part(inner),
+            Self::Every(inner) => part(inner).at_every_prime(),
+            Self::PowerFree(value, k) => Self::PowerFree(term(value), term(k)),
+            Self::IsPrime(value) => Self::IsPrime(term(value)),
+            Self::Has(_) => self.clone(),
+            Self::IsBasis { elements, at_p } => Self::IsBasis {
+                elements: elements.iter().map(term).collect(),
+                at_p: *at_p,
+            },
             Self::Primes(pairs) => {
                 Self::Primes(pairs.iter().map(|(e, f)| (term(e), term(f))).collect())
             }
+        }
+    }
+
+    /// With `new` of each condition that "and", "or" and "not" join.
+    pub fn with_statements(&self, new: &mut dyn FnMut(&Condition) -> Condition) -> Self {
+        match self {
+            Self::All(parts) => Self::all(parts.iter().map(|part| part.with_statements(new))),
+            Self::Any(parts) => Self::any(parts.iter().map(|part| part.with_statements(new))),
+            Self::Not(inner) => !inner.with_statements(new),
+            statement => new(statement),
         }
     }
 }

@@ -1,9 +1,10 @@
 //! The names that a formula may use.
 
-use crate::formula::{Condition, Fact, Term};
+use crate::formula::{Condition, Fact, Invariant, Property, Term};
 use crate::read::{Read, Reader};
 use montes_integer::{Error, Prime, Result};
 use montes_syntax::formula::{Expr, has_meaning, parse};
+use num_bigint::BigInt;
 
 const LONGEST_TEXT: usize = 1 << 20;
 const MOST_NAMES: usize = 64;
@@ -25,22 +26,40 @@ const FACTS: [Fact; 4] = [
 /// The name of the list of pairs (e, f).
 const PRIMES: &str = "primes";
 
-/// The numbers of the field, of which only the valuation at p is known.
-const OF_FIELD: [(&str, Fact); 3] = [
-    ("index", Fact::VIndex),
-    ("d_K", Fact::VFieldDisc),
-    ("i(K)", Fact::VFieldIndex),
+const INVARIANTS: [(&str, Invariant); 5] = [
+    ("index", Invariant::Index),
+    ("d_K", Invariant::FieldDisc),
+    ("field_disc", Invariant::FieldDisc),
+    ("i(K)", Invariant::FieldIndex),
+    ("field_index", Invariant::FieldIndex),
+];
+
+const PROPERTIES: [Property; 3] = [
+    Property::Irreducible,
+    Property::PolyMonogenic,
+    Property::FieldMonogenic,
 ];
 
 /// How the variable is printed.
 const ROOT: &str = "θ";
 
+fn require_unreserved(name: &str) -> Result<()> {
+    match RESERVED.iter().find(|(reserved, _)| *reserved == name) {
+        None => Ok(()),
+        Some((_, meaning)) => Err(Error::input(format!(
+            "in conditions {name} is {meaning}, so the family cannot use that name; write another letter, such as c"
+        ))),
+    }
+}
+
 /// What a name stands for.
 pub(crate) enum Meaning {
     Term(Term),
     Primes,
-    /// A number whose valuation is this fact.
-    OfField(Fact),
+    Invariant(Invariant),
+    Property(Property),
+    /// The variable, where only an element of a basis may have it.
+    Variable(Term),
 }
 
 #[derive(Clone, Debug)]
@@ -49,25 +68,27 @@ pub struct Vocabulary {
     /// The variable of the family, which is a name only where it is added.
     variable: String,
     has_facts: bool,
+    has_global_words: bool,
+    /// The names that stand for numbers.
+    values: Vec<(String, BigInt)>,
     prime: Option<Prime>,
 }
 
 impl Vocabulary {
     /// The parameters, p and D.
     pub fn new(parameters: &[String], variable: &str) -> Result<Self> {
-        for (name, meaning) in RESERVED {
-            if variable == name || parameters.iter().any(|parameter| parameter == name) {
-                return Err(Error::input(format!(
-                    "in conditions {name} is {meaning}, so the family cannot use that name; write another letter, such as c"
-                )));
-            }
-        }
+        require_unreserved(variable)?;
+        parameters
+            .iter()
+            .try_for_each(|name| require_unreserved(name))?;
         let mut names = parameters.to_vec();
         names.extend(["p".into(), "D".into()]);
         Ok(Self {
             names,
             variable: variable.into(),
             has_facts: false,
+            has_global_words: false,
+            values: Vec::new(),
             prime: None,
         })
     }
@@ -106,6 +127,22 @@ impl Vocabulary {
         }
     }
 
+    /// With those, and the words that speak of all primes at once.
+    pub fn with_global_words(&self) -> Self {
+        Self {
+            has_global_words: true,
+            ..self.with_facts()
+        }
+    }
+
+    /// With a name that stands for a number, as that of a range does.
+    pub fn with_value(&self, name: &str, value: &BigInt) -> Result<Self> {
+        require_unreserved(name)?;
+        let mut larger = self.with(name);
+        larger.values.push((name.into(), value.clone()));
+        Ok(larger)
+    }
+
     /// For formulas that are about this prime alone, where `v_2(d_K)` may stand for `v(d_K)`.
     pub fn at_prime(&self, prime: &Prime) -> Self {
         Self {
@@ -142,13 +179,17 @@ impl Vocabulary {
 
     fn names(&self) -> Vec<&str> {
         let mut names: Vec<&str> = self.names.iter().map(String::as_str).collect();
-        if self.has(&self.variable) && !self.has(ROOT) {
+        if (self.has(&self.variable) || self.has_global_words) && !self.has(ROOT) {
             names.push(ROOT);
+        }
+        if self.has_global_words {
+            names.push(&self.variable);
+            names.extend(PROPERTIES.map(Property::name));
         }
         if self.has_facts {
             names.extend(FACTS.map(Fact::name));
             names.push(PRIMES);
-            names.extend(OF_FIELD.map(|(name, _)| name));
+            names.extend(INVARIANTS.map(|(name, _)| name));
         }
         names
     }
@@ -157,18 +198,32 @@ impl Vocabulary {
         self.prime.as_ref()
     }
 
+    pub(crate) fn has_global_words(&self) -> bool {
+        self.has_global_words
+    }
+
     /// The name is one of this vocabulary.
     pub(crate) fn meaning(&self, name: &str) -> Meaning {
-        let fact = FACTS.into_iter().find(|fact| fact.name() == name);
-        let of_field = OF_FIELD.into_iter().find(|(own, _)| *own == name);
-        match (name, fact, of_field) {
-            ("p", ..) => Meaning::Term(Term::Prime),
-            ("D", ..) => Meaning::Term(Term::Discriminant),
-            _ if self.has(name) => Meaning::Term(Term::name(name)),
-            (ROOT, ..) => Meaning::Term(Term::name(&self.variable)),
-            (_, Some(fact), _) => Meaning::Term(Term::Fact(fact)),
-            (_, _, Some((_, fact))) => Meaning::OfField(fact),
-            _ => Meaning::Primes,
+        if let Some((_, value)) = self.values.iter().find(|(own, _)| own == name) {
+            return Meaning::Term(value.clone().into());
+        }
+        let variable = Term::name(&self.variable);
+        match name {
+            "p" => return Meaning::Term(Term::Prime),
+            "D" => return Meaning::Term(Term::Discriminant),
+            _ if self.has(name) => return Meaning::Term(Term::name(name)),
+            ROOT if self.has(&self.variable) => return Meaning::Term(variable),
+            _ if name == ROOT || name == self.variable => return Meaning::Variable(variable),
+            _ => {}
+        }
+        if let Some(fact) = FACTS.into_iter().find(|fact| fact.name() == name) {
+            Meaning::Term(Term::Fact(fact))
+        } else if let Some((_, invariant)) = INVARIANTS.into_iter().find(|(own, _)| *own == name) {
+            Meaning::Invariant(invariant)
+        } else if let Some(property) = PROPERTIES.into_iter().find(|own| own.name() == name) {
+            Meaning::Property(property)
+        } else {
+            Meaning::Primes
         }
     }
 }

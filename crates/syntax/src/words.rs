@@ -57,23 +57,22 @@ pub fn is_letter_name(name: &str) -> bool {
 
 /// Why a word has no place in a condition, and what to write instead.
 pub fn advice(word: &str, names: &[&str]) -> String {
-    let instead = match word.to_lowercase().replace('_', "").as_str() {
-        "squarefree" | "issquarefree" | "square" => "write v(E) <= 1 for \"E is squarefree at p\"",
-        "cubefree" | "cube" | "free" => "write v(E) <= 2 for \"E is cubefree at p\"",
-        "coprime" | "gcd" => "write min(v(a), v(b)) == 0 for \"a and b are coprime at p\"",
-        "monogenic" | "maximal" => "write v_index == 0 for \"Z[θ] is maximal at p\"",
-        "irreducible" | "polisirreducible" | "reducible" => {
-            "leave it out, as a claim covers all members with D ≠ 0"
-        }
-        "prime" | "isprime" => "use p for the prime, as in v(a) == 1",
-        _ => {
+    let has_global_words = names.contains(&"poly_monogenic");
+    let instead = match word.to_lowercase().as_str() {
+        "monogenic" | "monogeneous" | "monogenous" if has_global_words => {
             return format!(
-                "unknown name {word}; the names here are {}",
-                names.join(", ")
+                "\"{word}\" has two meanings: write poly_monogenic for \"the index is 1\", or \
+                 field_monogenic for \"some generator has index 1\""
             );
         }
+        "coprime" if has_global_words => "gcd(a, b) = 1",
+        "reducible" if has_global_words => "not irreducible",
+        "coprime" => "min(v(a), v(b)) == 0 for \"a and b are coprime at p\"",
+        "maximal" if names.contains(&"v_index") => "v_index == 0 for \"Z[θ] is maximal at p\"",
+        _ => {
+            let names = names.join(", ");
+            return format!("unknown name {word}; the names here are {names}");
+        }
     };
-    format!(
-        "\"{word}\" speaks of all primes at once, but a condition is about one prime p: {instead}"
-    )
+    format!("\"{word}\" is no word of conditions: write {instead}")
 }

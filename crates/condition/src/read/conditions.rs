@@ -32,6 +32,7 @@ impl Reader<'_> {
                         "a condition is wanted here, and a number other than 0 and 1 is none",
                     ));
                 }
+                Term::Truth(condition) if expr.is_truth() => *condition,
                 term => term.differs_from(0),
             },
         })
@@ -70,6 +71,8 @@ impl Reader<'_> {
             Verb::Compare(Comparison::AtMost) => compared(Relation::AtMost),
             Verb::Compare(Comparison::Greater) => compared(Relation::Greater),
             Verb::Compare(Comparison::AtLeast) => compared(Relation::AtLeast),
+            Verb::Is(adjective) if self.term(right)?.is_one() => self.adjective(left, adjective),
+            Verb::Is(adjective) => Ok(!self.adjective(left, adjective)?),
             Verb::Divides => self.divides(left, right),
             Verb::DoesNotDivide => Ok(!self.divides(left, right)?),
             Verb::IsMultiple => self.divides(right, left),
@@ -169,8 +172,11 @@ impl Reader<'_> {
 
     fn divides(&self, divisor: &Expr, multiple: &Expr) -> Read<Condition> {
         if self.of_field(multiple).is_some() {
-            let (prime, exponent) = self.prime_power(divisor)?;
-            return Ok(self.valuation(multiple, prime)?.at_least(exponent));
+            match self.prime_power(divisor) {
+                Ok((prime, k)) => return Ok(self.valuation(multiple, prime)?.at_least(k)),
+                Err(fault) if !self.vocabulary.has_global_words() => return Err(fault),
+                Err(_) => {}
+            }
         }
         Ok((self.term(multiple)? % self.term(divisor)?).equals(0))
     }

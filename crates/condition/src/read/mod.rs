@@ -1,8 +1,9 @@
 //! From the tree of a text to a typed formula.
 
 mod conditions;
+mod global;
 
-use crate::formula::{Fact, Term};
+use crate::formula::{Condition, Invariant, Term};
 use crate::vocabulary::{Meaning, Vocabulary};
 use montes_integer::{Prime, long};
 use montes_syntax::Fault;
@@ -20,6 +21,9 @@ const PAIRS: &str = "primes is compared with a list of pairs [e, f], as in prime
 pub struct Reader<'a> {
     vocabulary: &'a Vocabulary,
     parts: Cell<usize>,
+    /// Whether the place being read is inside `every`, or inside `is_basis`.
+    in_every: Cell<bool>,
+    in_basis: Cell<bool>,
 }
 
 impl<'a> Reader<'a> {
@@ -27,6 +31,8 @@ impl<'a> Reader<'a> {
         Self {
             vocabulary,
             parts: Cell::new(0),
+            in_every: Cell::new(false),
+            in_basis: Cell::new(false),
         }
     }
 
@@ -46,7 +52,15 @@ impl<'a> Reader<'a> {
             Form::Name(name) => match self.vocabulary.meaning(name) {
                 Meaning::Term(term) => term,
                 Meaning::Primes => return Err(expr.fault(PAIRS)),
-                Meaning::OfField(_) => {
+                Meaning::Property(property) => Condition::Has(property).into(),
+                Meaning::Variable(variable) if self.in_basis.get() => variable,
+                Meaning::Variable(_) => {
+                    return Err(expr.fault("the variable of the family may stand only in is_basis"));
+                }
+                Meaning::Invariant(invariant) if self.vocabulary.has_global_words() => {
+                    Term::Invariant(invariant)
+                }
+                Meaning::Invariant(_) => {
                     return Err(expr.fault(format!(
                         "{name} speaks of all primes at once, but a condition is about one prime p: write v({name})"
                     )));
@@ -74,7 +88,7 @@ impl<'a> Reader<'a> {
                     Operator::Power => left.pow(right),
                 }
             }
-            Form::Call(function, arguments) => self.call(*function, arguments)?,
+            Form::Call(function, arguments) => self.call(expr, *function, arguments)?,
             Form::Statement(_) | Form::All(_) | Form::Any(_) => self.condition(expr)?.into(),
             Form::Not(_) | Form::Iff(..) | Form::Implies(..) => self.condition(expr)?.into(),
         })
@@ -99,7 +113,7 @@ impl<'a> Reader<'a> {
         Err(inner.fault("this may be a Kronecker symbol or a divisibility; write kronecker(E, F), or F % E == 0"))
     }
 
-    fn call(&self, function: Function, arguments: &[Expr]) -> Read<Term> {
+    fn call(&self, call: &Expr, function: Function, arguments: &[Expr]) -> Read<Term> {
         let first = || self.term(&arguments[0]);
         let folded = |join: fn(Term, Term) -> Term| {
             Ok(self
@@ -122,6 +136,15 @@ impl<'a> Reader<'a> {
             Function::Gcd => folded(Term::gcd),
             Function::Floor => Ok(first()?.floor()),
             Function::Ceiling => Ok(-(-first()?).floor()),
+            Function::Abs => self.require_global_words(call).and(Ok(first()?.abs())),
+            Function::Radical => self.require_global_words(call).and(Ok(first()?.radical())),
+            Function::Is(adjective) => Ok(self.adjective(&arguments[0], adjective)?.into()),
+            Function::PowerFree => {
+                self.require_global_words(call)?;
+                Ok(Condition::PowerFree(first()?, self.term(&arguments[1])?).into())
+            }
+            Function::Every => Ok(self.every(&arguments[0])?.into()),
+            Function::IsBasis => Ok(self.is_basis(&arguments[0])?.into()),
         }
     }
 
@@ -136,11 +159,11 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// The fact that is the valuation of `index`, `d_K` or `i(K)`.
-    fn of_field(&self, expr: &Expr) -> Option<Fact> {
+    /// The meaning of a bare `index`, `d_K` or `i(K)`.
+    fn of_field(&self, expr: &Expr) -> Option<Invariant> {
         match &expr.form {
             Form::Name(name) => match self.vocabulary.meaning(name) {
-                Meaning::OfField(fact) => Some(fact),
+                Meaning::Invariant(invariant) => Some(invariant),
                 _ => None,
             },
             _ => None,
@@ -151,10 +174,16 @@ impl<'a> Reader<'a> {
         match (self.of_field(of), prime) {
             (None, None) => Ok(self.term(of)?.valuation()),
             (None, Some(q)) => Ok(self.term(of)?.valuation_at(q)),
-            (Some(_), Some(q)) if self.vocabulary.prime() != Some(&q) => Err(of.fault(format!(
+            (Some(invariant), None) => Ok(Term::Fact(invariant.valuation())),
+            (Some(invariant), Some(q)) if self.given_prime() == Some(&q) => {
+                Ok(Term::Fact(invariant.valuation()))
+            }
+            (Some(invariant), Some(q)) if self.vocabulary.has_global_words() => {
+                Ok(Term::Invariant(invariant).valuation_at(q))
+            }
+            (Some(_), Some(q)) => Err(of.fault(format!(
                 "this is known at p alone; give the prime with -p {q}, or write p in place of {q}"
             ))),
-            (Some(fact), _) => Ok(Term::Fact(fact)),
         }
     }
 }

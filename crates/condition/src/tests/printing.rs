@@ -22,6 +22,13 @@ proptest! {
     }
 
     #[test]
+    fn so_does_that_of_a_global_one(choices in prop::collection::vec(any::<u8>(), 0..60)) {
+        let condition = Formulas::new(&choices, &["a", "b"]).global_condition();
+        let read = vocabulary().with_global_words().condition(&condition.to_string());
+        prop_assert_eq!(read, Ok(condition.clone()), "{}", condition);
+    }
+
+    #[test]
     fn a_name_is_replaced_wherever_it_stands(choices in prop::collection::vec(any::<u8>(), 0..60)) {
         let with = |name| Formulas::new(&choices, &[name]).condition();
         let rename = |term: &Term| (*term == Term::name("a")).then(|| Term::name("b"));

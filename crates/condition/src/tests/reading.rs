@@ -212,3 +212,48 @@ fn a_defined_name_is_plain_and_new() {
     assert!(plain.term("x").is_err());
     assert!(Vocabulary::new(&["p".into()], "x").is_err());
 }
+
+#[test]
+fn global_words_are_read_as_a_paper_has_them() {
+    let words = vocabulary()
+        .with_global_words()
+        .with_value("q", &5.into())
+        .unwrap();
+    for (text, meaning) in [
+        (
+            "a, b are square-free, a not prime",
+            "squarefree(a)&&squarefree(b)&&!(isprime(a))",
+        ),
+        (
+            "ab cubefree and not irreducible",
+            "powerfree(a*b,3)&&!(irreducible)",
+        ),
+        ("|d_K| = q^q rad(a)", "abs(field_disc)==5^5*rad(a)"),
+        (
+            "q | i(K), 6 ∤ index, v_q(a) = 1",
+            "v_5(field_index)>=1&&index%6!=0&&v_5(a)==1",
+        ),
+        ("every(p ∤ a, p ∤ index)", "every(a%p!=0&&v_index<1)"),
+        ("is_basis([1, θ, x^2/b])", "is_basis([1,x,x^2/b])"),
+    ] {
+        assert_eq!(words.condition(text).expect(text).to_string(), meaning);
+    }
+    let at_two = words.at_prime(&Prime::new(2).unwrap());
+    let read = at_two.condition("2 | index, every(2 | index)").unwrap();
+    assert_eq!(read.to_string(), "v_index>=1&&every(v_2(index)>=1)");
+    for (text, complaint) in [
+        ("monogenic", "field_monogenic"),
+        ("x > 0", "is_basis"),
+        ("is_basis(1)", "list"),
+    ] {
+        assert!(
+            words
+                .condition(text)
+                .unwrap_err()
+                .to_string()
+                .contains(complaint),
+            "{text}"
+        );
+    }
+    assert!(vocabulary().condition("a squarefree").is_err());
+}

@@ -6,7 +6,7 @@ mod tests;
 
 use super::page::{Medium, Page};
 use itertools::Itertools;
-use montes_condition::{Fact, Term};
+use montes_condition::{Fact, Invariant, Term};
 use num_traits::Signed;
 
 /// A numerator with more characters than this is not built up, so that it can break across lines.
@@ -78,6 +78,7 @@ fn starts_with_word(factor: &Term) -> bool {
         Term::Name(name) => name.chars().filter(|c| c.is_alphabetic()).count() > 1,
         Term::Fact(_) | Term::Min(_) | Term::Max(_) | Term::Gcd(_) => true,
         Term::Valuation(_) | Term::ValuationAt(..) | Term::Unit(_) => true,
+        Term::Invariant(_) | Term::Abs(_) | Term::Radical(_) => true,
         Term::Kronecker(_, below) => **below != Term::Prime,
         _ => false,
     }
@@ -96,6 +97,11 @@ impl Formulas<'_> {
             Term::Fact(Fact::VFieldDisc) => "v(d_K)".into(),
             Term::Fact(Fact::VFieldIndex) => "v(i(K))".into(),
             Term::Fact(Fact::CommonIndexDivisor) => self.words("common index divisor"),
+            Term::Invariant(Invariant::Index) => "index".into(),
+            Term::Invariant(Invariant::FieldDisc) => "d_K".into(),
+            Term::Invariant(Invariant::FieldIndex) => "i(K)".into(),
+            Term::Abs(inner) => format!("{}({})", self.function("abs"), self.formula(inner)),
+            Term::Radical(inner) => format!("{}({})", self.function("rad"), self.formula(inner)),
             Term::Negative(inner) => format!("-{}", self.within(inner, Rank::Product)),
             Term::Sum(terms) => self.sum(terms),
             Term::Product(_) | Term::Quotient(..) => self.fraction(&Fraction::of(term)),

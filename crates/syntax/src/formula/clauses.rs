@@ -128,6 +128,10 @@ impl Parser<'_> {
         let (links, modulus) = match sign {
             Sign::Odd => (vec![(verb, Group::of(number("1")))], Some(number("2"))),
             Sign::Even => (vec![(verb, Group::of(number("0")))], Some(number("2"))),
+            Sign::Adjective(_, is_stated) => {
+                let truth = number(if is_stated { "1" } else { "0" });
+                (vec![(verb, Group::of(truth))], None)
+            }
             Sign::In | Sign::NotIn => (vec![(verb, self.set(verb)?)], self.modulus()?),
             _ => (self.chain(sign)?, self.modulus()?),
         };
@@ -276,6 +280,7 @@ impl Sign {
             Self::In | Self::Odd | Self::Even => Verb::Compare(Equal),
             Self::Differs | Self::Incongruent | Self::NotIn => Verb::Compare(Unequal),
             Self::Inequality(comparison) => Verb::Compare(comparison),
+            Self::Adjective(adjective, _) => Verb::Is(adjective),
             Self::Divides => Verb::Divides,
             Self::DoesNotDivide => Verb::DoesNotDivide,
             Self::DividesExactly => Verb::DividesExactly,

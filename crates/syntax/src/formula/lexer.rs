@@ -11,7 +11,7 @@ use std::sync::LazyLock;
 pub enum Token {
     Number(String),
     Name(String),
-    /// A function, with the digits of its subscript if it has any.
+    /// A function, with its subscript if it has any.
     Function(Function, Option<String>),
     Sign(Sign),
     End,
@@ -262,6 +262,10 @@ impl<'a> Lexer<'a> {
             if is_product && !FIRM_WORDS.contains(spelling) {
                 return false;
             }
+            let is_call = rest[length..].trim_start().starts_with('(');
+            if is_call && matches!(sign, Sign::Adjective(..)) {
+                return false;
+            }
             self.at += length;
             self.push(Token::Sign(*sign), start);
             return true;
@@ -276,7 +280,8 @@ impl<'a> Lexer<'a> {
             .rest()
             .trim_start_matches(|c: char| c.is_whitespace() || c == '}');
         let after = after.strip_prefix("\\left").unwrap_or(after);
-        match (function_named(&word), names_in(&word, self.names)) {
+        let function = function_named(&word).or_else(|| self.valuation_at_name(&word));
+        match (function, names_in(&word, self.names)) {
             (Some(function), _) if after.starts_with(['(', '[']) => self.push(function, start),
             (_, Some(names)) => {
                 for name in names {
@@ -290,6 +295,14 @@ impl<'a> Lexer<'a> {
             (None, None) => return Err((words::advice(&word, self.names), start..self.at)),
         }
         Ok(())
+    }
+
+    /// `v_q`, where q is a name.
+    fn valuation_at_name(&self, word: &str) -> Option<Token> {
+        let (letters, name) = word.split_once('_')?;
+        let is_valuation = VALUATIONS.contains(&letters) && self.names.contains(&name);
+        (is_valuation && !self.names.contains(&word))
+            .then(|| Token::Function(Function::Valuation, Some(name.into())))
     }
 
     /// Letters with subscripts. `a₁` is taken as `a1`, and `a_{1}` as `a_1`.

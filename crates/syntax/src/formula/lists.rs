@@ -157,7 +157,8 @@ fn is_remainder(term: &Expr) -> bool {
 /// The objects of a statement, if more may follow.
 fn open_list(item: &Item) -> Option<&Group> {
     let (statement, sign) = item.statement()?;
-    let is_closed = statement.modulus.is_some() || matches!(sign, Sign::In | Sign::NotIn);
+    let is_closed =
+        statement.modulus.is_some() || matches!(sign, Sign::In | Sign::NotIn | Sign::Adjective(..));
     let (_, objects) = statement.links.last()?;
     (!is_closed).then_some(objects)
 }

@@ -3,13 +3,13 @@
 //! ```text
 //! condition = clause [("iff" | "implies") clause]
 //! clause    = item {("," | ";" | "and" | "or" | "&&" | "||") item}
-//! item      = {"not"} sum [modulus] ["odd" | "even" | verb sum {verb sum} [modulus] | "∈" set [modulus]]
+//! item      = {"not"} sum [modulus] [adjective | verb sum {verb sum} [modulus] | "∈" set [modulus]]
 //! modulus   = "(mod" sum ")" | "mod" product
 //! sum       = product {("+" | "-" | "±") product}
 //! product   = factor {["*" | "/" | "%" | "\"] factor}
 //! factor    = {"+" | "-"} atom ["^" factor]
 //! atom      = number | name | function "(" arguments ")" | "(" condition ")" | "[" arguments "]"
-//!           | "⌊" sum "⌋" | "!" atom | \frac atom atom
+//!           | "⌊" sum "⌋" | "|" sum "|" | "!" atom | \frac atom atom
 //! ```
 //!
 //! An item with no verb may belong to a list, as the 5 of `a ≡ 3, 5 (mod 8)` does. A text that can be
@@ -25,7 +25,9 @@ mod tree;
 
 pub use lexer::has_meaning;
 pub use parser::parse;
-pub use tree::{Comparison, Expr, Form, Function, Group, Operator, Quantifier, Statement, Verb};
+pub use tree::{
+    Adjective, Comparison, Expr, Form, Function, Group, Operator, Quantifier, Statement, Verb,
+};
 
 #[cfg(test)]
 mod tests;

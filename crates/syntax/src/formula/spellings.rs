@@ -1,7 +1,7 @@
 //! The signs and functions of conditions, and the ways to write each.
 
 use super::tree::Comparison::{AtLeast, AtMost, Greater, Less};
-use super::tree::{Comparison, Function};
+use super::tree::{Adjective, Comparison, Function};
 use std::ops::RangeInclusive;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,6 +32,8 @@ pub enum Sign {
     Is,
     Odd,
     Even,
+    /// An adjective, and whether it is stated and not denied.
+    Adjective(Adjective, bool),
     Equals,
     /// gp's `==`, which does not chain.
     DoubleEquals,
@@ -106,6 +108,15 @@ pub const SPELLINGS: &[(Sign, &str)] = &[
     (Sign::Is, "is are both are~both are~all"),
     (Sign::Odd, "odd"),
     (Sign::Even, "even"),
+    (
+        Sign::Adjective(Adjective::Squarefree, true),
+        "squarefree square-free square~free",
+    ),
+    (
+        Sign::Adjective(Adjective::Cubefree, true),
+        "cubefree cube-free cube~free",
+    ),
+    (Sign::Adjective(Adjective::Prime, true), "prime"),
     (Sign::Equals, "= :="),
     (Sign::DoubleEquals, "=="),
     (Sign::Differs, r"!= <> ≠ \ne \neq"),
@@ -140,7 +151,7 @@ pub const FONTS: [&str; 6] = ["mathrm", "mathit", "operatorname", "mbox", "text"
 pub const VALUATIONS: [&str; 6] = ["v", "ν", "nu", "ord", "val", "valuation"];
 
 /// The other functions.
-pub const FUNCTIONS: [(&str, Function); 7] = [
+pub const FUNCTIONS: [(&str, Function); 17] = [
     ("unit", Function::Unit),
     ("kronecker", Function::Kronecker),
     ("min", Function::Min),
@@ -148,6 +159,16 @@ pub const FUNCTIONS: [(&str, Function); 7] = [
     ("gcd", Function::Gcd),
     ("floor", Function::Floor),
     ("ceil", Function::Ceiling),
+    ("abs", Function::Abs),
+    ("rad", Function::Radical),
+    ("squarefree", Function::Is(Adjective::Squarefree)),
+    ("issquarefree", Function::Is(Adjective::Squarefree)),
+    ("cubefree", Function::Is(Adjective::Cubefree)),
+    ("isprime", Function::Is(Adjective::Prime)),
+    ("is_prime", Function::Is(Adjective::Prime)),
+    ("powerfree", Function::PowerFree),
+    ("every", Function::Every),
+    ("is_basis", Function::IsBasis),
 ];
 
 impl Function {
@@ -155,8 +176,9 @@ impl Function {
     pub(super) fn arity(self) -> RangeInclusive<usize> {
         match self {
             Self::Unit | Self::Floor | Self::Ceiling => 1..=1,
+            Self::Abs | Self::Radical | Self::Is(_) | Self::Every | Self::IsBasis => 1..=1,
             Self::Valuation => 1..=2,
-            Self::Kronecker => 2..=2,
+            Self::Kronecker | Self::PowerFree => 2..=2,
             Self::Min | Self::Max | Self::Gcd => 2..=crate::NESTING,
         }
     }
@@ -168,6 +190,7 @@ impl Sign {
         Some(match self {
             Self::Odd => Self::Even,
             Self::Even => Self::Odd,
+            Self::Adjective(adjective, is_stated) => Self::Adjective(adjective, !is_stated),
             Self::Equals => Self::Differs,
             Self::Congruent => Self::Incongruent,
             Self::In => Self::NotIn,

@@ -110,6 +110,14 @@ impl Parser<'_> {
             Token::Function(function, subscript) => self.call(function, subscript)?,
             Token::Sign(Sign::Open(open)) => self.bracket(open)?,
             Token::Sign(Sign::Bang) => self.bang()?,
+            Token::Sign(Sign::Divides) => {
+                self.advance();
+                let inner = self.nested(Self::sum)?;
+                if !self.eat(Sign::Divides) {
+                    return Err(self.unexpected("the | that closes an absolute value"));
+                }
+                Form::Call(Function::Abs, vec![inner])
+            }
             Token::Sign(Sign::Frac) => {
                 self.advance();
                 let above = self.nested(Self::atom)?;
@@ -158,10 +166,17 @@ impl Parser<'_> {
     fn call(&mut self, function: Function, subscript: Option<String>) -> Parsed<Form> {
         let span = self.span();
         self.advance();
-        let mut arguments = self.enclosed(Self::arguments)?;
+        let mut arguments = match function {
+            Function::Every => vec![self.enclosed(|parser| parser.condition(true))?],
+            _ => self.enclosed(Self::arguments)?,
+        };
         let count = arguments.len();
-        arguments.extend(subscript.map(|digits| Expr {
-            form: Form::Number(digits),
+        arguments.extend(subscript.map(|prime| Expr {
+            form: if prime.starts_with(|c: char| c.is_ascii_digit()) {
+                Form::Number(prime)
+            } else {
+                Form::Name(prime)
+            },
             span: span.clone(),
         }));
         if !function.arity().contains(&arguments.len()) {

@@ -4,7 +4,12 @@ use crate::Fault;
 use std::ops::Range;
 
 /// The names whose value is a truth, so that they never belong to a list of numbers.
-const TRUTHS: [&str; 1] = ["common_index_divisor"];
+const TRUTHS: [&str; 4] = [
+    "common_index_divisor",
+    "irreducible",
+    "poly_monogenic",
+    "field_monogenic",
+];
 
 #[derive(Clone, Debug)]
 pub struct Expr {
@@ -55,6 +60,21 @@ pub enum Function {
     Gcd,
     Floor,
     Ceiling,
+    Abs,
+    Radical,
+    /// `squarefree(E)`
+    Is(Adjective),
+    PowerFree,
+    Every,
+    IsBasis,
+}
+
+/// What an integer may be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Adjective {
+    Squarefree,
+    Cubefree,
+    Prime,
 }
 
 /// Says something of some terms: `a, b ≡ 3 or 5 (mod 8)`, or `1 ≤ v(a) < 4`.
@@ -88,6 +108,8 @@ pub enum Verb {
     DividesExactly,
     IsMultiple,
     IsNoMultiple,
+    /// Its object is its truth: 1 after "is", and 0 after "is not".
+    Is(Adjective),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -135,6 +157,8 @@ impl Expr {
             Form::Name(name) => TRUTHS.contains(&name.as_str()),
             Form::Statement(_) | Form::All(_) | Form::Any(_) => true,
             Form::Not(_) | Form::Iff(..) | Form::Implies(..) => true,
+            Form::Call(Function::Is(_) | Function::PowerFree, _) => true,
+            Form::Call(Function::Every | Function::IsBasis, _) => true,
             _ => false,
         }
     }

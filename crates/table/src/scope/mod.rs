@@ -109,6 +109,10 @@ impl<'a> Scope<'a> {
             Condition::Any(parts) => any(parts.iter().map(|part| self.holds(part))),
             Condition::Not(inner) => Ok(!self.holds(inner)?),
             Condition::Primes(pairs) => self.has_primes(pairs),
+            Condition::Every(_) | Condition::PowerFree(..) | Condition::IsPrime(_) => {
+                Err(all_primes())
+            }
+            Condition::Has(_) | Condition::IsBasis { .. } => Err(all_primes()),
             Condition::Compare(left, relation, right) => {
                 let (left, right) = self.both(left, right)?;
                 self.compare(left, *relation, right)
@@ -175,6 +179,7 @@ impl<'a> Scope<'a> {
                 .cloned()
                 .ok_or(Stop::Unresolved)??
                 .into()),
+            Term::Invariant(_) | Term::Abs(_) | Term::Radical(_) => Err(all_primes()),
             Term::Negative(inner) => self.times((-1).into(), self.quantity(inner)?),
             Term::Sum(terms) => folded(terms, Self::plus),
             Term::Product(terms) => folded(terms, Self::times),
@@ -236,6 +241,10 @@ impl<'a> Scope<'a> {
             )),
         }
     }
+}
+
+fn all_primes() -> Stop {
+    Stop::Refused("a word speaks of all primes at once, in a place where only p is known".into())
 }
 
 fn another_prime() -> Stop {

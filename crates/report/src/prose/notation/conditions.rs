@@ -66,7 +66,7 @@ fn is_constant(term: &Term) -> bool {
     !term.contains(&|part| {
         matches!(
             part,
-            Term::Name(_) | Term::Prime | Term::Discriminant | Term::Fact(_)
+            Term::Name(_) | Term::Prime | Term::Discriminant | Term::Fact(_) | Term::Invariant(_)
         )
     })
 }
@@ -104,9 +104,24 @@ impl Formulas<'_> {
             Condition::Primes(pairs) => self.primes('=', pairs),
             Condition::Not(inner) => match &**inner {
                 Condition::Primes(pairs) => self.primes('≠', pairs),
+                Condition::Has(_) => format!("not {}", self.condition(inner)),
                 _ => format!("not ({})", self.condition(inner)),
             },
+            Condition::Every(inner) => format!("every({})", self.condition(inner)),
+            Condition::PowerFree(value, k) if *k == 2.into() => self.call("squarefree", &[value]),
+            Condition::PowerFree(value, k) => self.call("powerfree", &[value, k]),
+            Condition::IsPrime(value) => self.call("isprime", &[value]),
+            Condition::Has(property) => self.page.plain(property.name()),
+            Condition::IsBasis { elements, .. } => {
+                let elements = elements.iter().map(|term| self.formula(term)).join(", ");
+                format!("{}($[{elements}]$)", self.page.plain("is_basis"))
+            }
         }
+    }
+
+    fn call(&self, function: &str, arguments: &[&Term]) -> String {
+        let arguments = arguments.iter().map(|term| self.formula(term)).join(", ");
+        format!("${}({arguments})$", self.function(function))
     }
 
     /// Conditions that all hold.
