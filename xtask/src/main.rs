@@ -1,4 +1,4 @@
-//! Tasks for those who work on `montes`: `cargo xtask verify`, `docs` and `bench`.
+//! Tasks for those who work on `montes`: `cargo xtask verify`, `docs`, `bench` and `web`.
 
 mod bench;
 mod generated;
@@ -6,6 +6,7 @@ mod gp;
 // A link to the polynomials of the tests. A dependency on that unpublished crate could not be packaged.
 mod samples;
 mod verify;
+mod web;
 
 use clap::Parser;
 use std::path::{Path, PathBuf};
@@ -34,6 +35,15 @@ enum Task {
         #[arg(long, value_delimiter = ',', value_parser = bench::PARTS)]
         only: Vec<String>,
     },
+    /// Write the page that runs montes in a browser to target/web
+    Web {
+        /// Then serve it on loopback
+        #[arg(long)]
+        serve: bool,
+        /// The port, or 0 for any that is free
+        #[arg(long, default_value_t = 8000, requires = "serve")]
+        port: u16,
+    },
     /// Run a command with its output in a file, and print its seconds and peak memory
     #[command(hide = true)]
     Measure {
@@ -54,6 +64,7 @@ fn main() -> ExitCode {
         Task::Verify { pari, seed } => verify::run(pari, seed),
         Task::Docs => generated::write(),
         Task::Bench { folder, only } => bench::run(folder.as_deref(), &only),
+        Task::Web { serve, port } => web::run(serve.then_some(port)),
         Task::Measure { output, command } => bench::measure(&output, &command),
     };
     outcome.map_or_else(

@@ -49,3 +49,11 @@ pub extern "C" fn serve(length: usize) -> u32 {
         Request::IsFamily(text) => bare::is_family(&text).into(),
     }
 }
+
+getrandom::register_custom_getrandom!(fixed_seed);
+
+/// num-prime links a source of random bases for Miller-Rabin. Baillie-PSW, which is our test, draws none.
+fn fixed_seed(seed: &mut [u8]) -> Result<(), getrandom::Error> {
+    seed.fill(1);
+    Ok(())
+}
