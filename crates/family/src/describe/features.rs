@@ -134,6 +134,8 @@ pub struct Features {
 struct Builder<'a> {
     cells: &'a [&'a Cell<'a>],
     budget: &'a Budget<'a>,
+    /// Where branches meet in the plane, a chart can hold the exact valuations of these alone.
+    only_graded: Option<Vec<Term>>,
     list: Vec<Feature>,
 }
 
@@ -155,6 +157,13 @@ impl Builder<'_> {
             .par_iter()
             .map(|cell| self.budget.check().ok().and_then(|()| find(cell)))
             .collect()
+    }
+
+    /// Whether a condition may ask more of a valuation than its first few values.
+    fn is_graded(&self, subject: &Term) -> bool {
+        self.only_graded
+            .as_ref()
+            .is_none_or(|graded| graded.contains(subject))
     }
 
     fn push(
@@ -196,10 +205,8 @@ impl Builder<'_> {
         let divisors = slopes
             .unique()
             .flat_map(|slope| (2..=slope).filter(move |m| slope % m == 0));
-        for period in divisors
-            .filter(|_| kind != Kind::Expression)
-            .collect::<BTreeSet<i64>>()
-        {
+        let has_periods = kind != Kind::Expression && self.is_graded(of);
+        for period in divisors.filter(|_| has_periods).collect::<BTreeSet<i64>>() {
             let remainder = |count: &Option<Count>| match count.as_ref()?.exact().ok()? {
                 Bound::Finite(affine) => affine
                     .start_modulo(period)
@@ -400,9 +407,17 @@ impl Features {
     /// The valuations of the terms `further` are features too.
     pub fn new(guide: &Guide, cells: &[&Cell], further: &[Term], budget: &Budget) -> Option<Self> {
         let space = guide.space();
+        let has_meetings = !guide.landmarks().meetings.is_empty();
         let mut builder = Builder {
             cells,
             budget,
+            only_graded: has_meetings.then(|| {
+                space
+                    .atoms()
+                    .iter()
+                    .map(|(atom, _)| gauge_term(space, atom))
+                    .collect()
+            }),
             list: Vec::new(),
         };
         let mut subjects = Vec::new();
@@ -423,7 +438,8 @@ impl Features {
             let place = builder.valuation(Kind::OfLandmark, &subject, &[]);
             subjects.push((subject, place));
         }
-        builder.gaps(&subjects);
+        let is_graded = |(subject, _): &&(Term, usize)| builder.is_graded(subject);
+        builder.gaps(&subjects.iter().filter(is_graded).cloned().collect_vec());
         for subject in further
             .iter()
             .filter(|term| subjects.iter().all(|(known, _)| known != *term))

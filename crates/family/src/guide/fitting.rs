@@ -13,6 +13,7 @@ use super::{Guide, locked};
 use itertools::Itertools;
 use montes_algebra::laurent::{Laurent, SLOTS};
 use montes_algebra::{BigInt, BigRational};
+use montes_condition::evaluate::exponent_in;
 use montes_integer::primes;
 use montes_integer::random::Random;
 use montes_table::cell::{Affine, Bound, Cell, Split, Step, Stop};
@@ -119,6 +120,7 @@ impl Guide<'_> {
 
     /// A member in which a large prime q stands for one power of p, and the other slots are units at q.
     fn member_along(&self, cell: &Cell, power: usize) -> Step<Sample> {
+        let valuations = cell.valuations_of_atoms()?;
         let large = primes(1 << 16)
             .filter(|q| *q.value() > ORDINARY_PRIME.into() && cell.prime() != Some(q));
         for (turn, q) in large.take(PRIMES_TRIED).enumerate() {
@@ -142,11 +144,19 @@ impl Guide<'_> {
             for (slot, parameter) in self.space.coordinates().zip(cell.parameters()) {
                 member[slot] = parameter.evaluate(&trial.point).unwrap_or_default();
             }
+            // By chance, q may divide what should be a unit.
+            let has_its_slope = |((atom, _), valuation): (&(Laurent, i32), &Affine)| {
+                let found = atom
+                    .evaluate(&member)
+                    .and_then(|value| exponent_in(&value, &q));
+                found == Some(valuation.slopes[power - POWERS.start])
+            };
             if self
                 .space
                 .atoms()
                 .iter()
-                .all(|(atom, _)| atom.evaluate(&member).is_some_and(|value| !value.is_zero()))
+                .zip(&valuations)
+                .all(has_its_slope)
             {
                 return Ok(Sample::new(&self.space, &q, member, cell.budget())?);
             }

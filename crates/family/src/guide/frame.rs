@@ -61,6 +61,17 @@ impl Frame {
         }
     }
 
+    /// The frame with powers of θ - `centre` for its powers of θ.
+    pub fn about(&self, centre: &Laurent) -> Self {
+        let mut frame = self.clone();
+        for (k, numerator) in frame.numerators.iter_mut().enumerate() {
+            if *numerator == power_of_root(k) {
+                *numerator = (&power_of_root(1) - centre).pow(k as i32);
+            }
+        }
+        frame
+    }
+
     /// Whether element i has a denominator that grows.
     pub fn grows(&self, i: usize) -> bool {
         self.growths.iter().any(|growth| growth.slopes[i] != 0)

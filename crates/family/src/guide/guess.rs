@@ -122,6 +122,9 @@ impl Guide<'_> {
 
     pub fn guess(&self, cell: &Cell) -> Step<Guess> {
         let atoms = cell.valuations_of_atoms()?;
+        if !self.landmarks().meetings.is_empty() {
+            break_ties(&atoms)?;
+        }
         let is_bounded = atoms.iter().all(Affine::is_constant);
         let mut frames = match self.growing_branch(cell, &atoms)? {
             _ if is_bounded => self.bounded_frames(cell, &atoms)?,
@@ -131,6 +134,12 @@ impl Guide<'_> {
             }
             None => Vec::new(),
         };
+        if let Some(centre) = self.centre_on(cell) {
+            frames = frames
+                .iter()
+                .map(|frame| frame.about(centre).into())
+                .collect();
+        }
         frames
             .iter()
             .try_for_each(|frame| Self::settle_denominators(cell, frame))?;
@@ -155,9 +164,7 @@ impl Guide<'_> {
             best = simplest(&frames);
         }
         let best = best.filter(|(lattice, _)| cell.prime().is_some() || lattice.cost() == 0);
-        let (lattice, kappas) = best.ok_or(Stop::stuck(
-            "the basis has no formula that serves for all primes",
-        ))?;
+        let (lattice, kappas) = best.ok_or_else(|| no_formula(&atoms))?;
         Ok(Guess {
             formulas: self.formulas(&lattice, cell.prime()),
             sample,
@@ -165,6 +172,37 @@ impl Guide<'_> {
             kappas: is_bounded.then_some(kappas),
         })
     }
+}
+
+/// The members at which two growing valuations are equal get cells of their own, as two frames serve there.
+fn break_ties(atoms: &[Affine]) -> Step<()> {
+    let growing = atoms.iter().filter(|atom| !atom.is_constant());
+    for (first, second) in growing.tuple_combinations() {
+        let difference = |place: &usize| first.slopes[*place] - second.slopes[*place];
+        let apart = (0..POWERS.len()).filter(|place| difference(place) != 0);
+        if let Ok(place) = apart.exactly_one()
+            && first.constant == second.constant
+        {
+            return Err(Split::Peel(POWERS.start + place).into());
+        }
+    }
+    Ok(())
+}
+
+/// Where one valuation outgrows another, the basis may differ until it is well ahead.
+fn no_formula(atoms: &[Affine]) -> Stop {
+    let growing = atoms
+        .iter()
+        .filter(|atom| !atom.is_constant())
+        .collect_vec();
+    for (ahead, behind) in growing.iter().cartesian_product(&growing) {
+        let gain =
+            (0..POWERS.len()).find(|&place| ahead.slopes[place] > 0 && behind.slopes[place] == 0);
+        if let Some(place) = gain.filter(|_| ahead.constant <= behind.constant + REACH) {
+            return Split::Peel(POWERS.start + place).into();
+        }
+    }
+    Stop::stuck("the basis has no formula that serves for all primes")
 }
 
 /// Where no frame follows a valuation, its first few values are still done.

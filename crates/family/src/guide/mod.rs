@@ -1,5 +1,6 @@
 //! The prover's adviser: it chooses splits, guesses bases and finds members. Nothing depends on its being right.
 
+mod approach;
 mod branches;
 mod factors;
 mod fitting;
@@ -99,6 +100,15 @@ impl<'a> Guide<'a> {
         })
     }
 
+    /// The mean of the roots, if the family is closed under translation and the mean is p-integral on the cell.
+    fn centre_on(&self, cell: &Cell) -> Option<&Laurent> {
+        let is_integral = |centre: &&Laurent| {
+            cell.prime()
+                .is_none_or(|p| p.valuation(centre.denominator()) == Some(0))
+        };
+        self.landmarks().centre.as_ref().filter(is_integral)
+    }
+
     pub fn landmarks(&self) -> &Landmarks {
         self.landmarks
             .get_or_init(|| Landmarks::new(&self.space, &share(&self.budget, 4)))
@@ -140,7 +150,7 @@ impl Adviser for Guide<'_> {
             });
             moved.collect::<Vec<_>>()
         };
-        if let Some(mean) = &self.landmarks().centre {
+        if let Some(mean) = self.centre_on(cell) {
             return Ok(seen_from(mean));
         }
         let linear = plain()

@@ -47,6 +47,9 @@ fn linear_root(g: &Laurent) -> Option<Laurent> {
 
 impl Strategy<'_> {
     pub fn choose(&self, doubt: &Doubt) -> Step<Split> {
+        if let Some(split) = self.approach(doubt)? {
+            return Ok(split);
+        }
         match doubt {
             Doubt::Split(split) => Ok(split.clone()),
             Doubt::Slots(slots) => self.refine(slots),
@@ -60,7 +63,7 @@ impl Strategy<'_> {
     }
 
     /// The polynomial on which the valuation of `g` hangs, unless that is exact.
-    fn unsettled(&self, g: &Laurent) -> Step<Option<Laurent>> {
+    pub(super) fn unsettled(&self, g: &Laurent) -> Step<Option<Laurent>> {
         Ok(match self.valuation(g)?.exact() {
             Err(Stop::Doubt(Doubt::Valuation(part))) => Some((*part).clone()),
             _ => None,
@@ -107,7 +110,7 @@ impl Strategy<'_> {
             .collect()
     }
 
-    fn goes_by_digits(&self, g: &Laurent) -> bool {
+    pub(super) fn goes_by_digits(&self, g: &Laurent) -> bool {
         let has_digits = VARIABLES
             .clone()
             .any(|slot| g.has(slot) && self.cell.has_digits(slot));
@@ -133,7 +136,7 @@ impl Strategy<'_> {
     }
 
     /// Tells more of one slot: a power of p, or else the variable of which the fewest digits are fixed.
-    fn refine(&self, slots: &[usize]) -> Step<Split> {
+    pub(super) fn refine(&self, slots: &[usize]) -> Step<Split> {
         let cell = self.cell;
         let is_general = Stop::from(Doubt::Slots(slots.to_vec())) == cell.any_doubt();
         let power = slots.iter().copied().find(|slot| POWERS.contains(slot));
@@ -157,7 +160,7 @@ impl Strategy<'_> {
     }
 
     /// Whether one more p divides `g`.
-    fn next_digit(&self, g: &Laurent) -> Step<Split> {
+    pub(super) fn next_digit(&self, g: &Laurent) -> Step<Split> {
         if let Some(slot) = as_variable(g) {
             return self.refine(&[slot]);
         }
@@ -170,7 +173,9 @@ impl Strategy<'_> {
         let factor = free
             .iter()
             .find(|&&slot| leading.form.lowest()[slot] > 0 || slot == COFACTOR);
-        let is_weighted = is_atom && self.weights().is_some();
+        // A point at which branches meet has been moved to the origin, and has weights of its own.
+        let has_meetings = !self.guide.landmarks().meetings.is_empty();
+        let is_weighted = is_atom && (self.weights().is_some() || has_meetings);
         if let Some(&slot) = factor.or(free.first().filter(|_| by_digits || is_weighted)) {
             return Ok(Split::Step(slot));
         }
@@ -203,7 +208,7 @@ impl Strategy<'_> {
     }
 
     /// The split that makes `g` a coordinate, if it is linear in one that no atom has become.
-    fn straighten(&self, g: &Laurent) -> Step<Option<Split>> {
+    pub(super) fn straighten(&self, g: &Laurent) -> Step<Option<Split>> {
         let cell = self.cell;
         let least = cell.leading(g).least;
         let is_atom = |slot: usize| {
