@@ -5,6 +5,9 @@ use crate::{Budget, Result};
 use montes_integer::carryless;
 use montes_integer::ring::{Attempt, Ring};
 
+/// A modulus with no more terms than this counts as sparse.
+const MOST_TERMS: u32 = 9;
+
 /// Little-endian bits, with no zero word on top.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Bits(Vec<u64>);
@@ -46,29 +49,88 @@ impl Bits {
         self.trim();
     }
 
-    /// Adds d·x^shift, which has the same degree as this.
+    /// The 64 coefficients from that of x^k up.
     #[inline]
-    fn cancel_top(&mut self, d: &Self, shift: usize) {
+    fn word_at(&self, k: usize) -> u64 {
+        let word = |i: usize| u128::from(self.0.get(i).copied().unwrap_or(0));
+        ((word(k / 64 + 1) << 64 | word(k / 64)) >> (k % 64)) as u64
+    }
+
+    /// The 128 coefficients from that of x^k up.
+    fn double_word_at(&self, k: usize) -> u128 {
+        u128::from(self.word_at(k + 64)) << 64 | u128::from(self.word_at(k))
+    }
+
+    /// Adds g·x^shift.
+    #[inline]
+    fn add_shifted(&mut self, g: &[u64], shift: usize) {
         let bits = shift % 64;
+        self.0.resize(self.0.len().max(shift / 64 + g.len() + 1), 0);
         let words = &mut self.0[shift / 64..];
-        let spill = |word: u64| word >> 1 >> (63 - bits);
-        words[0] ^= d.0[0] << bits;
-        for ((word, &high), &low) in words[1..].iter_mut().zip(&d.0[1..]).zip(&d.0) {
-            *word ^= high << bits | spill(low);
+        let mut spill = 0;
+        for (word, &next) in words.iter_mut().zip(g) {
+            *word ^= next << bits | spill;
+            spill = next >> 1 >> (63 - bits);
         }
-        if let Some(word) = words.get_mut(d.0.len()) {
-            *word ^= spill(d.0[d.0.len() - 1]);
-        }
+        words[g.len()] ^= spill;
         self.trim();
     }
 
-    /// Becomes the remainder by d, and tells `term` each exponent of the quotient.
-    #[inline]
-    fn divide(&mut self, d: &Self, mut term: impl FnMut(usize)) {
-        while let Some(shift) = self.len().checked_sub(d.len()) {
-            self.cancel_top(d, shift);
-            term(shift);
+    fn times_word(&self, word: u64) -> Vec<u64> {
+        carryless::product(&self.0, &[word], 0..self.0.len() + 1)
+    }
+
+    /// Becomes the remainder by d, and returns the quotient, which is found a word at a time.
+    fn divide(&mut self, d: &Self) -> Self {
+        let m = d.len() - 1;
+        let leading = d.word_at(m.saturating_sub(63)) << 63usize.saturating_sub(m);
+        let mut quotient = Self(vec![0; self.len().saturating_sub(m).div_ceil(64)]);
+        for (i, word) in quotient.0.iter_mut().enumerate().rev() {
+            let mut high = self.word_at(m + 64 * i);
+            while high != 0 {
+                *word |= 1 << high.ilog2();
+                high ^= leading >> high.leading_zeros();
+            }
+            self.add_shifted(&d.times_word(*word), 64 * i);
         }
+        quotient
+    }
+
+    /// Lehmer's step, for an f that is no shorter than g: Euclid's algorithm runs on the top 128
+    /// coefficients while its cofactors fit a word, and these are then applied to the whole.
+    fn shorten(f: &mut Self, g: &mut Self) {
+        let cut = f.len().saturating_sub(128);
+        let mut long = (f.double_word_at(cut), [1u64, 0]);
+        let mut short = (g.double_word_at(cut), [0u64, 1]);
+        if short.0 >> 64 == 0 {
+            f.divide(g);
+            return;
+        }
+        while short.0 >> 64 != 0 {
+            let shift =
+                ((short.0 >> 64) as u64).leading_zeros() - ((long.0 >> 64) as u64).leading_zeros();
+            let [u, v] = [0, 1].map(|i| long.1[i] ^ short.1[i] << shift);
+            let next = (long.0 ^ short.0 << (shift & 63), [u, v]);
+            (long, short) =
+                std::hint::select_unpredictable(next.0 < short.0, (short, next), (next, short));
+        }
+        [*f, *g] = [long.1, short.1].map(|[u, v]| {
+            let mut sum = Self(f.times_word(u));
+            sum.add_shifted(&g.times_word(v), 0);
+            sum
+        });
+    }
+
+    /// The exponents below the degree, if they are so few and so low that they reduce sooner than products do.
+    fn sparse_tail(&self) -> Option<Vec<usize>> {
+        let m = self.len() - 1;
+        if self.0.iter().map(|word| word.count_ones()).sum::<u32>() > MOST_TERMS {
+            return None;
+        }
+        let tail: Vec<usize> = (0..m)
+            .filter(|&k| self.0[k / 64] >> (k % 64) & 1 == 1)
+            .collect();
+        tail.iter().all(|&k| 2 * k <= m).then_some(tail)
     }
 
     /// The product, which is right in the words that hold the `wanted` coefficients.
@@ -84,26 +146,31 @@ impl Bits {
 
     /// The quotient by x^k.
     fn above(&self, k: usize) -> Self {
-        let word = |i: usize| {
-            (u128::from(self.0.get(i + 1).copied().unwrap_or(0)) << 64 | u128::from(self.0[i]))
-                >> (k % 64)
-        };
-        let mut high = Self((k / 64..self.0.len()).map(|i| word(i) as u64).collect());
-        high.trim();
-        high
+        let words = self.len().saturating_sub(k).div_ceil(64);
+        Self((0..words).map(|i| self.word_at(k + 64 * i)).collect())
     }
 
-    fn quotient(mut self, d: &Self) -> Self {
-        let mut quotient = Self::default();
-        self.divide(d, |k| quotient.flip(k));
-        quotient
+    /// Becomes the remainder by x^k.
+    fn truncate(&mut self, k: usize) {
+        self.0.truncate(k / 64 + 1);
+        if let Some(word) = self.0.get_mut(k / 64) {
+            *word &= (1 << (k % 64)) - 1;
+        }
+        self.trim();
     }
 }
 
-/// F_2\[x\]/d, with the quotient of x^(2·deg d) by d to turn division into products.
+/// F_2\[x\]/d.
 pub struct Residues<'a> {
     d: &'a Bits,
-    reciprocal: Bits,
+    reducer: Reducer,
+}
+
+enum Reducer {
+    /// The quotient of x^(2·deg d) by d, which turns division into products.
+    Reciprocal(Bits),
+    /// The lower exponents of a sparse d, which turn it into shifts.
+    Tail(Vec<usize>),
 }
 
 impl Ring for Residues<'_> {
@@ -137,23 +204,33 @@ impl Ring for Residues<'_> {
     fn mul(&self, a: &Bits, b: &Bits) -> Bits {
         let m = self.d.len() - 1;
         let mut product = a.times(b, 0..2 * m);
-        let multiple = product
-            .above(m)
-            .times(&self.reciprocal, m..2 * m)
-            .above(m)
-            .times(self.d, 0..m);
-        product.0.truncate(m.div_ceil(64));
-        product
-            .0
-            .iter_mut()
-            .zip(&multiple.0)
-            .for_each(|(word, bits)| *word ^= bits);
-        product.trim();
+        match &self.reducer {
+            Reducer::Reciprocal(reciprocal) => {
+                let quotient = product.above(m).times(reciprocal, m..2 * m).above(m);
+                product.add_shifted(&quotient.times(self.d, 0..m).0, 0);
+                product.truncate(m);
+            }
+            Reducer::Tail(tail) => {
+                while product.len() > m {
+                    let high = product.above(m);
+                    product.truncate(m);
+                    tail.iter().for_each(|&k| product.add_shifted(&high.0, k));
+                }
+            }
+        }
         product
     }
     fn cost(&self) -> usize {
         3 * self.d.0.len().pow(2)
     }
+}
+
+fn word_gcd(mut f: u64, mut g: u64) -> u64 {
+    while f != 0 && g != 0 {
+        (f, g) = (f.max(g), f.min(g));
+        f ^= g << (g.leading_zeros() - f.leading_zeros());
+    }
+    f | g
 }
 
 /// F_2\[x\].
@@ -169,29 +246,41 @@ impl Polynomials for Binary {
         f.len() - 1
     }
     fn modulo<'a>(&'a self, d: &'a Bits) -> Residues<'a> {
-        let mut power = Bits::default();
-        power.flip(2 * (d.len() - 1));
-        Residues {
-            d,
-            reciprocal: power.quotient(d),
-        }
+        let reciprocal = || {
+            let mut power = Bits::default();
+            power.flip(2 * (d.len() - 1));
+            Reducer::Reciprocal(power.divide(d))
+        };
+        let reducer = d.sparse_tail().map_or_else(reciprocal, Reducer::Tail);
+        Residues { d, reducer }
+    }
+    /// A product modulo a sparse polynomial costs what one modulo a dense one of half its degree does.
+    fn still_suits(modulus: &Bits, rest: &Bits) -> bool {
+        5 * rest.len() > 4 * modulus.len()
+            || 2 * rest.len() > modulus.len() && modulus.sparse_tail().is_some()
     }
     fn gcd(&self, f: &Bits, g: &Bits, budget: &Budget) -> Attempt<Bits> {
         let mut f = f.clone();
         let mut g = g.clone();
         budget.check_before(f.len() * f.0.len())?;
-        while !g.0.is_empty() {
-            f.divide(&g, drop);
-            std::mem::swap(&mut f, &mut g);
+        loop {
+            if f.len() < g.len() {
+                std::mem::swap(&mut f, &mut g);
+            }
+            if g.0.is_empty() {
+                return Ok(f);
+            } else if f.len() <= 64 {
+                return Ok(Bits(vec![word_gcd(f.0[0], g.0[0])]));
+            }
+            Bits::shorten(&mut f, &mut g);
         }
-        Ok(f)
     }
     fn quotient(&self, g: &Bits, f: &Bits, _: &Budget) -> Result<Bits> {
-        Ok(g.clone().quotient(f))
+        Ok(g.clone().divide(f))
     }
     fn steps(&self, earlier: Option<Bits>, f: &Bits, _: &Budget) -> Result<Bits> {
         let mut power = earlier.unwrap_or(Bits(vec![2]));
-        power.divide(f, drop);
+        power.divide(f);
         Ok(power)
     }
     fn test<'a>(power: &mut Bits, ring: &Residues<'a>, _: usize, budget: &Budget) -> Result<Bits>
@@ -201,5 +290,40 @@ impl Polynomials for Binary {
         budget.check_before(ring.cost())?;
         *power = ring.mul(power, power);
         Ok(ring.add(power, &Bits(vec![2])))
+    }
+}
+
+#[test]
+fn packed_words_agree_with_lists_of_coefficients() {
+    use super::{Poly, div_rem, gcd, mul, mul_mod};
+    let field = &montes_integer::ring::WordMod::of(2);
+    let budget = &Budget::unlimited();
+    let mut random = montes_integer::random::Random::new(9);
+    let pack = |f: &[u64]| f.iter().map(|&c| c == 1).collect::<Bits>();
+    for _ in 0..400 {
+        let [a, b, d] = [(); 3].map(|()| {
+            let degree = 1 + 64 * random.below(4) + random.pick(&[0, 1, 30, 61, 62, 63]);
+            let mut f = Poly::from_elem(0, degree as usize);
+            let (terms, below) = *random.pick(&[(3, degree / 2 + 1), (degree, degree)]);
+            (0..terms).for_each(|_| f[random.below(below) as usize] = 1);
+            f.push(1);
+            f
+        });
+        let (quotient, remainder) = div_rem(field, &a, &d);
+        let mut rest = pack(&a);
+        assert_eq!(rest.divide(&pack(&d)), pack(&quotient));
+        assert_eq!(rest, pack(&remainder));
+        let other = div_rem(field, &b, &d).1;
+        assert_eq!(
+            Binary.modulo(&pack(&d)).mul(&rest, &pack(&other)),
+            pack(&mul_mod(field, &remainder, &other, &d))
+        );
+        let [ad, bd] = [&a, &b].map(|f| mul(field, f, &d));
+        for (f, g) in [(&a, &b), (&ad, &bd)] {
+            assert_eq!(
+                Binary.gcd(&pack(f), &pack(g), budget).unwrap(),
+                pack(&gcd(field, f, g, budget).unwrap())
+            );
+        }
     }
 }

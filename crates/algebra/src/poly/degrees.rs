@@ -20,6 +20,10 @@ pub trait Polynomials {
 
     fn degree(f: &Self::Poly) -> usize;
     fn modulo<'a>(&'a self, f: &'a Self::Poly) -> Self::Quotient<'a>;
+    /// Whether to go on modulo a multiple of what is left to factor, and not start afresh.
+    fn still_suits(modulus: &Self::Poly, rest: &Self::Poly) -> bool {
+        5 * Self::degree(rest) > 4 * Self::degree(modulus)
+    }
     fn gcd(&self, f: &Self::Poly, g: &Self::Poly, budget: &Budget) -> Attempt<Self::Poly>;
     fn quotient(&self, g: &Self::Poly, f: &Self::Poly, budget: &Budget) -> Result<Self::Poly>;
     /// The first steps, or the earlier ones modulo a factor of their modulus.
@@ -139,11 +143,11 @@ fn by_blocks<P: Polynomials>(
     let mut d = 0;
     let mut earlier = None;
     while P::degree(&rest) >= 2 * (d + 1) {
-        // Work modulo what is left, and start afresh whenever that has shrunk by a fifth.
+        // Work modulo what is left, and start afresh whenever that has shrunk enough.
         let modulus = rest.clone();
         let ring = polynomials.modulo(&modulus);
         let mut steps = polynomials.steps(earlier.take(), &modulus, budget)?;
-        while P::degree(&rest) >= 2 * (d + 1) && 5 * P::degree(&rest) > 4 * P::degree(&modulus) {
+        while P::degree(&rest) >= 2 * (d + 1) && P::still_suits(&modulus, &rest) {
             let block = (d / 2)
                 .clamp(1, 48.max(d / 8))
                 .min(P::degree(&rest) / 2 - d);
