@@ -13,6 +13,9 @@ use num_bigint::{BigInt, BigUint, Sign};
 use num_traits::ToPrimitive;
 use std::ops::Range;
 
+/// WebAssembly has no product of two words into two, and calls a function for it.
+const WIDE_PRODUCT_IS_SLOW: bool = cfg!(target_family = "wasm");
+
 /// Z/m for 2 ≤ m < 2^63.
 #[derive(Clone, Copy, Debug)]
 pub struct WordMod {
@@ -48,6 +51,11 @@ impl WordMod {
 
     #[inline(always)]
     fn reduce_word(&self, n: u64) -> u64 {
+        if WIDE_PRODUCT_IS_SLOW && n >> 32 == 0 {
+            // The same reduction in half words: the top half of `barrett` is ⌊(2^32 - 1)/m⌋.
+            let q = (n * (self.barrett >> 32)) >> 32;
+            return self.fold(n - q * self.m);
+        }
         let q = ((u128::from(n) * u128::from(self.barrett)) >> 64) as u64;
         self.fold(n - q * self.m)
     }
@@ -177,6 +185,9 @@ impl Ring for WordMod {
     }
     #[inline(always)]
     fn mul(&self, a: &u64, b: &u64) -> u64 {
+        if WIDE_PRODUCT_IS_SLOW && (a | b) >> 32 == 0 {
+            return self.reduce_word(a * b);
+        }
         self.reduce_wide(u128::from(*a) * u128::from(*b))
     }
     fn cost(&self) -> usize {
