@@ -5,7 +5,12 @@ use super::{ZPoly, subresultant};
 use crate::{Budget, Result};
 use montes_integer::limbs;
 use num_bigint::{BigInt, Sign};
-use num_traits::Zero;
+use num_traits::{Signed, Zero};
+
+/// After so many cuts that part no roots, they are taken to lie close together.
+const PATIENCE: usize = 6;
+/// With coefficients of more bits, Sturm's sequence is the slower even in low degree, from degree 5.
+const STURM_BITS: u64 = 2048;
 
 impl ZPoly {
     pub(super) fn real_roots_by_descartes(&self, budget: &Budget) -> Result<usize> {
@@ -33,12 +38,18 @@ impl ZPoly {
 /// Vincent's method, for a squarefree f with f(0) ≠ 0.
 fn positive_roots(f: Vec<BigInt>, budget: &Budget) -> Result<usize> {
     let mut count = 0;
-    let mut pending = vec![f];
-    while let Some(mut f) = pending.pop() {
+    // Each polynomial comes with the sign changes of its parent, and the number of cuts that have kept them.
+    let mut pending = vec![(f, 0, 0)];
+    while let Some((mut f, earlier, idle)) = pending.pop() {
         let changes = sign_changes(&f);
         if changes <= 1 {
             count += changes;
             continue;
+        }
+        let mut idle = if changes == earlier { idle + 1 } else { 0 };
+        if idle == PATIENCE {
+            f = approach(f, changes, budget)?;
+            idle = 0;
         }
         // Cut at the power of two just below the roots, or at 1: the two sides of a cut at 1
         // are the positive roots of f(x + 1) and of (x + 1)^n·f(1/(x + 1)).
@@ -57,12 +68,51 @@ fn positive_roots(f: Vec<BigInt>, budget: &Budget) -> Result<usize> {
             few @ (0 | 1) => count += few,
             _ => {
                 f.reverse();
-                pending.push(shift_by_one(f, budget)?.split_off(at_one));
+                pending.push((shift_by_one(f, budget)?.split_off(at_one), changes, idle));
             }
         }
-        pending.push(above);
+        pending.push((above, changes, idle));
     }
     Ok(count)
+}
+
+/// Moves the origin up to a cluster of roots, by Newton's steps for a root of multiplicity `changes`. The digits
+/// of a step double until one fails, as in Abbott's quadratic refinement.
+///
+/// A step is kept only if it loses no sign change, and then by Budan's theorem it passes no root.
+fn approach(mut f: Vec<BigInt>, changes: usize, budget: &Budget) -> Result<Vec<BigInt>> {
+    const LEAST_BITS: i64 = 4;
+    let n = f.len() - 1;
+    let most_bits = f.iter().map(BigInt::bits).max().unwrap_or(0);
+    let mut bits = LEAST_BITS;
+    let mut has_failed = false;
+    while bits >= LEAST_BITS && f[0].sign() == -f[1].sign() {
+        // The step is `whole`·2^`scale`, and falls a little short of Newton's.
+        let above = f[0].abs() * changes;
+        let below = f[1].abs();
+        let scale = above.bits() as i64 - below.bits() as i64 - bits;
+        let whole: BigInt = (above << (-scale).max(0)) / (below << scale.max(0)) - 1;
+        let mut moved: Vec<BigInt> = (0..=n)
+            .map(|i| &f[i] << (i as i64 * scale - n as i64 * scale.min(0)))
+            .collect();
+        for low in 0..n {
+            budget.check()?;
+            for i in (low..n).rev() {
+                let product = &moved[i + 1] * &whole;
+                moved[i] += product;
+            }
+        }
+        if moved[0].is_zero() || sign_changes(&moved) != changes {
+            has_failed = true;
+        } else {
+            let twos = moved.iter().filter_map(BigInt::trailing_zeros).min();
+            f = moved.into_iter().map(|c| c >> twos.unwrap_or(0)).collect();
+        }
+        bits = if has_failed { bits / 2 } else { 2 * bits };
+        // A step is never much longer than the coefficients were, so that the search ends.
+        has_failed |= bits as u64 > most_bits;
+    }
+    Ok(f)
 }
 
 fn sign_changes(f: &[BigInt]) -> usize {
@@ -128,10 +178,30 @@ fn shift_by_one(f: Vec<BigInt>, budget: &Budget) -> Result<Vec<BigInt>> {
 impl ZPoly {
     /// The number of real roots of a polynomial of positive degree with no repeated factor.
     pub fn real_roots(&self, budget: &Budget) -> Result<usize> {
-        if self.degree() <= subresultant::MAX_DEGREE {
+        let is_long = self.degree() >= 5 && self.height() > STURM_BITS;
+        if self.degree() <= subresultant::MAX_DEGREE && !is_long {
             return Ok(subresultant::discriminant_and_real_roots(&self.0, budget)?.1);
         }
         cyclotomic_real_roots(self, budget)?
             .map_or_else(|| self.real_roots_by_descartes(budget), Ok)
+    }
+}
+
+#[test]
+fn close_roots_are_counted_as_by_sturm() {
+    let mut random = montes_integer::random::Random::new(14);
+    let budget = &Budget::unlimited();
+    for round in 0..200 {
+        let bits = 20 + random.below(200);
+        let lead = [BigInt::from(1), random.signed(bits).abs() + 1][round % 2].clone();
+        let centre = ZPoly::new(vec![random.signed(bits), lead]);
+        let others = (0..round % 5).map(|_| random.signed(8));
+        let others: ZPoly = others.chain([1.into()]).collect();
+        let cluster = (0..2 + round % 3).fold(others, |product, _| &product * &centre);
+        let f = &cluster + &ZPoly::monomial(random.between(-9, 9), 0);
+        let (disc, expected) = subresultant::discriminant_and_real_roots(&f.0, budget).unwrap();
+        if !disc.is_zero() {
+            assert_eq!(f.real_roots_by_descartes(budget), Ok(expected), "{f}");
+        }
     }
 }
