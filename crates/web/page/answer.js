@@ -111,7 +111,7 @@ export class Answer {
     if (run.total) part("progress").value = run.done / run.total;
     if (run.done > 0 && performance.now() - run.laidOut > MILLISECONDS_BETWEEN_LAYOUTS) {
       view.markFormat(run.form);
-      view.showOutput(run.output, run.form);
+      view.showOutput(run.output, run.form, view.SHOWN_DURING_WORK);
       run.laidOut = performance.now();
     }
     if (run.output.length + run.messages.length > LONGEST_OUTPUT) {

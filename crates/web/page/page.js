@@ -43,6 +43,7 @@ async function run(find, remember) {
     part("link").hidden = false;
     answer = new Answer(engine, words);
     await answer.start();
+    if (attempt === attempts) view.revealAnswer();
   } catch (failure) {
     if (attempt !== attempts) return;
     view.showBusy(false);
@@ -97,8 +98,9 @@ async function commandInAddress() {
 }
 
 function runAddress() {
-  if (location.hash) run(commandInAddress, (address) => history.replaceState(null, "", address));
-  else clear();
+  if (location.hash) return run(commandInAddress, (address) => history.replaceState(null, "", address));
+  clear();
+  part("box").focus();
 }
 
 async function copy(text, button) {

@@ -9,8 +9,11 @@ const ATTRIBUTES = new Set(
 );
 
 // Cells with fewer characters than the first are not broken, and those with more than the second get room.
-const SHORT_CELL = 14;
-const LONG_CELL = 36;
+const SHORT_CELL = 18;
+const LONG_CELL = 24;
+
+// So many characters of a formula fit on a line of a phone.
+const UNBROKEN_FORMULA = 26;
 
 function clean(root) {
   for (const element of root.querySelectorAll("*")) {
@@ -42,6 +45,26 @@ function slantVariables(formula) {
   }
 }
 
+/** Lets a line break at the commas of a formula, and elsewhere only in a long stretch without one. */
+function keepTogether(formula) {
+  const pieces = [...formula.childNodes].flatMap((node) =>
+    node.nodeType === Node.TEXT_NODE ? node.data.split(/(?<=,)( )/) : [node],
+  );
+  const stretches = [document.createElement("span")];
+  formula.replaceChildren(stretches[0]);
+  for (const piece of pieces) {
+    if (piece === " " && stretches.at(-1).lastChild?.textContent.endsWith(",")) {
+      stretches.push(document.createElement("span"));
+      formula.append(piece, stretches.at(-1));
+    } else {
+      stretches.at(-1).append(piece);
+    }
+  }
+  for (const stretch of stretches) {
+    if (stretch.textContent.length <= UNBROKEN_FORMULA) stretch.className = "short";
+  }
+}
+
 /** Lets something wide scroll by itself, with the keyboard too. */
 function letScroll(element) {
   const frame = Object.assign(document.createElement("div"), { className: "scroll", tabIndex: 0 });
@@ -58,6 +81,7 @@ export function typeset(html) {
   // The inline styles are for notebooks, which have no style sheet of ours.
   for (const formula of root.querySelectorAll('span[style*="serif"]')) {
     formula.removeAttribute("style");
+    keepTogether(formula);
     slantVariables(formula);
   }
   for (const cell of root.querySelectorAll("th, td")) {

@@ -18,6 +18,8 @@ export const FORMATS = {
 
 // A browser lays out so many characters in a fraction of a second. More are shown on request.
 const FIRST_SHOWN = 250_000;
+// While more is coming, the layout is done again and again.
+export const SHOWN_DURING_WORK = 20_000;
 // The characters shown on either side of the place of an error.
 const CONTEXT = 80;
 
@@ -102,6 +104,12 @@ export function showError(text, parts) {
 export function clearError() {
   part("error").replaceChildren();
   for (const box of document.querySelectorAll("[aria-invalid]")) box.removeAttribute("aria-invalid");
+}
+
+/** On a phone the form fills the screen, and the answer would start out of sight. */
+export function revealAnswer() {
+  const isLow = part("answer").getBoundingClientRect().top > 0.75 * innerHeight;
+  if (isLow && part("answer").hasChildNodes()) part("result").scrollIntoView();
 }
 
 let ticking;
