@@ -40,7 +40,7 @@ impl Discriminant {
     /// [`unfactored`](Self::unfactored). Work that even this needs may take as long again.
     pub fn new(f: &ZPoly, options: &Options, budget: &Budget) -> Result<Self> {
         let f = &*primitive(f);
-        let (poly_disc, clusters) = poly_disc(f, budget)?;
+        let (poly_disc, clusters) = poly_disc(f, ZPoly::discriminant_and_clusters, budget)?;
         let local = |modulus: Modulus, v_disc: u64, budget: &Budget| {
             local_index(f, clusters.as_ref(), modulus, v_disc, budget)
         };
@@ -146,18 +146,22 @@ pub(crate) fn local_index(
     index_modulo(f, modulus, v_disc, None, budget)
 }
 
-/// disc f, which is not 0, and perhaps a multiple of each prime at which more than two roots meet.
+/// disc f, which is not 0, with whatever `find` gives beside it.
 #[inline]
-pub(crate) fn poly_disc(f: &ZPoly, budget: &Budget) -> Result<(BigInt, Option<BigInt>)> {
+pub(crate) fn poly_disc<T>(
+    f: &ZPoly,
+    find: impl Fn(&ZPoly, &Budget) -> Result<(BigInt, T)>,
+    budget: &Budget,
+) -> Result<(BigInt, T)> {
     if f.degree() as u64 > limits::DEGREE {
         return Err(Error::input(format!(
             "the degree is past the limit of {}",
             limits::DEGREE
         )));
     }
-    let (poly_disc, clusters) = f.discriminant_and_clusters(&budget.with_grace())?;
+    let (poly_disc, more) = find(f, &budget.with_grace())?;
     if poly_disc == BigInt::ZERO {
         f.require_separable(&budget.with_grace())?;
     }
-    Ok((poly_disc, clusters))
+    Ok((poly_disc, more))
 }

@@ -4,7 +4,7 @@ use crate::trees::Trees;
 use itertools::Itertools;
 use montes_algebra::{BigInt, Budget, Prime, Result, ZPoly};
 use montes_integer::primes;
-use num_traits::{ToPrimitive, Zero};
+use num_traits::{One, ToPrimitive, Zero};
 
 /// The primes that divide the index of every integral generator of Q\[x\]/f, rising.
 ///
@@ -23,6 +23,9 @@ pub(crate) fn index_divisors(
 ) -> Result<Vec<Prime>> {
     let f = trees.polynomial();
     let mut divisors = Vec::new();
+    if f.is_monic() && multiple_of_index.is_one() {
+        return Ok(divisors);
+    }
     let product = multiple_of_index * f.leading();
     for p in primes(f.degree().saturating_sub(1) as u64)
         .filter(|p| (product.magnitude() % p.value()).is_zero())
@@ -50,7 +53,11 @@ pub fn too_many_primes(p: &Prime, splitting: &[(usize, usize)]) -> bool {
 
 /// The least f for which it holds, with the numbers of primes and of irreducibles of that degree.
 pub fn crowded_degree(p: &Prime, splitting: &[(usize, usize)]) -> Option<(usize, usize, u64)> {
+    // F_p has at least p irreducibles of each degree, but for F_2 in degree 2.
     let p = p.value().to_u64()?;
+    if (splitting.len() as u64) < p {
+        return None;
+    }
     let degrees = splitting
         .iter()
         .map(|&(_, f)| f)

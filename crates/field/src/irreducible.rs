@@ -1,5 +1,6 @@
 //! Irreducibility over Q, from the degrees of the p-adic factors.
 
+use crate::number_field::Ramified;
 use crate::prime_value::has_prime_value;
 use crate::recombine::recombine;
 use crate::trees::Trees;
@@ -42,7 +43,7 @@ impl RationalFactors {
 /// ```
 pub fn rational_factors(f: &ZPoly, budget: &Budget) -> Result<RationalFactors> {
     f.require_separable(&budget.with_grace())?;
-    factors_given(&Trees::new(f), Vec::new(), budget)
+    factors_given(&Trees::new(f), &[], budget)
 }
 
 /// Bit d is set if some of the `degrees` add up to d.
@@ -98,12 +99,13 @@ impl Evidence {
 /// at a ramified one. So the bad primes take part, both in the sieve and in recombination.
 pub(crate) fn factors_given(
     trees: &Trees,
-    known: Vec<(Prime, Vec<usize>)>,
+    known: &[Ramified],
     budget: &Budget,
 ) -> Result<RationalFactors> {
     let mut factors = vec![trees.polynomial().clone()];
-    if factors[0].degree() > 8
-        && cyclotomic_real_roots(&factors[0], &budget.with_grace())?.is_some()
+    if is_plainly_irreducible(&factors[0], known)
+        || factors[0].degree() > 8
+            && cyclotomic_real_roots(&factors[0], &budget.with_grace())?.is_some()
     {
         return Ok(RationalFactors {
             factors,
@@ -129,15 +131,40 @@ pub(crate) fn factors_given(
     }
 }
 
-fn gather(trees: &Trees, known: Vec<(Prime, Vec<usize>)>, budget: &Budget) -> Result<Evidence> {
+/// The sieve of degrees in one word, where the `known` primes leave room for a linear factor at most.
+fn is_plainly_irreducible(f: &ZPoly, known: &[Ramified]) -> bool {
+    let n = f.degree();
+    if n >= 64 {
+        return false;
+    }
+    let sums = |above: &Ramified| {
+        let degrees = above.primes.iter().map(|q| q.e * q.f);
+        degrees.fold(1u64, |sums, d| sums | sums << d)
+    };
+    // The smaller of two factors has a degree from 1 to n/2.
+    let lower_half = (2 << (n / 2)) - 2;
+    let has_no_root = |p: u64| {
+        let field = WordMod::of(p);
+        let reduced = field.reduce_poly(f);
+        reduced.len() > n && (0..p).all(|x| poly::evaluate(&field, &reduced, &x) != 0)
+    };
+    match known.iter().map(sums).fold(lower_half, |a, b| a & b) {
+        0 => true,
+        0b10 => [2, 3, 5, 7, 11, 13].into_iter().any(has_no_root),
+        _ => false,
+    }
+}
+
+fn gather(trees: &Trees, known: &[Ramified], budget: &Budget) -> Result<Evidence> {
     let f = trees.polynomial();
     let mut evidence = Evidence {
         possible: (BigUint::one() << (f.degree() + 1)) - 1u8,
         best: None,
     };
-    known
-        .into_iter()
-        .for_each(|(p, degrees)| evidence.add(f, p, &degrees));
+    for above in known {
+        let degrees: Vec<usize> = above.primes.iter().map(|q| q.e * q.f).collect();
+        evidence.add(f, above.p.clone(), &degrees);
+    }
     let least = (1..)
         .find(|&d| evidence.possible.bit(d))
         .expect("deg f is possible");

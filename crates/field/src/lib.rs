@@ -16,6 +16,7 @@
 mod certify;
 mod completion;
 mod discriminant;
+mod double_root;
 mod ideal;
 mod index_divisors;
 mod irreducible;

@@ -1,8 +1,10 @@
 //! Everything about Q\[x\]/f.
 
 use crate::discriminant::{local_index, poly_disc};
+use crate::double_root::at_double_roots;
 use crate::index_divisors::index_divisors;
 use crate::irreducible::factors_given;
+use crate::part::Part;
 use crate::survey::Survey;
 use crate::trees::Trees;
 use crate::{Discriminant, Options, RationalFactors};
@@ -12,7 +14,7 @@ use montes_newton::{
     Modulus, PrimeIdeal, basis_modulo, index_modulo, plain_splitting, primes_given,
 };
 use montes_order::{Basis, assemble};
-use num_traits::One;
+use num_traits::{One, Signed};
 
 /// A ramified prime.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -77,12 +79,7 @@ impl NumberField {
             .filter(|part| part.v_field_disc() > 0)
         {
             let Some(p) = part.prime() else { continue };
-            let is_plain = part.v_index == 0 && p.valuation(f.leading()) == Some(0);
-            let pairs = if is_plain {
-                plain_splitting(f, p, grace)
-            } else {
-                trees.splitting(p, grace)
-            }?;
+            let pairs = ramified_splitting(trees, p, part, grace)?;
             let primes = match primes_given(&pairs, p, part.v_field_disc()) {
                 Some(primes) => primes,
                 None => trees.at(p, grace)?.primes(grace)?,
@@ -108,16 +105,15 @@ impl NumberField {
             .iter()
             .map(|p| trees.splitting(p, grace))
             .collect::<Result<_>>()?;
-        let real = f.real_roots(grace)?;
-        let degrees = ramified.iter().map(|above| {
-            (
-                above.p.clone(),
-                above.primes.iter().map(|q| q.e * q.f).collect(),
-            )
-        });
+        // The sign of the discriminant is the parity of the number of complex places.
+        let real = match (f.degree(), discriminant.poly_disc.is_negative()) {
+            (n @ ..=3, false) => n,
+            (n @ ..=5, true) => n - 2,
+            _ => f.real_roots(grace)?,
+        };
         let factors = factors_given(
             trees,
-            degrees.collect(),
+            &ramified,
             if budget.check().is_ok() {
                 budget
             } else {
@@ -147,6 +143,31 @@ impl NumberField {
     }
 }
 
+/// The pairs (e, f) above a ramified prime, with no more work than its `part` calls for.
+fn ramified_splitting(
+    trees: &Trees,
+    p: &Prime,
+    part: &Part,
+    budget: &Budget,
+) -> Result<Vec<(usize, usize)>> {
+    let f = trees.polynomial();
+    // If p divides d_K once, just one prime ramifies, with e = 2 and f = 1.
+    match (f.degree(), part.v_field_disc()) {
+        (2, _) => return Ok(vec![(2, 1)]),
+        (3, 1) => return Ok(vec![(1, 1), (2, 1)]),
+        _ => {}
+    }
+    if part.v_poly_disc > 1
+        && let Some(roots) = trees.roots(p, budget)?
+    {
+        roots.splitting(budget)
+    } else if part.v_index == 0 && (f.is_monic() || p.valuation(f.leading()) == Some(0)) {
+        plain_splitting(f, p, budget)
+    } else {
+        trees.splitting(p, budget)
+    }
+}
+
 /// Glues the bases at the parts of the index. Finding one may split its part further.
 pub fn integral_basis(
     trees: &Trees,
@@ -155,10 +176,12 @@ pub fn integral_basis(
 ) -> Result<(Discriminant, Basis)> {
     let f = trees.polynomial();
     let grace = &budget.with_grace();
-    let (poly_disc, clusters) = poly_disc(f, budget)?;
+    let (poly_disc, subresultant) =
+        poly_disc(f, ZPoly::discriminant_and_first_subresultant, budget)?;
+    let clusters = subresultant.as_ref().map(|[s, _]| s);
     let index = |modulus: Modulus, v_disc: u64, budget: &Budget| match modulus {
-        Modulus::Prime(p) if v_disc > 1 => match trees.double_root(p, budget)? {
-            Some(root) => Ok(root.v_index),
+        Modulus::Prime(p) if v_disc > 1 => match trees.roots(p, budget)? {
+            Some(roots) => Ok(roots.v_index),
             None => index_modulo(
                 f,
                 modulus,
@@ -167,11 +190,17 @@ pub fn integral_basis(
                 budget,
             ),
         },
-        _ => local_index(f, clusters.as_ref(), modulus, v_disc, budget),
+        _ => local_index(f, clusters, modulus, v_disc, budget),
     };
     let mut survey = Survey::new(poly_disc, options, index, budget)?;
     let mut moduli = Vec::new();
     let mut parts = Vec::new();
+    if let Some([s, t]) = subresultant.as_ref().filter(|_| f.is_monic())
+        && let Some((bases, triangular)) = at_double_roots(f, [s, t], survey.parts(), grace)?
+    {
+        moduli = bases;
+        parts.push(triangular);
+    }
     while let Some(part) = survey
         .parts()
         .iter()

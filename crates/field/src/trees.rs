@@ -1,7 +1,7 @@
 //! The work on one polynomial at each prime, done once and kept.
 
 use montes_algebra::{Budget, Prime, Result, ZPoly};
-use montes_newton::{Decomposition, DoubleRoot};
+use montes_newton::{Decomposition, RepeatedRoots};
 use montes_order::Triangular;
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -22,7 +22,7 @@ impl<T: Clone> Kept<T> {
 pub struct Trees {
     f: ZPoly,
     trees: Kept<Arc<Decomposition>>,
-    double_roots: Kept<Option<Arc<DoubleRoot>>>,
+    roots: Kept<Option<Arc<RepeatedRoots>>>,
 }
 
 impl Trees {
@@ -31,7 +31,7 @@ impl Trees {
         Self {
             f: f.clone().primitive(),
             trees: Kept(Mutex::default()),
-            double_roots: Kept(Mutex::default()),
+            roots: Kept(Mutex::default()),
         }
     }
 
@@ -44,24 +44,24 @@ impl Trees {
             .at(p, || Decomposition::new(&self.f, p, budget).map(Arc::new))
     }
 
-    pub fn double_root(&self, p: &Prime, budget: &Budget) -> Result<Option<Arc<DoubleRoot>>> {
-        self.double_roots
-            .at(p, || Ok(DoubleRoot::new(&self.f, p, budget)?.map(Arc::new)))
+    pub(crate) fn roots(&self, p: &Prime, budget: &Budget) -> Result<Option<Arc<RepeatedRoots>>> {
+        self.roots.at(p, || {
+            Ok(RepeatedRoots::new(&self.f, p, budget)?.map(Arc::new))
+        })
     }
 
     /// The pairs (e, f) of the primes above p, rising.
     pub fn splitting(&self, p: &Prime, budget: &Budget) -> Result<Vec<(usize, usize)>> {
-        self.double_root(p, budget)?.map_or_else(
+        self.roots(p, budget)?.map_or_else(
             || self.at(p, budget)?.splitting(budget),
-            |root| root.splitting(budget),
+            |roots| roots.splitting(budget),
         )
     }
 
     /// A triangular p-basis in terms of aθ, for the leading coefficient a of f.
     pub fn triangular(&self, p: &Prime, budget: &Budget) -> Result<Triangular> {
-        self.double_root(p, budget)?.map_or_else(
-            || self.at(p, budget)?.triangular(budget),
-            |root| root.triangular(),
-        )
+        self.roots(p, budget)?
+            .and_then(|roots| roots.triangular(&self.f))
+            .unwrap_or_else(|| self.at(p, budget)?.triangular(budget))
     }
 }

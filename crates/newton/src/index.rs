@@ -3,10 +3,12 @@
 use crate::PrimeIdeal;
 use crate::adic::{Adic, with_precision};
 use crate::forest::{Grower, Modulus};
-use montes_algebra::poly::{self, Poly};
+use crate::repeated_roots::MOST_DEGREE;
+use montes_algebra::poly::{self, Poly, Shape};
 use montes_algebra::{Budget, Prime, Reduction, Result, ZPoly};
-use montes_integer::ring::{Attempt, Modular};
-use montes_integer::{remove, with_modulus};
+use montes_integer::ring::{Attempt, Modular, WordMod};
+use montes_integer::{remove_word, with_modulus};
+use num_traits::ToPrimitive;
 use smallvec::SmallVec;
 
 /// Gives the index where polygons are needed for it.
@@ -112,8 +114,51 @@ fn remainder_over_p<R: Modular, P: Modular>(
         .map_or_else(Poly::new, |(_, part)| part))
 }
 
+/// How f factors modulo p, if both are small, f keeps its degree, and its repeated factors are linear.
+#[inline]
+fn small_shape(f: &ZPoly, p: &Prime, budget: &Budget) -> Result<Option<(WordMod, Shape)>> {
+    let is_small = |p: &u64| p >> WordMod::BITS == 0 && (1..=MOST_DEGREE).contains(&f.degree());
+    let Some(field) = p.value().to_u64().filter(is_small).map(WordMod::of) else {
+        return Ok(None);
+    };
+    let mut reduced = field.reduce_poly(f);
+    if reduced.len() <= f.degree() {
+        return Ok(None);
+    }
+    if !f.is_monic() {
+        reduced = poly::monic(&field, &reduced)?;
+    }
+    Ok(Shape::new(&field, &reduced, budget)?.map(|shape| (field, shape)))
+}
+
+/// The primes above p with no tree, if f and p are small and p divides neither disc f nor the leading coefficient.
+pub fn unramified_primes(f: &ZPoly, p: &Prime, budget: &Budget) -> Result<Option<Vec<PrimeIdeal>>> {
+    let found = small_shape(f, p, budget)?;
+    let Some((field, shape)) = found
+        .as_ref()
+        .filter(|(_, shape)| shape.repeated.is_empty())
+    else {
+        return Ok(None);
+    };
+    let mut primes = Vec::with_capacity(f.degree());
+    let unramified = |f| PrimeIdeal {
+        e: 1,
+        f,
+        v_different: 0,
+    };
+    shape.simple_degrees(field, budget, &mut |f| primes.push(unramified(f)))?;
+    Ok(Some(primes))
+}
+
 /// The pairs (e, f) above a p that divides neither the index nor the leading coefficient, by Dedekind's theorem.
 pub fn plain_splitting(f: &ZPoly, p: &Prime, budget: &Budget) -> Result<Vec<(usize, usize)>> {
+    if let Some((field, shape)) = &small_shape(f, p, budget)? {
+        let mut pairs = Vec::with_capacity(f.degree());
+        shape.simple_degrees(field, budget, &mut |f| pairs.push((1, f)))?;
+        pairs.extend(shape.repeated.iter().map(|&(_, e)| (e, 1)));
+        pairs.sort_unstable();
+        return Ok(pairs);
+    }
     with_modulus!(p.value(), field => {
         let reduced = poly::monic(&field, &field.reduce_poly(f))?;
         let mut pairs = Vec::new();
@@ -141,7 +186,11 @@ pub fn primes_given(
         })
         .collect();
     let excess = v_field_disc.checked_sub(PrimeIdeal::v_field_disc(&primes))?;
-    let room = |prime: &PrimeIdeal| prime.e as u64 * remove(&prime.e.into(), p.value()).0;
+    let word = p.value().to_u64();
+    let room = |prime: &PrimeIdeal| match word {
+        Some(p) if p <= prime.e as u64 => prime.e as u64 * remove_word(prime.e as u64, p).0,
+        _ => 0,
+    };
     let mut wild = primes.iter_mut().filter(|prime| room(prime) > 0);
     match (wild.next(), wild.next()) {
         (None, _) if excess == 0 => {}

@@ -22,7 +22,6 @@
 mod adic;
 mod completions;
 mod decomposition;
-mod double_root;
 mod factors;
 mod forest;
 mod hensel;
@@ -33,6 +32,7 @@ mod montes;
 pub mod ore;
 mod polygon;
 mod reciprocal;
+mod repeated_roots;
 mod residual;
 mod residue;
 pub mod tree;
@@ -41,11 +41,11 @@ mod values;
 
 pub use completions::Completions;
 pub use decomposition::{Decomposition, PrimeIdeal};
-pub use double_root::DoubleRoot;
 pub use factors::{Factor, Factorisation, require_precision};
 pub use forest::Modulus;
-pub use index::{index_modulo, plain_splitting, primes_given};
+pub use index::{index_modulo, plain_splitting, primes_given, unramified_primes};
 pub use maxmin::basis_modulo;
+pub use repeated_roots::RepeatedRoots;
 
 // TEMPORARY
 #[doc(hidden)]

@@ -22,6 +22,9 @@ impl Element {
         mut denominator: BigInt,
     ) -> Self {
         let mut terms: Vec<_> = terms.into_iter().filter(|(_, c)| !c.is_zero()).collect();
+        if terms.last().is_some_and(|(_, c)| c.is_one()) {
+            return Self { terms, denominator };
+        }
         let sizes = terms.iter().rev().map(|(_, c)| c.magnitude());
         let common =
             BigInt::from(sizes.fold(denominator.magnitude().clone(), |common, c| gcd(&common, c)));
@@ -30,6 +33,14 @@ impl Element {
             denominator /= common;
         }
         Self { terms, denominator }
+    }
+
+    /// θ^k.
+    pub(crate) fn power(k: usize) -> Self {
+        Self {
+            terms: vec![(k, BigInt::one())],
+            denominator: BigInt::one(),
+        }
     }
 
     /// The numerator.
@@ -216,10 +227,16 @@ impl Basis {
 
     /// The index of the order of f, which is Z\[θ\] if f is monic, in a lattice that contains it.
     pub fn index_of(&self, f: &ZPoly) -> BigInt {
-        let step = |element: &Element| {
-            f.leading() * &element.denominator / &element.terms[element.terms.len() - 1].1
-        };
-        self.0.iter().skip(1).map(step).product()
+        let mut index = BigInt::one();
+        for Element { terms, denominator } in self.0.iter().skip(1) {
+            let lead = &terms[terms.len() - 1].1;
+            if lead != f.leading() {
+                index *= f.leading() * denominator / lead;
+            } else if !denominator.is_one() {
+                index *= denominator;
+            }
+        }
+        index
     }
 
     pub fn written(&self, variable: &str, notation: Notation) -> Vec<String> {

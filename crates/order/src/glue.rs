@@ -3,7 +3,8 @@
 use crate::triangular::require_room;
 use crate::{Basis, Triangular};
 use montes_algebra::{BigInt, BigUint, Budget, Error, Result, ZPoly};
-use montes_integer::{gcd, inverse, remove};
+use montes_integer::ring::Modular;
+use montes_integer::{gcd, remove, with_modulus};
 use num_integer::Integer;
 use num_traits::{One, Pow};
 
@@ -24,48 +25,50 @@ impl Triangular {
                 rows: Vec::new(),
             }));
         }
-        let last = |part: &Self| part.rows[part.rows.len() - 1].1.magnitude().clone();
-        let modulus: BigUint = parts.iter().map(last).product();
-        let idempotent = |part: &Self| {
-            let others = &modulus / last(part);
-            let inverse = inverse(&others, &last(part))
-                .map_err(|_| Error::input("the lattices to glue share a prime"))?;
-            Ok(BigInt::from(inverse * others))
-        };
-        let idempotents = parts.iter().map(idempotent).collect::<Result<Vec<_>>>()?;
+        let bits = |part: &Self| part.rows[part.rows.len() - 1].1.bits();
+        let all_bits: u64 = parts.iter().map(bits).sum();
         let first = parts.iter().map(Self::first).min().unwrap_or(degree);
-        require_room(degree, degree - first, modulus.bits())?;
+        require_room(degree, degree - first, all_bits)?;
+        // The longest denominator comes first, so that no work is done modulo it.
+        parts.sort_by_key(|part| std::cmp::Reverse(bits(part)));
         let row = |i: usize| {
-            budget.check_before(i * modulus.bits() as usize / 16)?;
-            let present = parts
+            let mut present = parts
                 .iter()
-                .zip(&idempotents)
-                .filter(|(part, _)| part.first() <= i);
-            let present: Vec<_> = present
-                .map(|(part, e)| (&part.rows[i - part.first()], e))
-                .collect();
-            let denominator: BigInt = present.iter().map(|((_, d), _)| d).product();
-            let weights: Vec<_> = present
-                .iter()
-                .map(|((g, _), e)| (g.coefficients(), *e % &denominator))
-                .collect();
-            let coefficient = |j: usize| {
-                weights
-                    .iter()
-                    .map(|(g, e)| &g[j] * e)
-                    .sum::<BigInt>()
-                    .mod_floor(&denominator)
-            };
-            Ok((
-                (0..i).map(coefficient).chain([BigInt::one()]).collect(),
-                denominator,
-            ))
+                .filter(|part| part.first() <= i)
+                .map(|part| &part.rows[i - part.first()]);
+            let (g, d) = present.next().expect("some part starts at the first row");
+            let mut numerator = g.coefficients().to_vec();
+            numerator[..i].iter_mut().for_each(|c| *c = c.mod_floor(d));
+            let mut denominator = d.clone();
+            for (g, d) in present {
+                budget.check_before(i * all_bits as usize / 16)?;
+                with_modulus!(d.magnitude(), ring => match_also(&ring, &mut numerator[..i], &denominator, g))?;
+                denominator *= d;
+            }
+            Ok((ZPoly::new(numerator), denominator))
         };
         Ok(Self {
             degree,
             rows: (first..degree).map(row).collect::<Result<_>>()?,
         })
     }
+}
+
+/// Garner's step: adds multiples of `modulus` to the `coefficients`, to make them those of g in the ring.
+fn match_also<R: Modular>(
+    ring: &R,
+    coefficients: &mut [BigInt],
+    modulus: &BigInt,
+    g: &ZPoly,
+) -> Result<()> {
+    let inverse = ring
+        .inverse(&ring.reduce(modulus))
+        .map_err(|_| Error::input("the lattices to glue share a prime"))?;
+    for (c, wanted) in coefficients.iter_mut().zip(g.coefficients()) {
+        let lack = ring.sub(&ring.reduce(wanted), &ring.reduce(c));
+        *c += modulus * BigInt::from(ring.lift(&ring.mul(&lack, &inverse)));
+    }
+    Ok(())
 }
 
 /// The Hermite basis in θ of the order that is given by `parts` at the primes of `moduli`, and is

@@ -8,9 +8,8 @@ use num_traits::One;
 impl Triangular {
     /// The Hermite basis of the same lattice.
     pub fn hermite(&self, budget: &Budget) -> Result<Basis> {
-        let mut elements: Vec<_> = (0..self.first())
-            .map(|i| Element::new([(i, BigInt::one())], BigInt::one()))
-            .collect();
+        let mut elements = Vec::with_capacity(self.degree);
+        elements.extend((0..self.first()).map(Element::power));
         match self.rows.last() {
             None => {}
             Some((_, d)) if d.bits() <= WordMod::BITS => {
@@ -38,7 +37,8 @@ impl Triangular {
             let mut multiples = Vec::with_capacity(row);
             let mut any_multiple = false;
             let mut range = ring.one();
-            let mut terms = vec![(i, BigInt::one())];
+            let mut terms = Vec::with_capacity(i.min(8) + 1);
+            terms.push((i, BigInt::one()));
             for j in (0..i).rev() {
                 budget.check_before(
                     multiples.len() * ring.cost() / 16 + if j == 0 { i } else { 0 },
@@ -57,7 +57,9 @@ impl Triangular {
                 if !ring.is_zero(&c) {
                     terms.push((j, ring.lift(&c).into()));
                 }
-                columns[j].push(c);
+                if i + 1 < self.degree {
+                    columns[j].push(c);
+                }
             }
             elements.push(Element::new(terms.into_iter().rev(), d.clone()));
         }

@@ -126,8 +126,9 @@ pub fn resultant<F: Field>(field: &F, a: &[F::El], b: &[F::El], budget: &Budget)
     subresultants(field, a, b, budget).map(|[resultant]| resultant)
 }
 
-/// The leading coefficients s_j of the first J subresultants, for j ≤ deg b ≤ deg a unless j = 0. The degree of
-/// gcd(a, b) is the first j with s_j ≠ 0. Modulo a composite, the answer is right unless a divisor is met.
+/// The first J ≤ 3 of s_0, s_1 and t, where s_j is the leading coefficient of the j-th subresultant, for
+/// j ≤ deg b ≤ deg a unless j = 0. The degree of gcd(a, b) is the first j with s_j ≠ 0. If s_1 ≠ 0 and deg a > 1, the
+/// first subresultant is s_1·x + t. Modulo a composite, the answer is right unless a divisor is met.
 ///
 /// For a remainder r of c·a by b, and j ≤ deg r, s_j(a, b)·c^(deg b - j) is ±lead(b)^(deg a - deg r)·s_j(b, r).
 pub fn subresultants<F: Field, const J: usize>(
@@ -138,7 +139,7 @@ pub fn subresultants<F: Field, const J: usize>(
 ) -> Attempt<[F::El; J]> {
     let mut a = copy(a);
     let mut b = copy(b);
-    let mut found = std::array::from_fn(|_| field.zero());
+    let mut found: [F::El; J] = std::array::from_fn(|_| field.zero());
     let power = |c: &F::El, k: usize| field.power(c.clone(), k as u64);
     let invert = |c: &F::El| {
         if field.is_zero(c) {
@@ -155,13 +156,15 @@ pub fn subresultants<F: Field, const J: usize>(
     while let Some(lead) = b.last().cloned() {
         let m = a.len() - 1;
         let n = b.len() - 1;
-        if n < J {
-            let size = field.mul(&field.mul(&above, &power(&lead, m - n)), &invert(&below)?);
-            found[n] = if signs[n] % 2 == 1 {
-                field.neg(&size)
-            } else {
-                size
-            };
+        if n < J.min(2) {
+            let mut scale = field.mul(&above, &invert(&below)?);
+            if signs[n] % 2 == 1 {
+                scale = field.neg(&scale);
+            }
+            found[n] = field.mul(&scale, &power(&lead, m - n));
+            if let Some(t) = found.get_mut(2).filter(|_| n == 1 && m > 1) {
+                *t = field.mul(&field.mul(&scale, &b[0]), &power(&lead, m - 2));
+            }
         }
         if n == 0 {
             return Ok(found);

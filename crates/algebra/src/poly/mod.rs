@@ -9,8 +9,10 @@ mod division;
 mod euclid;
 mod factor;
 mod frobenius;
+mod shape;
 mod squarefree;
 mod steps;
+mod traces;
 
 pub use basic::{add, derivative, evaluate, monomial, mul, pow, scale, sub, trim, trimmed};
 pub use degrees::{distinct_degree, factor_degrees};
@@ -20,6 +22,7 @@ pub use division::{
 pub use euclid::{gcd, inverse_mod, monic, resultant, subresultants};
 pub use factor::{factor, factor_squarefree};
 pub use montes_integer::ring::sequence::{Sequence as Poly, build, copy};
+pub use shape::{Shape, divide_at};
 pub use squarefree::{Powers, squarefree_parts, squarefree_parts_given};
 
 #[cfg(test)]

@@ -87,7 +87,7 @@ impl ZPoly {
         (self.0.iter().step_by(k).cloned().collect(), k)
     }
 
-    /// A bound on the bits of the first two subresultant coefficients of f and f'. Over the leading coefficient, each is a sum
+    /// A bound on the bits of the coefficients of the first two subresultants of f and f'. Over the leading coefficient, each is a sum
     /// of at most n products of differences of roots, which Fujiwara's bound limits.
     fn subresultant_bits(&self) -> u64 {
         let n = self.degree() as u64;
@@ -103,7 +103,7 @@ impl ZPoly {
         by_roots.min(self.hadamard_bits(&self.derivative()))
     }
 
-    /// The discriminant from its residues, and with J = 2 the next subresultant coefficient of f and f'.
+    /// The discriminant from its residues, and then J - 1 coefficients of the first subresultant of f and f'.
     pub(super) fn modular_discriminant<const J: usize>(
         &self,
         budget: &Budget,

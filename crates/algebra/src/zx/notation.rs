@@ -43,9 +43,12 @@ impl Notation {
 
 #[inline]
 fn push_word(out: &mut String, mut n: u64) {
+    if n < 10 {
+        return out.push(char::from(b'0' + n as u8));
+    }
     let mut digits = [0; 20];
     let mut start = 20;
-    while start == 20 || n > 0 {
+    while n > 0 {
         start -= 1;
         digits[start] = b'0' + (n % 10) as u8;
         n /= 10;

@@ -80,15 +80,35 @@ impl ZPoly {
     /// The discriminant, and for long coefficients a number that is divisible by each prime modulo which
     /// f loses its degree, or gcd(f, f') has a degree above 1.
     pub fn discriminant_and_clusters(&self, budget: &Budget) -> Result<(BigInt, Option<BigInt>)> {
-        let n = self.degree();
-        if n < 4
-            || (n as u64) * self.height() < 4096
-            || self.height() < 2 * n as u64
-            || self.deflated().1 > 1
-        {
+        if !self.has_long_coefficients() || self.deflated().1 > 1 {
             return Ok((self.discriminant(budget)?, None));
         }
         self.modular_discriminant(budget)
             .map(|[discriminant, next]| (discriminant, Some(next)))
+    }
+
+    /// The discriminant, and where the index may well be long, s and t of the first subresultant s·x + t
+    /// of f and f'. Such an s serves as the [clusters](Self::discriminant_and_clusters).
+    ///
+    /// In the rare case that s shares a prime with a modulus of the computation, t may be wrong.
+    pub fn discriminant_and_first_subresultant(
+        &self,
+        budget: &Budget,
+    ) -> Result<(BigInt, Option<[BigInt; 2]>)> {
+        let n = self.degree() as u64;
+        // Gaussian periods and their like have short coefficients, but a long index.
+        let may_be_long = self.degree() > super::subresultant::MAX_DEGREE
+            && 3 * self.height() >= n
+            && n * self.height() >= 256;
+        if !(may_be_long || self.has_long_coefficients()) || self.deflated().1 > 1 {
+            return Ok((self.discriminant(budget)?, None));
+        }
+        self.modular_discriminant(budget)
+            .map(|[discriminant, s, t]| (discriminant, Some([s, t])))
+    }
+
+    fn has_long_coefficients(&self) -> bool {
+        let n = self.degree() as u64;
+        n >= 4 && n * self.height() >= 4096 && self.height() >= 2 * n
     }
 }
