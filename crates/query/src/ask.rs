@@ -15,13 +15,13 @@ use montes_field::{
     certify_field, integral_basis,
 };
 use montes_newton::ore::FirstOrder;
-use montes_newton::{Decomposition, require_precision};
+use montes_newton::{Decomposition, require_precision, unramified_primes};
 use montes_order::{Basis, Element, certify};
 use montes_sextic::{Tables, Trinomial};
 use montes_tower::NamedField;
 use relative::Over;
 use std::num::NonZeroU32;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 /// What to find out about one polynomial.
 #[derive(Clone, Debug)]
@@ -89,14 +89,14 @@ impl Settings {
     #[inline]
     fn answer(
         &self,
-        input: Input,
+        input: Option<Input>,
         body: Body<'static>,
         certificate: Option<Vec<Prime>>,
     ) -> Answer<'static> {
         Answer {
             maximal_at: self.options.chosen_primes().map(<[_]>::to_vec),
             certificate,
-            ..Answer::new(Some(input), body)
+            ..Answer::new(input, body)
         }
     }
 
@@ -197,6 +197,61 @@ impl Question {
         settings: &Settings,
         budget: &Budget,
     ) -> Result<Answer<'static>> {
+        if let Self::Over(over) = self {
+            return over.ask(text, order, p, settings, [&self.reading(budget), budget]);
+        }
+        let named = self.read(text, order, p, budget)?;
+        let mut answer = self.about(&named, p, settings, budget)?;
+        answer.input = Some(named.input);
+        Ok(answer)
+    }
+
+    /// [`ask`](Self::ask) for any number of primes, with the text read once if it means the same at each.
+    pub fn asker<'a>(
+        &'a self,
+        text: &'a str,
+        order: Option<CoefficientOrder>,
+        settings: &'a Settings,
+    ) -> impl Fn(Option<&Prime>, &Budget) -> Result<Answer<'static>> + Sync + 'a {
+        let kept = OnceLock::new();
+        move |p, budget| {
+            if matches!(self, Self::Over(_) | Self::Ideal { .. }) || !self.takes_prime() {
+                return self.ask(text, order, p, settings, budget);
+            }
+            let fresh;
+            let named = match kept.get() {
+                Some(named) => named,
+                None => match self.read(text, order, p, budget)? {
+                    // A precision O(p^k) is accepted only at its own prime.
+                    named if named.digits.is_some() => {
+                        fresh = named;
+                        &fresh
+                    }
+                    named => kept.get_or_init(|| named),
+                },
+            };
+            let mut answer = self.about(named, p, settings, budget)?;
+            answer.input = Some(named.input.clone());
+            Ok(answer)
+        }
+    }
+
+    /// The budget for reading. A conditional answer needs its polynomial too.
+    fn reading<'a>(&self, budget: &Budget<'a>) -> Budget<'a> {
+        if self.takes_prime() {
+            *budget
+        } else {
+            budget.with_grace()
+        }
+    }
+
+    fn read(
+        &self,
+        text: &str,
+        order: Option<CoefficientOrder>,
+        p: Option<&Prime>,
+        budget: &Budget,
+    ) -> Result<NamedField> {
         let takes_blur = matches!(
             self,
             Self::Local {
@@ -205,16 +260,17 @@ impl Question {
                 ..
             } | Self::Factor { .. }
         );
-        // A conditional answer needs its polynomial too.
-        let reading = if self.takes_prime() {
-            *budget
-        } else {
-            budget.with_grace()
-        };
-        if let Self::Over(over) = self {
-            return over.ask(text, order, p, settings, [&reading, budget]);
-        }
-        let named = NamedField::read(text, order, p.filter(|_| takes_blur), &reading)?;
+        NamedField::read(text, order, p.filter(|_| takes_blur), &self.reading(budget))
+    }
+
+    /// The answer, which still lacks its input.
+    fn about(
+        &self,
+        named: &NamedField,
+        p: Option<&Prime>,
+        settings: &Settings,
+        budget: &Budget,
+    ) -> Result<Answer<'static>> {
         let (f, digits) = (named.input.polynomial(), named.digits);
         let prime = || given_prime(p);
         let mut radical_basis = None;
@@ -253,7 +309,7 @@ impl Question {
                 (Body::Field(Box::new(field)), certificate)
             }
             Self::Ideal { elements, basis } => {
-                let elements = parse_generators(&named, elements, &reading)?;
+                let elements = parse_generators(named, elements, budget)?;
                 (
                     Body::Ideal(Box::new(Factored::new(
                         &Arithmetic::new(f, &settings.options)?,
@@ -281,8 +337,24 @@ impl Question {
                         "with coefficients of finite precision, a basis needs a leading one that is a unit",
                     ));
                 }
-                let mut found =
-                    Local::new(&tree(0)?, prime()?, *basis || settings.certify, budget)?;
+                let with_basis = *basis || settings.certify;
+                let unramified = if with_basis || digits.is_some() {
+                    None
+                } else {
+                    unramified_primes(f, prime()?, budget)?
+                };
+                let mut found = match unramified {
+                    Some(primes) => Local {
+                        p: prime()?.clone(),
+                        v_index: 0,
+                        primes,
+                        basis: None,
+                        generators: Vec::new(),
+                        completions: Vec::new(),
+                        field_index: None,
+                    },
+                    None => Local::new(&tree(0)?, prime()?, with_basis, budget)?,
+                };
                 let valuations = [found.v_index, found.v_field_disc()];
                 let certificate =
                     settings.certify_at(f, found.basis.as_ref(), &found.p, valuations, budget)?;
@@ -323,7 +395,7 @@ impl Question {
             digits,
             root: named.chosen_root(),
             radical_basis,
-            ..settings.answer(named.input, body, certificate)
+            ..settings.answer(None, body, certificate)
         })
     }
 }
@@ -383,5 +455,5 @@ pub fn sextic(
             Body::SexticField(Box::new(field)),
         )
     };
-    Ok(settings.answer(Input::of(f, "x"), body, certificate))
+    Ok(settings.answer(Some(Input::of(f, "x")), body, certificate))
 }

@@ -50,6 +50,11 @@ fn primes_between(low: &BigInt, high: &BigInt, budget: &Budget) -> Result<Vec<Pr
             "the range of primes is past the limit of {WIDEST_RANGE} numbers"
         )));
     };
+    // A sieve is the quicker if the range is not a small part of all that it must cover.
+    if let Some(high) = high.to_u64().filter(|&high| high / 8 <= width) {
+        let is_below = |p: &Prime| p.value() < low.magnitude();
+        return Ok(montes_integer::primes(high).skip_while(is_below).collect());
+    }
     let mut primes = Vec::new();
     for offset in 0..=width {
         budget.check()?;
@@ -102,6 +107,17 @@ mod tests {
             ("2^64..2^64+20", "18446744073709551629"),
         ] {
             assert_eq!(read(text).unwrap().iter().join(" "), primes);
+        }
+    }
+
+    #[test]
+    fn a_range_holds_the_numbers_that_pass_the_test() {
+        for low in (0..300).step_by(7) {
+            for high in (low..low + 200).step_by(3) {
+                let tested: Vec<_> = (low..=high).filter_map(|n| Prime::new(n).ok()).collect();
+                let found = primes_between(&low.into(), &high.into(), &Budget::unlimited());
+                assert_eq!(found.unwrap(), tested, "{low}..{high}");
+            }
         }
     }
 

@@ -87,7 +87,7 @@ pub fn at_primes(
     p: Option<&str>,
     style: Style,
     common: &Common,
-    work: impl Fn(Option<&Prime>, &Budget) -> Outcome,
+    work: impl Fn(Option<&Prime>, &Budget) -> Outcome + Sync,
 ) -> Result<Status, Stop> {
     let primes = p
         .map(|text| read_primes(text, common))
@@ -105,25 +105,40 @@ pub fn at_primes(
     #[cfg(target_family = "wasm")]
     super::browser::announce(style, kind);
     let progress = Progress::new(Some((0, primes.len() as u64)));
-    let outcomes = at_each_prime(&primes, |p| {
-        guarded(|| work(Some(p), &progress.budget(common.time_limit)))
-    })?;
+    let ask = |p: &Prime| guarded(|| work(Some(p), &progress.budget(common.time_limit)));
+    let record = |p: &Prime, outcome: Outcome, chunk: &mut Chunk| {
+        let origin = Origin {
+            p: Some(p),
+            ..Origin::default()
+        };
+        origin.record(outcome, kind, &style, chunk);
+    };
+    // The first two primes tell whether the input itself is at fault.
+    let (first, later) = primes.split_at(primes.len().min(2));
+    let outcomes = at_each_prime(first, ask)?;
     let mut output = common.output();
+    let on_screen = common.writes_to_screen();
     let mut status = Status::Proved;
     output.write(&style.header(kind))?;
+    let mut write = |chunk: Chunk| {
+        status = status.max(chunk.status);
+        chunk.deliver(&mut output, &progress, on_screen)
+    };
     for (p, outcome) in outcomes {
         let mut chunk = Chunk {
             items: 1,
             ..Chunk::default()
         };
-        let origin = Origin {
-            p: Some(p),
-            ..Origin::default()
-        };
-        origin.record(outcome, kind, &style, &mut chunk);
-        status = status.max(chunk.status);
-        chunk.deliver(&mut output, &progress, common.writes_to_screen())?;
+        record(p, outcome, &mut chunk);
+        write(chunk)?;
     }
+    let mut later = later.iter();
+    pipeline::run(
+        common.threads().min(later.len()).max(1),
+        |size, batch| batch.extend(later.by_ref().take(size)),
+        |p, chunk| record(p, ask(p), chunk),
+        write,
+    )?;
     output.finish(&style.footer(kind))?;
     Ok(status)
 }
@@ -147,9 +162,8 @@ pub fn ask(
 ) -> Result<Status, Stop> {
     let Some(path) = &source.input else {
         let text = operand(source.polynomial.as_deref().unwrap_or_default())?;
-        return at_primes(question.kind(), p, style, common, |p, budget| {
-            question.ask(text, source.coefficients, p, settings, budget)
-        });
+        let work = question.asker(text, source.coefficients, settings);
+        return at_primes(question.kind(), p, style, common, work);
     };
     let job = FileJob {
         question,

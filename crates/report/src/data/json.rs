@@ -2,7 +2,7 @@
 
 use super::keys;
 use super::sink::{Nest, Sink};
-use montes_algebra::{BigInt, Notation, ZPoly, push_integer};
+use montes_algebra::{BigInt, BigUint, Notation, ZPoly, push_integer, push_natural};
 use montes_order::Element;
 use montes_query::{Answer, Failure};
 
@@ -73,8 +73,19 @@ impl Sink for Json<'_> {
         self.out.push('"');
     }
 
+    #[inline]
+    fn natural(&mut self, n: &BigUint) {
+        self.out.push('"');
+        push_natural(self.out, n);
+        self.out.push('"');
+    }
+
+    #[inline]
     fn number(&mut self, n: i64) {
-        push_integer(self.out, &n.into());
+        match n {
+            0..10 => self.out.push(char::from(b'0' + n as u8)),
+            _ => push_integer(self.out, &n.into()),
+        }
     }
 
     #[inline]
