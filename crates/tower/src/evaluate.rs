@@ -38,6 +38,17 @@ fn constant(number: Number) -> Polynomial {
     }
 }
 
+/// x^k·f.
+fn shifted(mut f: Polynomial, k: usize) -> Result<Polynomial> {
+    if k.saturating_add(f.len()) > MOST_DEGREE + 1 {
+        return Err(past_the_limit());
+    }
+    if !f.is_empty() {
+        f.splice(..0, std::iter::repeat_n(Number::default(), k));
+    }
+    Ok(f)
+}
+
 impl Evaluator {
     /// In Q\[x\]/f, where a name stands for x.
     pub fn in_simple(tower: &Tower) -> Self {
@@ -60,11 +71,11 @@ impl Evaluator {
     }
 
     pub fn polynomial(&mut self, term: &Term, budget: &Budget) -> Result<Polynomial> {
+        if let Some(k) = self.power_of_unknown(term) {
+            return shifted(vec![Number::integer(1)], k);
+        }
         Ok(match term {
             Term::Integer(n) => constant(Number::integer(n.clone())),
-            Term::Name(name) if self.unknown.as_ref() == Some(name) => {
-                vec![Number::default(), Number::integer(1)]
-            }
             Term::Name(_) => constant(self.generator.clone()),
             Term::Pi | Term::RootOf(_) => {
                 return Err(Error::input(format!(
@@ -95,8 +106,13 @@ impl Evaluator {
             Term::Product(factors) => {
                 let mut product = self.polynomial(&factors[0], budget)?;
                 for factor in &factors[1..] {
-                    let value = self.polynomial(factor, budget)?;
-                    product = self.product(&product, &value, budget)?;
+                    product = match self.power_of_unknown(factor) {
+                        Some(k) => shifted(product, k)?,
+                        None => {
+                            let value = self.polynomial(factor, budget)?;
+                            self.product(&product, &value, budget)?
+                        }
+                    };
                 }
                 product
             }
@@ -109,6 +125,15 @@ impl Evaluator {
                 self.power(&base, exponent.unsigned_abs(), budget)?
             }
         })
+    }
+
+    fn power_of_unknown(&self, term: &Term) -> Option<usize> {
+        let is_unknown =
+            |term: &Term| matches!(term, Term::Name(name) if self.unknown.as_ref() == Some(name));
+        match term {
+            Term::Power(base, k) if is_unknown(base) => usize::try_from(*k).ok(),
+            _ => is_unknown(term).then_some(1),
+        }
     }
 
     fn reciprocal(&mut self, term: &Term, budget: &Budget) -> Result<Number> {
@@ -139,7 +164,10 @@ impl Evaluator {
             )));
         }
         budget.check_before(size as usize)?;
-        Ok(poly::mul(&self.tower, a, b).into_vec())
+        Ok(match (a, b) {
+            ([a], [b]) => constant(self.tower.mul(a, b)),
+            _ => poly::mul(&self.tower, a, b).into_vec(),
+        })
     }
 
     fn power(&self, base: &[Number], exponent: u64, budget: &Budget) -> Result<Polynomial> {

@@ -83,9 +83,13 @@ impl NamedField {
         match Input::read(text, order, p, budget) {
             Ok((input, digits)) if !may_be_a_number(text, &input) => Ok(Self::plain(input, digits)),
             Err(error @ (Error::TimedOut | Error::Cancelled)) => Err(error),
-            other => match Self::by_name(text, order, budget)? {
-                Some(field) => Ok(field),
-                None => other.map(|(input, digits)| Self::plain(input, digits)),
+            other => match Self::by_name(text, order, budget) {
+                Ok(Some(field)) => Ok(field),
+                // A name has looser spellings than a number, such as sqrt_5.
+                Err(error) if other.is_err() || montes_syntax::nickname(text).is_none() => {
+                    Err(error)
+                }
+                _ => other.map(|(input, digits)| Self::plain(input, digits)),
             },
         }
     }
@@ -116,6 +120,15 @@ impl NamedField {
                     }
                     Err(_) => !has_signs_of_a_number(text),
                 };
+                // Q(x) is no number field.
+                if terms
+                    .iter()
+                    .flatten()
+                    .any(|term| matches!(term, Term::Name(_)))
+                    && are_polynomials
+                {
+                    return Ok(None);
+                }
                 if are_polynomials {
                     return Self::of_polynomials(&texts, order, budget).map(Some);
                 }
@@ -129,8 +142,8 @@ impl NamedField {
         };
         if let Some(name) = terms.iter().flat_map(Term::names).next() {
             return Err(Error::input(format!(
-                "the variable {name} stands with a number that is not rational; \
-                 for a polynomial with such coefficients, name their field with --over"
+                "{name} is a variable, but stands with irrational numbers; name a field by numbers alone, \
+                 as in Q(cbrt(2), zeta3), or give the field of a polynomial's coefficients with --over"
             )));
         }
         let embedded = Embedded::new(terms, budget)?;
@@ -281,7 +294,7 @@ fn has_signs_of_a_number(text: &str) -> bool {
     SIGNS_OF_A_NUMBER.iter().any(|sign| text.contains(sign))
 }
 
-/// For a text that was read as a polynomial. `Qzeta2003` is too large for a tower, and needs none.
+/// For a text that was read as a polynomial. A name of high degree, such as `Qzeta2003`, stays one, as that is far quicker.
 #[inline]
 fn may_be_a_number(text: &str, input: &Input) -> bool {
     let index = input
@@ -291,7 +304,7 @@ fn may_be_a_number(text: &str, input: &Input) -> bool {
     if let Some(index) = index {
         return index.ends_with(|c: char| c.is_ascii_digit());
     }
-    2 * input.polynomial().degree() <= MOST_DEGREE && montes_syntax::nickname(text).is_some()
+    input.polynomial().degree() <= LONGEST_RADICAL_BASIS && montes_syntax::nickname(text).is_some()
 }
 
 /// ζ_n for Φ_n, the principal root for a binomial, and (-b + √D)/2a for a quadratic.

@@ -118,6 +118,14 @@ fn cosine(r: &BigRational) -> Option<Term> {
     Some(Term::Sum(vec![half_turns(r)?, half_turns(&-r)?]).over(&2.into()))
 }
 
+/// Whether a run of letters is no product, as `xy` and `isqrt3` are. So the i in a title is not a number.
+fn is_a_word(run: &str) -> bool {
+    let has_a_number = ["sqrt", "cbrt", "zeta", "ζ", "pi", "π"]
+        .iter()
+        .any(|word| run.contains(word));
+    run.eq_ignore_ascii_case("ii") || run.chars().count() > 2 && !has_a_number
+}
+
 struct Reader<'a> {
     scanner: Scanner<'a>,
     known: &'a [&'a str],
@@ -455,7 +463,7 @@ impl Reader<'_> {
         Ok(Some(Term::Unity(self.positive(&order, start)?)))
     }
 
-    /// The name of a Greek letter, or else one letter: adjacent letters multiply.
+    /// The name of a Greek letter, a word, or else one letter of a product.
     fn name(&mut self, start: usize, is_command: bool) -> Result<Term> {
         let mut ahead = self.scanner;
         let run = ahead.take_while(char::is_alphabetic);
@@ -470,7 +478,7 @@ impl Reader<'_> {
                 format!("unknown function {run}; for a product, write * before the bracket");
             return Err(ahead.fault(start, message));
         }
-        let stem = if is_whole {
+        let stem = if is_whole || is_a_word(run) {
             run
         } else {
             &run[..first.len_utf8()]

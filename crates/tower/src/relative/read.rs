@@ -42,11 +42,7 @@ impl Base {
                 .count()
         };
         let given = match &term {
-            Ok(term)
-                if !term.names().is_empty()
-                    && variables(term) <= 1
-                    && !text.contains(['Q', 'ℚ', 'Φ']) =>
-            {
+            Ok(term) if !term.names().is_empty() && variables(term) <= 1 && !is_a_name(text) => {
                 self.polynomial_in(term, &known, budget)?
             }
             // Numbers, lists, Φ_n and Q(…) are read as they are over Q.
@@ -155,6 +151,11 @@ impl Base {
             "a number is a root of no factor of its polynomial",
         ))
     }
+}
+
+/// Whether a text has letters that would pass for variables, but name Q or a cyclotomic polynomial.
+fn is_a_name(text: &str) -> bool {
+    text.contains(['Q', 'ℚ', 'Φ']) || text.contains("Phi")
 }
 
 /// Whether a text may be a polynomial over some base, which no title in a file is.
