@@ -4,6 +4,7 @@ mod command;
 mod completions;
 mod derive;
 mod edges;
+mod fields;
 mod formats;
 mod global;
 mod ideals;
