@@ -23,7 +23,7 @@ impl From<montes_query::Answer<'static>> for Answer {
 
 #[pymethods]
 impl Answer {
-    /// A format by its name, `html`, or `display`: an SVG for an explanation, and a formula for anything else.
+    /// A format by its name, `html`, `standalone`, or `display`: an SVG for an explanation, and a formula for anything else.
     fn __getitem__(&self, py: Python, form: &str) -> PyResult<String> {
         let style = |format| Style {
             format,
@@ -32,6 +32,13 @@ impl Answer {
         };
         let format = match (form, self.answer.kind()) {
             ("display", Kind::Explain) => Format::Svg,
+            ("standalone", _) => {
+                return Ok(Style {
+                    standalone: true,
+                    ..style(Format::Latex)
+                }
+                .document(&self.answer));
+            }
             ("html", _) => return Ok(style(Format::Text).html(&self.answer)),
             ("display", _) => return Ok(Style::default().formula(&self.answer)),
             _ => Format::named(form).ok_or_else(|| PyKeyError::new_err(form.to_owned()))?,

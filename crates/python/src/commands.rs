@@ -106,10 +106,15 @@ pub fn table(
     p: Option<&str>,
     of: &str,
     assumption: String,
+    view: (bool, Vec<String>),
     seconds: Option<f64>,
 ) -> PyResult<Answer> {
+    let (with_proofs, rows) = view;
+    let view = montes_query::TableView { with_proofs, rows };
     parallel(py, seconds, |budget| {
-        montes_query::table(family, p, of, &[assumption], budget).map(Answer::from)
+        view.require_fit(of)?;
+        let table = montes_query::table(family, p, of, &[assumption], budget)?;
+        view.of(table, budget).map(Answer::from)
     })
 }
 

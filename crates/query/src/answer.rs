@@ -2,6 +2,7 @@
 
 use crate::families::{Checked, Coverage};
 use crate::ideals::Factored;
+use crate::paper::Paper;
 use montes_algebra::{BigInt, BigRational, Budget, Error, Input, Prime, Result};
 use montes_family::CaseTable;
 use montes_family::rows::ClassRow;
@@ -128,6 +129,8 @@ pub enum Body<'a> {
     Relative(Box<Relative>),
     Monogenic(Box<Monogenity>),
     Table(Box<ProvedTable>),
+    /// A table with its proofs.
+    Paper(Box<Paper>),
     Verdict(Box<Checked>),
     Coverage(Box<Coverage>),
 }
@@ -171,6 +174,15 @@ impl<'a> Answer<'a> {
         }
     }
 
+    /// The table of a family, with or without its proofs.
+    pub fn table(&self) -> Option<&ProvedTable> {
+        match &self.body {
+            Body::Table(table) => Some(table),
+            Body::Paper(paper) => Some(paper.arguments.table()),
+            _ => None,
+        }
+    }
+
     pub fn kind(&self) -> Kind<'_> {
         match &self.body {
             Body::Local(found) => Kind::Local {
@@ -192,7 +204,7 @@ impl<'a> Answer<'a> {
             Body::SexticField(..) => Kind::SexticField,
             Body::Member(member) => Kind::Scan(&member.columns),
             Body::Derived(_) => Kind::Derive,
-            Body::Table(_) => Kind::Table,
+            Body::Table(_) | Body::Paper(_) => Kind::Table,
             Body::Verdict(_) | Body::Coverage(_) => Kind::Check,
         }
     }
@@ -268,7 +280,9 @@ impl<'a> Answer<'a> {
                 }
             )
             .then_some("time ran out during the search"),
-            Body::Table(table) => (!table.is_complete()).then_some("the table has open rows"),
+            Body::Table(_) | Body::Paper(_) => {
+                (!self.table()?.is_complete()).then_some("the table has open rows")
+            }
             Body::Verdict(found) => matches!(found.decision, Decision::Unknown { .. })
                 .then_some("the claim is not decided"),
             _ => None,

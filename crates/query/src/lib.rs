@@ -13,6 +13,7 @@ mod derive;
 mod families;
 mod ideals;
 mod operands;
+mod paper;
 mod precision;
 mod primes;
 mod scan;
@@ -32,7 +33,8 @@ pub use montes_algebra::{
 pub use montes_field::{Ideal, Place};
 pub use montes_syntax::is_lmfdb_label;
 pub use operands::{SignedWord, continues};
+pub use paper::{LocalExample, Paper, TableView, WorkedExample};
 pub use primes::{at_each_prime, parse_primes};
 pub use scan::{ScanArguments, ScanJob, Tally};
-pub use stored::{FORMAT_VERSION, prove_stored, prove_table, table_version};
+pub use stored::{FORMAT_VERSION, VERSION_WITH_PROOFS, prove_stored, prove_table, table_version};
 pub use threads::pool;

@@ -6,7 +6,7 @@ use crate::prose::{self, Layout, Medium};
 use crate::spelling::latex;
 use montes_algebra::{Error, Result};
 use montes_query::Columns;
-use montes_query::{Answer, Body, Failure, Kind};
+use montes_query::{Answer, Failure, Kind};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Format {
@@ -130,6 +130,7 @@ impl Style {
             many: self.many,
             falling: self.falling,
             scan_in_table: self.format == Format::Latex && !self.scan_in_lines,
+            standalone: self.standalone,
         }
     }
 
@@ -159,7 +160,7 @@ impl Style {
 
     #[inline]
     pub fn write(&self, out: &mut String, answer: &Answer, label: Option<&str>) {
-        if let (Format::Gp, Body::Table(table)) = (self.format, &answer.body) {
+        if let (Format::Gp, Some(table)) = (self.format, answer.table()) {
             return data::function(out, table);
         }
         match (self.format, self.format.system()) {

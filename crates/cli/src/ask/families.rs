@@ -1,7 +1,7 @@
 //! The commands that prove something of all the members of a family.
 
 use super::answer::Answer;
-use montes_query::{Budget, ClaimText, Result};
+use montes_query::{Budget, ClaimText, Result, TableView};
 use std::fmt::Display;
 
 /// Runs `work` in threads of its own, whose stacks are deep enough for the prover.
@@ -45,6 +45,7 @@ pub struct Table {
     p: Option<String>,
     of: Of,
     assumptions: Vec<String>,
+    view: TableView,
 }
 
 impl Table {
@@ -55,6 +56,7 @@ impl Table {
             p: None,
             of: Of::Basis,
             assumptions: Vec::new(),
+            view: TableView::default(),
         }
     }
 
@@ -79,6 +81,20 @@ impl Table {
         self
     }
 
+    /// Adds a proof of each row that a person can follow, as `--proofs` does.
+    #[must_use]
+    pub fn with_proofs(mut self) -> Self {
+        self.view.with_proofs = true;
+        self
+    }
+
+    /// Gives only the row of this name, as `--row` does, and any that was named before.
+    #[must_use]
+    pub fn row(mut self, name: impl Display) -> Self {
+        self.view.rows.push(name.to_string());
+        self
+    }
+
     /// Proves a table again, from the JSON of an earlier answer. It fails if that is wrong.
     pub fn prove_stored(json: &str, budget: &Budget) -> Result<Answer> {
         in_threads(&|| montes_query::prove_table(json, budget))
@@ -93,13 +109,15 @@ impl Table {
             Of::Maximality => "maximality",
         };
         in_threads(&|| {
-            montes_query::table(
+            self.view.require_fit(of)?;
+            let table = montes_query::table(
                 &self.family,
                 self.p.as_deref(),
                 of,
                 &self.assumptions,
                 budget,
-            )
+            )?;
+            self.view.of(table, budget)
         })
     }
 }

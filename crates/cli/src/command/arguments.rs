@@ -177,6 +177,12 @@ pub enum Command {
         /// Give the rows for the members that meet this condition only
         #[arg(long = "if", value_name = "CONDITION", allow_hyphen_values = true, action = ArgAction::Append)]
         assumptions: Vec<String>,
+        /// Add a proof of each row that a person can follow. With --format latex --standalone, write an article.
+        #[arg(long)]
+        proofs: bool,
+        /// Give these rows only, as in --row 2.3,p.1
+        #[arg(long = "row", value_name = "NAME", value_delimiter = ',', action = ArgAction::Append)]
+        rows: Vec<String>,
         /// Read the JSON of a table instead, and prove it again
         #[arg(long, value_name = "FILE", conflicts_with_all = ["family", "p", "of", "assumptions"])]
         input: Option<PathBuf>,

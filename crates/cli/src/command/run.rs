@@ -179,16 +179,26 @@ pub fn run(Cli { command, common }: Cli) -> Result<Status, Stop> {
             p,
             of,
             assumptions,
+            proofs,
+            rows,
             input,
-        } => on_all_threads(Kind::Table, style, &common, |budget| match input {
-            Some(path) => montes_query::prove_table(&input::whole_text(&path)?, budget),
-            None => montes_query::table(
-                operand(&family.unwrap_or_default())?,
-                p.as_deref(),
-                &of,
-                &assumptions,
-                budget,
-            ),
+        } => on_all_threads(Kind::Table, style, &common, |budget| {
+            let view = montes_query::TableView {
+                with_proofs: proofs,
+                rows,
+            };
+            view.require_fit(&of)?;
+            let table = match input {
+                Some(path) => montes_query::prove_table(&input::whole_text(&path)?, budget),
+                None => montes_query::table(
+                    operand(&family.unwrap_or_default())?,
+                    p.as_deref(),
+                    &of,
+                    &assumptions,
+                    budget,
+                ),
+            };
+            view.of(table?, budget)
         }),
         Command::Check {
             family,

@@ -17,6 +17,8 @@ def table(
     of: Literal["basis", "splitting", "field-index", "maximality"] = "basis",
     *,
     if_: str | Sequence[str] | None = None,
+    proofs: bool = False,
+    rows: str | Sequence[str] = (),
     time_limit: float | None = 60,
 ) -> FamilyTable:
     """A proved table for all the members of a family.
@@ -26,13 +28,16 @@ def table(
         p: the one prime to cover, or None for all.
         of: what the rows answer.
         if_: a standing assumption, such as "v(a) = 0", or a list of them. The rows cover the members that meet it.
+        proofs: whether each row gets a `proof` that a person can follow. The LaTeX is then an article.
+        rows: the name of the one row to give, such as "2.3", or a list of names.
         time_limit
 
     Returns:
         The `rows`. If `complete` is false, some are open and claim nothing.
     """
     prime = None if p is None else text(p)
-    return result(FamilyTable, _native.table(text(family), prime, of, _condition("if_", if_), time_limit))
+    view = (proofs, [rows] if isinstance(rows, str) else list(rows))
+    return result(FamilyTable, _native.table(text(family), prime, of, _condition("if_", if_), view, time_limit))
 
 
 @documented

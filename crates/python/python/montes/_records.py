@@ -361,6 +361,28 @@ class Part(Record):
     factors_of: str | None
 
 
+class ProofPolygon(Record):
+    """A polygon of a proof. Its φ and its vertices are formulas."""
+
+    phi: str
+    vertices: list[list[str]]
+
+
+class ProofFactor(Record):
+    """A repeated factor modulo p, in Dedekind's criterion."""
+
+    phi: str
+    exponent: int
+
+
+class ProofCase(Conditional):
+    """A part of a row, with the method that proves the row's answer there."""
+
+    method: str
+    polygons: list[ProofPolygon] | None
+    factors: list[ProofFactor] | None
+
+
 class Row(Conditional):
     """A row of a table. Its answers are formulas that gp evaluates."""
 
@@ -377,6 +399,7 @@ class Row(Conditional):
     shift: str | None
     reason: str | None
     example: Values | None
+    proof: list[ProofCase] | None
 
 
 class Truth(Record):

@@ -260,7 +260,7 @@ class Monogenic(Disc):
 class FamilyTable(_Shown):
     """The result of `table`."""
 
-    _FORMS = (*_Shown._FORMS, "gp")
+    _FORMS = (*_Shown._FORMS, "gp", "standalone")
 
     format_version: int
     family: str
@@ -278,6 +278,13 @@ class FamilyTable(_Shown):
     def gp(self) -> str:
         """The table as a function for PARI/GP."""
         return self._written["gp"]
+
+    def standalone(self) -> str:
+        """A whole LaTeX document, which is an article if the table has proofs."""
+        try:
+            return self._written["standalone"]
+        except KeyError:  # An earlier release pickled it.
+            return _native.prove_table(self.json(), None)["standalone"]
 
 
 class Verdict(_Shown, _records.Conditional):

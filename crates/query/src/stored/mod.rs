@@ -1,10 +1,11 @@
 //! Reading back what `derive` and `table` wrote. A reader for each released version must stay here.
 
 mod classes;
+mod proofs;
 mod rows;
 
 pub use classes::prove_stored;
-pub use rows::{prove_table, table_version};
+pub use rows::{VERSION_WITH_PROOFS, prove_table, table_version};
 
 use montes_algebra::{Error, Result};
 use montes_table::Family;
@@ -23,6 +24,11 @@ struct Head {
 #[derive(Deserialize)]
 struct Version {
     format_version: u64,
+}
+
+/// A formula, which may be given as a number.
+fn text(value: serde_json::Value) -> String {
+    value.as_str().map_or(value.to_string(), str::to_owned)
 }
 
 /// The family of some JSON, which is `what` in a version up to the `latest`, and the rest of it.

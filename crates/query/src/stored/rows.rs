@@ -1,7 +1,10 @@
 //! The rows that `table` wrote. The file is not trusted: a key that is not known, or that does not belong
 //! to its row, is refused, so that nothing in it passes for proved without having been.
 
+use super::proofs::{self, StoredCase};
+use super::text;
 use crate::families::{assumption, vocabulary};
+use crate::paper::Paper;
 use crate::{Answer, Body, parse_prime};
 use montes_algebra::{Budget, Error, Result, parse_integer};
 use montes_condition::{Condition, Vocabulary};
@@ -15,6 +18,8 @@ use serde_json::Value;
 use std::collections::BTreeMap;
 
 const LATEST_VERSION: u64 = 2;
+/// The format version of a table whose rows have the key `proof`.
+pub const VERSION_WITH_PROOFS: u64 = 2;
 
 /// The least format version that can hold a table. Version 2 has the keys `maximal`, `shift` and the table's own `if`.
 pub fn table_version(table: &ProvedTable) -> u64 {
@@ -63,6 +68,7 @@ struct StoredRow {
     maximal: Option<bool>,
     reason: Option<String>,
     example: Option<BTreeMap<String, String>>,
+    proof: Option<Vec<StoredCase>>,
 }
 
 #[derive(Deserialize)]
@@ -77,11 +83,6 @@ fn needed<T>(value: &mut Option<T>, key: &str) -> Result<T> {
     value
         .take()
         .ok_or_else(|| Error::input(format!("it lacks {key}")))
-}
-
-/// A formula, which may be given as a number.
-fn text(value: Value) -> String {
-    value.as_str().map_or(value.to_string(), str::to_owned)
 }
 
 /// The values of exactly these keys, in their order.
@@ -227,12 +228,20 @@ pub fn prove_table(json: &str, budget: &Budget) -> Result<Answer<'static>> {
     let (family, stored): (_, StoredTable) = super::read(json, "a table", LATEST_VERSION)?;
     let column = Column::named(stored.of.as_deref().unwrap_or("basis"))?;
     let mut rows = Vec::new();
-    for row in stored.rows {
+    let mut drafts = Vec::new();
+    let has_proofs = stored.rows.iter().any(|row| row.proof.is_some());
+    for mut row in stored.rows {
         let name = row.name.clone();
-        rows.push(row.read(&family, column).map_err(|error| match error {
+        let in_row = |error| match error {
             Error::Input(why) => Error::input(format!("row {name}: {why}")),
             other => other,
-        })?);
+        };
+        let cases = row.proof.take().unwrap_or_default();
+        let row = row.read(&family, column).map_err(in_row)?;
+        if has_proofs {
+            drafts.push(proofs::cases(&cases, &row, &family).map_err(in_row)?);
+        }
+        rows.push(row);
     }
     if stored.complete && rows.iter().any(|row| row.answer.is_open()) {
         return Err(Error::check(
@@ -248,5 +257,11 @@ pub fn prove_table(json: &str, budget: &Budget) -> Result<Answer<'static>> {
         rows,
     };
     let table = montes_family::prove_table(&family, draft, budget)?;
+    if has_proofs {
+        return Paper::answer(
+            montes_family::prove_arguments(table, &drafts, budget)?,
+            budget,
+        );
+    }
     Ok(Answer::new(None, Body::Table(Box::new(table))))
 }

@@ -7,8 +7,10 @@ pub use verdict::{coverage, verdict};
 use super::parts::ideal;
 use super::sink::Sink;
 use montes_condition::Condition;
-use montes_query::table_version;
-use montes_table::{BasisFormulas, Example, Family, ProvedTable, RowAnswer, TableRow};
+use montes_query::{VERSION_WITH_PROOFS, table_version};
+use montes_table::{
+    BasisFormulas, Example, Family, ProvedArguments, ProvedTable, RowAnswer, TableRow,
+};
 
 /// The family as it was typed, since D depends on its denominator.
 pub fn typed(family: &Family) -> String {
@@ -80,9 +82,10 @@ fn row<S: Sink>(sink: &mut S, family: &Family, row: &TableRow) {
     }
 }
 
-pub fn table<S: Sink>(sink: &mut S, table: &ProvedTable) {
+/// The keys of a table that come before its rows.
+fn head<S: Sink>(sink: &mut S, table: &ProvedTable, version: u64) {
     let family = table.family();
-    sink.key("format_version").count(table_version(table));
+    sink.key("format_version").count(version);
     sink.key("family").text(&typed(family));
     sink.key("parameters")
         .list(family.parameters(), |sink, name| sink.text(name));
@@ -94,6 +97,23 @@ pub fn table<S: Sink>(sink: &mut S, table: &ProvedTable) {
         sink.key("if").text(&table.given().to_string());
     }
     sink.key("complete").truth(Some(table.is_complete()));
+}
+
+pub fn table<S: Sink>(sink: &mut S, table: &ProvedTable) {
+    head(sink, table, table_version(table));
     sink.key("rows")
-        .objects(table.rows(), |sink, each| row(sink, family, each));
+        .objects(table.rows(), |sink, each| row(sink, table.family(), each));
+}
+
+pub fn proved_table<S: Sink>(sink: &mut S, arguments: &ProvedArguments) {
+    let family = arguments.table().family();
+    head(sink, arguments.table(), VERSION_WITH_PROOFS);
+    sink.key("rows")
+        .objects(arguments.rows(), |sink, (each, cases)| {
+            row(sink, family, each);
+            if !cases.is_empty() {
+                sink.key("proof")
+                    .objects(cases, |sink, case| super::proofs::case(sink, family, case));
+            }
+        });
 }

@@ -66,6 +66,7 @@ pub fn answer<S: Sink>(sink: &mut S, answer: &Answer, label: Option<&str>) {
         Body::Ideal(found) => ideals::factored(sink, found),
         Body::Monogenic(found) => ideals::monogenity(sink, found, answer.variable()),
         Body::Table(found) => families::table(sink, found),
+        Body::Paper(found) => families::proved_table(sink, &found.arguments),
         Body::Verdict(found) => families::verdict(sink, found),
         Body::Coverage(found) => families::coverage(sink, found),
     }

@@ -10,6 +10,7 @@ mod json;
 mod keys;
 mod names;
 mod parts;
+mod proofs;
 mod rebuild;
 mod relative;
 mod sink;
@@ -17,6 +18,7 @@ mod system;
 
 pub use csv::{csv, csv_failure, csv_header};
 pub use export::export;
+pub use families::typed;
 pub use function::function;
 pub use json::{json, json_failure};
 pub use system::System;

@@ -169,6 +169,7 @@ pub fn standing(page: &mut Page, answer: &Answer) {
         | Body::Ideal(_)
         | Body::Relative(_)
         | Body::Table(_)
+        | Body::Paper(_)
         | Body::Verdict(_)
         | Body::Coverage(_) => return,
         _ => &[],

@@ -10,6 +10,7 @@ mod local;
 mod monogenic;
 mod notation;
 mod page;
+mod paper;
 mod relative;
 pub mod scan;
 mod sextic;
@@ -33,6 +34,8 @@ pub struct Layout {
     pub falling: bool,
     /// Whether a member of a scan is a row of a table, and not a line.
     pub scan_in_table: bool,
+    /// Whether LaTeX is a whole document.
+    pub standalone: bool,
 }
 
 pub fn write(
@@ -49,6 +52,13 @@ pub fn write(
             member,
             layout.scan_in_table && medium != Medium::Notebook,
         );
+    }
+    if let Body::Paper(found) = &answer.body
+        && medium == Medium::Latex
+        && layout.standalone
+    {
+        paper::front_matter(&mut page, found);
+        return paper::paper(&mut page, found);
     }
     page.begin(label);
     if let Some(input) = &answer.input {
@@ -74,6 +84,7 @@ pub fn write(
         (Body::Derived(found), _) => derived::table(&mut page, found),
         (Body::Ideal(found), _) => ideal::factored(&mut page, found),
         (Body::Monogenic(found), _) => monogenic::monogenity(&mut page, found),
+        (Body::Paper(found), _) => paper::paper(&mut page, found),
         (Body::Table(found), _) => table::table(&mut page, found),
         (Body::Verdict(found), _) => verdict::verdict(&mut page, found),
         (Body::Coverage(found), _) => verdict::coverage(&mut page, found),

@@ -13,7 +13,7 @@ use montes_table::{
 const POWERS_TO_ELIDE: usize = 5;
 
 /// The parts of a row's condition that compare p with a number, and the others.
-fn split(row: &TableRow) -> (Vec<&Condition>, Vec<&Condition>) {
+pub fn split(row: &TableRow) -> (Vec<&Condition>, Vec<&Condition>) {
     let parts = row.condition.conjuncts().iter();
     parts.partition(|part| matches!(part, Condition::Compare(Term::Prime, _, Term::Integer(_))))
 }
@@ -145,7 +145,7 @@ fn terms(answer: &RowAnswer) -> Vec<&Term> {
 }
 
 /// Explains the notation that the table uses.
-fn notes(page: &mut Page, table: &ProvedTable) {
+pub fn notes(page: &mut Page, table: &ProvedTable) {
     let uses = |test: &dyn Fn(&Term) -> bool| {
         let in_row = |row: &TableRow| {
             row.condition.contains(test)
@@ -254,6 +254,13 @@ fn conclusion(table: &ProvedTable) -> String {
     }
 }
 
+pub fn grids(page: &mut Page, table: &ProvedTable) {
+    for (prime, rows) in &table.rows().iter().chunk_by(|row| split(row).0) {
+        page.gap();
+        section(page, table, &prime, &rows.collect_vec());
+    }
+}
+
 pub fn table(page: &mut Page, table: &ProvedTable) {
     page.line(&format!(
         "$f = {}$ has the root $θ$ and the discriminant $D ≠ 0$, and $v$ is the valuation at $p$.",
@@ -264,10 +271,7 @@ pub fn table(page: &mut Page, table: &ProvedTable) {
         let given = Formulas { page, root: "" }.condition(table.given());
         page.line(&format!("Assume throughout: {given}."));
     }
-    for (prime, rows) in &table.rows().iter().chunk_by(|row| split(row).0) {
-        page.gap();
-        section(page, table, &prime, &rows.collect_vec());
-    }
+    grids(page, table);
     page.gap();
     page.line(&conclusion(table));
 }

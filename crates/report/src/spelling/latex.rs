@@ -9,7 +9,7 @@ pub const PREAMBLE: &str = "\\documentclass{article}
 ";
 
 pub const JOURNAL_PREAMBLE: &str = "\\documentclass{amsart}
-\\usepackage{booktabs,longtable}
+\\usepackage{amssymb,booktabs,longtable,tikz}
 \\begin{document}
 ";
 

@@ -2,6 +2,7 @@
 
 mod claim;
 mod classes;
+mod proofs;
 mod refute;
 mod rows;
 mod table;
@@ -11,6 +12,7 @@ mod tests;
 
 pub use claim::{Counterexample, Decision, ProvedClaim, Statement};
 pub use classes::{Case, Claim, ClassProver, ProvedClasses, Settled, Verdict};
+pub use proofs::ProvedArguments;
 pub use rows::{Fault, Finding, RowChecker};
 pub use table::{ProvedTable, TableDraft, other_primes};
 
