@@ -217,7 +217,7 @@ fn proves_splitting(family: &str, p: u64, phi: &str, given: &str, stated: &str) 
 fn a_splitting_is_proved_just_if_it_is_right() {
     let double_root = "x*2*a+3*b over 2*a";
     let units = "v(a)==0 && v(b)==0";
-    let even = &format!("{units} && v(a^2-4*b)==2");
+    let even = &format!("{units} && v(a^2-4*b)>0 && v(a^2-4*b)%2==0");
     let inert = &format!("{even} && kronecker(unit(a^2-4*b),p)==-1");
     for (family, p, phi, given, right, wrong) in [
         ("x^2-a", 2, "x", "a%8==1", "1 1, 1 1", "1 2"),
@@ -463,4 +463,36 @@ fn the_field_is_studied_as_far_as_a_condition_needs() {
             .iter()
             .all(Result::is_err)
     );
+}
+
+/// Dedekind's cubic x³ - x² - 2x - 8 and its neighbours: every index is even, and some are not multiples of 4.
+#[test]
+fn a_witness_is_found_just_if_an_index_can_be_so_small() {
+    let space = space("x^3-x^2-2*x-a");
+    let plain = Plain::with_bases(&space, &[("1", "; 1; 0; 1, x, (x^2+x)/2")]);
+    let prover = plain.prover(&space);
+    let has_witnesses = |digits: u64| {
+        let ask = |cell: &Cell| {
+            let structure = prover.table_of_order(cell, &mut KnownOrder::default())?;
+            offsets::Offsets::new(cell, &structure, &prime(2), digits)?.require_witnesses()
+        };
+        outcomes(&space, 2, "a%64==8", &ask) == [Ok(())]
+    };
+    assert!(!has_witnesses(1) && has_witnesses(2) && has_witnesses(3));
+}
+
+#[test]
+fn a_verdict_on_the_root_is_proved_just_if_it_is_right() {
+    let space = space("x^2-a");
+    let proves_it = |given, is_maximal| {
+        proves(
+            &space,
+            &Plain::default(),
+            2,
+            given,
+            &RowAnswer::Maximal(is_maximal),
+        )
+    };
+    assert!(proves_it("a%4==3", true) && proves_it("a%4==1", false));
+    assert!(!proves_it("a%4==3", false) && !proves_it("a%2==1", true));
 }
