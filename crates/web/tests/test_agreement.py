@@ -37,6 +37,7 @@ scan "x^2+ax+b" a=1..5000000000 b=1..3 --shard 2999999999/3000000000
 scan "x^n+ax+b" n=3..6 a=4 b=4,12 -p 2
 table "x^3-a"
 table "x^4+ax+b"
+table "x^3+ax+b" --proofs
 table "x^3+ax+b" --of splitting
 table "x^4+ax+b" --of field-index
 table "x^3+ax+b" -p 4294967311
