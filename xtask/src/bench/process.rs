@@ -10,7 +10,9 @@ use std::time::Instant;
 /// The least time of a few runs, and the peak memory.
 #[derive(Clone, Copy)]
 pub struct Usage {
+    /// Processor time, which other work on the machine changes little.
     pub seconds: f64,
+    pub elapsed: f64,
     pub megabytes: f64,
 }
 
@@ -20,7 +22,16 @@ pub struct Montes {
 }
 
 impl Montes {
-    pub fn build() -> Outcome<Self> {
+    /// The program named by $MONTES, or else a fresh release build.
+    pub fn new() -> Outcome<Self> {
+        let named = std::env::var_os("MONTES");
+        Ok(Self {
+            binary: named.map_or_else(Self::build, |path| Ok(path.into()))?,
+            scratch: tempfile::tempdir()?,
+        })
+    }
+
+    fn build() -> Outcome<PathBuf> {
         let mut cargo = Command::new(env!("CARGO"));
         cargo.args([
             "build",
@@ -43,10 +54,7 @@ impl Montes {
             .lines()
             .find_map(executable)
             .ok_or("the release build failed")?;
-        Ok(Self {
-            binary,
-            scratch: tempfile::tempdir()?,
-        })
+        Ok(binary)
     }
 
     pub fn scratch(&self) -> &Path {
@@ -64,37 +72,36 @@ impl Montes {
             .args(["--time-limit", "none"])
             .output()?;
         let printed = String::from_utf8(done.stdout)?;
-        let (seconds, megabytes) = printed
-            .trim()
-            .split_once(' ')
-            .ok_or_else(|| String::from_utf8_lossy(&done.stderr).into_owned())?;
+        let [seconds, elapsed, megabytes] = printed.split_whitespace().collect::<Vec<_>>()[..]
+        else {
+            return Err(String::from_utf8_lossy(&done.stderr).into());
+        };
         Ok(Usage {
             seconds: seconds.parse()?,
+            elapsed: elapsed.parse()?,
             megabytes: megabytes.parse()?,
         })
     }
 
-    /// Times JSON output on one thread, and gives the answers too.
+    /// Times one thread.
+    pub fn time_as(&self, arguments: &[&str], format: &str) -> Outcome<Usage> {
+        let arguments = [arguments, &["--format", format, "--threads", "1"]].concat();
+        best(|| self.run(&arguments, &self.scratch().join("answers")))
+    }
+
+    /// Times JSON output, and gives the answers too.
     pub fn time(&self, arguments: &[&str]) -> Outcome<(Usage, Vec<Value>)> {
-        let (output, arguments) = (
-            self.scratch().join("answers"),
-            [arguments, &["--format", "json", "--threads", "1"]].concat(),
-        );
-        let usage = best(|| self.run(&arguments, &output))?;
-        Ok((
-            usage,
-            std::fs::read_to_string(output)?
-                .lines()
-                .map(serde_json::from_str)
-                .collect::<Result<_, _>>()?,
-        ))
+        let usage = self.time_as(arguments, "json")?;
+        let output = std::fs::read_to_string(self.scratch().join("answers"))?;
+        let answers = output.lines().map(serde_json::from_str);
+        Ok((usage, answers.collect::<Result<_, _>>()?))
     }
 }
 
-/// The quickest of five runs, or of as many as fit in five seconds.
+/// The quickest of five runs, or of as many as start within a second.
 fn best(mut run: impl FnMut() -> Outcome<Usage>) -> Outcome<Usage> {
     let (start, mut best) = (Instant::now(), run()?);
-    for _ in (1..5).take_while(|_| start.elapsed().as_secs() < 5) {
+    for _ in (1..5).take_while(|_| start.elapsed().as_secs() < 1) {
         best.seconds = best.seconds.min(run()?.seconds);
     }
     Ok(best)
@@ -106,27 +113,30 @@ pub fn measure(output: &Path, command: &[String]) -> Outcome {
         .args(&command[1..])
         .stdout(file)
         .status()?;
-    let seconds = start.elapsed().as_secs_f64();
+    let elapsed = start.elapsed().as_secs_f64();
     if !status.success() {
         return Err(format!("montes {} ended with {status}", command[1]).into());
     }
-    println!("{seconds} {}", peak_megabytes_of_children());
+    let (seconds, megabytes) = seconds_and_megabytes_of_children().unwrap_or((elapsed, f64::NAN));
+    println!("{seconds} {elapsed} {megabytes}");
     Ok(())
 }
 
 #[cfg(unix)]
 #[allow(unsafe_code)]
-fn peak_megabytes_of_children() -> f64 {
+fn seconds_and_megabytes_of_children() -> Option<(f64, f64)> {
     // SAFETY: `rusage` is plain integers, and the call only fills it in.
     let usage = unsafe {
         let mut usage: libc::rusage = std::mem::zeroed();
         libc::getrusage(libc::RUSAGE_CHILDREN, &mut usage);
         usage
     };
-    usage.ru_maxrss as f64 / if cfg!(target_os = "macos") { 1e6 } else { 1e3 }
+    let seconds = |time: libc::timeval| time.tv_sec as f64 + time.tv_usec as f64 / 1e6;
+    let megabytes = usage.ru_maxrss as f64 / if cfg!(target_os = "macos") { 1e6 } else { 1e3 };
+    Some((seconds(usage.ru_utime) + seconds(usage.ru_stime), megabytes))
 }
 
 #[cfg(not(unix))]
-fn peak_megabytes_of_children() -> f64 {
-    f64::NAN
+fn seconds_and_megabytes_of_children() -> Option<(f64, f64)> {
+    None
 }

@@ -1,6 +1,7 @@
 //! The races against PARI.
 
 use super::inputs::Entry;
+use super::ordinary::Race;
 use super::process::{Montes, Usage};
 use crate::{Outcome, gp};
 use itertools::Itertools;
@@ -14,7 +15,7 @@ pub fn pari(setup: &str, work: &str, report: &str) -> Outcome<(f64, Vec<String>)
     let once = format!("n = 0; t = getabstime(); until(getabstime() - t >= 100, r = {work}; n++)");
     let timed = format!(
         "best = oo; start = getabstime(); \
-         for(k = 1, 5, {once}; best = min(best, (getabstime() - t) / n); if(getabstime() - start > 5000, break)); \
+         for(k = 1, 5, {once}; best = min(best, (getabstime() - t) / n); if(getabstime() - start > 1000, break)); \
          printf(\"%.6f\\n\", best);"
     );
     let mut lines = gp::run(&format!("{setup};\n{timed}\n{report};"))?;
@@ -22,16 +23,14 @@ pub fn pari(setup: &str, work: &str, report: &str) -> Outcome<(f64, Vec<String>)
 }
 
 pub fn heading(title: &str) {
-    println!(
-        "{title}\n  {:<32} {:>11} {:>11} {:>8} {:>7}",
-        "", "PARI, ms", "montes, ms", "ratio", "MB"
-    );
+    println!("\n### {title}\n");
+    println!("| Input | PARI, ms | montes, ms | Times faster | MB |\n|---|--:|--:|--:|--:|");
 }
 
 pub fn row(label: &str, theirs: f64, ours: Usage) -> f64 {
     let ratio = theirs / ours.seconds;
     println!(
-        "  {label:<32} {:>11.1} {:>11.1} {ratio:>8.2} {:>7.1}",
+        "| {label} | {:.1} | {:.1} | {ratio:.1} | {:.0} |",
         1e3 * theirs,
         1e3 * ours.seconds,
         ours.megabytes
@@ -40,11 +39,9 @@ pub fn row(label: &str, theirs: f64, ours: Usage) -> f64 {
 }
 
 fn alone(label: &str, ours: Usage) {
+    let milliseconds = 1e3 * ours.seconds;
     println!(
-        "  {label:<32} {:>11} {:>11.1} {:>8} {:>7.1}",
-        "",
-        1e3 * ours.seconds,
-        "",
+        "| {label} | | {milliseconds:.1} | | {:.0} |",
         ours.megabytes
     );
 }
@@ -62,8 +59,7 @@ fn series(
     };
     let sum: f64 = entries.iter().map(ratio).sum::<Outcome<_>>()?;
     println!(
-        "  {:<56} {:>8.2}",
-        "geometric mean",
+        "| Geometric mean | | | {:.1} | |",
         (sum / entries.len() as f64).exp()
     );
     Ok(())
@@ -124,13 +120,13 @@ pub fn valuations(montes: &Montes, entries: &[Entry], raced: bool) -> Outcome {
         ])
     };
     if !raced {
-        heading("the same where PARI is too slow");
+        heading("The same where PARI is too slow");
         return entries
             .iter()
             .try_for_each(|entry| ours(entry).map(|(usage, _)| alone(&entry.label, usage)));
     }
     series(
-        "ideal f'(θ) -p, against nfinit([f,[p]],4), idealprimedec and nfeltval",
+        "`ideal -p` of f'(θ), against `nfinit([f,[p]],4)`, `idealprimedec` and `nfeltval`",
         entries,
         |entry| {
             let (ours, answers) = ours(entry)?;
@@ -156,7 +152,7 @@ pub fn valuations(montes: &Montes, entries: &[Entry], raced: bool) -> Outcome {
             let (theirs, mut verdict) = pari(&setup, "values()", &report)?;
             if verdict.remove(0) != "1" {
                 println!(
-                    "  PARI did not finish the next row, so its time and the ratios are lower bounds."
+                    "| PARI did not finish the next row, so its time and the ratios are lower bounds | | | | |"
                 );
             }
             Ok((theirs, ours, verdict == ["1"]))
@@ -166,7 +162,7 @@ pub fn valuations(montes: &Montes, entries: &[Entry], raced: bool) -> Outcome {
 
 /// Our time alone, since PARI does not finish.
 pub fn large(montes: &Montes, entries: &[Entry]) -> Outcome {
-    heading("growth of local from degree 1,000 to 10,000");
+    heading("`local` on ((x^2+1)^5+3x)^k + 3^(k+1) at 3, where PARI is not run");
     entries.iter().try_for_each(|entry| {
         montes
             .time(&["local", &entry.polynomial, "-p", &entry.p])
@@ -188,7 +184,7 @@ pub fn whole(montes: &Montes, title: &str, entries: &[Entry]) -> Outcome {
 
 /// These are beyond PARI, so they are set against its time for a smaller one.
 pub fn deeper(montes: &Montes, entries: &[Entry]) -> Outcome {
-    heading("local, against PARI's time for E(5,5)");
+    heading("`local`, against PARI's time for E(5,5)");
     let theirs = pari(
         &format!("f = {}", crate::samples::families::e(5, 5)),
         "nfdisc([f, [5]])",
@@ -223,13 +219,7 @@ fn many(montes: &Montes, title: &str, arguments: &[&str], polynomials: &str) -> 
     {
         return Err("the discriminants differ".into());
     }
-    row(&format!("{} fields, all equal", discs.len()), theirs, ours);
-    println!(
-        "  {:<32} {:>11.2} {:>11.2}",
-        "µs a field",
-        1e6 * theirs / discs.len() as f64,
-        1e6 * ours.seconds / discs.len() as f64
-    );
+    row(&format!("{} fields", discs.len()), theirs, ours);
     Ok(())
 }
 
@@ -237,17 +227,22 @@ pub fn small(montes: &Montes, file: &Path) -> Outcome {
     let file = file.to_string_lossy();
     many(
         montes,
-        "disc of small fields, against nfdisc",
+        "`disc` of small fields, against `nfdisc`",
         &["disc", "--input", &file],
         &format!("readvec({file:?})"),
     )
+}
+
+pub fn small_fields(montes: &Montes, file: &Path) -> Outcome {
+    heading("`field` of the same, against `nfbasis`");
+    Race::field().run(montes, "small field", &format!("readvec({file:?})"))
 }
 
 pub fn scan(montes: &Montes) -> Outcome {
     let members = "select(polisirreducible, [x^6 + a*x + b | a <- [-150..150]; b <- [-150..150]])";
     many(
         montes,
-        "scan of x^6+ax+b, against nfdisc on the irreducible members",
+        "`scan` of x^6+ax+b for -150 ≤ a, b ≤ 150, against `nfdisc` on the irreducible members",
         &["scan", "x^6+ax+b", "a=-150..150", "b=-150..150"],
         members,
     )

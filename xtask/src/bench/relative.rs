@@ -70,7 +70,7 @@ fn ideal(answer: &Value) -> String {
 }
 
 pub fn run(montes: &Montes) -> Outcome {
-    heading("disc --over, against rnfdisc");
+    heading("`disc --over`, against `rnfdisc`");
     let file = montes.scratch().join("relative.txt");
     let name = file.to_string_lossy();
     for (label, base, make, count) in ROWS {

@@ -4,9 +4,10 @@ use super::process::{Montes, Usage};
 use crate::Outcome;
 use std::path::Path;
 
-const ROUNDS: usize = 7;
+const ROUNDS: usize = 3;
 
 pub fn run(montes: &Montes, small: &Path) -> Outcome {
+    println!("\n### Threads and long files\n");
     let longer = montes.scratch().join("ten-times.txt");
     std::fs::write(&longer, std::fs::read_to_string(small)?.repeat(10))?;
     let (short, long) = (small.to_string_lossy(), longer.to_string_lossy());
@@ -36,7 +37,7 @@ fn compare(montes: &Montes, name: &str, short: &[&str], long: &[&str]) -> Outcom
         let (first, second) = rayon::join(|| run(long, "1", "first"), || run(long, "1", "second"));
         let (first, second) = (first?, second?);
         Outcome::Ok(Usage {
-            seconds: first.seconds.max(second.seconds),
+            elapsed: first.elapsed.max(second.elapsed),
             ..first
         })
     };
@@ -53,16 +54,17 @@ fn compare(montes: &Montes, name: &str, short: &[&str], long: &[&str]) -> Outcom
     for _ in 1..ROUNDS {
         best.iter_mut()
             .zip(round()?)
-            .for_each(|(best, next)| best.seconds = best.seconds.min(next.seconds));
+            .for_each(|(best, next)| best.elapsed = best.elapsed.min(next.elapsed));
     }
     let [once, ten_times, threads, processes] = best;
     println!(
-        "{name}: two threads have {:.0}% of the throughput of two processes",
-        100.0 * processes.seconds / 2.0 / threads.seconds
+        "- On a {name}, two threads are {:.2} times as fast as one, and have {:.0}% of the throughput of two processes.",
+        ten_times.elapsed / threads.elapsed,
+        100.0 * processes.elapsed / 2.0 / threads.elapsed
     );
     println!(
-        "{name}: ten times the rows take {:.1} times as long, in {:.1} MB against {:.1} MB ({:.1} MB on two threads)",
-        ten_times.seconds / once.seconds,
+        "  Ten times the rows take {:.1} times as long, in {:.1} MB against {:.1} MB ({:.1} MB on two threads).",
+        ten_times.elapsed / once.elapsed,
         ten_times.megabytes,
         once.megabytes,
         threads.megabytes
