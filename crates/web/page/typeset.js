@@ -2,7 +2,7 @@
 
 // The engine escapes all that was typed. As a second guard, only its own kinds of markup get through.
 const ELEMENTS = new Set(
-  "div span p b i em strong br sub sup h2 h3 h4 ul ol li table caption thead tbody tr th td svg g rect polygon polyline line path circle text tspan title".split(" "),
+  "div span p pre b i em strong br sub sup h1 h2 h3 h4 ul ol li table caption thead tbody tr th td svg g rect polygon polyline line path circle text tspan title".split(" "),
 );
 const ATTRIBUTES = new Set(
   "style colspan rowspan width height viewBox font-family font-size font-weight font-style fill stroke stroke-width stroke-dasharray points d x y x1 y1 x2 y2 cx cy r dy text-anchor".split(" "),
