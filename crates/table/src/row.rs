@@ -85,6 +85,25 @@ impl RowAnswer {
     pub fn is_open(&self) -> bool {
         matches!(self, Self::Open(_))
     }
+
+    /// All its formulas.
+    pub fn terms(&self) -> Vec<&Term> {
+        match self {
+            Self::Basis(formulas) => {
+                let lets = formulas.lets.iter().map(|(_, value)| value);
+                lets.chain([&formulas.v_index, &formulas.v_field_disc])
+                    .chain(&formulas.basis)
+                    .collect()
+            }
+            Self::Splitting(parts) => parts.iter().flat_map(|part| &part.factors_of).collect(),
+            Self::Rescaled(substitution) => substitution
+                .becomes
+                .iter()
+                .chain([&substitution.shift])
+                .collect(),
+            Self::FieldIndex(_) | Self::Maximal(_) | Self::Open(_) => Vec::new(),
+        }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -236,6 +236,11 @@ pub fn prove_table(json: &str, budget: &Budget) -> Result<Answer<'static>> {
             Error::Input(why) => Error::input(format!("row {name}: {why}")),
             other => other,
         };
+        if name.contains(|c: char| c.is_whitespace() || c.is_control()) {
+            return Err(Error::input(format!(
+                "the name {name:?} of a row is not one word"
+            )));
+        }
         let cases = row.proof.take().unwrap_or_default();
         let row = row.read(&family, column).map_err(in_row)?;
         if has_proofs {

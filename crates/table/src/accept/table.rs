@@ -6,7 +6,7 @@ use crate::cell::{Cell, Ground, Stop};
 use crate::family::Family;
 use crate::member::{Example, Specimen};
 use crate::row::{Column, RowAnswer, TableRow};
-use crate::scope::Scope;
+use crate::scope::{Scope, is_integer_valued};
 use crate::theorem::Prover;
 use itertools::Itertools;
 use montes_algebra::{Budget, Error, Prime, Result};
@@ -71,7 +71,9 @@ impl TableDraft {
                 RowAnswer::Splitting(_) => self.column == Column::Splitting,
                 RowAnswer::FieldIndex(_) => self.column == Column::FieldIndex,
                 RowAnswer::Maximal(_) => self.column == Column::Maximality,
-                RowAnswer::Rescaled(_) => self.column != Column::Maximality,
+                RowAnswer::Rescaled(_) => {
+                    self.column != Column::Maximality && self.given == Condition::ALWAYS
+                }
                 RowAnswer::Open(_) => true,
             };
             if !fits {
@@ -89,6 +91,50 @@ impl TableDraft {
                     "the table is for p = {p}, but row {} does not have the condition p=={p}",
                     row.name
                 )));
+            }
+        }
+        Ok(())
+    }
+
+    /// A rescaled row may lead to parameters in Z_(p). Every rule holds for those, except the one for floors.
+    fn require_no_floor(&self, family: &Family) -> Result<()> {
+        if !self
+            .rows
+            .iter()
+            .any(|row| matches!(row.answer, RowAnswer::Rescaled(_)))
+        {
+            return Ok(());
+        }
+        let is_floor = |term: &Term| matches!(term, Term::FloorQuotient(above, _) if is_integer_valued(above, family.parameters()) && above.contains(&|part| matches!(part, Term::Name(_))));
+        let has_floor = |row: &&TableRow| {
+            row.condition.contains(&is_floor)
+                || row
+                    .answer
+                    .terms()
+                    .iter()
+                    .any(|term| term.contains(&is_floor))
+        };
+        match self.rows.iter().find(has_floor) {
+            Some(row) => Err(Error::check(format!(
+                "row {} takes the floor of a parameter, which a rescaled row may make a fraction",
+                row.name
+            ))),
+            None => Ok(()),
+        }
+    }
+
+    /// A row that is proved to have no member could say anything.
+    fn require_members(&self, prover: &Prover, budget: &Budget) -> Result<()> {
+        for row in self.rows.iter().filter(|row| row.example.is_none()) {
+            let given = &self.given.clone().and(row.condition.clone());
+            let without_rows = RowChecker {
+                prover,
+                rows: &[],
+                given,
+                find_all: false,
+            };
+            if without_rows.faults(self.p.as_ref(), budget)?.is_empty() {
+                return Err(Error::check(format!("row {} has no member", row.name)));
             }
         }
         Ok(())
@@ -112,6 +158,11 @@ impl TableDraft {
     pub fn prove(self, prover: &Prover, budget: &Budget) -> Result<ProvedTable> {
         self.require_form()?;
         let family = prover.space.family().clone();
+        self.require_no_floor(&family)?;
+        // Where a search gave up, its rows may have been emptied.
+        if !self.rows.iter().any(|row| row.answer.is_open()) {
+            self.require_members(prover, budget)?;
+        }
         let checker = self.checker(prover, false);
         for row in &self.rows {
             let Some(example) = &row.example else {
@@ -148,6 +199,7 @@ impl TableDraft {
     /// open. Where the rows are not shown to be a partition, one open row takes their place.
     pub fn prove_or_open(mut self, prover: &Prover, budget: &Budget) -> Result<ProvedTable> {
         self.require_form()?;
+        self.require_no_floor(prover.space.family())?;
         let checker = self.checker(prover, true);
         let outcomes = over_primes(prover.space, self.p.as_ref(), budget, &mut |ground| {
             checker.faults_on(ground)
@@ -172,7 +224,7 @@ impl TableDraft {
         for (p, reason) in lost {
             match p {
                 Some(p) => self.open_at(prover, &p, reason),
-                None => self.open_outside(&special, reason),
+                None => self.open_outside(prover, &special, reason),
             }
         }
         for row in &mut self.rows {
@@ -187,8 +239,6 @@ impl TableDraft {
 
     /// Makes every row false at p, and adds an open row for p.
     fn open_at(&mut self, prover: &Prover, p: &Prime, reason: String) {
-        let ground = Ground::new(prover.space, Some(p), &Budget::unlimited());
-        let whole = Cell::whole(&ground);
         let place = self
             .rows
             .iter()
@@ -196,8 +246,7 @@ impl TableDraft {
         self.rows
             .retain(|row| !row.condition.conjuncts().contains(&is_prime(p)));
         for row in &mut self.rows {
-            let first = row.condition.conjuncts().first();
-            if first.is_none_or(|first| Scope::new(&whole).holds(first) != Ok(false)) {
+            if !is_false_at(prover, p, row) {
                 row.condition = (!is_prime(p)).and(row.condition.clone());
             }
         }
@@ -208,7 +257,9 @@ impl TableDraft {
     }
 
     /// Makes every row false outside the special primes, and adds an open row for the others.
-    fn open_outside(&mut self, special: &[Prime], reason: String) {
+    fn open_outside(&mut self, prover: &Prover, special: &[Prime], reason: String) {
+        self.rows
+            .retain(|row| !special.iter().all(|p| is_false_at(prover, p, row)));
         let is_special = Condition::any(special.iter().map(is_prime));
         for row in &mut self.rows {
             if !special
@@ -222,6 +273,14 @@ impl TableDraft {
         self.rows
             .push(open_row("p".into(), other_primes(special), reason));
     }
+}
+
+/// Whether a row is seen to be false for every member at p.
+fn is_false_at(prover: &Prover, p: &Prime, row: &TableRow) -> bool {
+    let ground = Ground::new(prover.space, Some(p), &Budget::unlimited());
+    let whole = Cell::whole(&ground);
+    let mut conjuncts = row.condition.conjuncts().iter();
+    conjuncts.any(|part| Scope::new(&whole).holds(part) == Ok(false))
 }
 
 fn open_row(section: String, condition: Condition, reason: String) -> TableRow {

@@ -189,6 +189,20 @@ fn a_table_is_accepted_just_if_it_is_right() {
         },
         "does not have the condition p==2",
     );
+    says(
+        with_basis(0, "t=1/(a-a); 1; 0; 1, (x+1)/2"),
+        "a formula has no value",
+    );
+    says(
+        with_condition(1, r"p==2 && a-4*(a\4)==3"),
+        "the floor of a parameter",
+    );
+    let under = |given: &str, rows: usize| TableDraft {
+        given: condition(space, given),
+        ..draft(space, |all| all.truncate(rows))
+    };
+    says(under("v(a)==1", 5), "has no member");
+    says(under("v(a)<=2", 6), "does not answer the table's question");
     let given = condition(space, "v(a)<=1");
     assert_eq!(
         objection(TableDraft {

@@ -50,8 +50,10 @@ impl<'a, Notes: Clone + Send, T: Send> Walk<'_, 'a, Notes, T> {
     /// If the walk ends early, the cells that it has not reached are leaves without an answer.
     pub fn leaves(&self, root: Cell<'a>, notes: Notes) -> Result<Vec<Leaf<'a, T>>> {
         let budget = root.budget();
-        let parts_at_most = root.prime().map_or(Some(1), |p| p.value().to_usize());
-        let batch = parts_at_most.map_or(BATCH, |p| (MOST_PARTS_OF_A_BATCH / p).clamp(2, BATCH));
+        let parts_at_most = root.prime().map_or(Some(1), |p| p.value().to_u64());
+        let batch = parts_at_most.map_or(BATCH, |p| {
+            ((MOST_PARTS_OF_A_BATCH as u64 / p) as usize).clamp(2, BATCH)
+        });
         let (ask, choose) = (self.ask, self.choose);
         let mut pending = VecDeque::from([(root, notes)]);
         let mut leaves = Vec::new();

@@ -8,6 +8,8 @@ mod compare;
 mod in_p;
 mod remainder;
 
+pub(crate) use remainder::is_integer_valued;
+
 #[cfg(test)]
 mod tests;
 
@@ -89,6 +91,13 @@ impl<'a> Scope<'a> {
             scope.letters.push((name.clone(), value));
         }
         scope
+    }
+
+    /// Each letter must have a value, whether or not a formula uses it.
+    pub(crate) fn require_letters(&self) -> Step<()> {
+        self.letters
+            .iter()
+            .try_for_each(|(_, value)| value.clone().map(drop))
     }
 
     pub(crate) fn set_fact(&mut self, fact: Fact, value: Step<Count>) {

@@ -13,7 +13,7 @@ fn residue_of_number(number: &BigRational, modulus: &BigInt) -> Step<Quantity> {
 }
 
 /// Whether a term is made of integers and parameters by sums and products alone.
-fn is_integer_valued(term: &Term, parameters: &[String]) -> bool {
+pub(crate) fn is_integer_valued(term: &Term, parameters: &[String]) -> bool {
     !term.contains(&|part| match part {
         Term::Integer(_) | Term::Prime | Term::Negative(_) | Term::Sum(_) | Term::Product(_) => {
             false

@@ -41,7 +41,7 @@ fn family_at(cell: &Cell, root: &Factored, parameters: &[Factored]) -> Step<Fact
 }
 
 /// Lemma. If f(p^k·x + t) = p^(kn)·g(x), then (θ - t)/p^k is a root of g. With t and the parameters of g
-/// p-integral and k ≥ 1, g is a member whose v(D) is less by kn(n - 1).
+/// p-integral and k ≥ 1, g is of the family over Z_(p), and its v(D) is less by kn(n - 1).
 fn require_substitution(cell: &Cell, substitution: &Substitution) -> Step<()> {
     let Substitution {
         scale,

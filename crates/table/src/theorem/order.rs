@@ -128,7 +128,7 @@ impl Prover<'_> {
         {
             return Err(Stop::Wrong("the valuations are not those of the basis"));
         }
-        Ok(())
+        scope.require_letters()
     }
 
     /// The basis that has been handed down, or else the adviser's, once it is proved.
