@@ -149,3 +149,15 @@ pub fn grid(sizes: Vec<u64>) -> impl Iterator<Item = Vec<u64>> {
         sizes.iter().map(digit).collect()
     })
 }
+
+#[test]
+fn balls_meet_just_if_one_contains_the_other() {
+    let p = &crate::testing::prime(3);
+    let ball = |residue: i64, level: u32| Ball {
+        level,
+        residue: residue.into(),
+    };
+    assert_eq!(ball(14, 3).coarsened(p, 2), ball(5, 2));
+    assert_eq!(ball(5, 2).coarsened(p, 3), ball(5, 2));
+    assert!(ball(14, 3).meets(&ball(5, 2), p) && !ball(14, 3).meets(&ball(4, 2), p));
+}

@@ -203,3 +203,10 @@ fn a_determinant_is_zero_just_if_the_whole_modulus_divides_it() {
         );
     }
 }
+
+#[test]
+fn the_splitting_fixes_the_field_index_in_low_degree_or_if_it_is_unramified() {
+    assert!(is_fixed_by_splitting(7, &vec![(1, 1), (2, 3)]));
+    assert!(is_fixed_by_splitting(8, &vec![(1, 2), (1, 6)]));
+    assert!(!is_fixed_by_splitting(8, &vec![(1, 2), (2, 3)]));
+}

@@ -1,5 +1,7 @@
 //! Each theorem on cases from the literature, and on near misses.
 
+mod steps;
+
 use super::polygon::Polygons;
 use super::*;
 use crate::testing::*;
