@@ -85,7 +85,19 @@ fn starts_with_word(factor: &Term) -> bool {
 }
 
 impl Formulas<'_> {
+    fn abbreviation(&self, term: &Term) -> Option<&str> {
+        let known = self
+            .page
+            .abbreviations
+            .iter()
+            .find(|(long, _)| long == term);
+        known.map(|(_, name)| name.as_str())
+    }
+
     pub fn formula(&self, term: &Term) -> String {
+        if let Some(name) = self.abbreviation(term) {
+            return name.into();
+        }
         let listed = |terms: &[Term]| terms.iter().map(|part| self.formula(part)).join(", ");
         match term {
             Term::Integer(n) => n.to_string(),
@@ -155,7 +167,7 @@ impl Formulas<'_> {
 
     fn within(&self, term: &Term, least: Rank) -> String {
         let text = self.formula(term);
-        if rank(term) < least {
+        if rank(term) < least && self.abbreviation(term).is_none() {
             format!("({text})")
         } else {
             text

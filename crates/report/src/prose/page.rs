@@ -7,6 +7,7 @@ use crate::picture::{Drawing, Picture};
 use crate::spelling::{html, latex};
 use itertools::Itertools;
 use montes_algebra::{Notation, ZPoly};
+use montes_condition::Term;
 use montes_order::{Basis, Element};
 use std::fmt::Display;
 
@@ -24,6 +25,8 @@ pub struct Page<'a> {
     pub medium: Medium,
     pub notation: Notation,
     pub variable: String,
+    /// Long sums that have been given a name, which stands for them from then on.
+    pub abbreviations: Vec<(Term, String)>,
 }
 
 /// Lists longer than this are set one item a line.
@@ -41,6 +44,7 @@ impl<'a> Page<'a> {
             medium,
             notation,
             variable: String::new(),
+            abbreviations: Vec::new(),
         };
         page.variable = page.name(variable);
         page

@@ -8,9 +8,13 @@ use montes_condition::{Condition, Term};
 use montes_table::{
     BasisFormulas, Column, Family, Part, ProvedTable, RowAnswer, Substitution, TableRow,
 };
+use std::cell::RefCell;
 
 /// From so many powers of θ at the start of a basis, the middle ones are left out.
 const POWERS_TO_ELIDE: usize = 5;
+/// A sum of more characters gets a name, if it is in the conditions of so many rows.
+const LONGEST_UNNAMED: usize = 13;
+const ROWS_TO_ABBREVIATE: usize = 4;
 
 /// The parts of a row's condition that compare p with a number, and the others.
 pub fn split(row: &TableRow) -> (Vec<&Condition>, Vec<&Condition>) {
@@ -144,8 +148,42 @@ fn terms(answer: &RowAnswer) -> Vec<&Term> {
     }
 }
 
+/// Gives a name to each long sum whose valuation many rows speak of.
+fn abbreviate(page: &mut Page, table: &ProvedTable) {
+    let subjects = |row: &TableRow| {
+        let found = RefCell::new(Vec::new());
+        row.condition.contains(&|term| {
+            if let Term::Valuation(sum) = term
+                && matches!(**sum, Term::Sum(_))
+            {
+                found.borrow_mut().push(Term::clone(sum));
+            }
+            false
+        });
+        found.into_inner().into_iter().unique()
+    };
+    let all = table.rows().iter().flat_map(subjects).collect_vec();
+    let counts = all.iter().counts();
+    let deserves_name =
+        |sum: &&Term| counts[sum] >= ROWS_TO_ABBREVIATE && sum.to_string().len() > LONGEST_UNNAMED;
+    let family = table.family();
+    let is_free = |name: &&str| {
+        *name != family.variable() && !family.parameters().iter().any(|own| own == name)
+    };
+    let names = ["Δ", "Γ", "Λ", "Ω"].into_iter().filter(is_free);
+    for (sum, name) in all.iter().unique().filter(deserves_name).zip(names) {
+        let line = format!(
+            "${name}$ stands for ${}$.",
+            Formulas { page, root: "" }.formula(sum)
+        );
+        page.line(&line);
+        page.abbreviations.push((sum.clone(), name.into()));
+    }
+}
+
 /// Explains the notation that the table uses.
 pub fn notes(page: &mut Page, table: &ProvedTable) {
+    abbreviate(page, table);
     let uses = |test: &dyn Fn(&Term) -> bool| {
         let in_row = |row: &TableRow| {
             row.condition.contains(test)
