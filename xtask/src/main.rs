@@ -1,5 +1,6 @@
 //! Tasks for those who work on `montes`: `cargo xtask verify`, `docs`, `bench` and `web`.
 
+mod article;
 mod bench;
 mod generated;
 mod gp;
@@ -25,7 +26,7 @@ enum Task {
         #[arg(long)]
         seed: Option<u64>,
     },
-    /// Write the generated files of docs/
+    /// Write the generated files of docs/. The article's picture needs pdflatex and pdftoppm.
     Docs,
     /// Race PARI/GP: the program named by $GP, or else gp
     Bench {
@@ -62,7 +63,7 @@ fn root() -> &'static Path {
 fn main() -> ExitCode {
     let outcome = match Task::parse() {
         Task::Verify { pari, seed } => verify::run(pari, seed),
-        Task::Docs => generated::write(),
+        Task::Docs => generated::write().and_then(|()| article::write()),
         Task::Bench { folder, only } => bench::run(folder.as_deref(), &only),
         Task::Web { serve, port } => web::run(serve.then_some(port)),
         Task::Measure { output, command } => bench::measure(&output, &command),

@@ -13,6 +13,7 @@ mod local;
 mod manual;
 mod misprints;
 mod monogenic;
+mod paper;
 mod released;
 mod scan;
 mod sextic;

@@ -246,6 +246,7 @@ fn each_stated_step_holds_for_random_members() {
         ("x^5+a*x^2+b", Column::Basis, Some(3)),
         ("x^3+a*x+b", Column::Splitting, None),
         ("x^4+a*x+b", Column::Maximality, None),
+        ("x^6+a", Column::Maximality, None),
     ] {
         try_members(
             &find_arguments(table(family, column, p), &Budget::unlimited()).unwrap(),
@@ -274,7 +275,8 @@ fn objection(
 ) -> Option<String> {
     let (family, budget) = (Family::parse(family).unwrap(), Budget::unlimited());
     let words = Vocabulary::new(family.parameters(), family.variable()).unwrap();
-    let (p, given) = (Prime::new(p).unwrap(), words.condition(given).unwrap());
+    let given = words.condition(&format!("p = {p}, {given}")).unwrap();
+    let p = Prime::new(p).unwrap();
     let table = find_table(&family, column, Some(&p), &given, &budget).unwrap();
     assert_eq!(table.rows().len(), 1);
     let outcome = prove_arguments(table, &[cases(&words.with("x"))], &budget);

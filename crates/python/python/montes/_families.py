@@ -27,8 +27,8 @@ def table(
         family
         p: the one prime to cover, or None for all.
         of: what the rows answer.
-        if_: a standing assumption, such as "v(a) = 0", or a list of them. The rows cover the members that meet it.
-        proofs: whether each row gets a `proof` that a person can follow. The LaTeX is then an article.
+        if_: a standing assumption, such as "v(a) = 0", or a list of them. The rows cover those that meet it.
+        proofs: whether each row gets a `proof` that a person can follow. `standalone` is then an article.
         rows: the name of the one row to give, such as "2.3", or a list of names.
         time_limit
 
@@ -37,7 +37,9 @@ def table(
     """
     prime = None if p is None else text(p)
     view = (proofs, [rows] if isinstance(rows, str) else list(rows))
-    return result(FamilyTable, _native.table(text(family), prime, of, _condition("if_", if_), view, time_limit))
+    return result(
+        FamilyTable, _native.table(text(family), prime, of, _condition("if_", if_), view, time_limit)
+    )
 
 
 @documented
