@@ -2,6 +2,7 @@
 
 use crate::guide::Guide;
 use crate::small::{small_members, smallest};
+use crate::theorems;
 use montes_algebra::{Budget, Error, Result};
 use montes_integer::primes;
 use montes_table::{Counterexample, Decision, Example, Family, Prover, Statement};
@@ -12,11 +13,26 @@ const LAST_SMALL_PRIME: u64 = 7;
 /// Making a counterexample small may overrun the time limit by this much.
 const TIME_TO_SHRINK: Duration = Duration::from_secs(1);
 
-/// Decides a claim, on the threads of the current rayon pool.
-pub fn decide(family: &Family, statement: &Statement, budget: &Budget) -> Result<Decision> {
-    if family.parameters().is_empty() {
-        return Err(Error::input("the family has no parameter"));
+/// Decides a claim, on the threads of the current rayon pool, and tells whether it speaks of all primes
+/// at once.
+pub fn decide(family: &Family, statement: &Statement, budget: &Budget) -> Result<(Decision, bool)> {
+    let has_global_word =
+        statement.hypothesis.has_global_word() || statement.conclusion.has_global_word();
+    if !has_global_word && !family.parameters().is_empty() {
+        match decide_prime_by_prime(family, statement, budget) {
+            // The cells at one prime refuse a size, a gcd, and a residue or a valuation at another.
+            Err(Error::Input(_)) => {}
+            decided => return Ok((decided?, false)),
+        }
     }
+    Ok((theorems::decide(family, statement, budget)?, true))
+}
+
+fn decide_prime_by_prime(
+    family: &Family,
+    statement: &Statement,
+    budget: &Budget,
+) -> Result<Decision> {
     let guide = Guide::new(family, budget)?;
     let prover = guide.prover();
     let small_primes = statement

@@ -26,6 +26,7 @@ mod scan;
 mod sieves;
 mod small;
 mod tables;
+mod theorems;
 
 pub use claims::decide;
 pub use derive::{CaseTable, rows};

@@ -2,10 +2,10 @@
 
 use crate::answer::Answer;
 use crate::interrupt::{exception, parallel, serial};
-use montes_query::ClaimText;
 use montes_query::{
     BigInt, Error, Prime, Question, Settings, parse_integer, parse_order, parse_prime,
 };
+use montes_query::{ClaimText, RangedClaim};
 use pyo3::prelude::*;
 use std::num::NonZeroU32;
 
@@ -122,21 +122,28 @@ pub fn table(
 pub fn check(
     py: Python,
     claim: [String; 3],
+    ranges: Vec<String>,
     p: Option<String>,
     seconds: Option<f64>,
-) -> PyResult<Answer> {
+) -> PyResult<Vec<Answer>> {
     let [family, hypothesis, conclusion] = claim;
-    parallel(py, seconds, |budget| {
-        ClaimText {
-            label: None,
-            family,
-            p,
-            hypothesis,
-            conclusion,
-        }
-        .check(budget)
-        .map(Answer::from)
-    })
+    let claim = ClaimText {
+        label: None,
+        family,
+        p,
+        hypothesis,
+        conclusion,
+    };
+    if ranges.is_empty() {
+        return parallel(py, seconds, |budget| Ok(vec![claim.check(budget)?.into()]));
+    }
+    let claim = RangedClaim::new(&claim, &ranges).map_err(crate::interrupt::exception)?;
+    let answer = |place| {
+        parallel(py, seconds, |budget| {
+            claim.check(place, budget).map(Answer::from)
+        })
+    };
+    (0..claim.count).map(answer).collect()
 }
 
 #[pyfunction]

@@ -1,6 +1,6 @@
 //! Answers, before they are written in any format.
 
-use crate::families::{Checked, Coverage};
+use crate::families::{Checked, Coverage, Summary};
 use crate::ideals::Factored;
 use crate::paper::Paper;
 use montes_algebra::{BigInt, BigRational, Budget, Error, Input, Prime, Result};
@@ -133,6 +133,7 @@ pub enum Body<'a> {
     Paper(Box<Paper>),
     Verdict(Box<Checked>),
     Coverage(Box<Coverage>),
+    Summary(Box<Summary>),
 }
 
 pub struct Answer<'a> {
@@ -205,7 +206,7 @@ impl<'a> Answer<'a> {
             Body::Member(member) => Kind::Scan(&member.columns),
             Body::Derived(_) => Kind::Derive,
             Body::Table(_) | Body::Paper(_) => Kind::Table,
-            Body::Verdict(_) | Body::Coverage(_) => Kind::Check,
+            Body::Verdict(_) | Body::Coverage(_) | Body::Summary(_) => Kind::Check,
         }
     }
 
@@ -235,7 +236,7 @@ impl<'a> Answer<'a> {
     }
 
     pub fn is_refutation(&self) -> bool {
-        matches!(&self.body, Body::Verdict(found) if matches!(found.decision, Decision::False(_)))
+        matches!(&self.body, Body::Verdict(found) if matches!(found.decision, Decision::False(_) | Decision::Refuted(_)))
     }
 
     /// What is missing, if anything is.

@@ -1,8 +1,10 @@
 //! Tables of a family.
 
 mod check;
+mod ranges;
 
 pub use check::{Checked, ClaimText, Coverage, by_family, coverage};
+pub use ranges::{RangedClaim, Standing, Summary};
 
 use crate::answer::{Answer, Body};
 use crate::arguments::parse_prime;

@@ -25,7 +25,9 @@ pub use arguments::*;
 pub use arithmetic::{Fraction, KeptField};
 pub use ask::{Question, Settings, sextic};
 pub use derive::derive;
-pub use families::{Checked, ClaimText, Coverage, by_family, coverage, table};
+pub use families::{
+    Checked, ClaimText, Coverage, RangedClaim, Standing, Summary, by_family, coverage, table,
+};
 pub use ideals::{Factored, IdealFactor};
 pub use montes_algebra::{
     BigInt, Budget, CoefficientOrder, Error, Input, Prime, Result, limits, parse_integer,

@@ -4,6 +4,7 @@
 //! - [`Scope`] gives a formula its value on a whole cell, or says what is in doubt.
 //! - [`Prover`] has the theorems that give the ring of integers and the splitting on a cell.
 //! - [`Argument`] checks the steps of a proof that a person can follow.
+//! - [`global`] brings a claim about all primes at once down to cells.
 //! - [`ProvedTable`], [`ProvedArguments`], [`ProvedClaim`], [`Counterexample`] and [`ProvedClasses`] can be made only here.
 //!
 //! The crate does not know how a row was found, and cannot reach the engine. It takes hints from an
@@ -15,6 +16,7 @@ mod argument;
 pub mod cell;
 mod class;
 mod family;
+pub mod global;
 mod member;
 mod outside;
 mod rescaling;

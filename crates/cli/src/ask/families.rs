@@ -1,7 +1,7 @@
 //! The commands that prove something of all the members of a family.
 
 use super::answer::Answer;
-use montes_query::{Budget, ClaimText, Result, TableView};
+use montes_query::{Budget, ClaimText, RangedClaim, Result, TableView};
 use std::fmt::Display;
 
 /// Runs `work` in threads of its own, whose stacks are deep enough for the prover.
@@ -172,6 +172,31 @@ impl Check {
     /// Reads the question, and answers it.
     pub fn run(&self, budget: &Budget) -> Result<Answer> {
         in_threads(&|| self.claim.check(budget))
+    }
+
+    /// One answer for each value of some names, which may be in exponents. The ranges are written as on
+    /// the command line, and the last varies fastest. All the values share the budget.
+    ///
+    /// ```
+    /// use montes::Budget;
+    /// use montes::ask::{Check, Outcome};
+    ///
+    /// let claim = Check::new("x^n - 3", "poly_monogenic");
+    /// let answers = claim.run_for_each(["n=10..12"], &Budget::unlimited())?;
+    /// let outcomes: Vec<_> = answers.iter().map(|answer| answer.outcome()).collect();
+    /// assert_eq!(outcomes, [Outcome::Complete, Outcome::Refuted, Outcome::Complete]);
+    /// # Ok::<(), montes::Error>(())
+    /// ```
+    pub fn run_for_each(
+        &self,
+        ranges: impl IntoIterator<Item = impl Display>,
+        budget: &Budget,
+    ) -> Result<Vec<Answer>> {
+        let ranges: Vec<String> = ranges.into_iter().map(|range| range.to_string()).collect();
+        let claim = RangedClaim::new(&self.claim, &ranges)?;
+        (0..claim.count)
+            .map(|place| in_threads(&|| claim.check(place, budget)))
+            .collect()
     }
 }
 

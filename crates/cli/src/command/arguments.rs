@@ -189,22 +189,25 @@ pub enum Command {
     },
     /// Prove a claim about a family, or find its counterexample
     #[command(
-        after_help = "Example:\n  montes check \"x^2-a\" -p 2 --if \"a ≡ 1 (mod 4)\" --then \"v_field_disc = 0\""
+        after_help = "Example:\n  montes check \"x^2-a\" -p 2 --if \"a ≡ 1 (mod 4)\" --then \"v_field_disc = 0\"\n  montes check \"x^n-2\" n=2..40 --then poly_monogenic"
     )]
     Check {
-        /// A polynomial with one to four integer parameters
+        /// A polynomial with up to four integer parameters
         #[arg(allow_hyphen_values = true, required_unless_present = "input")]
         family: Option<String>,
+        /// Check the claim for each value of a name, which may be in an exponent: n=2..40 or q=3,5,7
+        #[arg(value_name = "NAME=RANGE")]
+        ranges: Vec<String>,
         /// The prime [default: every prime]
         #[arg(short, long = "prime", allow_hyphen_values = true)]
         p: Option<String>,
         /// The hypothesis [default: none]
         #[arg(long = "if", value_name = "CONDITION", allow_hyphen_values = true, action = ArgAction::Append)]
         hypothesis: Vec<String>,
-        /// The conclusion, which may use v_index, v_field_disc, v_field_index, common_index_divisor and primes
+        /// The conclusion, such as "d_K = 4m", "poly_monogenic" or "v_index = 0"
         #[arg(long = "then", value_name = "CONDITION", allow_hyphen_values = true, action = ArgAction::Append, required_unless_present = "input")]
         conclusion: Vec<String>,
-        /// Read claims from a table with the columns label, family, p, if and then
+        /// Read claims from a table with the columns label, family, ranges, p, if and then
         #[arg(long, value_name = "FILE", conflicts_with_all = ["hypothesis", "conclusion"])]
         input: Option<PathBuf>,
     },

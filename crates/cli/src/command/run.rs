@@ -202,6 +202,7 @@ pub fn run(Cli { command, common }: Cli) -> Result<Status, Stop> {
         }),
         Command::Check {
             family,
+            ranges,
             p,
             hypothesis,
             conclusion,
@@ -222,20 +223,13 @@ pub fn run(Cli { command, common }: Cli) -> Result<Status, Stop> {
                 hypothesis: all(&hypothesis),
                 conclusion: all(&conclusion),
             };
-            match input {
-                Some(path) => montes_query::pool(Some(common.threads()))?.install(|| {
-                    super::check::check_file(
-                        &path,
-                        &claim,
-                        Style {
-                            many: true,
-                            ..style
-                        },
-                        &common,
-                    )
-                }),
-                None => on_all_threads(Kind::Check, style, &common, |budget| claim.check(budget)),
+            if input.is_none() && ranges.is_empty() {
+                return on_all_threads(Kind::Check, style, &common, |budget| claim.check(budget));
             }
+            montes_query::pool(Some(common.threads()))?.install(|| match input {
+                Some(path) => super::check::check_file(&path, &claim, &ranges, style, &common),
+                None => super::check::check_ranges(&claim, &ranges, style, &common),
+            })
         }
         Command::Completions { shell } => {
             let mut script = Vec::new();

@@ -9,7 +9,7 @@ Bad input raises ValueError, and a conditional answer comes with a ConditionalWa
 """
 
 from ._commands import disc, explain, factor, field, ideal, local, monogenic, sextic
-from ._families import check, derive, prove, prove_table, table
+from ._families import check, check_each, derive, prove, prove_table, table
 from ._ideals import Ideal, NumberField, PrimeIdeal
 from ._native import VERSION as __version__
 from ._records import (
@@ -21,6 +21,7 @@ from ._records import (
     Element,
     Factor,
     FactoredIdeal,
+    FieldOfMember,
     Formulas,
     IdealFactor,
     Left,
@@ -58,6 +59,7 @@ from ._results import (
     SexticField,
     Table,
     Verdict,
+    Verdicts,
 )
 from ._scan import scan
 
@@ -77,6 +79,7 @@ __all__ = [
     "Factors",
     "FamilyTable",
     "Field",
+    "FieldOfMember",
     "Formulas",
     "Ideal",
     "IdealFactor",
@@ -108,8 +111,10 @@ __all__ = [
     "Truth",
     "Values",
     "Verdict",
+    "Verdicts",
     "__version__",
     "check",
+    "check_each",
     "derive",
     "disc",
     "explain",

@@ -6,7 +6,8 @@ from typing import Literal
 
 from . import _native
 from ._commands import documented, result
-from ._results import FamilyTable, Table, Verdict
+from ._results import FamilyTable, Table, Verdict, Verdicts
+from ._scan import range_text
 from ._text import text
 
 
@@ -81,7 +82,7 @@ def check(
     Args:
         family
         if_: the hypothesis, such as "v(a) = 1 and b = 1 mod 4". With none, the claim is about every member.
-        then: the conclusion, such as "v_field_disc = 7". Either may be a list of conditions that all hold.
+        then: the conclusion, such as "v_field_disc = 7" or "d_K = 4m". Either may be a list of conditions.
         p: the prime, or None for all.
         time_limit
 
@@ -90,12 +91,46 @@ def check(
         there, and an unknown one the conditions that are `left`. As a truth value the result is the
         verdict, and raises ValueError if that is unknown.
     """
+    [answer] = _native.check(_claim(family, if_, then), [], None if p is None else text(p), time_limit)
+    return result(Verdict, answer)
+
+
+@documented
+def check_each(
+    family: object,
+    if_: str | Sequence[str] | None = "",
+    then: str | Sequence[str] = "",
+    p: object = None,
+    *,
+    time_limit: float | None = 60,
+    **ranges: object,
+) -> Verdicts:
+    """Checks a claim for each value of some names, which may be in exponents.
+
+    Args:
+        family
+        if_, then, p: as for check.
+        time_limit: the seconds for each value, or None for no limit.
+        ranges: the values of each name, as for scan: n=(2, 40) with both ends, range(2, 41), or q={3, 5, 7}.
+
+    Returns:
+        One result of check for each value, with its `parameters`. As a truth value they are true if each is
+        proved, and false if one is refuted. Otherwise that raises ValueError.
+    """
+    written = [range_text(name, values) for name, values in ranges.items()]
+    answers = _native.check(_claim(family, if_, then), written, None if p is None else text(p), time_limit)
+    verdicts = []
+    for answer in answers:
+        verdicts.append(result(Verdict, answer))
+    return Verdicts(verdicts)
+
+
+def _claim(family: object, if_: str | Sequence[str] | None, then: str | Sequence[str]) -> list[str]:
     hypothesis = _condition("if_", if_)
     conclusion = _condition("then", then)
     if not conclusion.strip():
         raise ValueError("the claim has no conclusion; give it as then=...")
-    claim = [text(family), hypothesis, conclusion]
-    return result(Verdict, _native.check(claim, None if p is None else text(p), time_limit))
+    return [text(family), hypothesis, conclusion]
 
 
 @documented

@@ -413,6 +413,15 @@ class Truth(Record):
     primes: list[Prime]
 
 
+class FieldOfMember(Record):
+    """What holds at all primes for a counterexample."""
+
+    field_disc: int | None
+    index: int | None
+    field_index: int | None
+    common_index_divisors: list[int]
+
+
 class Left(Conditional):
     """Members for which a claim is not decided."""
 

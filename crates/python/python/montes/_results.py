@@ -298,9 +298,20 @@ class Verdict(_Shown, _records.Conditional):
     counterexample: _records.Values | None
     irreducible: bool | None
     truth: _records.Truth | None
+    parameters: _records.Values | None
+    fails: str | None
+    field: _records.FieldOfMember | None
+    unused: list[str] | None
     left: list[_records.Left] | None
 
     def __bool__(self) -> bool:
         if self.verdict == "unknown":
             raise ValueError('the claim is not decided; test .verdict, which is "unknown"')
         return self.verdict == "proved"
+
+
+class Verdicts(tuple[Verdict, ...]):
+    """The results of `check_each`. It is true if each is proved, and false if one is refuted."""
+
+    def __bool__(self) -> bool:
+        return not any(found.verdict == "false" for found in self) and all(self)

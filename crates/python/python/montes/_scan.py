@@ -29,7 +29,7 @@ _OPTIONS: dict[str, Callable[[Any], object]] = {
 LATE = "time ran out on some members of the scan; see their keys `certified`, `irreducible` and `error`"
 
 
-def _range(name: str, values: object) -> str:
+def range_text(name: str, values: object) -> str:
     if isinstance(values, range):
         last = values.stop - (1 if values.step > 0 else -1)
         return f"{name}={text(values.start)}..{text(last)}:{text(values.step)}"
@@ -83,7 +83,7 @@ class Job:
         written: list[str] = []
         for given in (*ranges, keywords):
             written += (
-                [_range(*item) for item in given.items()] if isinstance(given, Mapping) else [text(given)]
+                [range_text(*item) for item in given.items()] if isinstance(given, Mapping) else [text(given)]
             )
         return Job(text(family), written, options, None if limit is None else float(limit))
 

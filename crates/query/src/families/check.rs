@@ -4,7 +4,7 @@ use super::vocabulary;
 use crate::answer::{Answer, Body};
 use crate::arguments::parse_prime;
 use itertools::Itertools;
-use montes_algebra::{Budget, Prime, Result};
+use montes_algebra::{BigInt, Budget, Prime, Result};
 use montes_condition::{Condition, Term};
 use montes_family::{decide, faults};
 use montes_table::{Decision, Family, Finding, RowAnswer, Statement, TableRow};
@@ -24,8 +24,12 @@ pub struct ClaimText {
 pub struct Checked {
     pub family: Family,
     pub text: ClaimText,
+    /// The values of the ranges, if there are any.
+    pub values: Vec<(String, BigInt)>,
     pub statement: Statement,
     pub decision: Decision,
+    /// Whether it speaks of all primes at once, and not of each by itself.
+    pub is_global: bool,
 }
 
 /// How the hypotheses of several claims lie among the members of their family.
@@ -47,9 +51,16 @@ impl ClaimText {
         }
     }
 
-    fn statement(&self, family: &Family) -> Result<Statement> {
+    pub(super) fn statement(
+        &self,
+        family: &Family,
+        values: &[(String, BigInt)],
+    ) -> Result<Statement> {
         let p = self.p.as_deref().map(parse_prime).transpose()?;
-        let mut words = vocabulary(family)?.with_facts();
+        let mut words = vocabulary(family)?.with_global_words();
+        for (name, value) in values {
+            words = words.with_value(name, value)?;
+        }
         if let Some(p) = &p {
             words = words.at_prime(p);
         }
@@ -61,14 +72,25 @@ impl ClaimText {
     }
 
     pub fn check(&self, budget: &Budget) -> Result<Answer<'static>> {
-        let family = Family::parse(&self.family)?;
-        let statement = self.statement(&family)?;
-        let decision = decide(&family, &statement, budget)?;
+        self.check_at(Family::parse(&self.family)?, Vec::new(), budget)
+    }
+
+    /// With some names that stand for numbers, and the family that they give.
+    pub(super) fn check_at(
+        &self,
+        family: Family,
+        values: Vec<(String, BigInt)>,
+        budget: &Budget,
+    ) -> Result<Answer<'static>> {
+        let statement = self.statement(&family, &values)?;
+        let (decision, is_global) = decide(&family, &statement, budget)?;
         let checked = Checked {
             family,
             text: self.clone(),
+            values,
             statement,
             decision,
+            is_global,
         };
         Ok(Answer::new(None, Body::Verdict(Box::new(checked))))
     }
@@ -95,7 +117,7 @@ pub fn coverage(family: Family, claims: &[&ClaimText], budget: &Budget) -> Resul
     let mut rows = Vec::new();
     let mut primes = Vec::new();
     for claim in claims {
-        let Statement { hypothesis, p, .. } = claim.statement(&family)?;
+        let Statement { hypothesis, p, .. } = claim.statement(&family, &[])?;
         let at_its_prime = p
             .as_ref()
             .map_or(Condition::ALWAYS, |p| Term::Prime.equals(p.power(1)));

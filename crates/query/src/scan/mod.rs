@@ -3,6 +3,8 @@
 mod axis;
 mod members;
 
+pub(crate) use axis::Axis;
+
 use crate::answer::{Answer, Body, Columns, Failure, Kind, Local, Member};
 use crate::arguments::parse_prime;
 use crate::ask::Settings;

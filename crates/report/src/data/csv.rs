@@ -68,6 +68,7 @@ fn columns<'a>(kind: Kind<'a>) -> Vec<&'a str> {
             &[],
             &[
                 "label family p if then verdict vacuous counterexample truth left partition overlaps gaps line error",
+                "parameters fails field unused",
             ],
         ),
         Kind::Disc => (&[], &["label polynomial", DISC, "line error"]),

@@ -68,6 +68,8 @@ pub fn answer<S: Sink>(sink: &mut S, answer: &Answer, label: Option<&str>) {
         Body::Table(found) => families::table(sink, found),
         Body::Paper(found) => families::proved_table(sink, &found.arguments),
         Body::Verdict(found) => families::verdict(sink, found),
+        // Data have one line for each value of a range.
+        Body::Summary(_) => {}
         Body::Coverage(found) => families::coverage(sink, found),
     }
     if let Some(basis) = &answer.radical_basis {

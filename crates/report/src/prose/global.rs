@@ -171,6 +171,7 @@ pub fn standing(page: &mut Page, answer: &Answer) {
         | Body::Table(_)
         | Body::Paper(_)
         | Body::Verdict(_)
+        | Body::Summary(_)
         | Body::Coverage(_) => return,
         _ => &[],
     };

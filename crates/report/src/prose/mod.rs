@@ -87,6 +87,7 @@ pub fn write(
         (Body::Paper(found), _) => paper::paper(&mut page, found),
         (Body::Table(found), _) => table::table(&mut page, found),
         (Body::Verdict(found), _) => verdict::verdict(&mut page, found),
+        (Body::Summary(found), _) => verdict::summary(&mut page, found),
         (Body::Coverage(found), _) => verdict::coverage(&mut page, found),
         (Body::Member(_) | Body::Explain(_), _) => {}
     }

@@ -1,18 +1,103 @@
 //! Verdicts on claims.
 
+mod summary;
+
+pub use summary::summary;
+
 use super::grid::Rules;
 use super::notation::Formulas;
 use super::page::{Medium, Page};
 use super::table::family;
 use itertools::Itertools;
+use montes_algebra::BigInt;
 use montes_condition::Fact;
 use montes_query::{Checked, Coverage};
+use montes_table::global::Refutation;
 use montes_table::{Counterexample, Decision, Example, Family, Fault, Statement};
 
 fn member(page: &Page, family: &Family, example: &Example) -> String {
     let values = family.parameters().iter().zip(&example.parameters);
-    let mut values = values.map(|(name, value)| format!("${} = {value}$", page.name(name)));
-    format!("$p = {}$, {}", example.p, values.join(", "))
+    format!(
+        "$p = {}$, {}",
+        example.p,
+        assignments(page, values).join(", ")
+    )
+}
+
+fn assignments<'a>(
+    page: &Page,
+    values: impl Iterator<Item = (&'a String, &'a BigInt)>,
+) -> Vec<String> {
+    values
+        .map(|(name, value)| format!("${} = {value}$", page.name(name)))
+        .collect()
+}
+
+/// The member, and whether it is irreducible.
+fn polynomial(page: &Page, family: &Family, parameters: &[BigInt], is_irreducible: bool) -> String {
+    let kind = if is_irreducible {
+        "irreducible"
+    } else {
+        "reducible"
+    };
+    format!(
+        "the {kind} ${}$",
+        page.polynomial(&family.member(parameters))
+    )
+}
+
+/// The lines on a counterexample to a claim about all primes at once.
+fn refutation(
+    formulas: &Formulas,
+    family: &Family,
+    found: &Refutation,
+) -> Vec<(&'static str, String)> {
+    let page = formulas.page;
+    let prime = found.local.iter().map(|(p, _)| format!("$p = {p}$"));
+    let at = prime
+        .chain(assignments(
+            page,
+            family.parameters().iter().zip(&found.parameters),
+        ))
+        .join(", ");
+    let f = polynomial(page, family, &found.parameters, found.irreducible);
+    let mut facts = vec![format!("$D = {}$", found.poly_disc)];
+    facts.extend(found.index.iter().map(|n| format!("$index = {n}$")));
+    facts.extend(found.field_disc.iter().map(|n| format!("$d_K = {n}$")));
+    facts.extend(found.field_index.iter().map(|n| format!("$i(K) = {n}$")));
+    facts.extend(
+        found
+            .common_index_divisors
+            .iter()
+            .map(|p| format!("${p}$ is a common index divisor")),
+    );
+    if let Some((_, truth)) = found
+        .local
+        .as_ref()
+        .filter(|_| found.failing.mentions_primes())
+    {
+        facts.push(pairs(&truth.primes));
+    }
+    vec![
+        ("Verdict", "FALSE.".into()),
+        (
+            "Counterexample",
+            if at.is_empty() {
+                f
+            } else {
+                format!("{at}: {f}")
+            },
+        ),
+        ("What fails", formulas.condition(&found.failing)),
+        ("In truth", facts.join(", ")),
+    ]
+}
+
+fn pairs(primes: &[(usize, usize)]) -> String {
+    format!(
+        "primes $[{}]$",
+        primes.iter().map(|(e, f)| format!("[{e}, {f}]")).join(", ")
+    )
 }
 
 /// What is true of a counterexample: its valuations, and whatever else the conclusion names.
@@ -33,12 +118,7 @@ fn truth(statement: &Statement, found: &Counterexample) -> String {
         facts.push(format!("$p$ is {article} common index divisor"));
     }
     if names_divisor || statement.conclusion.mentions_primes() {
-        let mut pairs = found
-            .truth
-            .primes
-            .iter()
-            .map(|(e, f)| format!("[{e}, {f}]"));
-        facts.push(format!("primes $[{}]$", pairs.join(", ")));
+        facts.push(pairs(&found.truth.primes));
     }
     facts.join(", ")
 }
@@ -55,19 +135,23 @@ fn decision(formulas: &Formulas, found: &Checked) -> Vec<(&'static str, String)>
                     "Proved, for all members with $D ≠ 0$. But no member was found that meets the hypothesis."
                 }
             };
-            vec![("Verdict", words.into())]
+            let unused = proof
+                .unused
+                .iter()
+                .map(|part| ("Not needed", formulas.condition(part)));
+            [("Verdict", words.into())]
+                .into_iter()
+                .chain(unused)
+                .collect()
         }
+        Decision::Refuted(member) => refutation(formulas, &found.family, member),
         Decision::False(counterexample) => {
-            let f = page.polynomial(&found.family.member(&counterexample.example.parameters));
-            let kind = if counterexample.irreducible {
-                "irreducible"
-            } else {
-                "reducible"
-            };
+            let parameters = &counterexample.example.parameters;
+            let f = polynomial(page, &found.family, parameters, counterexample.irreducible);
             let at = member(page, &found.family, &counterexample.example);
             vec![
                 ("Verdict", "FALSE.".into()),
-                ("Counterexample", format!("{at}: the {kind} ${f}$")),
+                ("Counterexample", format!("{at}: {f}")),
                 ("In truth", truth(&found.statement, counterexample)),
             ]
         }
@@ -94,23 +178,36 @@ fn decision(formulas: &Formulas, found: &Checked) -> Vec<(&'static str, String)>
 pub fn verdict(page: &mut Page, found: &Checked) {
     let formulas = Formulas { page, root: "" };
     let statement = &found.statement;
-    let at = statement
-        .p
-        .as_ref()
-        .map_or("at every prime $p$".into(), |p| format!("at $p = {p}$"));
-    let subject = format!("${}$, {at}", family(page, &found.family));
+    let has_p = !found.is_global
+        || statement.hypothesis.depends_on_p()
+        || statement.conclusion.depends_on_p();
+    let mut subject = vec![format!("${}$", family(page, &found.family))];
+    if !found.values.is_empty() {
+        let values = assignments(page, found.values.iter().map(|(name, value)| (name, value)));
+        subject.push(format!("for {}", values.join(", ")));
+    }
+    match &statement.p {
+        Some(p) => subject.push(format!("at $p = {p}$")),
+        None if has_p => subject.push("at every prime $p$".into()),
+        None => {}
+    }
     let mut lines = vec![
         ("If", formulas.condition(&statement.hypothesis)),
         ("Claimed", formulas.condition(&statement.conclusion)),
     ];
     lines.extend(decision(&formulas, found));
+    set_out(page, &subject.join(", "), lines);
+}
+
+/// A claim about the family `subject`, in lines with headings.
+fn set_out(page: &mut Page, subject: &str, lines: Vec<(&str, String)>) {
     if page.medium == Medium::Html {
         let rows = lines
             .into_iter()
             .map(|(name, line)| vec![vec![name.into()], vec![line]]);
         return page.grid(
             None,
-            &[("Family", None), (&subject, None)],
+            &[("Family", None), (subject, None)],
             &rows.collect_vec(),
             Rules::Plain,
         );

@@ -2,6 +2,7 @@
 
 use super::over_primes;
 use crate::cell::{Cell, Fate, Ground, Leaf, Step, Stop, Walk};
+use crate::global::Refutation;
 use crate::member::{Example, Specimen, Truth};
 use crate::scope::Scope;
 use crate::theorem::{KnownOrder, Prover};
@@ -47,12 +48,16 @@ pub struct Counterexample {
 pub struct ProvedClaim {
     /// True if it is proved that no member meets the hypothesis, and false if one that does was found.
     pub vacuous: Option<bool>,
+    /// Parts of the hypothesis that the proof left out.
+    pub unused: Vec<Condition>,
 }
 
 #[derive(Clone, Debug)]
 pub enum Decision {
     Proved(ProvedClaim),
     False(Box<Counterexample>),
+    /// A claim that speaks of all primes at once is false.
+    Refuted(Box<Refutation>),
     Unknown {
         /// It is proved except where one of these conditions holds. Each comes with the reason.
         left: Vec<(Condition, String)>,
@@ -173,7 +178,10 @@ impl Statement {
                 .all(|(_, tally)| !tally.may_be_met)
                 .then_some(true)
         };
-        Ok(Decision::Proved(ProvedClaim { vacuous }))
+        Ok(Decision::Proved(ProvedClaim {
+            vacuous,
+            unused: Vec::new(),
+        }))
     }
 
     fn tally(&self, prover: &Prover, ground: &Ground, has_witness: bool) -> Result<Tally> {

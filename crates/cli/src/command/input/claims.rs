@@ -8,10 +8,39 @@ use itertools::Itertools;
 use montes_query::{ClaimText, Error};
 use std::path::Path;
 
-const COLUMNS: [&str; 5] = ["label", "family", "p", "if", "then"];
+const COLUMNS: [&str; 6] = ["label", "family", "p", "if", "then", "ranges"];
 
-/// The line of a row, its claim as far as it was read, and what is wrong with it.
-pub type ClaimRow = (u64, ClaimText, Option<String>);
+pub struct ClaimRow {
+    pub line: u64,
+    /// As far as it was read.
+    pub claim: ClaimText,
+    pub ranges: Vec<String>,
+    pub problem: Option<String>,
+}
+
+/// The ranges in a cell such as "u=1..4 w=1..3" or "q = 3, 5; n = 2..9". Each starts at the name before an =.
+fn ranges(cell: &str) -> Vec<String> {
+    let name_before = |(at, _): (usize, &str)| {
+        let before = cell[..at].trim_end();
+        let start = before
+            .trim_end_matches(|c: char| c.is_alphanumeric() || c == '_')
+            .len();
+        before[start..]
+            .starts_with(char::is_alphabetic)
+            .then_some(start)
+    };
+    let starts = cell.match_indices('=').filter_map(name_before);
+    let ends = [0]
+        .into_iter()
+        .chain(starts)
+        .chain([cell.len()])
+        .tuple_windows();
+    let pieces = ends.map(|(start, end)| cell[start..end].trim_matches([' ', ',', ';']));
+    pieces
+        .filter(|piece| !piece.is_empty())
+        .map(String::from)
+        .collect()
+}
 
 /// `defaults` has the family and the prime of the rows that give none.
 pub fn claims(path: &Path, defaults: &ClaimText) -> Result<Vec<ClaimRow>, Error> {
@@ -20,7 +49,10 @@ pub fn claims(path: &Path, defaults: &ClaimText) -> Result<Vec<ClaimRow>, Error>
         let places = COLUMNS.map(|column| {
             cells
                 .iter()
-                .positions(|cell| name(cell).replace("prime", "p") == column)
+                .positions(|cell| {
+                    [column, column.trim_end_matches('s')]
+                        .contains(&&name(cell).replace("prime", "p")[..])
+                })
                 .at_most_one()
                 .ok()
         });
@@ -33,7 +65,12 @@ pub fn claims(path: &Path, defaults: &ClaimText) -> Result<Vec<ClaimRow>, Error>
             Ok(Some(line)) => line,
             Ok(None) => break,
             Err((number, problem)) => {
-                rows.push((number, ClaimText::default(), Some(problem)));
+                rows.push(ClaimRow {
+                    line: number,
+                    claim: ClaimText::default(),
+                    ranges: Vec::new(),
+                    problem: Some(problem),
+                });
                 continue;
             }
         };
@@ -88,7 +125,12 @@ pub fn claims(path: &Path, defaults: &ClaimText) -> Result<Vec<ClaimRow>, Error>
             .into_iter()
             .find(|(_, text)| text.is_empty());
         let problem = problem.or(lacks.map(|(what, _)| format!("the row has no {what}")));
-        rows.push((number, claim, problem));
+        rows.push(ClaimRow {
+            line: number,
+            claim,
+            ranges: ranges(&cell(5).unwrap_or_default()),
+            problem,
+        });
     }
     if rows.is_empty() {
         Err(Error::input(format!("{} holds no claim", path.display())))

@@ -4,6 +4,7 @@ use super::{example, typed};
 use crate::data::parts::{ideal, valuations};
 use crate::data::sink::Sink;
 use montes_query::{Checked, Coverage};
+use montes_table::global::Refutation;
 use montes_table::{Counterexample, Decision, Family, Fault};
 
 fn counterexample<S: Sink>(sink: &mut S, family: &Family, found: &Counterexample) {
@@ -21,7 +22,47 @@ fn counterexample<S: Sink>(sink: &mut S, family: &Family, found: &Counterexample
     });
 }
 
+fn refutation<S: Sink>(sink: &mut S, family: &Family, found: &Refutation) {
+    sink.key("counterexample").object(|sink| {
+        if let Some((p, _)) = &found.local {
+            sink.key("p").natural(p.value());
+        }
+        for (name, value) in family.parameters().iter().zip(&found.parameters) {
+            sink.key(name).integer(value);
+        }
+    });
+    sink.key("irreducible").truth(Some(found.irreducible));
+    sink.key("fails").text(&found.failing.to_string());
+    if let Some((p, truth)) = &found.local {
+        sink.key("truth").object(|sink| {
+            valuations(sink, truth.v_index, truth.v_field_disc);
+            sink.key("common_index_divisor")
+                .truth(Some(found.common_index_divisors.contains(p)));
+            sink.key("primes").objects(&truth.primes, ideal);
+        });
+    }
+    sink.key("field").object(|sink| {
+        sink.key("field_disc")
+            .maybe(found.field_disc.as_ref(), S::integer);
+        sink.key("index").maybe(found.index.as_ref(), S::integer);
+        if let Some(field_index) = &found.field_index {
+            sink.key("field_index").integer(field_index);
+        }
+        sink.key("common_index_divisors")
+            .list(&found.common_index_divisors, |sink, p| {
+                sink.natural(p.value())
+            });
+    });
+}
+
 pub fn verdict<S: Sink>(sink: &mut S, found: &Checked) {
+    if !found.values.is_empty() {
+        sink.key("parameters").object(|sink| {
+            for (name, value) in &found.values {
+                sink.key(name).integer(value);
+            }
+        });
+    }
     sink.key("family").text(&typed(&found.family));
     if let Some(p) = &found.statement.p {
         sink.key("p").natural(p.value());
@@ -30,13 +71,17 @@ pub fn verdict<S: Sink>(sink: &mut S, found: &Checked) {
     sink.key("then").text(&found.text.conclusion);
     let (word, vacuous) = match &found.decision {
         Decision::Proved(proof) => ("proved", proof.vacuous),
-        Decision::False(_) => ("false", Some(false)),
+        Decision::False(_) | Decision::Refuted(_) => ("false", Some(false)),
         Decision::Unknown { is_met, .. } => ("unknown", is_met.then_some(false)),
     };
     sink.key("verdict").text(word);
     sink.key("vacuous").truth(vacuous);
     match &found.decision {
-        Decision::Proved(_) => {}
+        Decision::Proved(proof) if proof.unused.is_empty() => {}
+        Decision::Proved(proof) => sink
+            .key("unused")
+            .list(&proof.unused, |sink, part| sink.text(&part.to_string())),
+        Decision::Refuted(member) => refutation(sink, &found.family, member),
         Decision::False(member) => counterexample(sink, &found.family, member),
         Decision::Unknown { left, .. } => {
             sink.key("left").objects(left, |sink, (condition, reason)| {
