@@ -291,8 +291,19 @@ impl Laurent {
         Some(&(&Self::new(quotient, BigInt::one()) * &own_term) * &other_term.pow(-1))
     }
 
-    /// The quotient by the highest power of `divisor`, which is no term, and that exponent.
+    /// The quotient by the highest power of `divisor`, and that exponent. A term is invertible here, so it is
+    /// taken out only as often as leaves no new negative exponent, and a constant never.
     pub fn remove(&self, divisor: &Self) -> (Self, i32) {
+        if divisor.terms.len() <= 1 {
+            let exponents = self.lowest().into_iter().zip(divisor.lowest());
+            let room = exponents
+                .filter(|&(_, step)| step > 0)
+                .map(|(own, step)| own / step);
+            return match room.min() {
+                Some(k @ 1..) => (self * &divisor.pow(-k), k),
+                _ => (self.clone(), 0),
+            };
+        }
         let (mut rest, mut k) = (self.clone(), 0);
         while let Some(quotient) = Some(&rest)
             .filter(|rest| rest.terms.len() > 1)
@@ -541,5 +552,19 @@ fn the_discriminant_specialises_to_that_of_each_member() {
             "{f:?}"
         );
         assert_eq!((&symbolic * &f).exact_quotient(&f), Some(symbolic));
+    }
+}
+
+#[test]
+fn a_term_is_taken_out_finitely_often() {
+    let sum = &Laurent::power(0, 1) + &Laurent::power(1, 1);
+    let g = &sum * &Laurent::power(0, 4);
+    assert_eq!(g.remove(&Laurent::power(0, 2)), (sum, 2));
+    for divisor in [
+        Laurent::power(1, 1),
+        Laurent::integer(1),
+        Laurent::default(),
+    ] {
+        assert_eq!(g.remove(&divisor), (g.clone(), 0));
     }
 }

@@ -21,6 +21,9 @@ fn each_member_is_in_one_row_and_has_its_answer() {
         "x^2+ax/3+b",
         "x^5+ax^2+b",
         "x^2+ax+b",
+        "x^3+ax^2+bx+c",
+        "x^8+a",
+        "(x^2-a)*(x-b+1)",
     ];
     for (text, column) in families.into_iter().cartesian_product(Column::ALL) {
         let family = Family::parse(text).unwrap();
@@ -55,6 +58,11 @@ fn each_member_is_in_one_row_and_has_its_answer() {
             );
         }
     }
+}
+
+#[test]
+fn branches_that_cross_and_touch_have_a_complete_table() {
+    assert_eq!(answer("table x^4+ax^3+bx^2+ax+1")["complete"], true);
 }
 
 #[test]
@@ -133,7 +141,8 @@ fn a_stored_table_is_not_trusted() {
         piped("table --input - --format gp", &copy.to_string())
     };
     let elsewhere = json!({"name": "3.1", "if": "p==3", "status": "proved", "v_index": "9", "v_field_disc": "0", "basis": ["1", "x"]});
-    let changes: [(&dyn Fn(&mut Value), &str); 6] = [
+    type Change<'a> = &'a dyn Fn(&mut Value);
+    let changes: [(Change, &str); 6] = [
         (&|table| table["proved_by"] = json!(1), "proved_by"),
         (&|table| table["rows"][0]["note"] = json!(1), "note"),
         (
