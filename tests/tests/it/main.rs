@@ -14,6 +14,7 @@ mod manual;
 mod misprints;
 mod monogenic;
 mod paper;
+mod pasted;
 mod released;
 mod scan;
 mod sextic;

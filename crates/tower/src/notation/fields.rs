@@ -50,6 +50,8 @@ fn trimmed(text: &str) -> &str {
             .trim_matches(|c: char| c.is_whitespace() || "$;".contains(c))
             .trim_start_matches("\\left")
             .trim_start_matches("\\,")
+            .trim_start_matches("\\(")
+            .trim_end_matches("\\)")
             .trim_end_matches("\\right");
         if shorter.len() == text.len() {
             return text;
@@ -134,10 +136,11 @@ pub fn spelling(text: &str) -> Spelling<'_> {
         return Spelling::Implied(format!("zeta({n})"));
     }
     if let Some(arguments) = after(text, &CONSTRUCTORS).and_then(inside) {
-        // The others name the root.
+        // The others name the root, or are flags.
         let is_polynomial =
             |entry: &&str| !entry.ends_with(['\'', '"']) && !entry.starts_with([':', '\'']);
         let given = entries(arguments).into_iter().filter(is_polynomial);
+        let given = given.filter(|entry| entry.parse::<u8>().is_err() || *entry == arguments);
         let listed = given.flat_map(|entry| {
             match entry.starts_with('[') && entry.contains(char::is_alphabetic) {
                 true => generators_in(entry),
@@ -162,7 +165,7 @@ pub fn spelling(text: &str) -> Spelling<'_> {
 
 /// What follows the Q of `Q(a, b)`, `Q(a)(b)`, `Q[x]/(f)`, `Q(ζ_7)^+` or `Qsqrt5`.
 fn over_the_rationals(mut rest: &str) -> Option<Spelling<'_>> {
-    if let Some(full) = rest.strip_suffix('+') {
+    if let Some(full) = rest.strip_suffix('+').or(rest.strip_suffix("{+}")) {
         let full = full.trim_end_matches('^');
         let zeta = inside(full).unwrap_or(full);
         let is_zeta = matches!(super::read(zeta, &[]), Ok(super::Term::Unity(_)));
@@ -174,7 +177,12 @@ fn over_the_rationals(mut rest: &str) -> Option<Spelling<'_>> {
     let mut adjoined = Vec::new();
     while !rest.is_empty() {
         if let Some(modulus) = rest.strip_prefix('/') {
-            return (adjoined.len() == 1).then_some(Spelling::Polynomials(vec![inside(modulus)?]));
+            let is_variable = |name: &str| {
+                montes_syntax::is_letter_name(name.trim_start_matches('\\'))
+                    && modulus.contains(name)
+            };
+            let is_quotient = matches!(adjoined[..], [name] if is_variable(name));
+            return is_quotient.then_some(Spelling::Polynomials(vec![inside(modulus)?]));
         }
         let inner;
         (inner, rest) = bracket(rest)?;

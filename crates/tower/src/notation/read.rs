@@ -208,6 +208,17 @@ impl Reader<'_> {
         let is_negative = self.signs() == Some(true);
         let mut term = self.atom()?;
         let start = self.scanner.at;
+        let may_be_root = self
+            .scanner
+            .rest()
+            .strip_prefix("^1/")
+            .is_some_and(|rest| rest.starts_with(char::is_numeric));
+        if may_be_root && !matches!(term, Term::Name(_)) {
+            return Err(self.scanner.fault(
+                start,
+                "this may be a root or a quotient; write a root as 2^(1/3)",
+            ));
+        }
         if let Some(exponent) = self.exponent()? {
             term = self.raised(term, &exponent, start)?;
         }

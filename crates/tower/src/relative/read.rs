@@ -91,7 +91,11 @@ impl Base {
         let coefficients = self
             .field
             .coefficients(&self.tower, term, Some(variable), budget)?;
-        if coefficients.len() == 2 && variable != "x" {
+        let written = term.to_string();
+        let has_rival = names
+            .iter()
+            .any(|name| *name != variable && written.contains(&format!("{name}^")));
+        if coefficients.len() == 2 && (variable != "x" || has_rival) {
             return Err(Error::input(format!(
                 "the polynomial is linear in {variable}, so it would define the base itself; \
                  write it in x, and the base in y"
@@ -134,6 +138,9 @@ impl Base {
         budget: &Budget,
     ) -> Result<Vec<Number>> {
         let found = Factoring::new(&self.tower, f, None, budget)?;
+        if found.norms.len() == 1 {
+            return found.factor(0, budget);
+        }
         let mut evaluator = self.field.embedded(budget)?.evaluator.clone();
         let number = evaluator.number(term, budget)?;
         let xi = evaluator.generator.scaled(&self.tower.top().scale);

@@ -2,11 +2,14 @@
 
 use super::cells;
 use super::row::Row;
-use super::statement::label_and_formula;
+use super::statement::{Definitions, label_and_formula};
 use montes_query::CoefficientOrder;
 use std::collections::VecDeque;
 
 const SIGNS: [char; 4] = ['+', '-', '−', '–'];
+
+const NUMBER_OR_FACTOR: &str =
+    "this row may be numbered, or have that number as a factor; take it out, or add *";
 
 /// The polynomial being read.
 struct Entry {
@@ -28,6 +31,9 @@ struct Entry {
 pub struct List {
     entry: Option<Entry>,
     pub order: Option<CoefficientOrder>,
+    definitions: Definitions,
+    /// How many of the last rows have started with 1, 2, 3 and so on.
+    numbered: u64,
 }
 
 #[derive(PartialEq)]
@@ -194,7 +200,13 @@ impl List {
         else {
             return;
         };
+        let is_numbered = leading_number(&text) == Some(self.numbered + 1);
+        self.numbered = if is_numbered { self.numbered + 1 } else { 0 };
+        if let Err(problem) = self.definitions.take(&text) {
+            return rows.push_back(Row::bare(line, Err(problem)));
+        }
         match doubts.first() {
+            None if is_numbered => rows.push_back(Row::bare(line, Err(NUMBER_OR_FACTOR.into()))),
             None if is_item => {
                 let problem = "the dash may be a bullet or a minus sign; take it out, or take out the space after it";
                 rows.push_back(Row::bare(line, Err(problem.into())));
@@ -244,11 +256,45 @@ pub fn row(line: u64, text: String) -> Row {
     }
 }
 
+/// The 2 of `2 x^2+1`.
+fn leading_number(text: &str) -> Option<u64> {
+    let digits = text.find(|c: char| !c.is_ascii_digit())?;
+    let rest = text[digits..].strip_prefix(' ')?;
+    rest.trim_start()
+        .starts_with(char::is_alphabetic)
+        .then(|| text[..digits].parse().ok())?
+}
+
+/// Whether it is as `(2) x^2+1`, `[2] x^2+1` or `x^2+1 (2)`.
+fn has_number_in_brackets(text: &str) -> bool {
+    let is_number = |word: &str| {
+        let inside = word
+            .strip_prefix(['(', '['])
+            .and_then(|rest| rest.strip_suffix([')', ']']));
+        inside.is_some_and(|digits| {
+            !digits.is_empty() && digits.bytes().all(|byte| byte.is_ascii_digit())
+        })
+    };
+    let leads = |(first, rest): (&str, &str)| {
+        is_number(first) && rest.trim_start().starts_with(char::is_alphanumeric)
+    };
+    let trails = |(rest, last): (&str, &str)| {
+        is_number(last) && rest.trim_end().ends_with(|c: char| c.is_ascii_digit())
+    };
+    text.split_once(' ').is_some_and(leads) || text.rsplit_once(' ').is_some_and(trails)
+}
+
 fn one_cell(text: String) -> Result<String, String> {
     let operator = |c: char| "+-*/^=,".contains(c);
     let two_cells = text.split_once('\t').is_some_and(|(a, b)| {
-        !a.trim_end().ends_with(operator) && !b.trim_start().starts_with(operator)
+        let is_signed = b
+            .strip_prefix(SIGNS)
+            .is_some_and(|rest| !rest.starts_with(char::is_whitespace));
+        !a.trim_end().ends_with(operator) && (is_signed || !b.trim_start().starts_with(operator))
     });
+    if has_number_in_brackets(&text) {
+        return Err(NUMBER_OR_FACTOR.into());
+    }
     if two_cells || text.starts_with('#') && text.contains([',', ';', '|']) {
         return Err("this row has several cells, but no header names a column `polynomial`".into());
     }

@@ -2,6 +2,7 @@
 
 use super::cells::unquote;
 use montes_query::is_lmfdb_label;
+use std::collections::HashSet;
 
 const LEAN_KEYWORDS: [&str; 3] = ["def", "abbrev", "let"];
 const LEAN_MODIFIERS: [&str; 3] = ["noncomputable", "private", "local"];
@@ -111,6 +112,11 @@ fn lean_definition(text: &str) -> Option<Result<(String, String), String>> {
         .collect();
     // C makes a number a constant polynomial.
     let formula = code.join("\n").replace("Polynomial.", "").replace("C ", "");
+    if formula.contains('/') && !ring.contains('ℚ') && !ring.contains("Rat") {
+        return Some(Err(format!(
+            "{name} is not over ℚ, so Lean may round its division"
+        )));
+    }
     Some(Ok((name.into(), formula.trim().into())))
 }
 
@@ -119,6 +125,34 @@ fn is_name(word: &str) -> bool {
         && word
             .chars()
             .all(|c| c.is_alphanumeric() || "._-'#".contains(c))
+}
+
+/// The letters that a file has given a number or a polynomial. A later definition would take one for its variable.
+#[derive(Default)]
+pub struct Definitions(HashSet<char>);
+
+impl Definitions {
+    /// Notes an entry if it defines a letter, and refuses a definition that uses one.
+    pub fn take(&mut self, entry: &str) -> Result<(), String> {
+        let Some((head, value)) = entry.split_once('=') else {
+            return Ok(());
+        };
+        let name = head.trim_end_matches(':').trim();
+        let words: Vec<&str> = value.split(|c: char| !c.is_alphabetic()).collect();
+        if !is_name(name) || words.iter().any(|word| word.chars().count() > 1) {
+            return Ok(());
+        }
+        if let Some(used) = value.chars().find(|letter| self.0.contains(letter)) {
+            return Err(format!(
+                "{used} has a value from an earlier line; write that value in its place"
+            ));
+        }
+        if name.chars().count() == 1 && !words.contains(&name) {
+            self.0
+                .extend(name.chars().filter(|letter| letter.is_alphabetic()));
+        }
+        Ok(())
+    }
 }
 
 /// Whether a text is a list of numbers in brackets.
