@@ -74,7 +74,7 @@ impl Condition {
             Self::Every(inner) => every::holds(inner, member),
             Self::PowerFree(value, k) => {
                 let (value, k) = (value.integer_at(member)?, k.integer_at(member)?);
-                if value.is_zero() {
+                if value.is_zero() || !k.is_positive() {
                     return Some(false);
                 }
                 let factors = member.whole()?.factor(value.magnitude())?;

@@ -140,7 +140,7 @@ impl<'a> Translator<'a> {
             Condition::IsPrime(Term::Prime) => truth.into(),
             Condition::Every(body) => self.every(body, truth),
             Condition::PowerFree(value, Term::Integer(k)) if !value.depends_on_p() => {
-                let is_low = value.clone().valuation().at_most((k - 1u8).max(0.into()));
+                let is_low = value.clone().valuation().at_most(k - 1u8);
                 Case::any([self.no_integer(value), self.every_statement(&is_low, truth)])
             }
             Condition::IsPrime(value) if truth && !value.depends_on_p() => {
