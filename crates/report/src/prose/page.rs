@@ -109,11 +109,7 @@ impl<'a> Page<'a> {
     /// Some marked prose, as this medium has it.
     pub fn render(&self, marked: &str) -> String {
         match self.medium {
-            Medium::Text => {
-                let mut text = marked.to_owned();
-                text.retain(|c| !matches!(c, '$' | '{' | '}'));
-                text
-            }
+            Medium::Text => plain(marked),
             Medium::Latex => latex::render(marked),
             Medium::Html => html::render(marked),
             Medium::Notebook => {
@@ -295,4 +291,30 @@ impl<'a> Page<'a> {
             product
         }
     }
+}
+
+/// Marked prose without its marks. An exponent or an index that is a sum keeps brackets.
+fn plain(marked: &str) -> String {
+    let mut text = marked.to_owned();
+    while let Some(open) = text.rfind('{')
+        && let Some(length) = text[open..].find('}')
+    {
+        let inner = &text[open + 1..open + length];
+        let is_compound = text[..open].ends_with(['^', '_'])
+            && inner.contains(['+', '-', '_'])
+            && !inner.starts_with('(');
+        let bare = if is_compound {
+            format!("({inner})")
+        } else {
+            inner.to_owned()
+        };
+        text.replace_range(open..=open + length, &bare);
+    }
+    text.retain(|c| !matches!(c, '$' | '{' | '}'));
+    text
+}
+
+#[test]
+fn a_sum_in_an_exponent_keeps_brackets_in_plain_text() {
+    assert_eq!(plain("$A_{i+1}φ^{d-1}$, $p^{12}$"), "A_(i+1)φ^(d-1), p^12");
 }

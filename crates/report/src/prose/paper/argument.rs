@@ -12,6 +12,9 @@ use montes_table::{
     Separability, Weight,
 };
 
+const DEGREES_BY_MACHINE: &str =
+    "That these factors are as the row has them was checked by machine.";
+
 /// A coefficient or a quotient of more characters is called by its name.
 const LONGEST_COEFFICIENT: usize = 6;
 const LONGEST_QUOTIENT: usize = 44;
@@ -111,7 +114,7 @@ impl<'a> Writer<'a> {
     fn discriminant(&mut self) {
         self.say(match self.column {
             Column::Splitting => {
-                "Here $v(D) = 0$, so the factors of $f$ modulo $p$ give the primes.".into()
+                format!("Here $v(D) = 0$, so the factors of $f$ modulo $p$ give the primes. {DEGREES_BY_MACHINE}")
             }
             _ => format!("Here $v(D) ≤ 1$, so {}.", self.answer_if_maximal()),
         });
@@ -537,6 +540,12 @@ impl<'a> Writer<'a> {
             )),
         }
         self.say(format!("So {author} theorem gives {}.", listed(&sources)));
+        if sources
+            .iter()
+            .any(|source| source.contains("irreducible factor"))
+        {
+            self.say(DEGREES_BY_MACHINE);
+        }
     }
 
     fn dedekind(&mut self, found: &Factorisation) {
@@ -545,7 +554,7 @@ impl<'a> Writer<'a> {
             let expansion = &polygon.expansion;
             let remainder = &expansion.digits[expansion.length()];
             let quality = if expansion.degree > 1 {
-                "$p$ times a polynomial that is prime to it"
+                "$p$ times a polynomial that is prime to $φ$ modulo $p$"
             } else {
                 "$p$ times a unit"
             };

@@ -130,8 +130,8 @@ fn integrality(
     }
     page.statement(
         &format!("The count of denominators {}.", references.cite(SEXTICS).replace(']', ", Proposition 3.A]")),
-        "Take one element of each degree in $θ$, all integral at $p$, and let $p^{k_i}$ be the power of $p$ in the denominator of \
-         the leading coefficient of the $i$th. They are a $p$-integral basis just if $Σ k_i = v(index)$.",
+        "Take one element of each degree in $θ$, all integral at $p$, and let the leading coefficient of the $i$th \
+         have the valuation $-k_i$. They are a $p$-integral basis just if $Σ k_i = v(index)$.",
     );
 }
 
