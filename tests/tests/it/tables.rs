@@ -184,6 +184,10 @@ fn a_table_under_an_assumption_does_not_hold_without_it() {
     assert_eq!(piped("table --input -", &table.to_string()).code, 0);
     table.as_object_mut().unwrap().remove("if");
     assert_eq!(piped("table --input -", &table.to_string()).code, 1);
+    assert_eq!(
+        answer(r#"table x^2+a -p 2 --if "a = 3 mod 8""#)["rows"][0]["v_index"],
+        "1"
+    );
     let run = montes(r#"table x^2-a --if "v(a) < 0""#);
     assert!(
         run.code == 2 && run.err.contains("no member"),
@@ -267,20 +271,19 @@ fn a_hypothesis_that_nothing_meets_is_vacuous() {
 }
 
 #[test]
-fn a_claim_that_is_not_local_gets_advice() {
-    for (line, advice) in [
-        (r#"x^2-a -p 2 --if "a = 1 mod 12""#, "not a power of p"),
-        (r#"x^2-a --if "a squarefree""#, "v(E) <= 1"),
-        ("x^2-p", "another letter"),
-        (r#"x^2-a --if "a > 5""#, "compare valuations"),
+fn a_claim_that_is_not_local_is_decided_too() {
+    for given in [
+        r#"-p 2 --if "a = 1 mod 12""#,
+        r#"--if "a squarefree""#,
+        r#"--if "a > 5""#,
     ] {
-        let run = montes(&format!("check {line} --then v_index==0"));
-        assert!(
-            run.code == 2 && run.err.contains(advice),
-            "{line}: {}",
-            run.err
+        assert_eq!(
+            verdict("x^2-a", &format!("{given} --then v_index==0"))["verdict"],
+            "false"
         );
     }
+    let run = montes("check x^2-p --then v_index==0");
+    assert!(run.code == 2 && run.err.contains("another letter"));
 }
 
 #[test]

@@ -91,6 +91,14 @@ impl Search<'_> {
     /// First the rows for almost all primes. A prime that their proof sets aside, and at which they fail,
     /// gets rows of its own.
     fn sections(&self, only: Option<&Prime>, budget: &Budget) -> Result<Vec<Section>> {
+        // An assumption such as a ≡ 3 (mod 8) has a meaning at its own prime alone.
+        if only.is_some() && *self.given != Condition::ALWAYS {
+            let drafts = self.drafts(only, &share(budget, 2))?;
+            return Ok(vec![Section {
+                p: only.cloned(),
+                drafts,
+            }]);
+        }
         budget.report(|| "rows for almost all primes".into());
         let space = self.guide.space();
         let general = Section {
