@@ -143,11 +143,19 @@ impl Strategy<'_> {
         let can_refine = |slot: &usize| {
             VARIABLES.contains(slot) && (cell.is_free(*slot) || cell.prime().is_some())
         };
+        // The cofactor may stay free for ever, on a cell that only the digits of a coordinate show to be empty.
+        let rests = is_general && cell.depth() % SPLITS_TO_A_PEEL == 1;
         let variable = slots
             .iter()
             .copied()
             .filter(can_refine)
-            .min_by_key(|&slot| (!cell.is_free(slot), cell.ball(slot).level));
+            .min_by_key(|&slot| {
+                (
+                    slot == COFACTOR && rests,
+                    !cell.is_free(slot),
+                    cell.ball(slot).level,
+                )
+            });
         match (power, variable) {
             (Some(power), None) => Ok(Split::Peel(power)),
             (Some(power), _) if !is_general || cell.depth().is_multiple_of(SPLITS_TO_A_PEEL) => {
