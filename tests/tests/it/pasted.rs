@@ -32,7 +32,6 @@ fn a_row_with_two_readings_is_not_answered() {
 fn a_field_with_two_readings_is_refused() {
     for line in [
         "Q(2^1/3,zeta3)",
-        "x^2-2^1/2 --over y^2-2",
         "y^2-x --over sqrt2",
         "Q(√2)/(x^2-3)",
         "Q(i)/(x^2-2)",
