@@ -5,7 +5,6 @@ use itertools::Itertools;
 use montes_algebra::{Budget, Prime};
 use montes_query::{Question, Settings};
 use montes_report::{Format, Style};
-use montes_sextic::internal::{RowWorkings, TablesWorkings};
 use montes_sextic::{Row, Tables};
 
 fn files() -> Outcome<[(&'static str, String); 2]> {

@@ -26,8 +26,7 @@ pub use multivariate::{Exponents, MPoly, MPolys, exponent, with_exponent};
 pub use num_bigint::{BigInt, BigUint};
 pub use num_rational::BigRational;
 pub use parse::{
-    Expression, Input, InputWorkings, Template, parse_element, parse_expression, parse_integer,
-    parse_rational,
+    Expression, Input, Template, parse_element, parse_expression, parse_integer, parse_rational,
 };
 pub use qx::QPoly;
 pub use tower::{Floor, Tower, TowerElement};
@@ -35,15 +34,3 @@ pub use zx::{
     Notation, Reduction, ZPoly, cyclotomic, cyclotomic_real_roots, push_integer, push_natural,
     write_terms,
 };
-
-// TEMPORARY
-#[doc(hidden)]
-pub mod internal {
-    pub use crate::*;
-    pub trait QPolyWorkings {}
-    pub trait RealRoots {}
-    pub trait Separability {}
-    pub trait Writing {}
-    pub trait ZPolyWorkings {}
-}
-// END

@@ -3,8 +3,6 @@
 //! [`evaluate`] defines what a formula means. The prover is held to it, and it confirms every
 //! example and counterexample. This crate is internal to `montes`, and its interface may change.
 
-#![allow(missing_docs)]
-
 mod build;
 pub mod evaluate;
 mod every;

@@ -41,12 +41,3 @@ pub use options::Options;
 pub use part::{Part, Status};
 pub use survey::Survey;
 pub use trees::Trees;
-
-// TEMPORARY
-#[doc(hidden)]
-pub mod internal {
-    pub use crate::*;
-    pub trait DiscriminantWorkings {}
-    pub trait OptionsWorkings {}
-}
-// END

@@ -35,10 +35,5 @@ pub use prime::{Prime, primes, test_prime};
 pub use small_primes::primes_up_to;
 pub use symbol::kronecker;
 
-// TEMPORARY
-#[doc(hidden)]
-pub trait Pacing {}
-// END
-
 #[cfg(test)]
 mod tests;

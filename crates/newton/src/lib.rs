@@ -46,12 +46,3 @@ pub use forest::Modulus;
 pub use index::{index_modulo, plain_splitting, primes_given, unramified_primes};
 pub use maxmin::basis_modulo;
 pub use repeated_roots::RepeatedRoots;
-
-// TEMPORARY
-#[doc(hidden)]
-pub mod internal {
-    pub use crate::*;
-    pub trait DecompositionWorkings {}
-    pub trait Lifting {}
-}
-// END

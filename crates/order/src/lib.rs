@@ -35,16 +35,5 @@ pub use linear::relations;
 pub use maximality::MultiplicationTable;
 pub use triangular::{Triangular, require_room};
 
-// TEMPORARY
-#[doc(hidden)]
-pub mod internal {
-    pub use crate::MultiplicationTable as Table;
-    pub use crate::*;
-    pub trait BasisWorkings {}
-    pub trait ElementWorkings {}
-    pub trait OrderWorkings {}
-}
-// END
-
 #[cfg(test)]
 mod tests;

@@ -1,8 +1,8 @@
 //! Arguments other than polynomials, from text.
 
 use montes_algebra::{
-    BigInt, BigRational, Budget, CoefficientOrder, Error, Input, InputWorkings, Prime, Result,
-    parse_integer, parse_rational,
+    BigInt, BigRational, Budget, CoefficientOrder, Error, Input, Prime, Result, parse_integer,
+    parse_rational,
 };
 use montes_tower::NamedField;
 pub use montes_tower::may_be_over_a_base;

@@ -7,8 +7,7 @@ use crate::ideals::{Factored, parse_generators};
 use crate::precision::settled_tree;
 use crate::primes::parse_primes;
 use montes_algebra::{
-    Budget, CoefficientOrder, Error, Input, InputWorkings, Prime, QPoly, Result, ZPoly,
-    parse_integer,
+    Budget, CoefficientOrder, Error, Input, Prime, QPoly, Result, ZPoly, parse_integer,
 };
 use montes_field::{
     Arithmetic, Completion, Discriminant, FieldIndex, Monogenity, NumberField, Options, Trees,

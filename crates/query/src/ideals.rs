@@ -1,7 +1,8 @@
 //! Ideals and their generators, as answers.
 
-use montes_algebra::internal::{parse_element, parse_expression};
-use montes_algebra::{BigRational, BigUint, Budget, Error, Prime, QPoly, Result};
+use montes_algebra::{
+    BigRational, BigUint, Budget, Error, Prime, QPoly, Result, parse_element, parse_expression,
+};
 use montes_field::{Arithmetic, Place};
 use montes_order::{Basis, Element};
 use montes_tower::{NamedField, generators_in};

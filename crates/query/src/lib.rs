@@ -3,8 +3,6 @@
 //!
 //! This crate is internal to `montes`, and its interface may change.
 
-#![allow(missing_docs)]
-
 mod answer;
 mod arguments;
 mod arithmetic;

@@ -4,8 +4,6 @@
 //!
 //! The output formats are stable. This crate is internal to `montes`, and its interface may change.
 
-#![allow(missing_docs)]
-
 mod data;
 mod picture;
 mod prose;

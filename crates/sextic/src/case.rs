@@ -2,7 +2,7 @@
 
 use crate::formulas::{Definition, M, THETA};
 use crate::reduced::{Reduced, Values};
-use crate::row::{PaperRow, RowWorkings};
+use crate::row::PaperRow;
 use crate::{Tables, Trinomial};
 use montes_algebra::{BigInt, BigUint, Budget, Error, Prime, Result, ZPoly};
 use montes_condition::evaluate::residue;

@@ -15,11 +15,8 @@
 //! # Ok::<(), montes_algebra::Error>(())
 //! ```
 
-// The lint cannot tell the items that only `internal` exports from the stable ones.
-#![allow(missing_docs)]
-
 mod case;
-mod check;
+pub mod check;
 mod corollary;
 mod formulas;
 mod reduced;
@@ -35,17 +32,8 @@ pub use tables::Tables;
 pub use trinomial::Trinomial;
 pub use whole::SexticField;
 
-/// What the `montes` crates share. None of it is stable.
-#[doc(hidden)]
-pub mod internal {
-    pub use crate::row::{RowText, RowWorkings};
-    pub use crate::tables::TablesWorkings;
-    pub use crate::trinomial::irreducible_trinomial;
-
-    pub mod check {
-        pub use crate::check::*;
-    }
-}
+pub use row::RowText;
+pub use trinomial::irreducible_trinomial;
 
 #[cfg(test)]
 mod tests;

@@ -1,8 +1,8 @@
 //! A trinomial as the tables assume it, and the row that it lies in.
 
 use crate::formulas::{P, UNIT_OF_DISC, V_A, V_B, V_DISC};
-use crate::row::{PaperRow, RowWorkings};
-use crate::tables::{TablesWorkings, least_prime_of_table};
+use crate::row::PaperRow;
+use crate::tables::least_prime_of_table;
 use crate::{Tables, Trinomial};
 use montes_algebra::{BigInt, BigRational, BigUint, Error, Prime, Result};
 use montes_condition::{Fact, Member, Value};

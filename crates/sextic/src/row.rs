@@ -108,9 +108,9 @@ impl PaperRow {
 }
 
 /// What the `montes` crates share of this type, outside its stable interface.
-#[easy_ext::ext(RowWorkings)]
-pub impl PaperRow {
-    fn text(&self) -> &RowText {
+#[doc(hidden)]
+impl PaperRow {
+    pub fn text(&self) -> &RowText {
         &self.text
     }
 }

@@ -1,6 +1,4 @@
 use crate::reduced::Reduced;
-use crate::row::RowWorkings;
-use crate::tables::TablesWorkings;
 use crate::trinomial::irreducible_trinomial;
 use crate::{Case, Tables};
 use itertools::Itertools;

@@ -3,11 +3,10 @@
 use crate::reduced::Reduced;
 use crate::{Case, Tables, Trinomial};
 use montes_algebra::{Budget, Result};
-use montes_field::internal::Survey;
-use montes_field::{Discriminant, Options};
+use montes_field::{Discriminant, Options, Survey};
 use montes_integer::ring::{Attempt, Obstacle};
 use montes_integer::{gcd, remove};
-use montes_newton::internal::Modulus;
+use montes_newton::Modulus;
 use montes_order::{Basis, Triangular};
 use num_traits::{One, Zero};
 

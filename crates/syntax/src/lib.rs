@@ -2,8 +2,6 @@
 //!
 //! This crate does no arithmetic. It is internal to `montes`, and its interface may change.
 
-#![allow(missing_docs)]
-
 pub mod formula;
 mod grammar;
 mod label;

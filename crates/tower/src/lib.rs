@@ -6,8 +6,6 @@
 //!
 //! This crate is internal to `montes`, and its interface may change.
 
-#![allow(missing_docs)]
-
 mod ball;
 mod compositum;
 mod embedding;

@@ -8,8 +8,7 @@ use crate::number::Number;
 use crate::radical_basis::radical_basis;
 use crate::tower::{MOST_DEGREE, Tower, past_the_limit};
 use montes_algebra::{
-    BigInt, Budget, CoefficientOrder, Error, Input, InputWorkings, Prime, QPoly, Result, ZPoly,
-    cyclotomic, poly,
+    BigInt, Budget, CoefficientOrder, Error, Input, Prime, QPoly, Result, ZPoly, cyclotomic, poly,
 };
 use montes_order::Basis;
 use num_traits::Zero;

@@ -189,7 +189,7 @@ fn a_mutated_expression_is_read_or_refused_at_a_place() {
         20_000,
         mutated(SAMPLES, "x1 0^()[]{},;:=+-*/\\!.$_'Oe²₁θ\n"),
         |text| {
-            use montes_algebra::{InputWorkings, parse_expression};
+            use montes_algebra::parse_expression;
             let budget =
                 montes::Budget::unlimited().with_time_limit(std::time::Duration::from_millis(50));
             let read =

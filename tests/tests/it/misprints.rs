@@ -4,9 +4,8 @@ use crate::shell::answer;
 use itertools::Itertools;
 use montes_algebra::{BigRational, Prime};
 use montes_condition::{Fact, Member, Value, Vocabulary};
-use montes_sextic::internal::check::{self, Triple};
-use montes_sextic::internal::{RowText, RowWorkings};
-use montes_sextic::{Row, Tables};
+use montes_sextic::check::{self, Triple};
+use montes_sextic::{Row, RowText, Tables};
 use std::fmt::Write;
 use std::sync::LazyLock;
 

@@ -3,9 +3,8 @@
 use montes_algebra::{Budget, parse_integer};
 use montes_field::{NumberField, Options};
 use montes_newton::ore::FirstOrder;
-use montes_sextic::internal::check::{self, Triple};
-use montes_sextic::internal::{RowText, RowWorkings, TablesWorkings};
-use montes_sextic::{Tables, Trinomial};
+use montes_sextic::check::{self, Triple};
+use montes_sextic::{RowText, Tables, Trinomial};
 use montes_table::Fault;
 use std::collections::BTreeSet;
 use std::fmt::Write;

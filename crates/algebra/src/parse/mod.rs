@@ -131,10 +131,10 @@ impl Input {
     }
 }
 
-#[easy_ext::ext(InputWorkings)]
-pub impl Input {
+#[doc(hidden)]
+impl Input {
     #[inline]
-    fn of(polynomial: ZPoly, variable: &str) -> Input {
+    pub fn of(polynomial: ZPoly, variable: &str) -> Input {
         let variable = if variable == "x" {
             "x".into()
         } else {
@@ -149,7 +149,7 @@ pub impl Input {
     /// Reads within a budget. Given `p`, coefficients may have terms O(p^n). Then the result is one
     /// of the polynomials meant, with the power of p modulo which all those agree.
     #[inline]
-    fn read(
+    pub fn read(
         text: &str,
         order: Option<CoefficientOrder>,
         p: Option<&Prime>,

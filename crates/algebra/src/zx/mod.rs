@@ -13,11 +13,6 @@ pub use cyclotomic::{cyclotomic, cyclotomic_real_roots, real_cyclotomic, totient
 pub use notation::{Notation, push_integer, push_natural, write_terms};
 pub use reduction::Reduction;
 
-// TEMPORARY
-#[allow(unused_imports)]
-pub use crate::internal::{RealRoots, Separability, Writing, ZPolyWorkings};
-// END
-
 use crate::poly::{self, Poly};
 use montes_integer::gcd;
 use montes_integer::ring::Integers;

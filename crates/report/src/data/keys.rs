@@ -15,7 +15,6 @@ use montes_newton::tree::{Point, Residual};
 use montes_newton::{Factorisation, PrimeIdeal};
 use montes_query::{Answer, Body, Derived, Explanation, FORMAT_VERSION, Failure, Local};
 use montes_sextic::Case;
-use montes_sextic::internal::RowWorkings;
 
 #[inline]
 pub fn answer<S: Sink>(sink: &mut S, answer: &Answer, label: Option<&str>) {

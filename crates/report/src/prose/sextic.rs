@@ -3,7 +3,6 @@
 use super::page::Page;
 use super::{global, local};
 use itertools::Itertools;
-use montes_sextic::internal::RowWorkings;
 use montes_sextic::{Case, SexticField};
 
 /// Conditions or definitions from the tables, each as mathematics.

@@ -5,8 +5,8 @@
 
 use crate::Tables;
 use crate::formulas::{ABBREVIATIONS, M, THETA};
-use crate::row::{PaperRow, RowWorkings};
-use crate::tables::{LEAST_PRIMES, TablesWorkings};
+use crate::row::PaperRow;
+use crate::tables::LEAST_PRIMES;
 use montes_condition::{Condition, Relation, Term};
 use montes_table::{BasisFormulas, RowAnswer, TableRow};
 

@@ -1,7 +1,6 @@
 //! Members of every row.
 
 use super::Triple;
-use crate::tables::TablesWorkings;
 use crate::trinomial::irreducible_trinomial;
 use crate::{Tables, Trinomial};
 use montes_algebra::{BigInt, Budget, Prime};

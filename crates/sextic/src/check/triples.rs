@@ -2,12 +2,10 @@
 
 use crate::reduced::Reduced;
 use crate::row::PaperRow;
-use crate::tables::TablesWorkings;
 use crate::{Tables, Trinomial};
 use montes_algebra::{Budget, Error, Prime, Result};
 use montes_newton::{Decomposition, PrimeIdeal};
-use montes_order::Basis;
-use montes_order::internal::certify;
+use montes_order::{Basis, certify};
 
 #[derive(Clone, Debug)]
 pub struct Triple {

@@ -3,7 +3,7 @@
 mod errata;
 mod printed;
 
-use crate::row::{Edition, PaperRow, RowText, RowWorkings};
+use crate::row::{Edition, PaperRow, RowText};
 use montes_algebra::{BigUint, Prime};
 use num_traits::ToPrimitive;
 use std::sync::LazyLock;
@@ -71,14 +71,14 @@ pub fn least_prime_of_table(p: &BigUint) -> &'static Prime {
 }
 
 /// What the `montes` crates share of this type, outside its stable interface.
-#[easy_ext::ext(TablesWorkings)]
-pub impl Tables {
-    fn table_for(&self, p: &BigUint) -> &[PaperRow] {
+#[doc(hidden)]
+impl Tables {
+    pub fn table_for(&self, p: &BigUint) -> &[PaperRow] {
         &self.0[place_of_table(p)]
     }
 
     /// A copy with one row changed, for showing that the checks can fail.
-    fn altered(&self, label: &str, change: impl Fn(RowText) -> RowText) -> Self {
+    pub fn altered(&self, label: &str, change: impl Fn(RowText) -> RowText) -> Self {
         let copy = |row: &PaperRow| {
             if row.label() == label {
                 PaperRow::new(change(*row.text()), Edition::Printed)

@@ -5,7 +5,7 @@ use crate::factor::Factoring;
 use crate::named::{NamedField, substituted};
 use crate::notation::{Term, read};
 use crate::number::{Number, monic};
-use montes_algebra::{Budget, CoefficientOrder, Error, Input, InputWorkings, Result, poly};
+use montes_algebra::{Budget, CoefficientOrder, Error, Input, Result, poly};
 
 /// F over the tower of the base.
 struct Given {
