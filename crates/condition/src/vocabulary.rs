@@ -198,6 +198,10 @@ impl Vocabulary {
         self.prime.as_ref()
     }
 
+    pub(crate) fn has_value(&self, name: &str) -> bool {
+        self.values.iter().any(|(own, _)| own == name)
+    }
+
     pub(crate) fn has_global_words(&self) -> bool {
         self.has_global_words
     }

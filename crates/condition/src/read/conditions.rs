@@ -25,6 +25,12 @@ impl Reader<'_> {
             Form::Iff(left, right) => self.condition(left)?.iff(self.condition(right)?),
             Form::Implies(left, right) => (!self.condition(left)?).or(self.condition(right)?),
             _ => match self.term(expr)? {
+                // In `q || m`, where q has a range, the bars are "or".
+                Term::Integer(_) | Term::Power(..) if self.is_power_of_value(expr) => {
+                    return Err(
+                        expr.fault("a number is no condition; for \"divides exactly\" write ∥")
+                    );
+                }
                 one if one.is_one() => Condition::ALWAYS,
                 zero if zero.is_zero() => Condition::NEVER,
                 _ if expr.is_constant() => {
@@ -36,6 +42,15 @@ impl Reader<'_> {
                 term => term.differs_from(0),
             },
         })
+    }
+
+    /// Whether it is a name that stands for a number, or a power of one.
+    fn is_power_of_value(&self, expr: &Expr) -> bool {
+        match &expr.without_brackets().form {
+            Form::Binary(Operator::Power, base, _) => self.is_power_of_value(base),
+            Form::Name(name) => self.vocabulary.has_value(name),
+            _ => false,
+        }
     }
 
     fn statement(&self, statement: &Statement) -> Read<Condition> {
