@@ -51,7 +51,9 @@ const GREEK: [(char, &str); 33] = [
     ('ω', "omega"),
     ('Σ', "sum"),
 ];
-const SYMBOLS: [(char, &str); 14] = [
+const SYMBOLS: [(char, &str); 16] = [
+    ('∤', "nmid"),
+    ('∥', "parallel"),
     ('·', "cdot"),
     ('≡', "equiv"),
     ('≢', "not\\equiv"),
