@@ -20,4 +20,5 @@ mod scan;
 mod sextic;
 mod shell;
 mod tables;
+mod theorems;
 mod twins;
