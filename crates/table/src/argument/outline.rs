@@ -283,7 +283,7 @@ impl<'a> Points<'a> {
     /// Whether the residual polynomial of a side is separable, at each root of φ.
     ///
     /// Lemma. A binomial is separable just if p does not divide its degree. For the others, the lemma at
-    /// [`is_key_of_second_order`](Self::is_key_of_second_order) holds over Q_p(α), for each root α of φ.
+    /// `is_key_of_second_order` holds over Q_p(α), for each root α of φ.
     pub fn is_regular(&self, outline: &Outline, side: &Edge) -> Step<bool> {
         let degree = side.degree();
         if degree == 1 {
