@@ -113,6 +113,7 @@ fn a_stored_table_is_proved_again_and_an_altered_one_is_not() {
 fn a_table_of_each_format_is_read_whole() {
     for stored in [
         include_str!("../../stored/table-v1.json"),
+        include_str!("../../stored/table-v1-digits.json"),
         include_str!("../../stored/table-v2-maximal.json"),
         include_str!("../../stored/table-v2-shift.json"),
     ] {

@@ -40,6 +40,10 @@ const MOST_ALTERNATIVES: usize = 12;
 /// Describing it, and finding the discriminant, may each overrun the time limit by this much.
 const OVERRUN: Duration = Duration::from_secs(1);
 
+/// Up to this prime, digits are better than assumptions. Up to the second, they can still be gone through.
+const FEW_DIGITS: u8 = 5;
+const MANY_DIGITS: u8 = 37;
+
 type Kept<K, V> = Mutex<HashMap<K, V>>;
 
 fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
@@ -49,6 +53,7 @@ fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
 pub struct Guide<'a> {
     space: Space,
     budget: Budget<'a>,
+    digits_up_to: u8,
     branches: OnceLock<Vec<Branch>>,
     landmarks: OnceLock<Landmarks>,
     pool: OnceLock<fitting::Pool>,
@@ -72,12 +77,19 @@ impl<'a> Guide<'a> {
         Ok(Self {
             space: Space::new(family, &factor, &time)?,
             budget: *budget,
+            digits_up_to: FEW_DIGITS,
             branches: OnceLock::new(),
             landmarks: OnceLock::new(),
             pool: OnceLock::new(),
             probes: Mutex::default(),
             formulas: Mutex::default(),
         })
+    }
+
+    /// The guide that goes by digits wherever it can. It is slower, but sees that more cells are empty.
+    pub(crate) fn by_digits(mut self) -> Self {
+        self.digits_up_to = MANY_DIGITS;
+        self
     }
 
     pub fn space(&self) -> &Space {

@@ -10,8 +10,6 @@ use montes_algebra::laurent::{Laurent, SLOTS};
 use montes_table::cell::{Bound, Cell, Count, Doubt, Split, Step, Stop};
 use montes_table::{COFACTOR, COORDINATES, POWERS, VARIABLES};
 
-/// Up to this prime, digits are better than assumptions.
-const FEW_DIGITS: u8 = 5;
 /// A valuation that no chart can hold is followed for so many digits.
 const MOST_DIGITS_FOLLOWED: i64 = 14;
 /// Among the splits of a cell that is only to be made smaller, one in so many is of a power of p.
@@ -118,7 +116,7 @@ impl Strategy<'_> {
             || self
                 .cell
                 .prime()
-                .is_some_and(|p| *p.value() <= FEW_DIGITS.into())
+                .is_some_and(|p| *p.value() <= self.guide.digits_up_to.into())
     }
 
     /// The family's weights, while each parameter is still a multiple of its own coordinate.

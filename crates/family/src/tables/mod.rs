@@ -26,6 +26,8 @@ const MOST_DEGREE: usize = 64;
 const MOST_DEGREE_FOR_MAXIMALITY: usize = 256;
 /// Finding examples may overrun the time limit by this much.
 const TIME_FOR_EXAMPLES: Duration = Duration::from_secs(1);
+/// A stored table that takes longer than this is tried by digits.
+const FIRST_TRY: Duration = Duration::from_secs(4);
 /// The name of a rescaled row that all primes share.
 const SHARED_ROW: &str = "R";
 /// The rows of a table for one prime are named after it, unless it has more bits.
@@ -247,7 +249,23 @@ pub fn find_table(
 /// Proves stored rows again. Fails with [`Error::Check`] if they are wrong, or are not all proved.
 pub fn prove_table(family: &Family, draft: TableDraft, budget: &Budget) -> Result<ProvedTable> {
     require_limits(family, draft.column)?;
-    draft.prove(&Guide::new(family, budget)?.prover(), budget)
+    let prove = |guide: Guide, time: &Budget| draft.clone().prove(&guide.prover(), time);
+    // Rows that were found digit by digit may be provable only so. Each way gets its turn.
+    let brief = budget
+        .remaining()
+        .map_or(FIRST_TRY, |left| FIRST_TRY.min(left / 4));
+    let first = prove(Guide::new(family, budget)?, &budget.with_time_limit(brief));
+    let is_refuted = matches!(&first, Err(Error::Check(why)) if why.starts_with("at p = "));
+    if is_refuted || matches!(first, Ok(_) | Err(Error::Cancelled)) {
+        return first;
+    }
+    let most = budget
+        .remaining()
+        .map_or(*budget, |left| budget.with_time_limit(left * 2 / 3));
+    match prove(Guide::new(family, budget)?.by_digits(), &most) {
+        Ok(table) => Ok(table),
+        Err(_) => prove(Guide::new(family, budget)?, budget),
+    }
 }
 
 /// The faults of rows that come from elsewhere, at `only` that prime or at all. With none, they are proved.
