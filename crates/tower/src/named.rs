@@ -123,7 +123,7 @@ impl NamedField {
                 if terms
                     .iter()
                     .flatten()
-                    .any(|term| matches!(term, Term::Name(_)))
+                    .any(|term| matches!(term, Term::Name(name) if !name.starts_with("Phi")))
                     && are_polynomials
                 {
                     return Ok(None);
