@@ -138,8 +138,13 @@ impl Adviser for Guide<'_> {
 
     fn sketches(&self, cell: &Cell) -> Step<Vec<Sketch>> {
         let atoms = cell.valuations_of_atoms()?;
-        let is_near =
-            |branch: &&Branch| !atoms[branch.atom].is_constant() || atoms[branch.atom].constant > 0;
+        // Where p may be wild, a bounded valuation need not mean that roots are close, and digits serve better.
+        let is_tame = cell
+            .prime()
+            .is_none_or(|p| *p.value() > self.space.degree().into());
+        let is_near = |branch: &&Branch| {
+            !atoms[branch.atom].is_constant() || is_tame && atoms[branch.atom].constant > 0
+        };
         let near: Vec<&Branch> = self.branches().iter().filter(is_near).collect();
         let mut sketches = vec![Sketch::apart()];
         sketches.extend(near.iter().map(|branch| branch.sketch()));
