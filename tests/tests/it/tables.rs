@@ -23,7 +23,6 @@ fn each_member_is_in_one_row_and_has_its_answer() {
         "x^2+ax+b",
         "x^3+ax^2+bx+c",
         "x^8+a",
-        "(x^2-a)*(x-b+1)",
     ];
     for (text, column) in families.into_iter().cartesian_product(Column::ALL) {
         let family = Family::parse(text).unwrap();
@@ -63,6 +62,8 @@ fn each_member_is_in_one_row_and_has_its_answer() {
 #[test]
 fn branches_that_cross_and_touch_have_a_complete_table() {
     assert_eq!(answer("table x^4+ax^3+bx^2+ax+1")["complete"], true);
+    // Here one branch is a parameter.
+    assert_eq!(answer("table (x^2-a)*(x-b+1)")["complete"], true);
 }
 
 #[test]
