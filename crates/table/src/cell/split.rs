@@ -388,11 +388,10 @@ impl Cell<'_> {
                 return Ok(true);
             }
         }
-        Ok(
-            self.misses_its_equation()?
-                || self.breaks_an_assumption()?
-                || self.breaks_a_character(),
-        )
+        Ok(self.misses_its_equation()?
+            || self.breaks_an_assumption()?
+            || self.breaks_a_character()
+            || self.has_no_allowed_zero(&Laurent::default()))
     }
 
     /// A polynomial whose leading form is a unit is not 0.

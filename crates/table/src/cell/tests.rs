@@ -334,6 +334,26 @@ fn a_form_is_a_unit_by_its_points_its_factors_or_a_resultant() {
 }
 
 #[test]
+fn only_the_points_that_the_assumptions_allow_are_tried() {
+    let space = space("x^2+a*x+b");
+    let of = |text: &str| polynomial(&space, text);
+    let seven = ground(&space, 7);
+    // By Fermat's theorem, 7 divides b^6 - 1 for every unit b.
+    let unit = part(&seven, &[(Split::Step(B), 0)]);
+    let parts = unit.split(&Split::Assume(of("b^6-1+7*a"))).unwrap();
+    assert_eq!(parts.len(), 1);
+    assert!(!parts[0].assumptions()[0].is_exact);
+    // Where a ≡ b^2, it is a square, and 3 is none.
+    let square = part(&seven, &[(Split::Assume(of("a-b^2")), 1)]);
+    assert_eq!(valuation(&square, "a-3"), Some(0));
+    assert_eq!(valuation(&square, "a-2"), None);
+    // Where a^3 - 1 is a unit, a is no nonzero square.
+    let other = part(&seven, &[(Split::Assume(of("a^3-1")), 0)]);
+    assert_eq!(valuation(&other, "a-2"), Some(0));
+    assert_eq!(valuation(&other, "a-3"), None);
+}
+
+#[test]
 fn a_part_with_no_member_is_dropped() {
     let space = space("x^2+a*x+b");
     let of = |text: &str| polynomial(&space, text);

@@ -10,6 +10,8 @@ use num_traits::ToPrimitive;
 
 /// A resultant is not taken of forms whose numbers of terms, or degrees, have a larger product.
 const MOST_RESULTANT_SIZE: usize = 400;
+/// The points modulo p are tried against a cell's assumptions only if there are at most so many.
+const MOST_SIFTED_POINTS: u64 = 2_500;
 
 impl Cell<'_> {
     /// True if the form is seen to be a unit throughout, and false if it is not seen to be.
@@ -17,7 +19,7 @@ impl Cell<'_> {
         if let Some(c) = form.as_constant() {
             return Ok(self.primes().is_unit(&c));
         }
-        if self.has_no_zero(form) {
+        if self.has_no_zero(form) || self.has_no_allowed_zero(form) {
             return Ok(true);
         }
         let units = self.assumed_forms(true);
@@ -72,6 +74,33 @@ impl Cell<'_> {
         };
         let vanishes = self.zero_test(form, p);
         !points.any(|point| vanishes(&point))
+    }
+
+    /// Lemma. Modulo p, a point of the cell is a zero of each vanishing form, and of no form that is
+    /// assumed to be a unit. So only the points that pass those tests need be tried. With 0 as the form,
+    /// this shows that the cell is empty.
+    pub(super) fn has_no_allowed_zero(&self, form: &Laurent) -> bool {
+        let small = self.prime().and_then(|p| p.value().to_u64());
+        let Some(p) = small.filter(|_| !self.assumptions().is_empty()) else {
+            return false;
+        };
+        let mut zeros = self.vanishing_forms();
+        zeros.push(form.clone());
+        let units = self.assumed_forms(true);
+        let is_used = |slot: &usize| zeros.iter().chain(&units).any(|g| g.has(*slot));
+        let slots: Vec<usize> = (0..SLOTS).filter(is_used).collect();
+        if p.saturating_pow(slots.len().max(1) as u32) > MOST_SIFTED_POINTS {
+            return false;
+        }
+        let Some(mut points) = self.points(&slots, p) else {
+            return false;
+        };
+        let zeros: Vec<_> = zeros.iter().map(|g| self.zero_test(g, p)).collect();
+        let units: Vec<_> = units.iter().map(|g| self.zero_test(g, p)).collect();
+        !points.any(|point| {
+            zeros.iter().all(|vanishes| vanishes(&point))
+                && !units.iter().any(|vanishes| vanishes(&point))
+        })
     }
 
     /// Tells whether a form is 0 modulo p at a point.
