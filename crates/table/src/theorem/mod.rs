@@ -11,6 +11,7 @@ mod polygon;
 mod splitting;
 mod structure;
 mod trace_form;
+mod verdicts;
 
 #[cfg(test)]
 mod tests;
@@ -28,6 +29,7 @@ use montes_algebra::Prime;
 use std::collections::HashMap;
 use std::sync::Mutex;
 use structure::Structures;
+use verdicts::Verdicts;
 
 /// Proves things about one family.
 pub struct Prover<'a> {
@@ -35,6 +37,7 @@ pub struct Prover<'a> {
     pub engine: &'a dyn Engine,
     pub adviser: &'a dyn Adviser,
     structures: Structures,
+    verdicts: Verdicts,
     field_indices: Mutex<HashMap<(Prime, Splitting), u64>>,
 }
 
@@ -45,6 +48,7 @@ impl<'a> Prover<'a> {
             engine,
             adviser,
             structures: Structures::default(),
+            verdicts: Verdicts::default(),
             field_indices: Mutex::default(),
         }
     }

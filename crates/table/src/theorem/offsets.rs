@@ -5,6 +5,7 @@
 //! the offsets modulo p^k, and these can all be tried.
 
 use super::structure::{NO_RING, Structure};
+use super::verdicts::Verdicts;
 use crate::cell::{Cell, Doubt, MOST_POINTS, Step, Stop, Taylor, monomial_at};
 use crate::row::Splitting;
 use crate::space::POWERS;
@@ -198,29 +199,32 @@ impl<'a> Offsets<'a> {
     ///
     /// Lemma. If I/pO has dimension v(disc O), then O is p-maximal. For I lies in p times the dual of O, and
     /// has the same index, and the multiplier ring of the dual is O.
-    pub fn is_maximal(&self, v_disc: u64) -> Step<bool> {
+    pub fn is_maximal(&self, v_disc: u64, known: &Verdicts) -> Step<bool> {
         let budget = self.cell.budget();
         let mut agreement = Agreement(None);
         for coarse in self.refinements([0; SLOTS], 0)? {
             budget.check()?;
-            if self.at(&coarse).radical_dimension(budget)? as u64 == v_disc {
+            if known.radical_dimension(&self.at(&coarse), budget)? as u64 == v_disc {
                 agreement.note(coarse, true)?;
                 continue;
             }
             for fine in self.refinements(coarse, 1)? {
                 budget.check()?;
-                agreement.note(fine, self.at(&fine).is_maximal(budget)?)?;
+                agreement.note(fine, known.is_maximal(&self.at(&fine), budget)?)?;
             }
         }
         agreement.outcome()
     }
 
     /// The pairs (e, f) of a p-maximal order, which depend only on O/pO.
-    pub fn splitting(&self) -> Step<Splitting> {
+    pub fn splitting(&self, known: &Verdicts) -> Step<Splitting> {
         let mut agreement = Agreement(None);
         for point in self.refinements([0; SLOTS], 0)? {
             self.cell.budget().check()?;
-            agreement.note(point, self.at(&point).splitting(self.cell.budget())?)?;
+            agreement.note(
+                point,
+                known.splitting(&self.at(&point), self.cell.budget())?,
+            )?;
         }
         agreement.outcome()
     }

@@ -106,7 +106,7 @@ impl Prover<'_> {
         } else if is_costly && found.v_index == 0.into() {
             is_root_maximal(cell)?
         } else {
-            table.is_maximal(found.v_field_disc)?
+            table.is_maximal(found.v_field_disc, &self.verdicts)?
         };
         if is_maximal {
             Ok(found)
@@ -162,6 +162,6 @@ impl Prover<'_> {
         basis: &Elements,
         p: &Prime,
     ) -> Step<crate::Splitting> {
-        Offsets::new(cell, &*self.structure(cell, basis)?, p, 2)?.splitting()
+        Offsets::new(cell, &*self.structure(cell, basis)?, p, 2)?.splitting(&self.verdicts)
     }
 }

@@ -87,7 +87,7 @@ impl Prover<'_> {
                 .sorted()
                 .collect());
         }
-        Offsets::new(cell, &*self.table_of_order(cell, known)?, p, 2)?.splitting()
+        Offsets::new(cell, &*self.table_of_order(cell, known)?, p, 2)?.splitting(&self.verdicts)
     }
 
     /// Proves a row's splitting.
