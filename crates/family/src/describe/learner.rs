@@ -13,6 +13,8 @@ use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 /// The cost of one more alternative, in characters.
 const COST_OF_AN_ALTERNATIVE: usize = 20;
+/// And that of a residue of unit(D), which tells a reader less than those of the parameters.
+const COST_OF_DIGITS_OF_AN_ATOM: usize = 70;
 
 type Rank = fn(&Feature) -> (u8, i64);
 
@@ -59,8 +61,26 @@ impl Learner<'_> {
         self.features[place].spans[self.outside[i]]
     }
 
-    /// One rule for each order of dropping, unless some cell outside cannot be told from the seed.
-    fn rules(&self, seed: usize) -> Option<Vec<Rule>> {
+    /// Whether each cell outside fails a literal.
+    fn separates(&self, rule: &Rule) -> bool {
+        let fails = |cell: usize| {
+            let mut literals = rule.iter();
+            literals.any(|(&place, literal)| literal.fails(self.features[place].spans[cell]))
+        };
+        self.outside.iter().all(|&cell| fails(cell))
+    }
+
+    fn cost(&self, rule: &Rule) -> usize {
+        let is_of_atom = |place: &&usize| self.features[**place].kind == Kind::DigitsOfAtom;
+        let of_atoms = rule.keys().filter(is_of_atom).count();
+        let length = worded(self.features, rule).to_string().len();
+        length + COST_OF_AN_ALTERNATIVE + of_atoms * COST_OF_DIGITS_OF_AN_ATOM
+    }
+
+    /// The rule for the first cell of `left` that covers the most of them for its cost, unless some cell
+    /// outside cannot be told from that one.
+    fn next_rule(&self, left: &[usize]) -> Option<Rule> {
+        let seed = left[0];
         let literal = |feature: &Feature| match feature.spans[seed] {
             span if feature.is_ordered() => Some(Literal::Between(span)),
             span => span.value().map(|value| Literal::Among([value].into())),
@@ -92,22 +112,42 @@ impl Learner<'_> {
         if whole.counts.contains(&0) {
             return None;
         }
-        let generalised = |rank: Rank| {
+        let generalised = |rank: Rank, last: Option<usize>| {
+            let mut order = self.in_order(&whole.rule, rank);
+            order.sort_by_key(|&place| Some(place) == last);
             let mut draft = whole.clone();
-            self.drop_literals(&mut draft, rank);
+            self.drop_literals(&mut draft, &order);
             self.widen_literals(&mut draft);
             self.tightened(draft.rule)
         };
-        Some(RANKS.map(generalised).into())
+        let covered = |rule: &Rule| {
+            let cells = left.iter().filter(|&&cell| self.covers(rule, cell, None));
+            cells.count()
+        };
+        let mut rules = Vec::from(RANKS.map(|rank| generalised(rank, None)));
+        // The valuation of one expression may say at once what takes several alternatives without it.
+        if rules.iter().all(|rule| covered(rule) < left.len()) {
+            for &place in whole.rule.keys() {
+                let feature = &self.features[place];
+                if feature.kind == Kind::Expression && feature.is_ordered() {
+                    let rule = generalised(RANKS[0], Some(place));
+                    rules.extend((covered(&rule) == left.len()).then_some(rule));
+                }
+            }
+        }
+        let worth = |rule: &Rule| (covered(rule) << 16) / self.cost(rule);
+        rules.into_iter().min_by_key(|rule| Reverse(worth(rule)))
     }
 
-    fn drop_literals(&self, draft: &mut Draft, rank: Rank) {
-        let order = draft
-            .rule
-            .keys()
-            .copied()
-            .sorted_by_key(|&place| Reverse((rank(&self.features[place]), place)));
-        for place in order {
+    /// The places of a rule's features, in the order in which to drop them.
+    fn in_order(&self, rule: &Rule, rank: Rank) -> Vec<usize> {
+        let places = rule.keys().copied();
+        let key = |&place: &usize| Reverse((rank(&self.features[place]), place));
+        places.sorted_by_key(key).collect()
+    }
+
+    fn drop_literals(&self, draft: &mut Draft, order: &[usize]) {
+        for &place in order {
             let failing = &draft.failing[&place];
             if failing.iter().all(|&i| draft.counts[i] > 1) {
                 failing.iter().for_each(|&i| draft.counts[i] -= 1);
@@ -186,6 +226,69 @@ impl Learner<'_> {
         }
         rule
     }
+
+    /// The rule without the literals that the others imply, once their bounds are tight.
+    fn without_implied(&self, mut rule: Rule) -> Rule {
+        for place in self.in_order(&rule, RANKS[0]) {
+            let is_needed = |other: &usize| self.features[*other].needs.contains(&place);
+            if rule.keys().any(is_needed) {
+                continue;
+            }
+            let mut shorter = rule.clone();
+            shorter.remove(&place);
+            if self.separates(&shorter) {
+                rule = shorter;
+            }
+        }
+        rule
+    }
+
+    /// Makes one rule of two, wherever the least rule that follows from both takes in no cell outside.
+    fn joined(&self, rules: Vec<Rule>) -> Vec<Rule> {
+        let mut kept: Vec<Rule> = Vec::new();
+        for rule in rules {
+            let join = |(place, earlier): (usize, &Rule)| {
+                let both = hull(earlier, &rule);
+                let is_better = self.separates(&both)
+                    && self.cost(&both) < self.cost(earlier) + self.cost(&rule);
+                is_better.then_some((place, both))
+            };
+            match kept.iter().enumerate().find_map(join) {
+                Some((place, both)) => kept[place] = both,
+                None => kept.push(rule),
+            }
+        }
+        kept
+    }
+
+    /// The rules, less each one whose cells the others cover.
+    fn without_redundant(&self, mut rules: Vec<Rule>) -> Vec<Rule> {
+        for place in (0..rules.len()).rev() {
+            let rule = rules.remove(place);
+            let is_alone = |&cell: &usize| {
+                self.covers(&rule, cell, None)
+                    && !rules.iter().any(|other| self.covers(other, cell, None))
+            };
+            if self.inside.iter().any(is_alone) {
+                rules.insert(place, rule);
+            }
+        }
+        rules
+    }
+}
+
+/// What two rules both say.
+fn hull(first: &Rule, second: &Rule) -> Rule {
+    let both = |(place, literal): (&usize, &Literal)| match (literal, second.get(place)?) {
+        (Literal::Between(span), Literal::Between(other)) => {
+            Some((*place, Literal::Between(span.hull(*other))))
+        }
+        (Literal::Among(values), Literal::Among(others)) => {
+            Some((*place, Literal::Among(values | others)))
+        }
+        _ => None,
+    };
+    first.iter().filter_map(both).collect()
 }
 
 /// A condition for the cells `inside`, unless some other cell cannot be told from one of them.
@@ -201,34 +304,15 @@ pub fn describe(features: &Features, inside: &[usize], budget: &Budget) -> Optio
     };
     let mut left = inside.to_vec();
     let mut rules: Vec<Rule> = Vec::new();
-    while let Some(&seed) = left.first() {
+    while !left.is_empty() {
         budget.check().ok()?;
-        let worth = |rule: &Rule| {
-            let covered = left
-                .iter()
-                .filter(|&&cell| learner.covers(rule, cell, None))
-                .count();
-            (covered << 16)
-                / (worded(&features.list, rule).to_string().len() + COST_OF_AN_ALTERNATIVE)
-        };
-        let best = learner
-            .rules(seed)?
-            .into_iter()
-            .min_by_key(|rule| Reverse(worth(rule)))?;
-        left.retain(|&cell| !learner.covers(&best, cell, None));
-        rules.push(best);
+        let rule = learner.next_rule(&left)?;
+        left.retain(|&cell| !learner.covers(&rule, cell, None));
+        rules.push(rule);
     }
-    for place in (0..rules.len()).rev() {
-        let rule = rules.remove(place);
-        let is_covered_elsewhere =
-            |cell: usize| rules.iter().any(|other| learner.covers(other, cell, None));
-        if inside
-            .iter()
-            .any(|&cell| learner.covers(&rule, cell, None) && !is_covered_elsewhere(cell))
-        {
-            rules.insert(place, rule);
-        }
-    }
+    let rules = learner.joined(learner.without_redundant(rules));
+    let rules = rules.into_iter().map(|rule| learner.without_implied(rule));
+    let rules = learner.without_redundant(rules.collect());
     Some(Condition::any(
         rules.iter().map(|rule| worded(&features.list, rule)),
     ))

@@ -3,6 +3,7 @@
 use super::features::{Feature, Kind, Measure, Span};
 use montes_condition::{Condition, Relation, Term};
 use num_integer::Integer;
+use num_traits::Zero;
 use std::collections::{BTreeMap, BTreeSet};
 
 /// What is asked of one feature.
@@ -31,18 +32,41 @@ impl Literal {
     }
 }
 
+/// Exponents are reduced only for a modulus up to this.
+const MOST_SMALL_MODULUS: i64 = 64;
+
 /// A term with E in place of unit(E), for each E of some that are units.
 fn without_units(term: &Term, units: &[&Term]) -> Term {
-    let plain = |part: &Term| without_units(part, units);
-    match term {
-        Term::Unit(inner) if units.contains(&&**inner) => (**inner).clone(),
-        Term::Sum(parts) => Term::sum(parts.iter().map(plain)),
-        Term::Quotient(above, below) => plain(above) / plain(below),
-        Term::Power(base, exponent) => plain(base).pow((**exponent).clone()),
-        Term::Valuation(inner) => plain(inner).valuation(),
-        Term::Kronecker(above, _) => plain(above).kronecker(),
-        other => other.clone(),
-    }
+    term.replaced(&|part| match part {
+        Term::Unit(inner) if units.contains(&&**inner) => Some((**inner).clone()),
+        _ => None,
+    })
+}
+
+/// A quotient of powers of units, as a shorter product that is congruent to it if there is one.
+fn with_least_exponents(term: Term, modulus: i64) -> Term {
+    let (Term::Quotient(above, below), ..=MOST_SMALL_MODULUS) = (&term, modulus) else {
+        return term;
+    };
+    let order = |unit: i64| {
+        let powers = std::iter::successors(Some(unit), |power| Some(power * unit % modulus));
+        powers.take_while(|&power| power != 1).count() as i64 + 1
+    };
+    let units = (1..modulus).filter(|unit| unit.gcd(&modulus) == 1);
+    let period = units.map(order).max().unwrap_or(1);
+    let reduced = |power: &Term, sign: i64| {
+        let (base, exponent) = match power {
+            Term::Power(base, exponent) => match &**exponent {
+                Term::Integer(k) => (&**base, k.clone()),
+                _ => (power, 1.into()),
+            },
+            base => (base, 1.into()),
+        };
+        let exponent = (exponent * sign).mod_floor(&period.into());
+        (!exponent.is_zero()).then(|| base.clone().pow(exponent))
+    };
+    let product = Term::product(reduced(above, 1).into_iter().chain(reduced(below, -1)));
+    std::cmp::min_by_key(term, product, |term| term.to_string().len())
 }
 
 /// The residues that a literal leaves out, if listing those is shorter.
@@ -126,6 +150,9 @@ fn between(feature: &Feature, term: Term, span: Span) -> Condition {
 
 fn among(feature: &Feature, term: Term, values: &BTreeSet<i64>) -> Condition {
     let term = match feature.measure {
+        Measure::Residue(modulus) if feature.kind == Kind::Expression => {
+            with_least_exponents(term, modulus) % modulus
+        }
         Measure::Residue(modulus) => term % modulus,
         _ => term,
     };
@@ -163,4 +190,13 @@ pub fn worded(features: &[Feature], rule: &Rule) -> Condition {
         }
     }
     Condition::all(parts)
+}
+
+#[test]
+fn exponents_of_units_are_reduced_where_that_is_shorter() {
+    let ratio = |i: i64, j: i64| Term::name("a").pow(i) / Term::name("b").pow(j);
+    let written = |term: Term, modulus: i64| with_least_exponents(term, modulus).to_string();
+    assert_eq!(written(ratio(5, 3), 8), "a*b");
+    assert_eq!(written(ratio(6, 5), 9), "b");
+    assert_eq!(written(ratio(2, 1), 25), "a^2/b");
 }

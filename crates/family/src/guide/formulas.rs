@@ -2,9 +2,10 @@
 
 use super::frame::power_of_root;
 use super::lattice::Shape;
+use crate::small::balanced;
 use itertools::Itertools;
-use montes_algebra::Prime;
-use montes_algebra::laurent::Laurent;
+use montes_algebra::laurent::{Laurent, Monomial};
+use montes_algebra::{BigInt, BigRational, Prime};
 use montes_condition::{Name, Term};
 use montes_table::{
     BasisFormulas, COFACTOR, COORDINATES, DIVISOR, POWERS, PRIME, Space, polynomial_term,
@@ -13,6 +14,27 @@ use montes_table::{
 /// The slot that stands for p^k, for the letter k of each growth. A frame with several growths has no
 /// entries in the unit parts of the parameters, which use the slots of the powers too.
 const SCALES: [usize; 3] = [PRIME, POWERS.start, POWERS.start + 1];
+
+/// Ways to write one basis. Only the first is sure to give the same lattice.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Spelling {
+    /// Each element is a sum of multiples of those of the frame.
+    Plain,
+    /// The numbers in a numerator are also reduced modulo its denominator, where that is a number.
+    Reduced,
+    /// Also the frame's letter t is moved, as g(t + h) is near to g(t) + h·g'(t).
+    Moved,
+}
+
+/// A monic polynomial with the least coefficients that are congruent to its own.
+fn reduced(g: &Laurent, modulus: &BigInt) -> Laurent {
+    let least = |(monomial, c): &(Monomial, BigInt)| {
+        let c = BigRational::new(c.clone(), g.denominator().clone());
+        Some((*monomial, balanced(&c, modulus)?))
+    };
+    let terms: Option<Vec<_>> = g.terms().iter().map(least).collect();
+    terms.map_or(g.clone(), |terms| Laurent::new(terms, 1.into()))
+}
 
 /// Hands out letters that the family does not use.
 struct Alphabet(Vec<String>);
@@ -58,6 +80,7 @@ impl Shape {
         entries: &[Vec<Laurent>],
         kappas: Option<&[i64]>,
         p: Option<&Prime>,
+        spelling: Spelling,
     ) -> BasisFormulas {
         let (n, frame) = (space.degree(), &self.frame);
         let family = space.family();
@@ -99,22 +122,35 @@ impl Shape {
                 &product * &Laurent::power(slot, (growth.slopes[i] - growth.slopes[j]) as i32)
             })
         };
+        let mut entries = entries.to_vec();
+        let mut movement = Laurent::default();
+        if spelling == Spelling::Moved && n > 1 && frame.letters.letter.is_some() {
+            let entry = std::mem::take(&mut entries[n - 1][n - 2]);
+            movement = &entry * &ratio(n - 1, n - 2);
+        }
         let numerator = |i: usize| {
             // An element with no denominator may as well be a power of the root.
             if exponent(&[i]).is_zero() {
                 return power_of_root(i);
             }
             let lower = entries[i].iter().enumerate().filter(|(_, c)| !c.is_zero());
-            lower.fold(frame.numerators[i].clone(), |sum, (j, c)| {
+            let sum = lower.fold(frame.numerators[i].clone(), |sum, (j, c)| {
                 &sum + &(&(c * &ratio(i, j)) * &frame.numerators[j])
-            })
+            });
+            let is_fixed = growths.iter().all(|growth| growth.slopes[i] == 0) && constant(i) > 0;
+            match p.filter(|_| is_fixed && spelling != Spelling::Plain) {
+                Some(p) => reduced(&sum, &p.power(constant(i) as u64)),
+                None => sum,
+            }
         };
         let numerators = (0..n).map(numerator).collect_vec();
+        let is_used = |slot: usize| numerators.iter().any(|numerator| numerator.has(slot));
         let name = |slot: usize| match SCALES[..growths.len()]
             .iter()
             .position(|&scale| scale == slot)
         {
-            Some(place) => Term::Name(scales[place].clone()),
+            Some(place) if is_used(slot) => Term::Name(scales[place].clone()),
+            Some(place) => base.clone().pow(Term::Name(letters[place].clone())),
             None if slot == COFACTOR => Term::Name(letter.clone()),
             None if slot == DIVISOR => Term::Name(divisor.clone()),
             None if POWERS.contains(&slot) => space
@@ -127,7 +163,6 @@ impl Shape {
             exponent => polynomial_term(numerator, &name) / base.clone().pow(exponent),
         };
 
-        let is_used = |slot: usize| numerators.iter().any(|numerator| numerator.has(slot));
         let mut lets = Vec::new();
         for (place, growth) in growths.iter().enumerate() {
             let offset = growth.modulus * shifts[place] - self.remainders[place];
@@ -153,7 +188,7 @@ impl Shape {
                 || polynomial_term(value, &name),
                 |value| space.factored_term(&value),
             );
-            lets.push((letter.clone(), term));
+            lets.push((letter.clone(), term + polynomial_term(&movement, &name)));
         }
         BasisFormulas {
             lets,

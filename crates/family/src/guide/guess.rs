@@ -1,6 +1,7 @@
 //! The guess at the basis on a cell: the engine's basis for one member, in the frame that makes it simplest.
 
 use super::branches::Branch;
+use super::formulas::Spelling;
 use super::frame::Frame;
 use super::lattice::{Lattice, Sample};
 use super::members::{members_at, primes_of};
@@ -33,9 +34,10 @@ impl Guide<'_> {
         if let Some(known) = locked(&self.formulas).get(&key) {
             return known.clone();
         }
-        let formulas = lattice
-            .shape
-            .formulas(&self.space, &lattice.entries(), None, p);
+        let formulas =
+            lattice
+                .shape
+                .formulas(&self.space, &lattice.entries(), None, p, Spelling::Plain);
         locked(&self.formulas)
             .entry(key)
             .or_insert(formulas.into())

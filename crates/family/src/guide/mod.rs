@@ -13,7 +13,7 @@ mod members;
 mod splits;
 mod substitutions;
 
-pub use formulas::gauge_term;
+pub use formulas::{Spelling, gauge_term};
 pub use frame::Frame;
 pub use guess::Guess;
 pub use landmarks::pieces;

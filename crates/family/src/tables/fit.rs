@@ -158,7 +158,7 @@ pub fn fit(members: &[(&Lattice, &Example)], p: &Prime) -> Option<Vec<Vec<Lauren
     let weight = |powers: &Vec<i32>| {
         powers
             .iter()
-            .map(|&k| 2 * k.abs() + if k < 0 { 3 } else { 0 })
+            .map(|&k| 2 * k.abs() + if k < 0 { 5 } else { 0 })
             .sum::<i32>()
     };
     let monomials = (0..count)

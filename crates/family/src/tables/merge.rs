@@ -1,7 +1,7 @@
 //! Gathering cells under as few bases as can be proved of them.
 
 use super::fit::fit;
-use crate::guide::{Frame, Guess, Guide, Lattice, members};
+use crate::guide::{Frame, Guess, Guide, Lattice, Spelling, members};
 use itertools::Itertools;
 use montes_algebra::laurent::Laurent;
 use montes_table::cell::{Cell, Fate, Walk};
@@ -22,6 +22,14 @@ const CELLS_FITTED: usize = 24;
 pub struct Group {
     pub answer: RowAnswer,
     pub cells: Vec<usize>,
+}
+
+impl Group {
+    /// The number of characters in its formulas.
+    fn length(&self) -> usize {
+        let terms = self.answer.terms();
+        terms.iter().map(|term| term.to_string().len()).sum()
+    }
 }
 
 /// The place of a cell, and its values of κ in the frame of its lattice, unless they grow.
@@ -97,7 +105,70 @@ impl Merger<'_> {
         by_shape
             .par_iter()
             .flat_map_iter(|same| self.of_one_shape(same))
+            .map(|group| self.in_powers(&group, guesses).unwrap_or(group))
             .collect()
+    }
+
+    /// The group with its basis in the powers of θ, if that is shorter than the one that follows a branch.
+    fn in_powers(&self, group: &Group, guesses: &BTreeMap<usize, &Guess>) -> Option<Group> {
+        let has_letters =
+            matches!(&group.answer, RowAnswer::Basis(basis) if !basis.lets.is_empty());
+        let is_bounded = group
+            .cells
+            .iter()
+            .all(|cell| guesses[cell].kappas.is_some());
+        if !has_letters || !is_bounded || self.cells[0].prime().is_none() {
+            return None;
+        }
+        let powers = Arc::new(Frame::powers(self.guide.space().degree()));
+        let mut by_lattice = BTreeMap::<Lattice, Vec<Placed>>::new();
+        for &cell in &group.cells {
+            let (lattice, kappas) = guesses[&cell].sample.lattice(&powers)?;
+            by_lattice
+                .entry(lattice)
+                .or_default()
+                .push((cell, Some(kappas)));
+        }
+        let lattices = by_lattice.iter().collect_vec();
+        if !lattices
+            .iter()
+            .map(|(lattice, _)| &lattice.shape)
+            .all_equal()
+        {
+            return None;
+        }
+        let entries = match &lattices[..] {
+            [(only, _)] => only.entries(),
+            several => {
+                self.common_entries(several, &self.examples(several).iter().collect_vec())?
+            }
+        };
+        let other = self.group(&lattices, &entries, Spelling::Plain);
+        (other.length() < group.length() && self.is_proved(&other)).then_some(other)
+    }
+
+    fn is_proved(&self, group: &Group) -> bool {
+        let cells = group.cells.par_iter();
+        cells.all(|&cell| self.holds(cell, &group.answer))
+    }
+
+    /// A group in the shortest spelling that is proved. The plain one may be known to hold.
+    fn shortest(
+        &self,
+        lattices: &[(&Lattice, &Vec<Placed>)],
+        entries: &Entries,
+        is_plain_proved: bool,
+    ) -> Option<Group> {
+        let plain = self.group(lattices, entries, Spelling::Plain);
+        let others = [Spelling::Reduced, Spelling::Moved];
+        let others = others.map(|spelling| self.group(lattices, entries, spelling));
+        let shorter = others
+            .into_iter()
+            .filter(|other| other.length() < plain.length())
+            .sorted_by_key(Group::length)
+            .dedup_by(|first, second| first.answer == second.answer)
+            .find(|other| self.is_proved(other));
+        shorter.or_else(|| (is_plain_proved || self.is_proved(&plain)).then_some(plain))
     }
 
     /// A lattice goes if each of its cells has the basis of another, seen in another frame.
@@ -162,7 +233,12 @@ impl Merger<'_> {
         }
     }
 
-    fn group(&self, lattices: &[(&Lattice, &Vec<Placed>)], entries: &Entries) -> Group {
+    fn group(
+        &self,
+        lattices: &[(&Lattice, &Vec<Placed>)],
+        entries: &Entries,
+        spelling: Spelling,
+    ) -> Group {
         let placed = lattices.iter().flat_map(|(_, placed)| *placed);
         let kappas = placed
             .clone()
@@ -175,6 +251,7 @@ impl Merger<'_> {
             entries,
             kappas,
             self.cells[0].prime(),
+            spelling,
         );
         Group {
             answer: RowAnswer::Basis(formulas.into()),
@@ -186,22 +263,45 @@ impl Merger<'_> {
         let mut groups = Vec::new();
         for (places, entries) in self.clusters(lattices) {
             let cluster = places.iter().map(|&place| lattices[place]).collect_vec();
-            let together = entries.map(|entries| self.group(&cluster, &entries));
-            match together.filter(|group| {
-                group
-                    .cells
-                    .par_iter()
-                    .all(|&cell| self.holds(cell, &group.answer))
-            }) {
+            match entries.and_then(|entries| self.shortest(&cluster, &entries, false)) {
                 Some(group) => groups.push(group),
-                None => groups.extend(
-                    cluster
-                        .iter()
-                        .map(|&own| self.group(&[own], &own.0.entries())),
-                ),
+                None => {
+                    for alone in cluster {
+                        let (lattice, _) = alone;
+                        groups.extend(self.shortest(&[alone], &lattice.entries(), true));
+                    }
+                }
             }
         }
         groups
+    }
+
+    /// Some members for each lattice.
+    fn examples(&self, lattices: &[(&Lattice, &Vec<Placed>)]) -> Vec<Vec<Example>> {
+        let members_of = |placed: &[Placed]| {
+            let chosen = placed.iter().step_by(placed.len().div_ceil(CELLS_FITTED));
+            chosen
+                .flat_map(|(cell, _)| members(self.cells[*cell], 12, &|_| true).step_by(3))
+                .collect()
+        };
+        lattices
+            .iter()
+            .map(|(_, placed)| members_of(placed))
+            .collect()
+    }
+
+    /// A formula that gives each of some lattices at its own examples.
+    fn common_entries(
+        &self,
+        lattices: &[(&Lattice, &Vec<Placed>)],
+        examples: &[&Vec<Example>],
+    ) -> Option<Entries> {
+        self.cells[0].budget().check().ok()?;
+        let mut points = Vec::new();
+        for ((lattice, _), members) in lattices.iter().zip(examples) {
+            points.extend(members.iter().map(|member| (*lattice, member)));
+        }
+        fit(&points, self.cells[0].prime()?)
     }
 
     /// The places of lattices of one shape in sets, each with a formula that seems to serve for all of it.
@@ -210,27 +310,14 @@ impl Merger<'_> {
         lattices: &[(&Lattice, &Vec<Placed>)],
     ) -> Vec<(Vec<usize>, Option<Entries>)> {
         let mut left = (0..lattices.len()).collect_vec();
-        let Some(p) = self.cells[0].prime().filter(|_| lattices.len() > 1) else {
+        if self.cells[0].prime().is_none() || lattices.len() == 1 {
             return vec![(left, None)];
-        };
-        let members_of = |placed: &[Placed]| -> Vec<Example> {
-            let chosen = placed.iter().step_by(placed.len().div_ceil(CELLS_FITTED));
-            chosen
-                .flat_map(|(cell, _)| members(self.cells[*cell], 12, &|_| true).step_by(3))
-                .collect()
-        };
-        let examples = lattices
-            .iter()
-            .map(|(_, placed)| members_of(placed))
-            .collect_vec();
+        }
+        let examples = self.examples(lattices);
         let formula = |set: &[usize]| {
-            self.cells[0].budget().check().ok()?;
-            let points = set.iter().flat_map(|&place| {
-                examples[place]
-                    .iter()
-                    .map(move |example| (lattices[place].0, example))
-            });
-            fit(&points.collect_vec(), p)
+            let chosen = set.iter().map(|&place| lattices[place]).collect_vec();
+            let members = set.iter().map(|&place| &examples[place]).collect_vec();
+            self.common_entries(&chosen, &members)
         };
         if let whole @ Some(_) = formula(&left) {
             return vec![(left, whole)];

@@ -7,9 +7,9 @@ use itertools::Itertools;
 use montes_algebra::{Budget, Error, Prime, Result};
 use montes_condition::evaluate::exponent_in;
 use montes_condition::{Condition, Term};
-use montes_table::cell::{Cell, Fate, Ground, Leaf, Step, Stop, Walk};
+use montes_table::cell::{Cell, Fate, Ground, Leaf, Split, Step, Stop, Walk};
 use montes_table::{
-    Adviser, Column, Example, KnownOrder, Prover, ROOT, RowAnswer, Scope, is_root_maximal,
+    Adviser, Column, Example, KnownOrder, POWERS, Prover, ROOT, RowAnswer, Scope, is_root_maximal,
     require_monic,
 };
 use rayon::prelude::*;
@@ -23,6 +23,7 @@ const MOST_DEPTH: usize = 120;
 const MOST_OPEN_CELLS: usize = 200;
 /// Examples are sought in so many cells of a row.
 const CELLS_FOR_EXAMPLES: usize = 24;
+const ATTEMPTS_AT_GROWTH: u64 = 24;
 
 /// A row without its condition on the prime.
 #[derive(Clone)]
@@ -40,6 +41,27 @@ fn none_of(drafts: &[Draft]) -> Condition {
 
 fn length(condition: &Condition) -> usize {
     condition.to_string().len()
+}
+
+/// A cell's equation may have no solution once a power of p is above 1. Its members then belong to a row with
+/// a fixed index, and not to one with a formula for it.
+fn require_growth(cell: &Cell) -> Step<()> {
+    if cell.prime().is_none() || cell.relation().is_none() {
+        return Ok(());
+    }
+    for power in POWERS.filter(|&power| cell.uses(power)) {
+        let peel = Split::Peel(power);
+        let grows = |part: &Cell| {
+            part.uses(power)
+                && members(part, ATTEMPTS_AT_GROWTH, &|_| true)
+                    .next()
+                    .is_some()
+        };
+        if !cell.split(&peel)?.iter().any(grows) {
+            return Err(peel.into());
+        }
+    }
+    Ok(())
 }
 
 pub struct Search<'a> {
@@ -109,6 +131,7 @@ impl Search<'_> {
             Column::Basis => {
                 require_monic(cell)?;
                 let guess = self.guide.guess(cell)?;
+                require_growth(cell)?;
                 self.prover.basis(cell, &guess.formulas)?;
                 return Ok(Some((
                     RowAnswer::Basis(guess.formulas.clone()),
