@@ -489,7 +489,7 @@ impl Parser<'_> {
             "sqrt" | "Sqrt" | "cbrt" => {
                 return Err((
                     format!(
-                        "{name} names a field only when it stands alone, as in {name}(5); give the minimal polynomial"
+                        "{name} cannot stand here, as the coefficients must be rational; give the minimal polynomial"
                     ),
                     span,
                 ));

@@ -169,7 +169,7 @@ impl Expander<'_> {
     }
 
     fn big_o(&self, node: Node) -> Result<Value, Failure> {
-        let refusal = "a coefficient of finite p-adic precision has an answer only in local and factor, at its own prime";
+        let refusal = "a coefficient of finite p-adic precision has an answer only in local and factor, at its own prime, and without --generators or --field-index";
         let p = self.p.ok_or_else(|| fault(node, refusal))?;
         let inner = self.expand(node.child(0))?;
         let exponent = |n: &BigInt| {
