@@ -17,7 +17,15 @@ use std::sync::{Arc, OnceLock};
 /// Above this degree, a basis in radicals is too long to read, and costs more than the field.
 const LONGEST_RADICAL_BASIS: usize = 64;
 /// What shows that a text with a fault in it was meant as a number.
-const SIGNS_OF_A_NUMBER: [&str; 9] = ["sqrt", "Sqrt", "cbrt", "√", "∛", "∜", "zeta_", "ζ", "π"];
+const SIGNS_OF_A_NUMBER: [&str; 10] = [
+    "sqrt", "Sqrt", "cbrt", "root(", "√", "∛", "∜", "zeta_", "ζ", "π",
+];
+
+/// Whether an entry of a list has a radical, or is a power with no variable.
+fn is_a_number(entry: &str) -> bool {
+    let is_power = entry.contains('^') && !entry.contains(char::is_alphabetic);
+    is_power || read(entry, &[]).is_ok_and(|term| term.has_radicals())
+}
 
 /// θ as a complex number.
 #[derive(Debug)]
@@ -117,7 +125,9 @@ impl NamedField {
                         has_names(terms) && !has_radicals(terms)
                             || texts.iter().any(|text| text.contains("Phi"))
                     }
-                    Err(_) => !has_signs_of_a_number(text),
+                    Err(_) => {
+                        !has_signs_of_a_number(text) && !texts.iter().any(|text| is_a_number(text))
+                    }
                 };
                 // Q(x) is no number field.
                 if terms

@@ -124,6 +124,8 @@ fn refusals_name_their_cause() {
     for (text, cause) in [
         ("1/(sqrt(8)-2*sqrt(2))", "division by zero"),
         ("1/2sqrt(3)", "ambiguous"),
+        ("Q(2^1/3, zeta3)", "a root or a quotient"),
+        ("root(2,0)", "positive"),
         ("2³√2", "index of the root"),
         ("sqrt(2.5)", "decimal"),
         ("sqrt(2", "expected )"),

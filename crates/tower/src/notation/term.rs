@@ -111,6 +111,14 @@ impl Term {
         matches!(self, Self::Unity(_) | Self::Root(..)) || self.parts().iter().any(Self::has_roots)
     }
 
+    /// Whether this name stands under an exponent.
+    pub(crate) fn raises(&self, name: &str) -> bool {
+        match self {
+            Self::Power(base, _) => base.names().contains(&name),
+            _ => self.parts().iter().any(|part| part.raises(name)),
+        }
+    }
+
     /// The distinct names, in the order in which they first stand.
     pub(crate) fn names(&self) -> Vec<&str> {
         let mut names = Vec::new();

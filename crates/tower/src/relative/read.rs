@@ -91,10 +91,9 @@ impl Base {
         let coefficients = self
             .field
             .coefficients(&self.tower, term, Some(variable), budget)?;
-        let written = term.to_string();
         let has_rival = names
             .iter()
-            .any(|name| *name != variable && written.contains(&format!("{name}^")));
+            .any(|name| *name != variable && term.raises(name));
         if coefficients.len() == 2 && (variable != "x" || has_rival) {
             return Err(Error::input(format!(
                 "the polynomial is linear in {variable}, so it would define the base itself; \
