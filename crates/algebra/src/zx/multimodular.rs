@@ -5,7 +5,6 @@ use crate::{Budget, Result, poly};
 use montes_integer::ring::{Field, Modular, Obstacle, Ring, WordMod};
 use montes_integer::{limbs, long, primes_up_to};
 use num_bigint::{BigInt, BigUint, Sign};
-use num_integer::Integer;
 use num_traits::One;
 use std::sync::{Mutex, PoisonError};
 
@@ -120,7 +119,7 @@ fn combined<const J: usize>(
     )?;
     let modulus = tiers[tiers.len() - 1][0].magnitude();
     Ok((
-        sums.map(|sum| sum.magnitude().mod_floor(modulus)),
+        sums.map(|sum| long::div_rem(sum.magnitude(), modulus).1),
         modulus.clone(),
     ))
 }

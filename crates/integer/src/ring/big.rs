@@ -5,6 +5,7 @@ use super::schoolbook;
 use super::sequence::Sequence;
 use super::{Attempt, Field, Modular, Obstacle, Ring};
 use crate::limbs::{self, Limbs, WordDivisor};
+use crate::long;
 use crate::random::Random;
 use num_bigint::{BigInt, BigUint, Sign};
 use smallvec::SmallVec;
@@ -20,6 +21,8 @@ pub struct BigMod {
     mask: Option<u64>,
     /// What [`Fixed`] needs, once it has been used.
     entry: OnceLock<Limbs>,
+    /// For a long modulus, with its reciprocal.
+    divisor: OnceLock<Box<long::Divisor>>,
 }
 
 /// Returns `$body`, with `$fixed` bound to a [`Fixed`], if the modulus suits one.
@@ -77,6 +80,12 @@ impl BigMod {
         }
         match self.mask {
             Some(mask) => a[n - 1] &= mask,
+            None if len >= n + n / 2 && n >= long::QUOTIENT => {
+                let divisor = self
+                    .divisor
+                    .get_or_init(|| Box::new(long::Divisor::of_products(&self.m)));
+                return divisor.remainder(&a[..len]);
+            }
             None => limbs::divide_in_place(&mut a[..=len], &self.m, &self.top),
         }
         Limbs::from_slice(limbs::trim(&a[..n]))
@@ -179,7 +188,7 @@ impl Ring for BigMod {
                 .flat_map(|c| c.iter().copied().chain(std::iter::repeat(0)).take(width))
                 .collect::<Vec<_>>()
         };
-        crate::long::with_product(&pack(a), &pack(b), |product| {
+        long::with_product(&pack(a), &pack(b), |product| {
             let slot = |k: usize| {
                 &product[product.len().min(k * width)..product.len().min((k + 1) * width)]
             };
@@ -230,6 +239,7 @@ impl Modular for BigMod {
             m,
             mask,
             entry: OnceLock::new(),
+            divisor: OnceLock::new(),
         }
     }
     #[inline]

@@ -1,16 +1,38 @@
-//! The routines of dashu-int that beat num-bigint's, and the words that pass between the two.
+//! Long products, quotients and gcds, each by the quickest of num-bigint, dashu-int and our own transform.
 //!
-//! Measured from 2 to 10,000 words with the conversions included, dashu-int is the faster for gcds
+//! Measured from 2 to 10,000 words with the conversions included, dashu-int is faster than num-bigint for gcds
 //! and inverses from 3 words, for products from [`PRODUCT`] words and for quotients from [`QUOTIENT`].
 
+mod decimal;
+mod division;
+#[cfg(target_arch = "x86_64")]
+mod transform;
+
+/// On other processors, dashu-int does it all.
+#[cfg(not(target_arch = "x86_64"))]
+mod transform {
+    pub fn is_available() -> bool {
+        false
+    }
+
+    pub fn product(_: &[u64], _: &[u64]) -> Option<Vec<u64>> {
+        None
+    }
+}
+
+pub use decimal::{decimal, from_decimal};
+pub use division::Divisor;
+
 use crate::{Budget, Result};
-use dashu_int::ops::{DivRem, ExtendedGcd, Gcd};
+use dashu_int::ops::{ExtendedGcd, Gcd};
 use dashu_int::{Sign, UBig};
 use num_bigint::{BigInt, BigUint};
 use smallvec::SmallVec;
 
 pub const PRODUCT: usize = 32;
 pub const QUOTIENT: usize = 64;
+/// The transform is the quickest for factors of so many words.
+const TRANSFORM: usize = 96;
 
 /// A natural number as little-endian words, with no zero on top.
 pub type Limbs = SmallVec<[u64; 4]>;
@@ -76,27 +98,49 @@ fn leave(a: &UBig) -> BigUint {
     to_biguint(&words::of(a))
 }
 
+fn multiply(a: &UBig, b: &UBig) -> UBig {
+    match by_transform(&words::of(a), &words::of(b)) {
+        Some(product) => words::number(&product),
+        None if a == b => a.sqr(),
+        None => a * b,
+    }
+}
+
+/// Where one factor is far shorter than the other, the padding would cost more than the transform saves.
+fn by_transform(a: &[u64], b: &[u64]) -> Option<Vec<u64>> {
+    let (short, long) = (a.len().min(b.len()), a.len().max(b.len()));
+    if short < TRANSFORM || short < 2 * TRANSFORM && long > 4 * short {
+        return None;
+    }
+    transform::product(a, b)
+}
+
 /// Hands `then` the words of a·b.
 pub fn with_product<T>(a: &[u64], b: &[u64], then: impl FnOnce(&[u64]) -> T) -> T {
-    let x = words::number(a);
-    let product = if a == b {
-        x.sqr()
-    } else {
-        x * words::number(b)
-    };
-    then(&words::of(&product))
+    then(&words::of(&multiply(&words::number(a), &words::number(b))))
 }
 
 /// Hands `then` the words of the quotient and of the remainder.
 pub fn with_division<T>(a: &[u64], d: &[u64], then: impl FnOnce(&[u64], &[u64]) -> T) -> T {
-    let (q, r) = words::number(a).div_rem(words::number(d));
+    let (q, r) = division::divide(words::number(a), words::number(d));
     then(&words::of(&q), &words::of(&r))
+}
+
+impl Divisor {
+    /// For the remainders of many products of numbers below m.
+    pub fn of_products(m: &[u64]) -> Self {
+        Self::new(words::number(m), 64 * m.len(), true)
+    }
+
+    pub fn remainder(&self, a: &[u64]) -> Limbs {
+        Limbs::from_slice(&words::of(&self.divide(words::number(a)).1))
+    }
 }
 
 /// a·b.
 #[inline]
 pub fn product(a: &BigInt, b: &BigInt) -> BigInt {
-    if a.bits().min(b.bits()) < 64 * 4 * PRODUCT as u64 {
+    if a.bits().min(b.bits()) < 64 * TRANSFORM as u64 {
         return a * b;
     }
     let [x, y] = [a, b].map(|n| from_biguint(n.magnitude()));
@@ -117,14 +161,20 @@ pub fn power(base: &BigInt, k: u64) -> BigInt {
     if base.bits().saturating_mul(k) < 64 * 8 * PRODUCT as u64 {
         return num_traits::Pow::pow(base, k);
     }
-    BigInt::from_biguint(
-        if k % 2 == 1 {
-            base.sign()
-        } else {
-            num_bigint::Sign::Plus
-        },
-        leave(&enter(base.magnitude()).pow(k as usize)),
-    )
+    let size = enter(base.magnitude());
+    let mut power = size.clone();
+    for bit in (0..k.ilog2()).rev() {
+        power = multiply(&power, &power);
+        if k >> bit & 1 == 1 {
+            power = multiply(&power, &size);
+        }
+    }
+    let sign = if k % 2 == 1 {
+        base.sign()
+    } else {
+        num_bigint::Sign::Plus
+    };
+    BigInt::from_biguint(sign, leave(&power))
 }
 
 /// The quotient and the remainder.
@@ -157,21 +207,4 @@ pub fn inverse(a: &BigUint, m: &BigUint) -> std::result::Result<BigUint, BigUint
         (Sign::Negative, size) => Ok(leave(&(modulus - size))),
         (Sign::Positive, size) => Ok(leave(&size)),
     }
-}
-
-/// n in decimal.
-pub fn decimal(n: &BigUint) -> String {
-    if n.bits() < 64 * PRODUCT as u64 {
-        n.to_string()
-    } else {
-        enter(n).to_string()
-    }
-}
-
-/// The value of one or more ASCII digits.
-pub fn from_decimal(digits: &str) -> BigUint {
-    digits.parse::<u64>().map_or_else(
-        |_| leave(&digits.parse().expect("ASCII digits")),
-        BigUint::from,
-    )
 }
