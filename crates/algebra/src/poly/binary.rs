@@ -61,23 +61,23 @@ impl Bits {
         u128::from(self.word_at(k + 64)) << 64 | u128::from(self.word_at(k))
     }
 
-    /// Adds g·x^shift.
+    /// Adds g·x^shift, within the words that there are.
     #[inline]
-    fn add_shifted(&mut self, g: &[u64], shift: usize) {
-        let bits = shift % 64;
-        self.0.resize(self.0.len().max(shift / 64 + g.len() + 1), 0);
-        let words = &mut self.0[shift / 64..];
-        let mut spill = 0;
-        for (word, &next) in words.iter_mut().zip(g) {
-            *word ^= next << bits | spill;
-            spill = next >> 1 >> (63 - bits);
+    fn add_word(&mut self, g: u64, shift: usize) {
+        let wide = u128::from(g) << (shift % 64);
+        self.0[shift / 64] ^= wide as u64;
+        if let Some(next) = self.0.get_mut(shift / 64 + 1) {
+            *next ^= (wide >> 64) as u64;
         }
-        words[g.len()] ^= spill;
-        self.trim();
     }
 
-    fn times_word(&self, word: u64) -> Vec<u64> {
-        carryless::product(&self.0, &[word], 0..self.0.len() + 1)
+    fn add(&mut self, g: &Self) {
+        self.0.resize(self.0.len().max(g.0.len()), 0);
+        self.0
+            .iter_mut()
+            .zip(&g.0)
+            .for_each(|(word, bits)| *word ^= bits);
+        self.trim();
     }
 
     /// Becomes the remainder by d, and returns the quotient, which is found a word at a time.
@@ -85,14 +85,16 @@ impl Bits {
         let m = d.len() - 1;
         let leading = d.word_at(m.saturating_sub(63)) << 63usize.saturating_sub(m);
         let mut quotient = Self(vec![0; self.len().saturating_sub(m).div_ceil(64)]);
+        self.0.push(0);
         for (i, word) in quotient.0.iter_mut().enumerate().rev() {
             let mut high = self.word_at(m + 64 * i);
             while high != 0 {
                 *word |= 1 << high.ilog2();
                 high ^= leading >> high.leading_zeros();
             }
-            self.add_shifted(&d.times_word(*word), 64 * i);
+            carryless::add_multiple(&mut self.0[i..], &d.0, *word);
         }
+        self.trim();
         quotient
     }
 
@@ -114,11 +116,10 @@ impl Bits {
             (long, short) =
                 std::hint::select_unpredictable(next.0 < short.0, (short, next), (next, short));
         }
-        [*f, *g] = [long.1, short.1].map(|[u, v]| {
-            let mut sum = Self(f.times_word(u));
-            sum.add_shifted(&g.times_word(v), 0);
-            sum
-        });
+        g.0.resize(f.0.len(), 0);
+        carryless::mix(&mut f.0, &mut g.0, [long.1, short.1]);
+        f.trim();
+        g.trim();
     }
 
     /// The exponents below the degree, if they are so few and so low that they reduce sooner than products do.
@@ -186,42 +187,44 @@ impl Ring for Residues<'_> {
         a.0.is_empty()
     }
     fn add(&self, a: &Bits, b: &Bits) -> Bits {
-        let (mut sum, other) = if a.0.len() < b.0.len() {
-            (b.clone(), a)
-        } else {
-            (a.clone(), b)
-        };
-        sum.0
-            .iter_mut()
-            .zip(&other.0)
-            .for_each(|(word, bits)| *word ^= bits);
-        sum.trim();
+        let mut sum = a.clone();
+        sum.add(b);
         sum
     }
     fn sub(&self, a: &Bits, b: &Bits) -> Bits {
         self.add(a, b)
     }
     fn mul(&self, a: &Bits, b: &Bits) -> Bits {
-        let m = self.d.len() - 1;
-        let mut product = a.times(b, 0..2 * m);
-        match &self.reducer {
-            Reducer::Reciprocal(reciprocal) => {
-                let quotient = product.above(m).times(reciprocal, m..2 * m).above(m);
-                product.add_shifted(&quotient.times(self.d, 0..m).0, 0);
-                product.truncate(m);
-            }
-            Reducer::Tail(tail) => {
-                while product.len() > m {
-                    let high = product.above(m);
-                    product.truncate(m);
-                    tail.iter().for_each(|&k| product.add_shifted(&high.0, k));
-                }
-            }
-        }
+        let mut product = a.times(b, 0..2 * self.d.len());
+        self.reduce(&mut product);
         product
     }
     fn cost(&self) -> usize {
-        3 * self.d.0.len().pow(2)
+        self.d.0.len().pow(2) / 2
+    }
+}
+
+impl Residues<'_> {
+    /// For a product of two residues.
+    fn reduce(&self, product: &mut Bits) {
+        let m = self.d.len() - 1;
+        match &self.reducer {
+            Reducer::Reciprocal(reciprocal) => {
+                let quotient = product.above(m).times(reciprocal, m..2 * m).above(m);
+                product.add(&quotient.times(self.d, 0..m));
+            }
+            Reducer::Tail(tail) => {
+                for i in (m / 64..product.0.len()).rev() {
+                    let kept = m.saturating_sub(64 * i);
+                    while let high @ 1.. = product.0[i] >> kept {
+                        product.0[i] ^= high << kept;
+                        tail.iter()
+                            .for_each(|&k| product.add_word(high, 64 * i + kept - m + k));
+                    }
+                }
+            }
+        }
+        product.truncate(m);
     }
 }
 
@@ -288,8 +291,12 @@ impl Polynomials for Binary {
         Self: 'a,
     {
         budget.check_before(ring.cost())?;
-        *power = ring.mul(power, power);
-        Ok(ring.add(power, &Bits(vec![2])))
+        carryless::square(&mut power.0);
+        power.trim();
+        ring.reduce(power);
+        let mut test = power.clone();
+        test.flip(1);
+        Ok(test)
     }
 }
 
