@@ -4,12 +4,14 @@ mod ecm;
 mod rho;
 mod search;
 #[cfg(not(target_family = "wasm"))]
+mod short;
 mod sieve;
 mod siqs;
 mod trial;
 mod whole;
 
 pub use search::find_factor;
-pub use trial::{Factors, Trial, factor_word, prime_factors, trial_divide};
+pub use short::Factors;
+pub use trial::{Trial, factor_word, prime_factors, trial_divide};
 
 pub use whole::factor;

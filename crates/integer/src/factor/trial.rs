@@ -1,17 +1,15 @@
 //! Trial division, by multiplication with inverses modulo 2^64.
 
 use super::find_factor;
+use super::short::{self, Factors};
 use crate::limbs::word_inverse;
 use crate::small_primes::primes_between;
 use crate::{Budget, Prime, Result, remove};
 use num_bigint::BigUint;
 use num_prime::nt_funcs::is_prime64;
 use num_traits::ToPrimitive;
-use smallvec::SmallVec;
+use smallvec::{SmallVec, smallvec};
 use std::sync::OnceLock;
-
-/// Primes with their exponents, rising.
-pub type Factors = SmallVec<[(u64, u64); 8]>;
 
 /// Segment i holds the primes from `EDGES[i]` up to `EDGES[i + 1]`.
 const EDGES: [u64; 8] = [
@@ -214,8 +212,10 @@ fn divide_long(n: &mut BigUint, i: usize, factors: &mut Factors, budget: &Budget
 
 /// The factorisation of a word with no small prime.
 fn split_word(n: u64) -> Factors {
-    if n == 1 || is_prime64(n) {
-        return (n > 1).then_some((n, 1)).into_iter().collect();
+    if n < short::LIMIT {
+        return short::factor(n as u32);
+    } else if is_prime64(n) {
+        return smallvec![(n, 1)];
     }
     let root = [n.isqrt(), num_integer::Roots::cbrt(&n)]
         .into_iter()
@@ -228,21 +228,7 @@ fn split_word(n: u64) -> Factors {
                 .to_u64()
         })
     };
-    // Up to 2^28, going on with trial division is quicker than any search.
-    let by_trial = || {
-        let mut segments = (0..EDGES.len() - 1)
-            .take_while(|&i| n >> 28 == 0 && EDGES[i].pow(2) < n)
-            .map(segment);
-        segments.find_map(|Segment { primes, blocks }| {
-            let suspects = &primes[first_suspect(blocks, n)? * BLOCK..];
-            suspects
-                .iter()
-                .map(|&p| u64::from(p))
-                .find(|&p| (n as u32).is_multiple_of(p as u32))
-        })
-    };
     let divisor = root
-        .or_else(by_trial)
         .or_else(search)
         .expect("the search goes on until it succeeds");
     let mut factors: Factors = split_word(divisor)
@@ -262,6 +248,9 @@ fn split_word(n: u64) -> Factors {
 
 /// The full factorisation of a nonzero word.
 pub fn factor_word(n: u64) -> Factors {
+    if n < short::LIMIT {
+        return short::factor(n as u32);
+    }
     let Trial {
         mut factors,
         cofactor,
