@@ -1,6 +1,6 @@
 //! How a short polynomial factors over a prime field in one word, if its repeated factors are linear.
 
-use super::traces::{self, MOST_DEGREE, PRIME_BITS};
+use super::traces::{self, MOST_DEGREE, Sum};
 use super::{Poly, copy, factor_degrees, squarefree_parts};
 use crate::{Budget, Result};
 use montes_integer::ring::{Field, Ring, WordMod};
@@ -28,15 +28,20 @@ impl Shape {
             simple_roots: None,
             rest: copy(f),
         };
-        if f.len() <= MOST_DEGREE + 1 && field.modulus() >> PRIME_BITS == 0 {
+        if f.len() <= MOST_DEGREE + 1 && u128::suits(field) {
             if field.modulus() < FEW_RESIDUES {
                 shape.take_roots(field);
                 // With no root, only a quartic has room for a repeated factor.
-                let is_squarefree =
-                    shape.rest.len() <= 4 || gcd_with_derivative(field, &shape.rest).len() == 1;
+                let is_squarefree = shape.rest.len() <= 4
+                    || gcd_with_derivative::<u64>(field, &shape.rest).len() == 1;
                 return Ok(is_squarefree.then_some(shape));
             }
-            match gcd_with_derivative(field, f)[..] {
+            let common = if u64::suits(field) {
+                gcd_with_derivative::<u64>(field, f)
+            } else {
+                gcd_with_derivative::<u128>(field, f)
+            };
+            match common[..] {
                 [_] => return Ok(Some(shape)),
                 [constant, lead] => {
                     let root = field.neg(&field.mul(&constant, &field.inverse(&lead)?));
@@ -94,13 +99,10 @@ impl Shape {
             0 => {}
             1 => found(1),
             degree @ (2 | 3) if self.simple_roots.is_some() => found(degree),
-            _ => {
-                let degrees = match traces::degrees(field, &self.rest) {
-                    Some(degrees) => degrees,
-                    None => factor_degrees(field, &self.rest, budget)?,
-                };
-                degrees.iter().for_each(|&degree| found(degree));
-            }
+            _ if traces::degrees(field, &self.rest, budget, found)? => {}
+            _ => factor_degrees(field, &self.rest, budget)?
+                .into_iter()
+                .for_each(found),
         }
         Ok(())
     }
@@ -117,7 +119,7 @@ pub fn divide_at(ring: &WordMod, f: &mut [u64], root: u64) {
 }
 
 /// A constant multiple of gcd(f, f'), by Euclid's algorithm with no inversion.
-fn gcd_with_derivative(field: &WordMod, f: &[u64]) -> Poly<u64> {
+fn gcd_with_derivative<S: Sum>(field: &WordMod, f: &[u64]) -> Poly<u64> {
     fn trimmed(mut f: &mut [u64]) -> &mut [u64] {
         while let [.., 0] = f {
             let len = f.len() - 1;
@@ -129,7 +131,7 @@ fn gcd_with_derivative(field: &WordMod, f: &[u64]) -> Poly<u64> {
     first[0] = f[0];
     for k in 1..f.len() {
         first[k] = f[k];
-        second[k - 1] = field.small(f[k] * k as u64);
+        second[k - 1] = S::product(f[k], k as u64).modulo(field);
     }
     let mut a = &mut first[..f.len()];
     let mut b = trimmed(&mut second[..f.len() - 1]);
@@ -140,10 +142,10 @@ fn gcd_with_derivative(field: &WordMod, f: &[u64]) -> Poly<u64> {
             let top = a.len() - 1;
             let minus_top = field.modulus() - a[top];
             for c in &mut a[..shift] {
-                *c = field.small(*c * lead);
+                *c = S::product(*c, lead).modulo(field);
             }
             for (c, d) in a[shift..top].iter_mut().zip(&*b) {
-                *c = field.small(*c * lead + minus_top * d);
+                *c = (S::product(*c, lead) + S::product(minus_top, *d)).modulo(field);
             }
             a = trimmed(&mut a[..top]);
         }
@@ -158,11 +160,19 @@ fn the_shape_is_that_of_the_factors() {
     let mut random = montes_integer::random::Random::new(8);
     let budget = &Budget::unlimited();
     let mut answered = 0;
-    // The last two primes are on either side of 2^28.
-    for p in [2, 3, 5, 7, 11, 31, 37, 10_007, 268_435_399, 268_435_459] {
+    // These are on either side of 2^19, of 2^29 and of 2^61.
+    let edges = [
+        (1 << 19) - 1,
+        (1 << 19) + 21,
+        (1 << 29) - 3,
+        (1 << 29) + 11,
+        (1 << 61) - 1,
+        (1 << 61) + 15,
+    ];
+    for p in [2, 3, 5, 7, 11, 31, 37, 10_007].into_iter().chain(edges) {
         let field = &WordMod::of(p);
         for round in 0..600 {
-            let degree = 1 + round % 10;
+            let degree = 1 + round % if round < 500 { 10 } else { 34 };
             let mut f: Poly<u64> = smallvec![1];
             while f.len() <= degree {
                 let room = (degree + 1 - f.len()) as u64;

@@ -119,6 +119,52 @@ fn combine_portable(m: u64, a: &mut [u64], low: &[u64], high: &[u64], factors: [
 }
 vectorised!(pub fn combine(m: u64, a: &mut [u64], low: &[u64], high: &[u64], factors: [u64; 3]) -> () = combine_portable);
 
+/// A row of a small matrix, with zeros past its end.
+pub type ShortRow = [u32; 32];
+
+fn combination_portable(weights: &ShortRow, rows: &[ShortRow]) -> [u64; 32] {
+    let mut sums = [0; 32];
+    for (&weight, row) in weights.iter().zip(rows) {
+        for (sum, &entry) in sums.iter_mut().zip(row) {
+            *sum += u64::from(weight) * u64::from(entry);
+        }
+    }
+    sums
+}
+
+#[cfg(target_arch = "x86_64")]
+#[target_feature(enable = "avx2")]
+fn combination_avx2(weights: &ShortRow, rows: &[ShortRow]) -> [u64; 32] {
+    use std::arch::x86_64::{
+        __m128i, _mm256_add_epi64, _mm256_cvtepu32_epi64, _mm256_mul_epu32, _mm256_set1_epi32,
+        _mm256_setzero_si256,
+    };
+    let mut sums = [_mm256_setzero_si256(); 8];
+    for (&weight, row) in weights.iter().zip(rows) {
+        let weight = _mm256_set1_epi32(weight as i32);
+        let quarters: [__m128i; 8] = bytemuck::cast(*row);
+        for (sum, entries) in sums.iter_mut().zip(quarters) {
+            *sum = _mm256_add_epi64(
+                *sum,
+                _mm256_mul_epu32(weight, _mm256_cvtepu32_epi64(entries)),
+            );
+        }
+    }
+    bytemuck::cast(sums)
+}
+
+/// Σ `weights[i]`·`rows[i]`, which the caller keeps below 2^64.
+#[inline]
+pub fn combination(weights: &ShortRow, rows: &[ShortRow]) -> [u64; 32] {
+    #[cfg(target_arch = "x86_64")]
+    if is_x86_feature_detected!("avx2") {
+        // SAFETY: the processor has just reported the feature that the function is compiled for.
+        #[allow(unsafe_code)]
+        return unsafe { combination_avx2(weights, rows) };
+    }
+    combination_portable(weights, rows)
+}
+
 #[test]
 fn the_vector_paths_agree_with_the_portable_ones() {
     let mut random = crate::random::Random::new(5);
@@ -136,6 +182,12 @@ fn the_vector_paths_agree_with_the_portable_ones() {
         combine(m, &mut a, &b, &c, factors);
         combine_portable(m, &mut other, &b, &c, factors);
         assert_eq!((&a, &other), (&expected, &expected));
+        let rows: [ShortRow; 9] =
+            std::array::from_fn(|i| std::array::from_fn(|j| b[32 * i + j] as u32));
+        assert_eq!(
+            combination(&rows[0], &rows),
+            combination_portable(&rows[0], &rows)
+        );
         let pairs: Vec<Pair> = b.iter().map(|&x| x as u32 & 0x7fff_7fff).collect();
         assert_eq!(
             tile(&pairs[..99], &pairs[1..]),

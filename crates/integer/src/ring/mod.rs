@@ -13,6 +13,7 @@ mod word;
 
 pub use big::BigMod;
 pub use exact::{Integers, Rationals, fraction};
+pub use lanes::{ShortRow, combination};
 pub(crate) use montgomery::Montgomery;
 pub use traits::{Attempt, Field, Modular, Obstacle, Ring, schoolbook};
 pub use word::WordMod;

@@ -39,6 +39,7 @@ impl WordMod {
         }
     }
 
+    #[inline]
     pub fn modulus(&self) -> u64 {
         self.m
     }
@@ -68,6 +69,15 @@ impl WordMod {
         } else {
             self.wide.div_rem(n).1
         }
+    }
+
+    /// Reduces any two words.
+    #[inline(always)]
+    pub fn reduce_double(&self, n: u128) -> u64 {
+        let high = self.reduce_word((n >> 64) as u64);
+        self.wide
+            .div_rem(u128::from(high) << 64 | u128::from(n as u64))
+            .1
     }
 
     /// As [`Ring::convolve`], for words that need not be reduced.
