@@ -19,13 +19,12 @@ mod words;
 
 #[cfg(target_family = "wasm")]
 use browser::progress;
-use clap::Parser;
 use outcome::{Status, Stop};
 use std::process::ExitCode;
 
 fn parse_and_run() -> Result<Status, Stop> {
-    let words = words::prepare(std::env::args_os().collect())?;
-    run::run(arguments::Cli::parse_from(words))
+    let parsed = words::parse(std::env::args_os().collect())?;
+    run::run(parsed.unwrap_or_else(|error| error.exit()))
 }
 
 /// Runs the command line of this process.

@@ -3,29 +3,40 @@
 //! An operand may start with a minus sign, and one that was typed without quotes arrives as several words.
 
 use super::arguments::Cli;
-use clap::{Arg, Command, CommandFactory};
+use clap::{Arg, Command, CommandFactory, FromArgMatches};
 use montes_query::{Error, SignedWord, continues};
 use std::ffi::OsString;
 
-pub fn prepare(mut words: Vec<OsString>) -> Result<Vec<OsString>, Error> {
+/// The outer error is about the operands, and the inner one is the parser's, which may be a call for help.
+pub fn parse(words: Vec<OsString>) -> Result<Result<Cli, clap::Error>, Error> {
     let mut program = Cli::command();
-    program.build();
+    let words = prepare(&program, words)?;
+    let matches = program.try_get_matches_from_mut(words);
+    Ok(matches.and_then(|mut matches| {
+        Cli::from_arg_matches_mut(&mut matches).map_err(|error| error.format(&mut program))
+    }))
+}
+
+fn prepare(program: &Command, mut words: Vec<OsString>) -> Result<Vec<OsString>, Error> {
     let mut start = 1;
     while let Some(length) = words
         .get(start)
-        .and_then(|word| option_length(&program, text(word)))
+        .and_then(|word| option_length(program, text(word)))
     {
         start += length;
     }
     let command = words
         .get(start)
         .and_then(|word| program.find_subcommand(word));
-    let Some(command) = command.filter(|command| command.get_name() != "help") else {
+    let Some(command) = command else {
         return Ok(words);
     };
+    // To build every command would take longer than most answers do.
+    let mut command = command.clone().args(program.get_arguments());
+    command.build();
     let mut rest = words.split_off(start + 1);
-    detach_prime(command, &mut rest);
-    words.extend(join_operands(command, &rest)?);
+    detach_prime(&command, &mut rest);
+    words.extend(join_operands(&command, &rest)?);
     Ok(words)
 }
 
@@ -37,9 +48,9 @@ fn text(word: &OsString) -> &str {
 /// How many words an option takes up with its value, if this word is an option.
 fn option_length(command: &Command, word: &str) -> Option<usize> {
     let is_named = |option: &&Arg| {
-        let long = option.get_long().map(|name| format!("--{name}"));
-        let short = option.get_short().map(|letter| format!("-{letter}"));
-        [long, short].into_iter().flatten().any(|name| name == word)
+        let is_long = |name| word.strip_prefix("--") == Some(name);
+        let is_short = |letter| word.chars().eq(['-', letter]);
+        option.get_long().is_some_and(is_long) || option.get_short().is_some_and(is_short)
     };
     match command.get_arguments().find(is_named) {
         Some(option) if option.get_action().takes_values() => Some(2),

@@ -93,7 +93,7 @@ pub fn run_words(given: &[String], typeset: bool) -> u8 {
 
 fn parse_and_run(given: &[String], typeset: bool) -> Result<Status, Stop> {
     let all = std::iter::once("montes").chain(given.iter().map(String::as_str));
-    let mut cli = match Cli::try_parse_from(words::prepare(all.map(Into::into).collect())?) {
+    let mut cli = match words::parse(all.map(Into::into).collect())? {
         Ok(cli) => cli,
         Err(usage) if usage.use_stderr() => {
             tell(json!({ "message": usage.to_string() }));
