@@ -31,6 +31,6 @@ pub use parse::{
 pub use qx::QPoly;
 pub use tower::{Floor, Tower, TowerElement};
 pub use zx::{
-    Notation, Reduction, ZPoly, cyclotomic, cyclotomic_real_roots, push_integer, push_natural,
-    write_terms,
+    Cyclotomic, Notation, Reduction, ZPoly, cyclotomic, push_count, push_integer, push_natural,
+    push_sign, push_terms, totient, write_terms,
 };

@@ -8,7 +8,6 @@ use montes_integer::ring::{Attempt, Obstacle};
 use montes_integer::{gcd, long, power, prime_factors};
 use montes_newton::{Modulus, index_modulo};
 use num_traits::{One, ToPrimitive};
-use smallvec::SmallVec;
 use std::borrow::Cow;
 
 /// The three numbers of disc f = index²·d_K, for the primitive part f of a polynomial.
@@ -30,7 +29,7 @@ pub struct Discriminant {
     pub field_disc: BigInt,
     /// For monic f, the index of Z\[θ\] in the ring of integers.
     pub index: BigInt,
-    pub(crate) parts: SmallVec<[Part; 4]>,
+    pub(crate) parts: Vec<Part>,
 }
 
 impl Discriminant {
@@ -61,6 +60,7 @@ impl Discriminant {
     }
 
     /// Whether the answer assumes nothing beyond the Baillie-PSW test.
+    #[inline]
     pub fn is_certified(&self) -> bool {
         self.unfactored().next().is_none()
     }
@@ -83,8 +83,14 @@ impl Discriminant {
             );
             self.parts
                 .extend(primes.map(|(p, _)| Part::of_prime(p, 1, 0)));
-            self.parts.sort_by(|a, b| a.base.cmp(&b.base));
+            sort(&mut self.parts);
         }
+    }
+}
+
+fn sort(parts: &mut [Part]) {
+    if !parts.is_sorted_by(|a, b| a.base < b.base) {
+        parts.sort_by(|a, b| a.base.cmp(&b.base));
     }
 }
 
@@ -92,9 +98,7 @@ impl<L> Survey<'_, L> {
     /// The index and d_K that the parts give.
     #[inline]
     pub fn finish(mut self) -> Discriminant {
-        if !self.parts.is_sorted_by(|a, b| a.base < b.base) {
-            self.parts.sort_by(|a, b| a.base.cmp(&b.base));
-        }
+        sort(&mut self.parts);
         let powers = self
             .parts
             .iter()

@@ -4,11 +4,9 @@ use crate::number_field::Ramified;
 use crate::prime_value::has_prime_value;
 use crate::recombine::recombine;
 use crate::trees::Trees;
-use montes_algebra::{
-    BigUint, Budget, Error, Prime, Reduction, Result, ZPoly, cyclotomic_real_roots, poly,
-};
+use montes_algebra::{BigUint, Budget, Cyclotomic, Error, Prime, Reduction, Result, ZPoly, poly};
 use montes_integer::primes;
-use montes_integer::ring::WordMod;
+use montes_integer::ring::{Modular, WordMod};
 use num_traits::{One, ToPrimitive};
 
 /// The factors of a polynomial over Q, as far as they were found.
@@ -104,8 +102,7 @@ pub(crate) fn factors_given(
 ) -> Result<RationalFactors> {
     let mut factors = vec![trees.polynomial().clone()];
     if is_plainly_irreducible(&factors[0], known)
-        || factors[0].degree() > 8
-            && cyclotomic_real_roots(&factors[0], &budget.with_grace())?.is_some()
+        || factors[0].degree() > 8 && Cyclotomic::of(&factors[0], &budget.with_grace())?.is_some()
     {
         return Ok(RationalFactors {
             factors,
@@ -143,16 +140,36 @@ fn is_plainly_irreducible(f: &ZPoly, known: &[Ramified]) -> bool {
     };
     // The smaller of two factors has a degree from 1 to n/2.
     let lower_half = (2 << (n / 2)) - 2;
-    let has_no_root = |p: u64| {
-        let field = WordMod::of(p);
-        let reduced = field.reduce_poly(f);
-        reduced.len() > n && (0..p).all(|x| poly::evaluate(&field, &reduced, &x) != 0)
-    };
     match known.iter().map(sums).fold(lower_half, |a, b| a & b) {
         0 => true,
-        0b10 => [2, 3, 5, 7, 11, 13].into_iter().any(has_no_root),
+        0b10 => lacks_a_root_modulo_a_small_prime(f),
         _ => false,
     }
+}
+
+/// Whether f keeps its degree and has no root modulo one of the first six primes. They are all tried at once.
+fn lacks_a_root_modulo_a_small_prime(f: &ZPoly) -> bool {
+    const PRODUCT: u32 = 2 * 3 * 5 * 7 * 11 * 13;
+    let ring = WordMod::of(PRODUCT.into());
+    let mut values = [0; 13];
+    for (c, step) in f.coefficients().iter().rev().zip(0..) {
+        // Four steps of Horner's rule stay within 32 bits.
+        if step % 4 == 0 && step > 0 {
+            values = values.map(|value| value % PRODUCT);
+        }
+        let c = ring.reduce(c) as u32;
+        for (value, x) in values.iter_mut().zip(0..) {
+            *value = *value * x + c;
+        }
+    }
+    let lead = ring.reduce(f.leading()) as u32;
+    let lacks = |p: u32| {
+        let is_unit = |value: &u32| !value.is_multiple_of(p);
+        values[..p as usize]
+            .iter()
+            .fold(is_unit(&lead), |all, value| all & is_unit(value))
+    };
+    lacks(2) | lacks(3) | lacks(5) | lacks(7) | lacks(11) | lacks(13)
 }
 
 fn gather(trees: &Trees, known: &[Ramified], budget: &Budget) -> Result<Evidence> {
@@ -189,4 +206,20 @@ fn gather(trees: &Trees, known: &[Ramified], budget: &Budget) -> Result<Evidence
         evidence.add(f, p, &degrees);
     }
     Ok(evidence)
+}
+
+#[test]
+fn small_primes_are_tried_together_as_one_by_one() {
+    let mut random = montes_integer::random::Random::new(5);
+    for round in 0..3000 {
+        let lower = (0..2 + round % 6).map(|_| random.between(-40_000, 40_000));
+        let f: ZPoly = lower.chain([1 + round % 15]).collect();
+        let lacks = |p: u64| {
+            let field = WordMod::of(p);
+            let reduced = field.reduce_poly(&f);
+            reduced.len() > f.degree() && (0..p).all(|x| poly::evaluate(&field, &reduced, &x) != 0)
+        };
+        let expected = [2, 3, 5, 7, 11, 13].into_iter().any(lacks);
+        assert_eq!(lacks_a_root_modulo_a_small_prime(&f), expected, "{f}");
+    }
 }

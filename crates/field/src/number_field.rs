@@ -11,10 +11,11 @@ use crate::{Discriminant, Options, RationalFactors};
 use montes_algebra::{Budget, Error, Prime, Result, ZPoly};
 use montes_integer::ring::Obstacle;
 use montes_newton::{
-    Modulus, PrimeIdeal, basis_modulo, index_modulo, plain_splitting, primes_given,
+    Modulus, Pairs, PrimeIdeal, basis_modulo, index_modulo, plain_splitting, primes_given,
 };
 use montes_order::{Basis, assemble};
 use num_traits::{One, Signed};
+use smallvec::smallvec;
 
 /// A ramified prime.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -72,7 +73,7 @@ impl NumberField {
         let f = trees.polynomial();
         let (mut discriminant, basis) = integral_basis(trees, options, budget)?;
         discriminant.name_small_primes();
-        let mut ramified = Vec::new();
+        let mut ramified = Vec::with_capacity(discriminant.parts().len());
         for part in discriminant
             .parts()
             .iter()
@@ -144,17 +145,12 @@ impl NumberField {
 }
 
 /// The pairs (e, f) above a ramified prime, with no more work than its `part` calls for.
-fn ramified_splitting(
-    trees: &Trees,
-    p: &Prime,
-    part: &Part,
-    budget: &Budget,
-) -> Result<Vec<(usize, usize)>> {
+fn ramified_splitting(trees: &Trees, p: &Prime, part: &Part, budget: &Budget) -> Result<Pairs> {
     let f = trees.polynomial();
     // If p divides d_K once, just one prime ramifies, with e = 2 and f = 1.
     match (f.degree(), part.v_field_disc()) {
-        (2, _) => return Ok(vec![(2, 1)]),
-        (3, 1) => return Ok(vec![(1, 1), (2, 1)]),
+        (2, _) => return Ok(smallvec![(2, 1)]),
+        (3, 1) => return Ok(smallvec![(1, 1), (2, 1)]),
         _ => {}
     }
     if part.v_poly_disc > 1
@@ -164,7 +160,7 @@ fn ramified_splitting(
     } else if part.v_index == 0 && (f.is_monic() || p.valuation(f.leading()) == Some(0)) {
         plain_splitting(f, p, budget)
     } else {
-        trees.splitting(p, budget)
+        trees.splitting(p, budget).map(Pairs::from_vec)
     }
 }
 

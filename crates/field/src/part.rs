@@ -33,6 +33,7 @@ pub struct Part {
 
 impl Part {
     /// Its exponent in the field discriminant.
+    #[inline]
     pub fn v_field_disc(&self) -> u64 {
         self.v_poly_disc - 2 * self.v_index
     }

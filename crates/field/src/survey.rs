@@ -10,7 +10,6 @@ use montes_integer::{
 };
 use montes_newton::Modulus;
 use num_traits::{One, ToPrimitive};
-use smallvec::SmallVec;
 use std::time::Duration;
 
 /// Trial division leaves no prime below this in a number longer than a word.
@@ -26,7 +25,7 @@ impl<L: Fn(Modulus, u64, &Budget) -> Attempt<u64>> LocalIndex for L {}
 /// A discriminant on its way to being understood.
 pub struct Survey<'a, L> {
     pub(crate) poly_disc: BigInt,
-    pub(crate) parts: SmallVec<[Part; 4]>,
+    pub(crate) parts: Vec<Part>,
     local: L,
     /// For the search for factors, and for the work that no answer can do without.
     budget: Budget<'a>,
@@ -45,7 +44,7 @@ impl<'a, L: LocalIndex> Survey<'a, L> {
         let mut rest = poly_disc.magnitude().clone();
         let mut survey = Self {
             poly_disc,
-            parts: SmallVec::new(),
+            parts: Vec::with_capacity(6),
             local,
             budget: *budget,
             grace: budget.with_grace(),

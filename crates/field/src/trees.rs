@@ -1,7 +1,7 @@
 //! The work on one polynomial at each prime, done once and kept.
 
 use montes_algebra::{Budget, Prime, Result, ZPoly};
-use montes_newton::{Decomposition, RepeatedRoots};
+use montes_newton::{Decomposition, Pairs, RepeatedRoots};
 use montes_order::Triangular;
 use std::sync::{Arc, Mutex, PoisonError};
 
@@ -54,7 +54,7 @@ impl Trees {
     pub fn splitting(&self, p: &Prime, budget: &Budget) -> Result<Vec<(usize, usize)>> {
         self.roots(p, budget)?.map_or_else(
             || self.at(p, budget)?.splitting(budget),
-            |roots| roots.splitting(budget),
+            |roots| roots.splitting(budget).map(Pairs::into_vec),
         )
     }
 

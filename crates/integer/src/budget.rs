@@ -83,6 +83,7 @@ impl<'a> Budget<'a> {
 
     /// The budget for work that a conditional answer cannot do without: it ends one more time
     /// limit, and at least two seconds, after this one.
+    #[inline]
     pub fn with_grace(&self) -> Self {
         let grace = self.limit.max(Duration::from_secs(2));
         Self {

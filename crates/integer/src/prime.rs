@@ -33,6 +33,7 @@ impl Prime {
     }
 
     /// The prime as an integer.
+    #[inline]
     pub fn value(&self) -> &BigUint {
         &self.0
     }

@@ -25,6 +25,7 @@ pub struct PrimeIdeal {
 
 impl PrimeIdeal {
     /// v_p(d_K), from all the primes above p.
+    #[inline]
     pub fn v_field_disc(primes: &[Self]) -> u64 {
         primes
             .iter()

@@ -1,15 +1,17 @@
 //! The index alone, when the discriminant is known.
 
-use crate::PrimeIdeal;
 use crate::adic::{Adic, with_precision};
 use crate::forest::{Grower, Modulus};
-use crate::repeated_roots::MOST_DEGREE;
+use crate::{Pairs, PrimeIdeal};
 use montes_algebra::poly::{self, Poly, Shape};
 use montes_algebra::{Budget, Prime, Reduction, Result, ZPoly};
 use montes_integer::ring::{Attempt, Modular, WordMod};
 use montes_integer::{remove_word, with_modulus};
 use num_traits::ToPrimitive;
 use smallvec::SmallVec;
+
+/// Up to this degree, the degrees of the factors modulo p are found sooner than with a tree.
+const MOST_DEGREE: usize = 32;
 
 /// Gives the index where polygons are needed for it.
 pub type Polygons<'a> = &'a dyn Fn() -> Result<u64>;
@@ -151,9 +153,9 @@ pub fn unramified_primes(f: &ZPoly, p: &Prime, budget: &Budget) -> Result<Option
 }
 
 /// The pairs (e, f) above a p that divides neither the index nor the leading coefficient, by Dedekind's theorem.
-pub fn plain_splitting(f: &ZPoly, p: &Prime, budget: &Budget) -> Result<Vec<(usize, usize)>> {
+pub fn plain_splitting(f: &ZPoly, p: &Prime, budget: &Budget) -> Result<Pairs> {
     if let Some((field, shape)) = &small_shape(f, p, budget)? {
-        let mut pairs = Vec::with_capacity(f.degree());
+        let mut pairs = Pairs::new();
         shape.simple_degrees(field, budget, &mut |f| pairs.push((1, f)))?;
         pairs.extend(shape.repeated.iter().map(|&(_, e)| (e, 1)));
         pairs.sort_unstable();
@@ -161,7 +163,7 @@ pub fn plain_splitting(f: &ZPoly, p: &Prime, budget: &Budget) -> Result<Vec<(usi
     }
     with_modulus!(p.value(), field => {
         let reduced = poly::monic(&field, &field.reduce_poly(f))?;
-        let mut pairs = Vec::new();
+        let mut pairs = Pairs::new();
         for (part, e) in poly::squarefree_parts(&field, &reduced, budget)? {
             pairs.extend(poly::factor_degrees(&field, &part, budget)?.into_iter().map(|f| (e, f)));
         }
@@ -172,6 +174,7 @@ pub fn plain_splitting(f: &ZPoly, p: &Prime, budget: &Budget) -> Result<Vec<(usi
 
 /// The primes with these pairs (e, f), if v_p(d_K) settles their different exponents. It does unless
 /// two of them are wild: a tame one has e - 1, and a wild one up to e·v_p(e) more.
+#[inline]
 pub fn primes_given(
     pairs: &[(usize, usize)],
     p: &Prime,

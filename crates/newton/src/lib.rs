@@ -45,4 +45,4 @@ pub use factors::{Factor, Factorisation, require_precision};
 pub use forest::Modulus;
 pub use index::{index_modulo, plain_splitting, primes_given, unramified_primes};
 pub use maxmin::basis_modulo;
-pub use repeated_roots::RepeatedRoots;
+pub use repeated_roots::{Pairs, RepeatedRoots};

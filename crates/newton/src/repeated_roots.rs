@@ -11,9 +11,10 @@ use num_traits::ToPrimitive;
 use smallvec::SmallVec;
 
 /// Above this degree, a tree costs little more than finding out whether one is needed.
-pub(crate) const MOST_DEGREE: usize = 16;
+const MOST_DEGREE: usize = 16;
 
-type Pairs = SmallVec<[(usize, usize); 4]>;
+/// The pairs (e, f) of some primes.
+pub type Pairs = SmallVec<[(usize, usize); 4]>;
 
 #[derive(Debug)]
 pub struct RepeatedRoots {
@@ -68,11 +69,10 @@ impl RepeatedRoots {
     }
 
     /// The pairs (e, f) of the primes above p, rising.
-    pub fn splitting(&self, budget: &Budget) -> Result<Vec<(usize, usize)>> {
-        let mut pairs = Vec::with_capacity(8);
+    pub fn splitting(&self, budget: &Budget) -> Result<Pairs> {
+        let mut pairs = Pairs::from_slice(&self.pairs);
         self.shape
             .simple_degrees(&self.field, budget, &mut |f| pairs.push((1, f)))?;
-        pairs.extend_from_slice(&self.pairs);
         pairs.sort_unstable();
         Ok(pairs)
     }
@@ -193,7 +193,7 @@ fn it_agrees_with_the_tree() {
             continue;
         };
         assert_eq!(
-            (found.v_index, found.splitting(budget)),
+            (found.v_index, found.splitting(budget).map(Pairs::into_vec)),
             (tree.v_index(), tree.splitting(budget)),
             "{f} at {p}"
         );

@@ -1,17 +1,19 @@
 //! Bases in Hermite form.
 
-use montes_algebra::{BigInt, Notation, QPoly, ZPoly, write_terms};
+use montes_algebra::{BigInt, Notation, QPoly, ZPoly, push_integer, push_terms};
 use montes_integer::gcd;
 use montes_integer::ring::fraction;
 use num_integer::Integer;
 use num_traits::Pow;
 use num_traits::{One, Zero};
+use smallvec::SmallVec;
 use std::fmt;
 
 /// A polynomial in θ over an integer, in lowest terms.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Element {
-    terms: Vec<(usize, BigInt)>,
+    /// Most elements of a basis have one term.
+    terms: SmallVec<[(usize, BigInt); 1]>,
     denominator: BigInt,
 }
 
@@ -21,7 +23,8 @@ impl Element {
         terms: impl IntoIterator<Item = (usize, BigInt)>,
         mut denominator: BigInt,
     ) -> Self {
-        let mut terms: Vec<_> = terms.into_iter().filter(|(_, c)| !c.is_zero()).collect();
+        let terms = terms.into_iter().filter(|(_, c)| !c.is_zero());
+        let mut terms = SmallVec::<[(usize, BigInt); 1]>::from_vec(terms.collect());
         if terms.last().is_some_and(|(_, c)| c.is_one()) {
             return Self { terms, denominator };
         }
@@ -38,7 +41,7 @@ impl Element {
     /// θ^k.
     pub(crate) fn power(k: usize) -> Self {
         Self {
-            terms: vec![(k, BigInt::one())],
+            terms: SmallVec::from_buf([(k, BigInt::one())]),
             denominator: BigInt::one(),
         }
     }
@@ -166,23 +169,30 @@ impl Element {
     }
 
     /// The nonzero terms of the numerator, by rising exponent.
+    #[inline]
     pub fn terms(&self) -> &[(usize, BigInt)] {
         &self.terms
     }
 
     pub fn written(&self, variable: &str, notation: Notation) -> String {
-        let terms = self
-            .terms
-            .iter()
-            .map(|(k, c)| (c.to_string(), notation.power(variable, *k as u64)));
-        let above = write_terms(terms, notation);
-        let below = &self.denominator;
-        match notation {
-            _ if below.is_one() => above,
-            Notation::Latex => format!("\\frac{{{above}}}{{{below}}}"),
-            Notation::Plain if self.terms.len() == 1 => format!("{above}/{below}"),
-            Notation::Plain => format!("({above})/{below}"),
-        }
+        let mut text = String::with_capacity(32);
+        self.push_to(&mut text, variable, notation);
+        text
+    }
+
+    pub fn push_to(&self, out: &mut String, variable: &str, notation: Notation) {
+        let terms = self.terms.iter().map(|(k, c)| (*k, c));
+        let [before, between, after] = match notation {
+            _ if self.denominator.is_one() => return push_terms(out, terms, variable, notation),
+            Notation::Latex => ["\\frac{", "}{", "}"],
+            Notation::Plain if self.terms.len() == 1 => ["", "/", ""],
+            Notation::Plain => ["(", ")/", ""],
+        };
+        out.push_str(before);
+        push_terms(out, terms, variable, notation);
+        out.push_str(between);
+        push_integer(out, &self.denominator);
+        out.push_str(after);
     }
 }
 

@@ -26,7 +26,8 @@ impl Triangular {
     fn reduce<R: Modular>(&self, elements: &mut Vec<Element>, budget: &Budget) -> Result<()> {
         let first = self.first();
         // columns[j] holds coefficient j of each finished row beyond j; steps[k] is d_{k+1}/d_k.
-        let mut columns: Vec<Vec<R::El>> = vec![Vec::new(); self.degree];
+        let width = if self.rows.len() > 1 { self.degree } else { 0 };
+        let mut columns: Vec<Vec<R::El>> = vec![Vec::new(); width];
         let mut steps: Vec<R::El> = Vec::new();
         for (row, (g, d)) in self.rows.iter().enumerate() {
             let i = first + row;
@@ -61,7 +62,8 @@ impl Triangular {
                     columns[j].push(c);
                 }
             }
-            elements.push(Element::new(terms.into_iter().rev(), d.clone()));
+            terms.reverse();
+            elements.push(Element::new(terms, d.clone()));
         }
         Ok(())
     }

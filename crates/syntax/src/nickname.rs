@@ -37,6 +37,9 @@ fn after<'a>(text: &'a str, names: &[&str]) -> Option<&'a str> {
 
 /// The field that the whole text names, if it names one.
 pub fn nickname(text: &str) -> Option<Nickname<'_>> {
+    if let [_, b'^', ..] = text.as_bytes() {
+        return None;
+    }
     let text = text.trim_matches(|c: char| c.is_whitespace() || c == '$' || c == ';');
     let field = after(text, &["mathbb{Q}", "mathbf{Q}", "QQ", "Q", "ℚ"]).map(str::trim_start);
     let (field, real) =

@@ -3,6 +3,9 @@
 use crate::{ZPoly, limits};
 use num_bigint::BigInt;
 
+/// A number below this can take one more digit.
+const LAST_PREFIX: i64 = i64::MAX / 10;
+
 /// The polynomial and its variable, if the text is a sum of terms `c*x^k` with falling exponents
 /// and word-size coefficients. Anything else is left to the grammar.
 pub fn read(text: &str) -> Option<(ZPoly, u8)> {
@@ -43,27 +46,35 @@ pub fn read(text: &str) -> Option<(ZPoly, u8)> {
 }
 
 /// Takes `byte`, if it is next, with the spaces around it.
-#[inline]
+#[inline(always)]
 fn eat(rest: &mut &[u8], byte: u8) -> bool {
-    match rest.trim_ascii_start().split_first() {
-        Some((&first, after)) if first == byte => *rest = after.trim_ascii_start(),
-        _ => return false,
+    let [first, after @ ..] = without_spaces(rest) else {
+        return false;
+    };
+    if *first == byte {
+        *rest = without_spaces(after);
     }
-    true
+    *first == byte
 }
 
-/// Takes up to 18 digits. A longer number leaves a digit behind, which no term can start with.
+#[inline(always)]
+fn without_spaces(mut text: &[u8]) -> &[u8] {
+    while let [b' ', after @ ..] = text {
+        text = after;
+    }
+    text
+}
+
+/// Takes the digits that are next, as long as their value fits. A digit that is left behind starts no term.
 #[inline]
 fn number(rest: &mut &[u8]) -> Option<i64> {
-    let len = rest
-        .iter()
-        .take(18)
-        .take_while(|byte| byte.is_ascii_digit())
-        .count();
-    let digits = rest.split_off(..len)?;
-    (len > 0).then(|| {
-        digits
-            .iter()
-            .fold(0, |n, digit| 10 * n + i64::from(digit - b'0'))
-    })
+    let length = rest.len();
+    let mut value = 0;
+    while let [digit @ b'0'..=b'9', after @ ..] = *rest
+        && value < LAST_PREFIX
+    {
+        value = 10 * value + i64::from(digit - b'0');
+        *rest = after;
+    }
+    (rest.len() < length).then_some(value)
 }

@@ -1,7 +1,7 @@
 //! Discriminants.
 
 use super::multimodular::moduli;
-use super::{ZPoly, subresultant};
+use super::{Cyclotomic, ZPoly, subresultant};
 use crate::{Budget, Result};
 use montes_integer::is_prime64;
 use montes_integer::ring::{Field, Modular, Ring, WordMod};
@@ -11,8 +11,12 @@ use num_traits::{One, Pow, Zero};
 
 /// The prime fields in which `f` keeps its degree.
 pub(super) fn good_fields(f: &ZPoly) -> impl Iterator<Item = WordMod> {
-    moduli(f.degree() > 40 && f.height() < 256)
-        .filter(|field| is_prime64(field.modulus()) && field.reduce(f.leading()) != 0)
+    let is_narrow = f.degree() > 40 && f.height() < 256;
+    // One field is nearly always enough, so the first needs no test. It lies below all the other wide ones.
+    let first = (!is_narrow).then(|| WordMod::of((1 << 61) - 1));
+    let others = moduli(is_narrow).filter(|field| is_prime64(field.modulus()));
+    let fields = first.into_iter().chain(others);
+    fields.filter(|field| field.reduce(f.leading()) != 0)
 }
 
 /// Integers known modulo a growing product of primes, as their residues of least size.
@@ -59,6 +63,9 @@ impl ZPoly {
             } else {
                 size
             });
+        }
+        if let Some(field) = Cyclotomic::of(self, budget)? {
+            return Ok(field.discriminant());
         }
         let (g, k) = self.deflated();
         if k == 1 {

@@ -9,8 +9,10 @@ mod reduction;
 mod separable;
 mod subresultant;
 
-pub use cyclotomic::{cyclotomic, cyclotomic_real_roots, real_cyclotomic, totient};
-pub use notation::{Notation, push_integer, push_natural, write_terms};
+pub use cyclotomic::{Cyclotomic, cyclotomic, real_cyclotomic, totient};
+pub use notation::{
+    Notation, push_count, push_integer, push_natural, push_sign, push_terms, write_terms,
+};
 pub use reduction::Reduction;
 
 use crate::poly::{self, Poly};
@@ -51,28 +53,35 @@ impl ZPoly {
     }
 
     /// The coefficients, from the constant term to the leading one. There are none for 0.
+    #[inline]
     pub fn coefficients(&self) -> &[BigInt] {
         &self.0
     }
 
     /// The degree, taken as 0 for the zero polynomial.
+    #[inline]
     pub fn degree(&self) -> usize {
         self.0.len().saturating_sub(1)
     }
 
     /// The leading coefficient, taken as 0 for the zero polynomial.
+    #[inline]
     pub fn leading(&self) -> &BigInt {
         static ZERO: BigInt = BigInt::ZERO;
         self.0.last().unwrap_or(&ZERO)
     }
 
     /// Whether the leading coefficient is 1.
+    #[inline]
     pub fn is_monic(&self) -> bool {
         self.leading().is_one()
     }
 
     /// The rational multiple with coprime integer coefficients and a positive leading one.
     pub fn primitive(mut self) -> Self {
+        if self.is_monic() {
+            return self;
+        }
         let content = BigInt::from_biguint(self.leading().sign(), self.content());
         if !content.is_one() {
             self.0.iter_mut().for_each(|c| *c /= &content);

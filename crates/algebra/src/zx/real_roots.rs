@@ -1,9 +1,8 @@
 //! Counting real roots, by Descartes' rule and continued fractions.
 
-use super::cyclotomic_real_roots;
-use super::{ZPoly, subresultant};
+use super::{Cyclotomic, ZPoly, subresultant};
 use crate::{Budget, Result};
-use montes_integer::limbs;
+use montes_integer::{limbs, long};
 use num_bigint::{BigInt, Sign};
 use num_traits::{Signed, Zero};
 
@@ -48,7 +47,11 @@ fn positive_roots(f: Vec<BigInt>, budget: &Budget) -> Result<usize> {
         }
         let mut idle = if changes == earlier { idle + 1 } else { 0 };
         if idle == PATIENCE {
-            f = approach(f, changes, budget)?;
+            let Some(nearer) = approach(f, changes, budget)? else {
+                count += 2;
+                continue;
+            };
+            f = nearer;
             idle = 0;
         }
         // Cut at the power of two just below the roots, or at 1: the two sides of a cut at 1
@@ -76,30 +79,46 @@ fn positive_roots(f: Vec<BigInt>, budget: &Budget) -> Result<usize> {
     Ok(count)
 }
 
-/// Moves the origin up to a cluster of roots, by Newton's steps for a root of multiplicity `changes`. The digits
-/// of a step double until one fails, as in Abbott's quadratic refinement.
+/// Laguerre's step from 0 to a root of multiplicity m, as `whole`·2^`scale` with so many `bits`, and a little short.
+/// Unlike Newton's it is not misled by the other roots, which the cuts have gathered near one point.
+fn laguerre_step(f: &[BigInt], m: usize, bits: i64) -> Option<(BigInt, i64)> {
+    let n = f.len() - 1;
+    let shortest = f[..3].iter().map(BigInt::bits).min()?;
+    let dropped = shortest.saturating_sub(bits as u64 + 64);
+    let [a, b, c] = [0, 1, 2].map(|i| (&f[i] * f[0].signum()) >> dropped);
+    let spread = (&b * &b * (n - 1) - &a * c * (2 * n)) * (n - m) / m;
+    let below = BigInt::from(long::root(&spread.to_biguint()?, 2)) - b;
+    let above = a * n;
+    let scale = above.bits() as i64 - below.bits() as i64 - bits;
+    let whole = || (above << (-scale).max(0)) / (&below << scale.max(0)) - 1;
+    below.is_positive().then(|| (whole(), scale))
+}
+
+/// Moves the origin up to a cluster of as many roots as there are sign `changes`. The digits of a step double
+/// until one fails, as in Abbott's quadratic refinement.
 ///
-/// A step is kept only if it loses no sign change, and then by Budan's theorem it passes no root.
-fn approach(mut f: Vec<BigInt>, changes: usize, budget: &Budget) -> Result<Vec<BigInt>> {
+/// A step is kept only if it loses no sign change, and then by Budan's theorem it passes no root. If there are
+/// two changes and f changes its sign within a step, it has just two positive roots, and the result is `None`.
+fn approach(mut f: Vec<BigInt>, changes: usize, budget: &Budget) -> Result<Option<Vec<BigInt>>> {
     const LEAST_BITS: i64 = 4;
     let n = f.len() - 1;
     let most_bits = f.iter().map(BigInt::bits).max().unwrap_or(0);
     let mut bits = LEAST_BITS;
     let mut has_failed = false;
-    while bits >= LEAST_BITS && f[0].sign() == -f[1].sign() {
-        // The step is `whole`·2^`scale`, and falls a little short of Newton's.
-        let above = f[0].abs() * changes;
-        let below = f[1].abs();
-        let scale = above.bits() as i64 - below.bits() as i64 - bits;
-        let whole: BigInt = (above << (-scale).max(0)) / (below << scale.max(0)) - 1;
+    while bits >= LEAST_BITS
+        && let Some((whole, scale)) = laguerre_step(&f, changes, bits)
+    {
         let mut moved: Vec<BigInt> = (0..=n)
             .map(|i| &f[i] << (i as i64 * scale - n as i64 * scale.min(0)))
             .collect();
         for low in 0..n {
             budget.check()?;
             for i in (low..n).rev() {
-                let product = &moved[i + 1] * &whole;
+                let product = long::product(&moved[i + 1], &whole);
                 moved[i] += product;
+            }
+            if changes == 2 && moved[0].sign() == -f[0].sign() {
+                return Ok(None);
             }
         }
         if moved[0].is_zero() || sign_changes(&moved) != changes {
@@ -112,7 +131,7 @@ fn approach(mut f: Vec<BigInt>, changes: usize, budget: &Budget) -> Result<Vec<B
         // A step is never much longer than the coefficients were, so that the search ends.
         has_failed |= bits as u64 > most_bits;
     }
-    Ok(f)
+    Ok(Some(f))
 }
 
 fn sign_changes(f: &[BigInt]) -> usize {
@@ -182,8 +201,10 @@ impl ZPoly {
         if self.degree() <= subresultant::MAX_DEGREE && !is_long {
             return Ok(subresultant::discriminant_and_real_roots(&self.0, budget)?.1);
         }
-        cyclotomic_real_roots(self, budget)?
-            .map_or_else(|| self.real_roots_by_descartes(budget), Ok)
+        match Cyclotomic::of(self, budget)? {
+            Some(field) => Ok(if field.is_real { self.degree() } else { 0 }),
+            None => self.real_roots_by_descartes(budget),
+        }
     }
 }
 

@@ -1,8 +1,8 @@
 //! Common factors, and refusing constants and repeated factors.
 
-use super::ZPoly;
 use super::discriminant::{Remainders, good_fields};
 use super::reduction::Reduction;
+use super::{Cyclotomic, ZPoly};
 use crate::BigInt;
 use crate::{Budget, Error, Result, poly};
 use montes_integer::ring::Modular;
@@ -100,6 +100,9 @@ impl ZPoly {
         let may_be_long = self.degree() > super::subresultant::MAX_DEGREE
             && 3 * self.height() >= n
             && n * self.height() >= 256;
+        if may_be_long && let Some(field) = Cyclotomic::of(self, budget)? {
+            return Ok((field.discriminant(), None));
+        }
         if !(may_be_long || self.has_long_coefficients()) || self.deflated().1 > 1 {
             return Ok((self.discriminant(budget)?, None));
         }

@@ -11,7 +11,8 @@ use std::collections::{BTreeMap, VecDeque};
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
-const LARGEST_BATCH: usize = 1024;
+/// The text of so many answers stays in the processor's cache.
+const LARGEST_BATCH: usize = 256;
 /// A batch aims to take this long, and is cut short at twenty times that.
 const BATCH_TIME: Duration = Duration::from_millis(2);
 /// No new batch is started while this many bytes wait behind a slow item.

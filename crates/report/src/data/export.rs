@@ -4,8 +4,7 @@ use super::rebuild::Rebuild;
 use super::sink::{Nest, Sink};
 use super::system::System;
 use super::{completions, keys, names};
-use itertools::Itertools;
-use montes_algebra::{BigInt, BigRational, Notation, ZPoly, push_integer};
+use montes_algebra::{BigInt, BigRational, Notation, ZPoly, push_count, push_integer};
 use montes_order::Element;
 use montes_query::{Answer, Body};
 use montes_tower::OverBase;
@@ -18,8 +17,8 @@ struct Export<'a> {
     out: &'a mut String,
     system: System,
     variable: &'a str,
-    /// The names assigned so far.
-    assigned: Vec<String>,
+    /// The statement that adds the values of the names so far to `results`.
+    gathering: Gathering,
     /// How many lists and objects are open.
     depth: usize,
     /// Whether the open object has no key yet.
@@ -44,33 +43,33 @@ pub fn export(out: &mut String, answer: &Answer, label: Option<&str>, system: Sy
         out,
         system,
         variable: &variable,
-        assigned: Vec::new(),
+        gathering: Gathering::new(system),
         depth: 0,
         empty: true,
     };
     keys::answer(&mut sink, answer, label);
-    let mut assigned = sink.assigned;
+    let mut gathering = sink.gathering;
     out.push_str(end);
 
     if let Some(rebuild) = rebuild {
         for statement in rebuild.statements(system, &variable) {
             out.extend([&statement, end]);
         }
-        assigned.extend(rebuild.names().iter().map(|name| name.to_string()));
+        rebuild.names().iter().for_each(|name| gathering.add(name));
     }
     if matches!(&answer.body, Body::Local(found) if !found.completions.is_empty()) {
         out.extend([completions::statement(system), end]);
-        assigned.push("completions".into());
+        gathering.add("completions");
     }
     if many {
-        out.extend([&gathering(&assigned, system), end]);
+        out.extend([&gathering.finish(), end]);
     }
 }
 
 /// Makes `identifier` the variable that the user calls `name`.
 fn declaration(name: &str, identifier: &str, system: System) -> String {
     let declared = match system {
-        System::Gp => format!("{identifier} = '{identifier}"),
+        System::Gp => [identifier, " = '", identifier].concat(),
         System::Sage => format!(
             "R = PolynomialRing(QQ, \"{}\"); {identifier} = R.gen()",
             names::printed(name, system)
@@ -98,22 +97,41 @@ fn relative_declaration(system: System) -> &'static str {
     )
 }
 
-/// The statement that adds the values of these names to `results`.
-fn gathering(assigned: &[String], system: System) -> String {
-    let names = assigned.iter();
-    match system {
-        System::Gp => {
-            let pairs = names.map(|name| format!("\"{name}\", {name}")).join("; ");
-            format!("listput(results, Map([{pairs}]))")
+/// The statement that adds the values of some names to `results`.
+struct Gathering {
+    system: System,
+    statement: String,
+    is_empty: bool,
+}
+
+impl Gathering {
+    fn new(system: System) -> Self {
+        let mut statement = String::with_capacity(512);
+        statement += system.pick(
+            "listput(results, Map([",
+            "results.append(dict(",
+            "Append(~results, [* ",
+        );
+        Self {
+            system,
+            statement,
+            is_empty: true,
         }
-        System::Sage => {
-            let pairs = names.map(|name| format!("{name}={name}")).join(", ");
-            format!("results.append(dict({pairs}))")
+    }
+
+    fn add(&mut self, name: &str) {
+        if !std::mem::take(&mut self.is_empty) {
+            self.statement += self.system.pick("; ", ", ", ", ");
         }
-        System::Magma => {
-            let pairs = names.map(|name| format!("<\"{name}\", {name}>")).join(", ");
-            format!("Append(~results, [* {pairs} *])")
+        match self.system {
+            System::Gp => self.statement.extend(["\"", name, "\", ", name]),
+            System::Sage => self.statement.extend([name, "=", name]),
+            System::Magma => self.statement.extend(["<\"", name, "\", ", name, ">"]),
         }
+    }
+
+    fn finish(self) -> String {
+        self.statement + self.system.pick("]))", "))", " *])")
     }
 }
 
@@ -138,13 +156,14 @@ impl Export<'_> {
 }
 
 impl Sink for Export<'_> {
+    #[inline]
     fn key(&mut self, name: &str) -> &mut Self {
         let system = self.system;
         if self.depth == 0 {
             let name = assigned_name(name);
             self.out
                 .extend([system.end_of_statement(), name, system.assignment()]);
-            self.assigned.push(name.into());
+            self.gathering.add(name);
             return self;
         }
         if !self.empty {
@@ -189,6 +208,10 @@ impl Sink for Export<'_> {
 
     fn number(&mut self, n: i64) {
         self.integer(&n.into());
+    }
+
+    fn count(&mut self, n: u64) {
+        push_count(self.out, n);
     }
 
     fn truth(&mut self, value: Option<bool>) {
@@ -243,11 +266,10 @@ impl Sink for Export<'_> {
             self.out.push('/');
             return self.integer(element.denominator());
         }
-        let written = element.written(self.variable, Notation::Plain);
         if element.terms().iter().all(|(degree, _)| *degree == 0) {
-            self.constant(&written);
+            self.constant(&element.written(self.variable, Notation::Plain));
         } else {
-            self.out.push_str(&written);
+            element.push_to(self.out, self.variable, Notation::Plain);
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use super::keys;
 use super::sink::{Nest, Sink};
-use montes_algebra::{BigInt, BigUint, Notation, ZPoly, push_integer, push_natural};
+use montes_algebra::{BigInt, BigUint, Notation, ZPoly, push_count, push_integer, push_natural};
 use montes_order::Element;
 use montes_query::{Answer, Failure};
 
@@ -33,17 +33,25 @@ pub fn json_failure(out: &mut String, failure: &Failure) {
     out.push('\n');
 }
 
+/// With the text as an argument of its own, its length stays in a register.
+#[inline(always)]
+fn push_key(out: &mut String, name: &str, is_first: bool) {
+    out.reserve(name.len() + 4);
+    if is_first {
+        out.push('"');
+    } else {
+        out.push_str(",\"");
+    }
+    out.push_str(name);
+    out.push_str("\":");
+}
+
 impl Sink for Json<'_> {
     const LISTS_COEFFICIENTS: bool = true;
 
     #[inline(always)]
     fn key(&mut self, name: &str) -> &mut Self {
-        if !std::mem::take(&mut self.empty) {
-            self.out.push(',');
-        }
-        self.out.push('"');
-        self.out.push_str(name);
-        self.out.push_str("\":");
+        push_key(self.out, name, std::mem::take(&mut self.empty));
         self
     }
 
@@ -80,18 +88,22 @@ impl Sink for Json<'_> {
         self.out.push('"');
     }
 
-    #[inline]
     fn number(&mut self, n: i64) {
-        match n {
-            0..10 => self.out.push(char::from(b'0' + n as u8)),
-            _ => push_integer(self.out, &n.into()),
-        }
+        push_integer(self.out, &n.into());
+    }
+
+    #[inline(always)]
+    fn count(&mut self, n: u64) {
+        push_count(self.out, n);
     }
 
     #[inline]
     fn truth(&mut self, value: Option<bool>) {
-        self.out
-            .push_str(value.map_or("null", |value| if value { "true" } else { "false" }));
+        match value {
+            Some(true) => self.out.push_str("true"),
+            Some(false) => self.out.push_str("false"),
+            None => self.out.push_str("null"),
+        }
     }
 
     fn text(&mut self, text: &str) {

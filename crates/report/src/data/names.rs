@@ -1,6 +1,7 @@
 //! The user's names for variables, as identifiers that another system accepts.
 
 use super::system::System;
+use std::borrow::Cow;
 use unicode_normalization::UnicodeNormalization;
 
 const GREEK: [&str; 25] = [
@@ -34,7 +35,13 @@ fn greek_name(letter: char) -> Option<String> {
 }
 
 /// The name in ASCII: θ is `theta`, and a letter of another alphabet goes by its number in Unicode.
-pub fn in_ascii(name: &str) -> String {
+pub fn in_ascii(name: &str) -> Cow<'_, str> {
+    if name
+        .bytes()
+        .all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
+    {
+        return name.into();
+    }
     let spelt = |c: char| match greek_name(c) {
         Some(greek) => greek,
         None if c.is_ascii_alphanumeric() || c == '_' => c.into(),
@@ -46,13 +53,14 @@ pub fn in_ascii(name: &str) -> String {
 /// The name that the system prints. Only Sage has letters beyond ASCII.
 pub fn printed(name: &str, system: System) -> String {
     let is_for_python = |c: char| c.is_ascii_alphanumeric() || c == '_' || greek_name(c).is_some();
-    // Python reads an identifier in this normal form, where ϑ is θ.
-    let normal: String = name.nfkc().collect();
-    if system == System::Sage && normal.chars().all(is_for_python) {
-        normal
-    } else {
-        in_ascii(name)
+    if system == System::Sage {
+        // Python reads an identifier in this normal form, where ϑ is θ.
+        let normal: String = name.nfkc().collect();
+        if normal.chars().all(is_for_python) {
+            return normal;
+        }
     }
+    in_ascii(name).into()
 }
 
 /// Whether a name is one letter, or the name of a Greek one, with a number or one letter as its subscript.

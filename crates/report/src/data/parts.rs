@@ -14,6 +14,7 @@ pub fn valuations<S: Sink>(sink: &mut S, v_index: u64, v_field_disc: u64) {
     sink.key("v_field_disc").count(v_field_disc);
 }
 
+#[inline(always)]
 pub fn ideal<S: Sink>(sink: &mut S, &(e, f): &(usize, usize)) {
     sink.key("e").count(e as u64);
     sink.key("f").count(f as u64);

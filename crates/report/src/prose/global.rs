@@ -7,6 +7,7 @@ use montes_algebra::{BigInt, Prime, push_integer, push_natural};
 use montes_field::{Discriminant, NumberField, Part, PowerBasis, Status};
 use montes_query::{Answer, Body};
 use num_traits::Signed;
+use std::borrow::Cow;
 
 /// The line `name = n = its factors`, without the factors if they say the same.
 fn factored(page: &mut Page, name: &str, n: &BigInt, parts: &[Part], exponent: fn(&Part) -> u64) {
@@ -45,8 +46,14 @@ pub fn discriminant(page: &mut Page, found: &Discriminant, chosen: Option<&[Prim
         };
         page.line(&format!("$O$ is the order of $f$, made maximal at {at}."));
     }
-    let mut named = found.clone();
-    named.name_small_primes();
+    let mut named = Cow::Borrowed(found);
+    if found
+        .parts()
+        .iter()
+        .any(|part| part.status == Status::Squarefree)
+    {
+        named.to_mut().name_small_primes();
+    }
     let parts = named.parts();
     factored(page, "disc f", &found.poly_disc, parts, |part| {
         part.v_poly_disc
@@ -98,7 +105,7 @@ pub fn field(page: &mut Page, found: &NumberField, answer: &Answer) {
         real + 2 * complex
     );
     match found.factors.is_irreducible() {
-        Some(true) => page.line(&format!("$f$ is irreducible, and defines a field $K$ {shape}.")),
+        Some(true) => page.line(&["$f$ is irreducible, and defines a field $K$ ", &shape, "."].concat()),
         None => page.line(&format!(
             "$K$ is an algebra {shape}. Time ran out before it was known whether $f$ is irreducible."
         )),

@@ -2,8 +2,7 @@
 
 use super::page::Page;
 use super::{completions, monogenic};
-use itertools::Itertools;
-use montes_algebra::Prime;
+use montes_algebra::{Prime, push_count, push_natural};
 use montes_newton::{Factorisation, PrimeIdeal};
 use montes_order::Element;
 use montes_query::Local;
@@ -25,33 +24,45 @@ pub fn generated(page: &Page, p: &Prime, generator: &Element) -> String {
     }
 }
 
+/// Appends P_i.
+fn push_prime(line: &mut String, i: usize) {
+    line.push_str("P_{");
+    push_count(line, i as u64);
+    line.push('}');
+}
+
+/// This fills the output of a large file, so each line is built in place.
 pub fn splitting(page: &mut Page, p: &Prime, primes: &[PrimeIdeal], generators: &[Element]) {
-    let ideals = primes
-        .iter()
-        .zip(1..)
-        .map(|(prime, i)| (format!("P_{{{i}}}"), prime.e as u64));
-    page.line(&format!("$({p}) = {}$", page.product(ideals)));
+    let mut line = String::with_capacity(96);
+    line.push_str("$(");
+    push_natural(&mut line, p.value());
+    for (prime, i) in primes.iter().zip(1..) {
+        line.push_str(if i == 1 { ") = " } else { " · " });
+        push_prime(&mut line, i);
+        page.notation.push_exponent(&mut line, prime.e as u64);
+    }
+    line.push('$');
+    page.line(&line);
+
     let mut first = 1;
-    for (count, prime) in primes
-        .iter()
-        .dedup_by_with_count(|a, b| a == b && generators.is_empty())
-    {
-        let names = match count {
-            1 if !generators.is_empty() => {
-                format!(
-                    "P_{{{first}}} = {}",
-                    generated(page, p, &generators[first - 1])
-                )
-            }
-            1 => format!("P_{{{first}}}"),
-            2 => format!("P_{{{first}}}, P_{{{}}}", first + 1),
-            _ => format!("P_{{{first}}}, …, P_{{{}}}", first + count - 1),
-        };
-        page.indented(&format!(
-            "${names}$: $e = {}$, $f = {}$, different exponent {}",
-            prime.e, prime.f, prime.v_different
-        ));
-        first += count;
+    for alike in primes.chunk_by(|a, b| a == b && generators.is_empty()) {
+        line.clear();
+        line.push('$');
+        push_prime(&mut line, first);
+        if alike.len() > 1 {
+            line.push_str(if alike.len() == 2 { ", " } else { ", …, " });
+            push_prime(&mut line, first + alike.len() - 1);
+        } else if let Some(generator) = generators.get(first - 1) {
+            line.extend([" = ", &generated(page, p, generator)]);
+        }
+        line.push_str("$: $e = ");
+        push_count(&mut line, alike[0].e as u64);
+        line.push_str("$, $f = ");
+        push_count(&mut line, alike[0].f as u64);
+        line.push_str("$, different exponent ");
+        push_count(&mut line, alike[0].v_different);
+        page.indented(&line);
+        first += alike.len();
     }
 }
 

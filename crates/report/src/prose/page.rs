@@ -9,6 +9,7 @@ use itertools::Itertools;
 use montes_algebra::{Notation, ZPoly};
 use montes_condition::Term;
 use montes_order::{Basis, Element};
+use smallvec::SmallVec;
 use std::fmt::Display;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -109,7 +110,11 @@ impl<'a> Page<'a> {
     /// Some marked prose, as this medium has it.
     pub fn render(&self, marked: &str) -> String {
         match self.medium {
-            Medium::Text => plain(marked),
+            Medium::Text => {
+                let mut text = String::new();
+                push_plain(&mut text, marked);
+                text
+            }
             Medium::Latex => latex::render(marked),
             Medium::Html => html::render(marked),
             Medium::Notebook => {
@@ -130,8 +135,15 @@ impl<'a> Page<'a> {
         }
     }
 
+    fn marked(&mut self, marked: &str) {
+        match self.medium {
+            Medium::Text => push_plain(self.out, marked),
+            _ => self.raw(&self.render(marked)),
+        }
+    }
+
     pub fn line(&mut self, marked: &str) {
-        self.raw(&self.render(marked));
+        self.marked(marked);
         self.put(["\n", "\\par\n", " \\\\\n", "<br>\n"]);
     }
 
@@ -142,7 +154,7 @@ impl<'a> Page<'a> {
             "\\quad ",
             "<div style=\"margin-left:2em\">",
         ]);
-        self.raw(&self.render(marked));
+        self.marked(marked);
         self.put(["\n", "\\par}\n", " \\\\\n", "</div>\n"]);
     }
 
@@ -184,13 +196,12 @@ impl<'a> Page<'a> {
             .sum::<usize>()
             <= WIDTH * if self.is_latex() { 2 } else { 1 }
         {
-            return self.line(&format!(
-                "{heading}: {}",
-                formulas
-                    .iter()
-                    .map(|formula| format!("${formula}$"))
-                    .join(", ")
-            ));
+            let mut line = String::with_capacity(2 * WIDTH);
+            line.extend([heading, ": "]);
+            for (place, formula) in formulas.iter().enumerate() {
+                line.extend([if place == 0 { "$" } else { ", $" }, formula, "$"]);
+            }
+            return self.line(&line);
         }
         self.line(&format!("{heading}:"));
         // LaTeX has room for several short ones on a line.
@@ -293,28 +304,37 @@ impl<'a> Page<'a> {
     }
 }
 
-/// Marked prose without its marks. An exponent or an index that is a sum keeps brackets.
-fn plain(marked: &str) -> String {
-    let mut text = marked.to_owned();
-    while let Some(open) = text.rfind('{')
-        && let Some(length) = text[open..].find('}')
-    {
-        let inner = &text[open + 1..open + length];
-        let is_compound = text[..open].ends_with(['^', '_'])
-            && inner.contains(['+', '-', '_'])
-            && !inner.starts_with('(');
-        let bare = if is_compound {
-            format!("({inner})")
-        } else {
-            inner.to_owned()
-        };
-        text.replace_range(open..=open + length, &bare);
+/// Appends marked prose without its marks. An exponent or an index that is a sum keeps brackets.
+fn push_plain(out: &mut String, marked: &str) {
+    // The text is never longer than it was with its marks.
+    let mut text = SmallVec::<[u8; 256]>::from_slice(marked.as_bytes());
+    let text = &mut text[..];
+    let mut length = 0;
+    // Where the text of each open brace starts.
+    let mut open = SmallVec::<[usize; 4]>::new();
+    for byte in marked.bytes() {
+        if byte == b'{' {
+            open.push(length);
+        } else if byte != b'}' {
+            text[length] = byte;
+            length += usize::from(byte != b'$');
+        } else if let Some(inner) = open.pop()
+            && matches!(text[..inner], [.., b'^' | b'_'])
+            && text[inner..length].iter().any(|byte| b"+-_".contains(byte))
+            && text[inner] != b'('
+        {
+            text.copy_within(inner..length, inner + 1);
+            text[inner] = b'(';
+            text[length + 1] = b')';
+            length += 2;
+        }
     }
-    text.retain(|c| !matches!(c, '$' | '{' | '}'));
-    text
+    out.push_str(str::from_utf8(&text[..length]).expect("only ASCII was changed"));
 }
 
 #[test]
 fn a_sum_in_an_exponent_keeps_brackets_in_plain_text() {
-    assert_eq!(plain("$A_{i+1}φ^{d-1}$, $p^{12}$"), "A_(i+1)φ^(d-1), p^12");
+    let mut text = String::new();
+    push_plain(&mut text, "$A_{i+1}φ^{d-1}$, $p^{12}$, $p^{u_{j}}$");
+    assert_eq!(text, "A_(i+1)φ^(d-1), p^12, p^(u_j)");
 }

@@ -77,6 +77,8 @@ pub struct Lines {
     /// Bytes that have arrived, and how many of them were used.
     block: Vec<u8>,
     used: usize,
+    /// The place of the last end of a line among them, or 0.
+    last_end: usize,
     failure: Option<io::Error>,
     number: u64,
     /// Whether the last line ended in a carriage return, which a line feed may follow.
@@ -114,6 +116,7 @@ impl Lines {
             source,
             block: Vec::new(),
             used: 0,
+            last_end: 0,
             failure: None,
             number: 0,
             after_return: false,
@@ -139,21 +142,18 @@ impl Lines {
                 block => block.unwrap_or(Ok(Vec::new())),
             },
         };
-        (self.block, self.used) = (
-            next.map_err(|error| self.failure = Some(error))
-                .unwrap_or_default(),
-            0,
-        );
+        self.block = next.unwrap_or_else(|error| {
+            self.failure = Some(error);
+            Vec::new()
+        });
+        self.used = 0;
+        self.last_end = memchr::memrchr2(b'\n', b'\r', &self.block).unwrap_or(0);
         self.block.is_empty() || self.fill(patience)
     }
 
     /// Whether the next line can be had without waiting for more input.
     pub fn is_ready(&self) -> bool {
-        !self.returned.is_empty()
-            || self.block[self.used..]
-                .iter()
-                .skip(1)
-                .any(|&byte| byte == b'\n' || byte == b'\r')
+        !self.returned.is_empty() || self.used < self.last_end
     }
 
     /// Whether more input, or its end, is at hand or arrives shortly.
@@ -185,17 +185,8 @@ impl Lines {
             return Ok(None);
         };
         self.number += 1;
-        let mut line = String::from_utf8(bytes).unwrap_or_else(|error| {
-            static WARNED: Once = Once::new();
-let message = format!("line {} is not UTF-8, and is read as Windows-1252; save the file as UTF-8 if a label looks wrong", self.number);
-WARNED.call_once(|| complain(&format!("{}{message}\n", prefix("warning"))));
-let chunks = error.as_bytes().utf8_chunks();
-            chunks
-                .flat_map(|chunk| {
-                    [chunk.valid().into(), WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0]
-                })
-                .collect()
-        });
+        let mut line = String::from_utf8(bytes)
+            .unwrap_or_else(|error| in_windows_1252(error.as_bytes(), self.number));
         // A byte-order mark starts each of several files that were joined, and Ctrl-Z ends a DOS file.
         if line.starts_with('\u{feff}') || line.ends_with('\u{1a}') {
             line = line.trim_matches(['\u{feff}', '\u{1a}']).into();
@@ -214,7 +205,7 @@ let chunks = error.as_bytes().utf8_chunks();
             if rest.is_empty() {
                 return Ok((!line.is_empty()).then_some(line));
             }
-            let end = rest.iter().position(|&byte| byte == b'\n' || byte == b'\r');
+            let end = memchr::memchr2(b'\n', b'\r', rest);
             let len = end.unwrap_or(rest.len());
             line.extend_from_slice(&rest[..len]);
             self.after_return = rest.get(len) == Some(&b'\r');
@@ -230,6 +221,22 @@ let chunks = error.as_bytes().utf8_chunks();
             }
         }
     }
+}
+
+/// The text of a line that is not all UTF-8. The first such line gets a warning.
+fn in_windows_1252(bytes: &[u8], number: u64) -> String {
+    static WARNED: Once = Once::new();
+    WARNED.call_once(|| {
+        let advice = "save the file as UTF-8 if a label looks wrong";
+        let fault = format!("line {number} is not UTF-8, and is read as Windows-1252");
+        complain(&format!("{}{fault}; {advice}\n", prefix("warning")));
+    });
+    let mut text = String::new();
+    for chunk in bytes.utf8_chunks() {
+        text += chunk.valid();
+        text += &WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0;
+    }
+    text
 }
 
 /// A whole file, in any of the encodings.

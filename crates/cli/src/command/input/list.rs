@@ -25,6 +25,8 @@ struct Entry {
     answered: bool,
     /// Whether it and a neighbour start with a dash and a space, as the items of a list in Markdown do.
     is_item: bool,
+    /// Whether it is one line that [`is_simple`].
+    is_simple: bool,
 }
 
 #[derive(Default)]
@@ -88,6 +90,13 @@ impl Entry {
     #[inline]
     fn seam(&self, after: &str) -> Seam {
         let before = &self.text[self.last..];
+        let is_in_term = |byte: Option<u8>| byte.is_some_and(|byte| byte.is_ascii_alphanumeric());
+        if is_in_term(before.bytes().next_back())
+            && is_in_term(after.bytes().next())
+            && self.is_simple
+        {
+            return Seam::Apart;
+        }
         let is_numbers = |text: &str| {
             text.contains(',') && !text.contains(|c: char| c.is_alphabetic() || "[({\"".contains(c))
         };
@@ -137,8 +146,19 @@ impl List {
     }
 
     /// Takes a line that is trimmed and not empty.
-    #[inline]
     pub fn feed(&mut self, line: u64, text: String, rows: &mut VecDeque<Row>) {
+        self.feed_known(line, is_simple(&text), text, rows);
+    }
+
+    /// [`feed`](Self::feed), when it is known whether the line [`is_simple`].
+    #[inline]
+    pub fn feed_known(
+        &mut self,
+        line: u64,
+        is_simple: bool,
+        text: String,
+        rows: &mut VecDeque<Row>,
+    ) {
         if let Some(entry) = &mut self.entry
             && let seam @ (Seam::Joined | Seam::Doubtful) = entry.seam(&text)
         {
@@ -153,6 +173,7 @@ impl List {
                 .doubts
                 .extend((seam == Seam::Doubtful).then_some(line));
             (entry.last, entry.depth) = (entry.text.len() + 1, entry.depth + depth(&text));
+            entry.is_simple = false;
             return entry.text.extend(["\n", &text]);
         }
         let mut is_item = false;
@@ -166,8 +187,9 @@ impl List {
         self.finish(rows);
         self.entry = Some(Entry {
             is_item,
+            is_simple,
             line,
-            depth: depth(&text),
+            depth: if is_simple { 0 } else { depth(&text) },
             text,
             last: 0,
             doubts: Vec::new(),
@@ -195,6 +217,7 @@ impl List {
             doubts,
             answered: false,
             is_item,
+            is_simple,
             ..
         }) = self.entry.take()
         else {
@@ -202,7 +225,7 @@ impl List {
         };
         let is_numbered = leading_number(&text) == Some(self.numbered + 1);
         self.numbered = if is_numbered { self.numbered + 1 } else { 0 };
-        if let Err(problem) = self.definitions.take(&text) {
+        if !is_simple && let Err(problem) = self.definitions.take(&text) {
             return rows.push_back(Row::bare(line, Err(problem)));
         }
         match doubts.first() {
@@ -211,6 +234,10 @@ impl List {
                 let problem = "the dash may be a bullet or a minus sign; take it out, or take out the space after it";
                 rows.push_back(Row::bare(line, Err(problem.into())));
             }
+            None if is_simple => rows.push_back(Row {
+                order: self.order,
+                ..Row::bare(line, Ok(text))
+            }),
             None => rows.push_back(Row {
                 order: self.order,
                 ..row(line, text)
@@ -234,14 +261,27 @@ impl List {
 /// Whether a line is a formula with nothing around it, as nearly all the lines of a long list are.
 #[inline]
 pub fn is_simple(line: &str) -> bool {
-    line.bytes().all(|byte| {
-        byte.is_ascii_alphanumeric() || matches!(byte, b'^' | b'*' | b'+' | b'-' | b' ' | b')')
-    }) && line.contains('^')
-        && line.trim_ascii().len() == line.len()
+    const CARET: u8 = 1;
+    const FOREIGN: u8 = 2;
+    const KINDS: [u8; 256] = {
+        let mut kinds = [FOREIGN; 256];
+        let mut byte = 0u8;
+        while byte.is_ascii() {
+            if byte.is_ascii_alphanumeric() || matches!(byte, b'*' | b'+' | b'-' | b' ' | b')') {
+                kinds[byte as usize] = 0;
+            }
+            byte += 1;
+        }
+        kinds[b'^' as usize] = CARET;
+        kinds
+    };
+    let kinds = line
+        .bytes()
+        .fold(0, |kinds, byte| kinds | KINDS[usize::from(byte)]);
+    kinds == CARET && line.trim_ascii().len() == line.len()
 }
 
 /// The row that an entry makes.
-#[inline]
 pub fn row(line: u64, text: String) -> Row {
     if is_simple(&text) {
         return Row::bare(line, Ok(text));

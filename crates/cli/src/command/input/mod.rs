@@ -166,7 +166,7 @@ impl Rows {
     fn take(&mut self, number: u64, line: String, rows: &mut VecDeque<Row>) {
         match &mut self.layout {
             Layout::List if self.comments.open.is_none() && list::is_simple(&line) => {
-                self.list.feed(number, line, rows)
+                self.list.feed_known(number, true, line, rows)
             }
             _ if is_fence(&line) => self.pass_fence(rows),
             Layout::Json(json) => json.feed(number, &line, &self.choice, rows),
