@@ -4,8 +4,7 @@ use crate::embedding::{Radical, Value};
 use crate::notation::Term;
 use crate::number::{Number, monic};
 use crate::tower::{MOST_DEGREE, Tower, past_the_limit};
-use montes_algebra::{Budget, Error, Result, cyclotomic, poly};
-use montes_integer::factor_word;
+use montes_algebra::{Budget, Error, Result, cyclotomic, poly, totient};
 use montes_integer::ring::Ring;
 
 /// The most bits in all the coordinates of a value, at which one product takes a second or so.
@@ -22,12 +21,6 @@ pub struct Evaluator {
     /// The value of each name but the unknown.
     pub generator: Number,
     pub unknown: Option<String>,
-}
-
-pub fn totient(n: u64) -> u64 {
-    factor_word(n)
-        .iter()
-        .fold(n, |count, (p, _)| count - count / p)
 }
 
 fn constant(number: Number) -> Polynomial {

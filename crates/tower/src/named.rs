@@ -1,7 +1,7 @@
 //! A field from any text that names one, and its elements in the same notation.
 
 use crate::compositum::compositum;
-use crate::evaluate::{Evaluator, Polynomial, totient};
+use crate::evaluate::{Evaluator, Polynomial};
 use crate::generator::Generator;
 use crate::notation::{Spelling, Term, read, spelling};
 use crate::number::Number;
@@ -9,6 +9,7 @@ use crate::radical_basis::radical_basis;
 use crate::tower::{MOST_DEGREE, Tower, past_the_limit};
 use montes_algebra::{
     BigInt, Budget, CoefficientOrder, Error, Input, Prime, QPoly, Result, ZPoly, cyclotomic, poly,
+    totient,
 };
 use montes_order::Basis;
 use num_traits::Zero;

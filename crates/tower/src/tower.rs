@@ -5,7 +5,7 @@ use crate::number::{Number, monic};
 use montes_algebra::{BigInt, Budget, Error, Result, ZPoly};
 use montes_integer::ring::Ring;
 use num_integer::Integer;
-use num_traits::{One, Zero};
+use num_traits::{One, ToPrimitive, Zero};
 use std::sync::Arc;
 
 /// The largest degree of a tower over Q. A number then has a thousand coordinates, and its minimal
@@ -54,6 +54,20 @@ fn trimmed(a: &[BigInt]) -> &[BigInt] {
         .map_or(0, |last| last + 1)]
 }
 
+/// Adds a·b, in words if they are enough.
+#[inline]
+fn add_to(total: &mut BigInt, a: &BigInt, b: &BigInt) {
+    let in_words = || {
+        a.to_i64()?
+            .checked_mul(b.to_i64()?)?
+            .checked_add(total.to_i64()?)
+    };
+    match in_words() {
+        Some(sum) => *total = sum.into(),
+        None => *total += a * b,
+    }
+}
+
 impl Tower {
     /// Q\[x\]/f.
     pub fn simple(f: &ZPoly, budget: &Budget) -> Result<Self> {
@@ -84,7 +98,12 @@ impl Tower {
         let floor = Floor {
             width: self.degree(),
             scale,
-            power_sums: self.power_sums(&relation, budget)?,
+            power_sums: self.power_sums(
+                &relation,
+                vec![ZPoly::from_iter([degree])],
+                degree,
+                budget,
+            )?,
             relation,
             radical,
         };
@@ -93,20 +112,24 @@ impl Tower {
         Ok(tower)
     }
 
-    /// Newton's identities: s_k = k·r_(d-k) + Σ r_(d-j)·s_(k-j), over 0 < j < k.
-    fn power_sums(&self, relation: &[ZPoly], budget: &Budget) -> Result<Vec<ZPoly>> {
+    /// Extends the first power sums of a relation over this tower to `count`, by Newton's identities:
+    /// s_k = k·r_(d-k) + Σ r_(d-j)·s_(k-j), over 0 < j < k, where r is 0 at a negative index.
+    pub fn power_sums(
+        &self,
+        relation: &[ZPoly],
+        mut sums: Vec<ZPoly>,
+        count: usize,
+        budget: &Budget,
+    ) -> Result<Vec<ZPoly>> {
         let degree = relation.len();
-        let mut sums = vec![ZPoly::from_iter([degree])];
-        for k in 1..degree {
+        for k in sums.len()..count {
             budget.check_before(16 * k * self.degree())?;
-            let mut sum = relation[degree - k]
-                .scaled(&k.into())
-                .coefficients()
-                .to_vec();
-            sum.resize(self.degree(), BigInt::ZERO);
-            for j in 1..k {
-                let earlier = sums[k - j].coefficients();
-                self.add_product(&mut sum, relation[degree - j].coefficients(), earlier);
+            let mut sum = vec![BigInt::ZERO; self.degree()];
+            if k <= degree {
+                self.add_product(&mut sum, relation[degree - k].coefficients(), &[k.into()]);
+            }
+            for (r, earlier) in relation.iter().rev().zip(sums[1..].iter().rev()) {
+                self.add_product(&mut sum, r.coefficients(), earlier.coefficients());
             }
             sums.push(ZPoly::new(sum));
         }
@@ -187,7 +210,7 @@ impl Tower {
             [] => return,
             [factor] => {
                 for (total, c) in sum.iter_mut().zip(long).filter(|(_, c)| !c.is_zero()) {
-                    *total += c * factor;
+                    add_to(total, c, factor);
                 }
                 return;
             }

@@ -46,10 +46,24 @@ impl Tower {
         Ok(traces)
     }
 
+    /// The traces of t, t², …, as many as the degree, for the generator t of a level. They need no product on that level.
+    fn traces_of_generator(&self, level: usize, budget: &Budget) -> Result<Vec<BigInt>> {
+        let floor = &self.floors[level - 1];
+        let count = self.degree_of(level) + 1;
+        let below = self.up_to(level - 1);
+        let sums = below.power_sums(&floor.relation, floor.power_sums.clone(), count, budget)?;
+        let trace = |sum: &ZPoly| self.trace(level - 1, sum.coefficients());
+        Ok(sums[1..].iter().map(trace).collect())
+    }
+
     /// The characteristic polynomial on a level, by Newton's identities.
     pub fn characteristic(&self, level: usize, a: &ZPoly, budget: &Budget) -> Result<ZPoly> {
         let degree = self.degree_of(level);
-        let sums = self.traces(level, a, a, degree, budget)?;
+        let sums = if level > 0 && *a == self.generator(level - 1) {
+            self.traces_of_generator(level, budget)?
+        } else {
+            self.traces(level, a, a, degree, budget)?
+        };
         let mut falling = vec![BigInt::one()];
         for k in 1..=degree {
             budget.check_before(8 * k)?;

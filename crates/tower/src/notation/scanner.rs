@@ -51,6 +51,9 @@ impl<'a> Scanner<'a> {
     /// Goes past spaces and layout, and gives the next character.
     pub fn peek(&mut self) -> Option<char> {
         loop {
+            if let Some(&plain @ (b'('..=b'[' | b']'..=b'}')) = self.text.as_bytes().get(self.at) {
+                return Some(plain.into());
+            }
             let next = self.rest().chars().next()?;
             let after = &self.rest()[next.len_utf8()..];
             if next.is_whitespace() || "$~\u{200b}\u{2062}\u{feff}".contains(next) {
@@ -66,15 +69,16 @@ impl<'a> Scanner<'a> {
     }
 
     /// Takes the first of these that comes at once.
+    #[inline(always)]
     pub fn eat_here(&mut self, spellings: &[&str]) -> bool {
-        let first = self.rest().as_bytes().first();
-        let is_next =
-            |word: &&&str| word.as_bytes().first() == first && self.rest().starts_with(**word);
+        let rest = &self.text.as_bytes()[self.at..];
+        let is_next = |word: &&&str| rest.starts_with(word.as_bytes());
         let length = spellings.iter().find(is_next).map(|word| word.len());
         self.at += length.unwrap_or(0);
         length.is_some()
     }
 
+    #[inline(always)]
     pub fn eat(&mut self, spellings: &[&str]) -> bool {
         self.peek();
         self.eat_here(spellings)

@@ -9,6 +9,7 @@ use montes_algebra::{BigInt, Budget, CoefficientOrder, Error, Prime, QPoly, Resu
 use montes_field::{Arithmetic, Discriminant, Options, Place};
 use montes_newton::Decomposition;
 use montes_order::Element;
+use num_traits::One;
 use std::collections::BTreeMap;
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 
@@ -93,7 +94,10 @@ impl Base {
 
     /// A polynomial in ξ, as one in the user's root.
     pub(super) fn outward(&self, a: &Number) -> Element {
-        a.stretched(&self.tower.top().scale).to_element()
+        match &self.tower.top().scale {
+            scale if scale.is_one() => a.to_element(),
+            scale => a.stretched(scale).to_element(),
+        }
     }
 
     pub(super) fn discriminant(&self, budget: &Budget) -> Result<Arc<Discriminant>> {

@@ -35,28 +35,24 @@ impl Base {
     ) -> Result<Extension<'_>> {
         let known = [&[self.name_beside(None)], self.field.aliases()].concat();
         let term = read(without_label(text), &known);
-        let variables = |term: &Term| {
-            term.names()
-                .iter()
-                .filter(|name| !known.contains(name))
-                .count()
-        };
+        let names = term.as_ref().map(Term::names).unwrap_or_default();
+        let variables = names.iter().filter(|name| !known.contains(name)).count();
         let given = match &term {
-            Ok(term) if !term.names().is_empty() && variables(term) <= 1 && !is_a_name(text) => {
-                self.polynomial_in(term, &known, budget)?
+            Ok(term) if !names.is_empty() && variables <= 1 && !is_a_name(text) => {
+                self.polynomial_in(term, &names, &known, budget)?
             }
             // Numbers, lists, Φ_n and Q(…) are read as they are over Q.
-            _ => match (NamedField::read(text, order, None, budget), term) {
+            _ => match (NamedField::read(text, order, None, budget), &term) {
                 (Ok(field), _) => self.adjoined(&field, budget)?,
-                (Err(Error::Syntax { .. } | Error::Input(_)), Ok(term)) if variables(&term) > 1 => {
+                (Err(Error::Syntax { .. } | Error::Input(_)), Ok(_)) if variables > 1 => {
                     return Err(Error::input(format!(
                         "the polynomial has the variables {}, but may have only one besides {}, the root of the base",
-                        term.names().join(", "),
+                        names.join(", "),
                         known[0]
                     )));
                 }
                 (Err(Error::Syntax { .. }), Err(error)) if !text.contains(',') => {
-                    return Err(error);
+                    return Err(error.clone());
                 }
                 (Err(error), _) => return Err(error),
             },
@@ -82,8 +78,13 @@ impl Base {
     }
 
     /// The variable is the name that is not a `known` one of the root of the base, or else the only name.
-    fn polynomial_in(&self, term: &Term, known: &[&str], budget: &Budget) -> Result<Given> {
-        let names = term.names();
+    fn polynomial_in(
+        &self,
+        term: &Term,
+        names: &[&str],
+        known: &[&str],
+        budget: &Budget,
+    ) -> Result<Given> {
         let variable = *names
             .iter()
             .find(|name| !known.contains(name))
