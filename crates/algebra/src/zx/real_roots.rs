@@ -47,11 +47,13 @@ fn positive_roots(f: Vec<BigInt>, budget: &Budget) -> Result<usize> {
         }
         let mut idle = if changes == earlier { idle + 1 } else { 0 };
         if idle == PATIENCE {
-            let Some(nearer) = approach(f, changes, budget)? else {
-                count += 2;
-                continue;
+            f = match approach(f, changes, budget)? {
+                Approach::Moved(nearer) => nearer,
+                Approach::TwoRoots => {
+                    count += 2;
+                    continue;
+                }
             };
-            f = nearer;
             idle = 0;
         }
         // Cut at the power of two just below the roots, or at 1: the two sides of a cut at 1
@@ -94,44 +96,67 @@ fn laguerre_step(f: &[BigInt], m: usize, bits: i64) -> Option<(BigInt, i64)> {
     below.is_positive().then(|| (whole(), scale))
 }
 
-/// Moves the origin up to a cluster of as many roots as there are sign `changes`. The digits of a step double
-/// until one fails, as in Abbott's quadratic refinement.
-///
-/// A step is kept only if it loses no sign change, and then by Budan's theorem it passes no root. If there are
-/// two changes and f changes its sign within a step, it has just two positive roots, and the result is `None`.
-fn approach(mut f: Vec<BigInt>, changes: usize, budget: &Budget) -> Result<Option<Vec<BigInt>>> {
-    const LEAST_BITS: i64 = 4;
+/// A multiple of f(2^`scale`·(x + `whole`)), and what it shows of a pair of roots.
+fn step(
+    f: &[BigInt],
+    whole: &BigInt,
+    scale: i64,
+    changes: usize,
+    budget: &Budget,
+) -> Result<Approach> {
     let n = f.len() - 1;
+    let mut moved: Vec<BigInt> = (0..=n)
+        .map(|i| &f[i] << (i as i64 * scale - n as i64 * scale.min(0)))
+        .collect();
+    for low in 0..n {
+        budget.check()?;
+        for i in (low..n).rev() {
+            let product = long::product(&moved[i + 1], whole);
+            moved[i] += product;
+        }
+        if low == 0 && changes == 2 && moved[0].sign() == -f[0].sign() {
+            return Ok(Approach::TwoRoots);
+        }
+    }
+    let twos = moved.iter().filter_map(BigInt::trailing_zeros).min();
+    let moved = moved.into_iter().map(|c| c >> twos.unwrap_or(0));
+    Ok(Approach::Moved(moved.collect()))
+}
+
+enum Approach {
+    /// The polynomial at a new origin and scale.
+    Moved(Vec<BigInt>),
+    /// It has two sign changes, and changes its sign within a step, so it has just two positive roots.
+    TwoRoots,
+}
+
+/// Moves the origin up to a cluster of as many roots as there are sign `changes`. A step has twice the digits
+/// that the last one gained, until one fails, as in Abbott's quadratic refinement.
+///
+/// A step is kept only if it loses no sign change, and then by Budan's theorem it passes no root.
+fn approach(mut f: Vec<BigInt>, changes: usize, budget: &Budget) -> Result<Approach> {
+    const LEAST_BITS: i64 = 4;
     let most_bits = f.iter().map(BigInt::bits).max().unwrap_or(0);
     let mut bits = LEAST_BITS;
     let mut has_failed = false;
     while bits >= LEAST_BITS
         && let Some((whole, scale)) = laguerre_step(&f, changes, bits)
     {
-        let mut moved: Vec<BigInt> = (0..=n)
-            .map(|i| &f[i] << (i as i64 * scale - n as i64 * scale.min(0)))
-            .collect();
-        for low in 0..n {
-            budget.check()?;
-            for i in (low..n).rev() {
-                let product = long::product(&moved[i + 1], &whole);
-                moved[i] += product;
-            }
-            if changes == 2 && moved[0].sign() == -f[0].sign() {
-                return Ok(None);
-            }
+        let Approach::Moved(moved) = step(&f, &whole, scale, changes, budget)? else {
+            return Ok(Approach::TwoRoots);
+        };
+        let mut gained = 0;
+        if !moved[0].is_zero() && sign_changes(&moved) == changes {
+            f = moved;
+            // In the new scale, this step had so many `bits`, and the next has 1 + `left`.
+            let next = laguerre_step(&f, changes, 1);
+            gained = next.map_or(0, |(_, left)| bits - left.max(0));
         }
-        if moved[0].is_zero() || sign_changes(&moved) != changes {
-            has_failed = true;
-        } else {
-            let twos = moved.iter().filter_map(BigInt::trailing_zeros).min();
-            f = moved.into_iter().map(|c| c >> twos.unwrap_or(0)).collect();
-        }
-        bits = if has_failed { bits / 2 } else { 2 * bits };
         // A step is never much longer than the coefficients were, so that the search ends.
-        has_failed |= bits as u64 > most_bits;
+        has_failed |= 2 * gained <= bits || bits as u64 > most_bits;
+        bits = if has_failed { bits / 2 } else { 2 * gained };
     }
-    Ok(Some(f))
+    Ok(Approach::Moved(f))
 }
 
 fn sign_changes(f: &[BigInt]) -> usize {
@@ -225,4 +250,16 @@ fn close_roots_are_counted_as_by_sturm() {
             assert_eq!(f.real_roots_by_descartes(budget), Ok(expected), "{f}");
         }
     }
+}
+
+#[test]
+fn steps_do_not_grow_where_the_roots_are_several_clusters() {
+    let budget = &Budget::unlimited();
+    let f: ZPoly = "x^20-(2^200*x^2-4)^2*(2^200*x-1)^2".parse().unwrap();
+    assert_eq!(f.real_roots_by_descartes(budget), Ok(8));
+    let changes = sign_changes(&f.0);
+    let Ok(Approach::Moved(moved)) = approach(f.0.clone(), changes, budget) else {
+        panic!("it has more than two positive roots");
+    };
+    assert!(ZPoly::new(moved).height() < 8 * f.height());
 }

@@ -25,8 +25,12 @@ pub fn degrees(
     let mut counts = [0; rows::MOST_DEGREE / 2];
     match n {
         _ if field.modulus() <= n as u64 => return Ok(false),
-        3..=MOST_DEGREE if u64::suits(field) => fixed::count_roots::<u64>(field, f, &mut counts),
-        3..=MOST_DEGREE if u128::suits(field) => fixed::count_roots::<u128>(field, f, &mut counts),
+        3..=fixed::MOST_DEGREE if u64::suits(field) => {
+            fixed::count_roots::<u64>(field, f, &mut counts)
+        }
+        3..=fixed::MOST_DEGREE if u128::suits(field) => {
+            fixed::count_roots::<u128>(field, f, &mut counts)
+        }
         3..=rows::MOST_DEGREE if u64::suits(field) => {
             rows::count_roots(field, f, &mut counts, budget)?
         }
