@@ -3,8 +3,8 @@
 mod ecm;
 mod rho;
 mod search;
-#[cfg(not(target_family = "wasm"))]
 mod short;
+#[cfg(not(target_family = "wasm"))]
 mod sieve;
 mod siqs;
 mod trial;
