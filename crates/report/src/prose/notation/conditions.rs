@@ -5,6 +5,8 @@ use itertools::Itertools;
 use montes_condition::{Condition, Relation, Term};
 use num_traits::Signed;
 
+const MOST_RESIDUES_UNBROKEN: usize = 3;
+
 struct Congruence<'a> {
     value: &'a Term,
     residue: Term,
@@ -237,7 +239,13 @@ impl Formulas<'_> {
             return Some(format!("${value}$ {parity}"));
         }
         let sign = if is_stated { '≡' } else { '≢' };
-        let residues = all.iter().map(|own| self.side(&own.residue)).join("$, $");
+        // A line should break only within a long list.
+        let comma = if all.len() <= MOST_RESIDUES_UNBROKEN {
+            ", "
+        } else {
+            "$, $"
+        };
+        let residues = all.iter().map(|own| self.side(&own.residue)).join(comma);
         Some(format!(
             "${value} {sign} {residues} (mod {})$",
             self.side(modulus)
