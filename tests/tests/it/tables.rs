@@ -23,6 +23,7 @@ fn each_member_is_in_one_row_and_has_its_answer() {
         "x^2+ax+b",
         "x^3+ax^2+bx+c",
         "x^8+a",
+        "x^7+ax+b",
     ];
     for (text, column) in families.into_iter().cartesian_product(Column::ALL) {
         let family = Family::parse(text).unwrap();
@@ -64,6 +65,38 @@ fn branches_that_cross_and_touch_have_a_complete_table() {
     assert_eq!(answer("table x^4+ax^3+bx^2+ax+1")["complete"], true);
     // Here one branch is a parameter.
     assert_eq!(answer("table (x^2-a)*(x-b+1)")["complete"], true);
+}
+
+#[test]
+fn trinomials_have_short_rows_at_a_wild_prime_of_7() {
+    for question in ["x^7+ax^3+b", "x^7+ax^5+b --of splitting"] {
+        let table = answer(&format!("table {question} -p 7"));
+        assert_eq!(table["complete"], true, "{question}");
+        let rows = table["rows"].as_array().unwrap();
+        assert!(
+            rows.iter()
+                .all(|row| row["if"].as_str().unwrap().len() < 300)
+        );
+    }
+}
+
+#[test]
+fn a_row_that_does_not_occur_at_the_one_prime_is_left_out_but_may_be_stored() {
+    let everywhere = answer("table x^2-a^2-1");
+    let mut table = answer("table x^2-a^2-1 -p 19");
+    // -1 is no square modulo 19, so a² + 1 is a unit.
+    assert_eq!(table["rows"].as_array().unwrap().len(), 1);
+    let mut odd = everywhere["rows"]
+        .as_array()
+        .unwrap()
+        .last()
+        .unwrap()
+        .clone();
+    odd["if"] = json!("p==19&&v(a^2+1)%2==1");
+    odd.as_object_mut().unwrap().remove("example");
+    table["rows"].as_array_mut().unwrap().push(odd);
+    let run = piped("table --input -", &table.to_string());
+    assert_eq!(run.code, 0, "{}", run.err);
 }
 
 #[test]

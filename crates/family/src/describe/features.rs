@@ -1,16 +1,18 @@
 //! What conditions may speak of, and what is known of it on each cell.
 
-use crate::guide::{Guide, gauge_term};
+use crate::engine::Montes;
+use crate::guide::{Guide, gauge_term, members};
 use itertools::Itertools;
 use montes_algebra::laurent::Laurent;
 use montes_algebra::{BigInt, BigRational, Budget, Prime};
 use montes_condition::Term;
 use montes_condition::evaluate::residue;
-use montes_table::cell::{Bound, Cell, Count};
-use montes_table::{Adviser, POWERS, ROOT, Scope, Space};
+use montes_table::cell::{Bound, Cell, Count, Fate, Walk};
+use montes_table::{Adviser, COFACTOR, POWERS, ROOT, Scope, Space, Specimen};
 use num_integer::Integer;
 use num_traits::ToPrimitive;
 use rayon::prelude::*;
+use std::cell::OnceCell;
 use std::collections::BTreeSet;
 
 /// How willing a reader is to see a feature. The later kinds are dropped from a condition first.
@@ -60,6 +62,10 @@ pub struct Span {
 const INFINITE: i64 = 1 << 20;
 /// Two valuations are compared in at most so many ratios.
 const MOST_RATIOS: usize = 3;
+/// A valuation is followed into at most so many cells, and on so many parts of each.
+const MOST_SHARPENED: usize = 128;
+const MOST_PARTS: usize = 100;
+const ATTEMPTS_AT_A_MEMBER: u64 = 8;
 /// Residues are not described past this modulus.
 const MOST_MODULUS: i64 = 1 << 40;
 
@@ -132,6 +138,7 @@ pub struct Features {
 }
 
 struct Builder<'a> {
+    guide: &'a Guide<'a>,
     cells: &'a [&'a Cell<'a>],
     budget: &'a Budget<'a>,
     /// Where branches meet in the plane, a chart can hold the exact valuations of these alone.
@@ -144,7 +151,14 @@ fn known_digits(cell: &Cell, term: &Term) -> Option<(i64, BigRational)> {
     let value = cell
         .simplified(&Scope::new(cell).function(term).ok()?)
         .ok()?;
-    let centre = cell.at_centre(&value)?;
+    // With the cofactor's digits, the equation may fix those of a coordinate, which its ball does not show.
+    let centre = if cell.has_digits(COFACTOR) && !POWERS.clone().any(|slot| cell.uses(slot)) {
+        let example = members(cell, ATTEMPTS_AT_A_MEMBER, &|_| true).next()?;
+        let member = Specimen::new(cell.space().family(), &example, &Montes, cell.budget());
+        term.at(&member)?.into_number()?
+    } else {
+        cell.at_centre(&value)?
+    };
     let change = cell
         .valuation(&value.minus(&centre.clone().into()).ok()?)
         .ok()?;
@@ -183,6 +197,29 @@ impl Builder<'_> {
         });
     }
 
+    /// The digits of a cofactor may settle a valuation in a way that shows only on the parts of the cell.
+    fn sharpened(&self, cell: &Cell, valuation: &Term, span: Span) -> Option<Span> {
+        let is_higher = valuation.clone().at_least(span.low + 1);
+        let first = OnceCell::new();
+        let walk = Walk {
+            ask: &|part, ()| Scope::new(part).holds(&is_higher),
+            choose: &|part, doubt| self.guide.split(part, doubt),
+            fate: &|outcome| match outcome {
+                Ok(truth) if first.get_or_init(|| *truth) == truth => Fate::Forget,
+                _ => Fate::Last,
+            },
+            most_cells: MOST_PARTS,
+        };
+        let is_settled = walk.leaves(cell.clone(), ()).ok()?.is_empty();
+        Some(match first.get().filter(|_| is_settled)? {
+            true => Span {
+                low: span.low + 1,
+                ..span
+            },
+            false => Span::point(span.low),
+        })
+    }
+
     /// Adds v(E), and its residues modulo the periods with which it grows. Gives the place of v(E).
     fn valuation(&mut self, kind: Kind, of: &Term, needs: &[usize]) -> usize {
         let term = of.clone().valuation();
@@ -191,10 +228,24 @@ impl Builder<'_> {
             low: Span::of(count).low.max(0),
             ..Span::of(count)
         };
-        let spans = counts
+        let mut spans = counts
             .iter()
             .map(|count| count.as_ref().map_or(Span::NATURAL, natural))
-            .collect();
+            .collect_vec();
+        let is_unsettled = |(cell, span): &(&&Cell, &mut Span)| {
+            cell.has_digits(COFACTOR) && span.value().is_none() && span.low < INFINITE
+        };
+        let unsettled = self
+            .cells
+            .iter()
+            .zip(&mut spans)
+            .filter(is_unsettled)
+            .collect_vec();
+        if unsettled.len() <= MOST_SHARPENED {
+            for (cell, span) in unsettled {
+                *span = self.sharpened(cell, &term, *span).unwrap_or(*span);
+            }
+        }
         let place = self.list.len();
         self.push(kind, term.clone(), Measure::Size, needs, spans);
         let slopes = counts
@@ -409,6 +460,7 @@ impl Features {
         let space = guide.space();
         let has_meetings = !guide.landmarks().meetings.is_empty();
         let mut builder = Builder {
+            guide,
             cells,
             budget,
             only_graded: has_meetings.then(|| {

@@ -70,11 +70,14 @@ impl Learner<'_> {
         self.outside.iter().all(|&cell| fails(cell))
     }
 
-    fn cost(&self, rule: &Rule) -> usize {
+    fn digits_of_atoms(&self, rule: &Rule) -> usize {
         let is_of_atom = |place: &&usize| self.features[**place].kind == Kind::DigitsOfAtom;
-        let of_atoms = rule.keys().filter(is_of_atom).count();
+        rule.keys().filter(is_of_atom).count()
+    }
+
+    fn cost(&self, rule: &Rule) -> usize {
         let length = worded(self.features, rule).to_string().len();
-        length + COST_OF_AN_ALTERNATIVE + of_atoms * COST_OF_DIGITS_OF_AN_ATOM
+        length + COST_OF_AN_ALTERNATIVE + self.digits_of_atoms(rule) * COST_OF_DIGITS_OF_AN_ATOM
     }
 
     /// The rule for the first cell of `left` that covers the most of them for its cost, unless some cell
@@ -125,13 +128,15 @@ impl Learner<'_> {
             cells.count()
         };
         let mut rules = Vec::from(RANKS.map(|rank| generalised(rank, None)));
-        // The valuation of one expression may say at once what takes several alternatives without it.
+        // One expression may say at once what takes several alternatives without it, or the digits of unit(D).
         if rules.iter().all(|rule| covered(rule) < left.len()) {
+            let has_atoms = rules.iter().any(|rule| self.digits_of_atoms(rule) > 0);
             for &place in whole.rule.keys() {
                 let feature = &self.features[place];
-                if feature.kind == Kind::Expression && feature.is_ordered() {
+                if feature.kind == Kind::Expression && (feature.is_ordered() || has_atoms) {
                     let rule = generalised(RANKS[0], Some(place));
-                    rules.extend((covered(&rule) == left.len()).then_some(rule));
+                    let serves = !feature.is_ordered() || covered(&rule) == left.len();
+                    rules.extend(serves.then_some(rule));
                 }
             }
         }

@@ -41,7 +41,7 @@ const MOST_ALTERNATIVES: usize = 12;
 const OVERRUN: Duration = Duration::from_secs(1);
 
 /// Up to this prime, digits are better than assumptions. Up to the second, they can still be gone through.
-const FEW_DIGITS: u8 = 5;
+const FEW_DIGITS: u8 = 7;
 const MANY_DIGITS: u8 = 37;
 
 type Kept<K, V> = Mutex<HashMap<K, V>>;

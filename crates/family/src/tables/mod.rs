@@ -131,9 +131,10 @@ impl Search<'_> {
                     .faults_on(&Ground::new(space, Some(p), &share(budget, 6)))?
                     .is_empty()
             {
+                let occurs = |draft: &&Draft| !self.is_empty_at(draft, p, budget);
                 sections.extend(only.map(|p| Section {
                     p: Some(p.clone()),
-                    drafts: general.drafts.clone(),
+                    drafts: general.drafts.iter().filter(occurs).cloned().collect(),
                 }));
             } else {
                 sections.push(Section {

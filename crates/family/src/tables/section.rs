@@ -9,8 +9,8 @@ use montes_condition::evaluate::exponent_in;
 use montes_condition::{Condition, Term};
 use montes_table::cell::{Cell, Fate, Ground, Leaf, Split, Step, Stop, Walk};
 use montes_table::{
-    Adviser, Column, Example, KnownOrder, POWERS, Prover, ROOT, RowAnswer, Scope, is_root_maximal,
-    require_monic,
+    Adviser, Column, Example, KnownOrder, POWERS, Prover, ROOT, RowAnswer, RowChecker, Scope,
+    is_root_maximal, require_monic,
 };
 use rayon::prelude::*;
 use std::collections::BTreeMap;
@@ -266,6 +266,7 @@ impl Search<'_> {
                 }),
             }
         }
+        drafts.retain(|draft| only.is_none_or(|p| !self.is_empty_at(draft, p, budget)));
         if left_over.is_empty() {
             shorten_the_longest(&mut drafts);
         } else {
@@ -273,6 +274,23 @@ impl Search<'_> {
         }
         drafts.sort_by_cached_key(|draft| self.rank(draft));
         Ok(drafts)
+    }
+
+    /// Whether a row is seen to have no member at p.
+    pub fn is_empty_at(&self, draft: &Draft, p: &Prime, budget: &Budget) -> bool {
+        if draft.examples.iter().any(|example| example.p == *p) {
+            return false;
+        }
+        let without_rows = RowChecker {
+            prover: self.prover,
+            rows: &[],
+            given: &self.given.clone().and(draft.condition.clone()),
+            find_all: false,
+        };
+        let ground = Ground::new(self.guide.space(), Some(p), &share(budget, 8));
+        without_rows
+            .faults_on(&ground)
+            .is_ok_and(|faults| faults.is_empty())
     }
 
     /// Rows go by the least valuations of the parameters, and then of the discriminant.

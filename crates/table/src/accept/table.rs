@@ -123,17 +123,28 @@ impl TableDraft {
         }
     }
 
-    /// A row that is proved to have no member could say anything.
+    /// A row that is proved to have no member could say anything. But a stored table for one prime may have
+    /// all the rows of the other primes, though some do not occur at its own.
     fn require_members(&self, prover: &Prover, budget: &Budget) -> Result<()> {
-        for row in self.rows.iter().filter(|row| row.example.is_none()) {
-            let given = &self.given.clone().and(row.condition.clone());
+        let is_empty = |condition: Condition, only: Option<&Prime>| {
             let without_rows = RowChecker {
                 prover,
                 rows: &[],
-                given,
+                given: &self.given.clone().and(condition),
                 find_all: false,
             };
-            if without_rows.faults(self.p.as_ref(), budget)?.is_empty() {
+            without_rows
+                .faults(only, budget)
+                .map(|faults| faults.is_empty())
+        };
+        let own_prime = self.p.as_ref().map(is_prime);
+        for row in self.rows.iter().filter(|row| row.example.is_none()) {
+            let conjuncts = row.condition.conjuncts().iter().cloned();
+            let anywhere =
+                Condition::all(conjuncts.filter(|part| Some(part) != own_prime.as_ref()));
+            if is_empty(row.condition.clone(), self.p.as_ref())?
+                && (self.p.is_none() || is_empty(anywhere, None)?)
+            {
                 return Err(Error::check(format!("row {} has no member", row.name)));
             }
         }

@@ -391,7 +391,7 @@ impl Cell<'_> {
         Ok(self.misses_its_equation()?
             || self.breaks_an_assumption()?
             || self.breaks_a_character()
-            || self.has_no_allowed_zero(&Laurent::default()))
+            || self.has_no_allowed_point())
     }
 
     /// A polynomial whose leading form is a unit is not 0.

@@ -77,9 +77,8 @@ impl Cell<'_> {
     }
 
     /// Lemma. Modulo p, a point of the cell is a zero of each vanishing form, and of no form that is
-    /// assumed to be a unit. So only the points that pass those tests need be tried. With 0 as the form,
-    /// this shows that the cell is empty.
-    pub(super) fn has_no_allowed_zero(&self, form: &Laurent) -> bool {
+    /// assumed to be a unit. So only the points that pass those tests need be tried.
+    fn has_no_allowed_zero(&self, form: &Laurent) -> bool {
         let small = self.prime().and_then(|p| p.value().to_u64());
         let Some(p) = small.filter(|_| !self.assumptions().is_empty()) else {
             return false;
@@ -101,6 +100,11 @@ impl Cell<'_> {
             zeros.iter().all(|vanishes| vanishes(&point))
                 && !units.iter().any(|vanishes| vanishes(&point))
         })
+    }
+
+    /// Every point is a zero of the form 0.
+    pub(super) fn has_no_allowed_point(&self) -> bool {
+        self.has_no_allowed_zero(&Laurent::default())
     }
 
     /// Tells whether a form is 0 modulo p at a point.

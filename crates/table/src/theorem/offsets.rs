@@ -10,7 +10,7 @@ use crate::cell::{Cell, Doubt, MOST_POINTS, Step, Stop, Taylor, monomial_at};
 use crate::row::Splitting;
 use crate::space::POWERS;
 use montes_algebra::Prime;
-use montes_algebra::laurent::{Monomial, SLOTS};
+use montes_algebra::laurent::{Laurent, Monomial, SLOTS};
 use montes_integer::ring::{BigMod, Modular, Ring, WordMod};
 use montes_order::MultiplicationTable;
 use num_traits::ToPrimitive;
@@ -18,6 +18,9 @@ use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
 type Point = [u64; SLOTS];
+
+/// From this prime on, trying every point costs more than a polygon does.
+pub const COSTLY_PRIME: u8 = 7;
 
 const TOO_LARGE_A_PRIME: Stop =
     Stop::stuck("the answer depends on digits, and p is too large to enumerate");
@@ -32,6 +35,8 @@ pub struct Offsets<'a> {
     terms: Vec<(Monomial, Vec<(usize, u64)>)>,
     /// For each slot, how many of its digits the table depends on.
     needed: [u64; SLOTS],
+    /// The leading form of the cell's equation, if it is used.
+    equation: Option<Laurent>,
     digits: u64,
 }
 
@@ -56,6 +61,8 @@ impl<'a> Offsets<'a> {
         if p.power(digits).bits() > WordMod::BITS {
             return Err(Stop::TOO_LARGE);
         }
+        // At a smaller prime the points are few, and those off the equation show better which slot to split.
+        let relation = cell.relation().filter(|_| small >= COSTLY_PRIME.into());
         let mut table = Self {
             cell,
             structure,
@@ -63,6 +70,7 @@ impl<'a> Offsets<'a> {
             ring: WordMod::new(p.power(digits).magnitude()),
             terms: Vec::new(),
             needed: [0; SLOTS],
+            equation: relation.map(|relation| cell.leading(relation.zero()).form),
             digits,
         };
         let below = p.valuation(&structure.denominator).unwrap_or(0);
@@ -164,6 +172,9 @@ impl<'a> Offsets<'a> {
 
     /// The points that give every table modulo p^(`known` + 1) which is that of `start` modulo p^`known`.
     /// Each has one more digit of the slots that then come to matter.
+    ///
+    /// Lemma. The offsets of a member are a zero modulo p of the leading form of the cell's equation. So once
+    /// the first digits of that form's slots are chosen, a point that is no zero can be left out.
     pub fn refinements(&self, start: Point, known: u64) -> Step<Vec<Point>> {
         let p = self.field.modulus();
         let mut points = vec![start];
@@ -188,6 +199,13 @@ impl<'a> Offsets<'a> {
                 }
             }
             points = longer;
+        }
+        let is_chosen = |slot: usize| self.needed[slot] + known >= self.digits;
+        if let Some(form) = &self.equation
+            && (0..SLOTS).all(|slot| is_chosen(slot) || !form.has(slot))
+        {
+            let vanishes = self.cell.zero_test(form, p);
+            points.retain(|point| vanishes(&point.map(|offset| offset % p)));
         }
         Ok(points)
     }

@@ -1,7 +1,7 @@
 //! The proof that a basis spans the p-maximal order for every member of a cell.
 
 use super::dedekind::is_root_maximal;
-use super::offsets::Offsets;
+use super::offsets::{COSTLY_PRIME, Offsets};
 use super::polygon::Polygons;
 use super::structure::{Presentation, Structure};
 use super::trace_form::{self, NOT_MAXIMAL};
@@ -15,8 +15,6 @@ use std::sync::Arc;
 
 /// A multiplication table is not worked out past this degree.
 const MOST_DEGREE: usize = 64;
-/// From this prime on, trying every point costs more than a polygon does.
-const COSTLY_PRIME: u8 = 7;
 
 /// A basis that has been proved on a cell. It holds on the cell's parts, to which it is handed down.
 #[derive(Clone, Default)]
@@ -31,7 +29,7 @@ pub struct Valuations {
     pub v_field_disc: u64,
 }
 
-fn elements_of(scope: &Scope, formulas: &BasisFormulas) -> Step<Elements> {
+pub(super) fn elements_of(scope: &Scope, formulas: &BasisFormulas) -> Step<Elements> {
     let each = formulas.basis.iter();
     each.map(|element| scope.function(element)?.coefficients(ROOT))
         .collect()
@@ -72,7 +70,7 @@ fn valuations(cell: &Cell, basis: &Elements) -> Step<Valuations> {
 }
 
 impl Prover<'_> {
-    fn structure(&self, cell: &Cell, basis: &Elements) -> Step<Arc<Structure>> {
+    pub(super) fn structure(&self, cell: &Cell, basis: &Elements) -> Step<Arc<Structure>> {
         if basis.len() > MOST_DEGREE {
             return Err(Stop::stuck("a basis is not proved past degree 64"));
         }

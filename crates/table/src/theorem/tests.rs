@@ -467,6 +467,36 @@ fn the_field_is_studied_as_far_as_a_condition_needs() {
     );
 }
 
+#[test]
+fn only_the_offsets_that_meet_the_equation_are_tried() {
+    use crate::cell::Split;
+    use crate::space::COFACTOR;
+    let space = space("x^2+a*x+b");
+    let plain = Plain::default();
+    let ground = ground(&space, 7);
+    let points = |related: &str, basis: &str| {
+        let relate = Split::Relate(polynomial(&space, related));
+        let cell = Cell::whole(&ground).split(&relate).unwrap().remove(0);
+        let basis = formulas(&space, basis);
+        let scope = crate::Scope::of_formulas(&cell, &basis);
+        let elements = order::elements_of(&scope, &basis).unwrap();
+        let structure = plain.prover(&space).structure(&cell, &elements).unwrap();
+        let table = offsets::Offsets::new(&cell, &structure, &prime(7), 1).unwrap();
+        let points = table.refinements(Default::default(), 0).unwrap();
+        let offsets = points
+            .iter()
+            .map(|point| (point[A], point[B], point[COFACTOR]));
+        offsets.collect::<Vec<_>>()
+    };
+    // The table has only a and the cofactor, so an equation that has b rules out nothing.
+    assert_eq!(points("a^2-4*b", "; 0; 0; 1, x").len(), 49);
+    let found = points("a^2+b^2+1", "; 0; 0; 1, x+2*a");
+    assert_eq!(found.len(), 49);
+    for (a, b) in itertools::iproduct!(0..7, 0..7) {
+        assert!(found.contains(&(a, b, (a * a + b * b + 1) % 7)));
+    }
+}
+
 /// Dedekind's cubic x³ - x² - 2x - 8 and its neighbours: every index is even, and some are not multiples of 4.
 #[test]
 fn a_witness_is_found_just_if_an_index_can_be_so_small() {

@@ -50,7 +50,7 @@ pub fn require_ring(cell: &Cell, structure: &Structure) -> Step<()> {
 /// characteristic polynomial is X^n. That identity holds at every prime that is not set aside.
 pub fn require_maximal(cell: &Cell, structure: &Structure, v_disc: usize) -> Step<()> {
     if let Some(relation) = cell.relation() {
-        // With its content as a unit, the equation modulo p leaves no torsion.
+        // With its content as a unit, the equation modulo p leaves no torsion. Asking sets its primes aside.
         let content = cell.leading(relation.zero()).form.content().0;
         cell.is_unit_form(&content.as_term().map(|(c, _)| c.into()).unwrap_or_default())?;
     }
