@@ -5,7 +5,7 @@ pub mod progress;
 use super::arguments::Cli;
 use super::outcome::{Status, Stop};
 use super::{run, words};
-use clap::{CommandFactory, Parser};
+use clap::CommandFactory;
 use montes_query::{Answer, Error, Kind};
 use montes_report::{Format, Style};
 use serde_json::{Value, json};
