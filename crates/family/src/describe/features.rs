@@ -132,6 +132,14 @@ impl Feature {
     }
 }
 
+/// What conditions may speak of, besides the parameters and the factors of D.
+pub enum Further {
+    /// The Legendre symbols on which the splitting depends. They are costly in high degree.
+    Symbols,
+    /// The valuations of these terms.
+    Valuations(Vec<Term>),
+}
+
 pub struct Features {
     pub list: Vec<Feature>,
     pub cell_count: usize,
@@ -455,8 +463,7 @@ impl Builder<'_> {
 
 impl Features {
     /// The cells all belong to the same primes. There are no features if time runs out.
-    /// The valuations of the terms `further` are features too.
-    pub fn new(guide: &Guide, cells: &[&Cell], further: &[Term], budget: &Budget) -> Option<Self> {
+    pub fn new(guide: &Guide, cells: &[&Cell], further: &Further, budget: &Budget) -> Option<Self> {
         let space = guide.space();
         let has_meetings = !guide.landmarks().meetings.is_empty();
         let mut builder = Builder {
@@ -492,15 +499,16 @@ impl Features {
         }
         let is_graded = |(subject, _): &&(Term, usize)| builder.is_graded(subject);
         builder.gaps(&subjects.iter().filter(is_graded).cloned().collect_vec());
-        for subject in further
-            .iter()
-            .filter(|term| subjects.iter().all(|(known, _)| known != *term))
-        {
-            builder.valuation(Kind::OfLandmark, subject, &[]);
-        }
         let p = cells.first().and_then(|cell| cell.prime());
-        if p.is_none_or(|p| p.value().bits() > 2) {
-            builder.symbols_of_splittings(guide);
+        match further {
+            Further::Valuations(terms) => {
+                let is_new = |term: &&Term| subjects.iter().all(|(known, _)| known != *term);
+                for subject in terms.iter().filter(is_new) {
+                    builder.valuation(Kind::OfLandmark, subject, &[]);
+                }
+            }
+            Further::Symbols if p.is_some_and(|p| p.value().bits() <= 2) => {}
+            Further::Symbols => builder.symbols_of_splittings(guide),
         }
         if let Some(p) = p {
             builder.at_prime(space, &subjects, p);

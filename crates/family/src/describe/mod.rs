@@ -4,5 +4,5 @@ mod features;
 mod learner;
 mod wording;
 
-pub use features::Features;
+pub use features::{Features, Further};
 pub use learner::describe;

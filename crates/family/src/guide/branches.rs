@@ -221,7 +221,7 @@ impl Branch {
             letters,
             frames: Vec::new(),
         };
-        let frame = branch.frame(space, &f)?;
+        let frame = branch.frame(space, &f, budget)?;
         branch.frames = forms(frame, &f).into_iter().map(Arc::new).collect();
         Some(branch)
     }
@@ -260,14 +260,15 @@ impl Branch {
         (!numerator.is_zero()).then_some(order.into())
     }
 
-    fn frame(&self, space: &Space, f: &Laurent) -> Option<Frame> {
+    fn frame(&self, space: &Space, f: &Laurent, budget: &Budget) -> Option<Frame> {
         // Each step divides f by one more φ, and the highest comes first.
         let mut steps = Vec::new();
         for (phi, omega) in &self.repeated {
-            let digits = expansion(f, phi, omega + 1).into_iter().zip(0i64..);
-            let points = digits
-                .filter_map(|(digit, j)| Some((j, self.order(space, &digit)?)))
-                .collect_vec();
+            let mut points = Vec::new();
+            for (digit, j) in expansion(f, phi, omega + 1).into_iter().zip(0i64..) {
+                budget.check().ok()?;
+                points.extend(self.order(space, &digit).map(|order| (j, order)));
+            }
             for k in 1..=*omega as i64 {
                 steps.push((height(&points, k)?, phi));
             }
@@ -280,6 +281,7 @@ impl Branch {
         let mut slopes = vec![0; space.degree()];
         let mut divisor = Laurent::integer(1);
         for (height, phi) in steps {
+            budget.check().ok()?;
             divisor = &divisor * &self.lettered(phi);
             let mut element = quotient(f, &divisor);
             for _ in 0..phi.degree(ROOT) {

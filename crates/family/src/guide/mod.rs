@@ -21,7 +21,7 @@ pub use lattice::Lattice;
 pub use members::members;
 pub use substitutions::Rescalings;
 
-use crate::describe::{Features, describe};
+use crate::describe::{Features, Further, describe};
 use crate::engine::Montes;
 use branches::Branch;
 use landmarks::Landmarks;
@@ -190,7 +190,7 @@ impl Adviser for Guide<'_> {
             return Condition::ALWAYS;
         }
         let time = &self.budget.with_time_limit(OVERRUN);
-        let found = Features::new(self, cells, &[], time)
+        let found = Features::new(self, cells, &Further::Symbols, time)
             .and_then(|features| describe(&features, chosen, time));
         found
             .filter(|found| found.alternatives().len() <= MOST_ALTERNATIVES)

@@ -1,7 +1,7 @@
 //! The cells of a row, gathered into as few cases as can be.
 
 use super::plan::{Plan, Planner};
-use crate::describe::{Features, describe};
+use crate::describe::{Features, Further, describe};
 use crate::guide::Guide;
 use itertools::Itertools;
 use montes_algebra::{Budget, Result};
@@ -115,6 +115,7 @@ fn described(
     guide: &Guide,
     cells: &[&Cell],
     groups: Vec<(Method, Vec<usize>)>,
+    further: &Further,
     budget: &Budget,
 ) -> Option<Vec<CaseDraft>> {
     if let [(method, _)] = &groups[..] {
@@ -123,7 +124,7 @@ fn described(
     if groups.is_empty() || groups.len() > MOST_CASES {
         return None;
     }
-    let features = Features::new(guide, cells, &[], budget)?;
+    let features = Features::new(guide, cells, further, budget)?;
     let case = |(method, places): (Method, Vec<usize>)| {
         let condition = within_row(&describe(&features, &places, budget)?, cells);
         Some(CaseDraft { condition, method })
@@ -194,5 +195,10 @@ pub fn of_row(
         .map(|leaf| leaf.outcome.clone().ok().flatten())
         .collect_vec();
     let groups = cover(guide, setting, &cells, &own);
-    Ok(described(guide, &cells, groups, budget).unwrap_or_else(|| whole_row(Method::Order)))
+    let further = match row.answer {
+        RowAnswer::Maximal(_) => Further::Valuations(Vec::new()),
+        _ => Further::Symbols,
+    };
+    let cases = described(guide, &cells, groups, &further, budget);
+    Ok(cases.unwrap_or_else(|| whole_row(Method::Order)))
 }

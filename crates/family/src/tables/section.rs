@@ -1,7 +1,7 @@
 //! The rows for one prime, or for almost all.
 
 use super::merge::{Group, Merger};
-use crate::describe::{Features, describe};
+use crate::describe::{Features, Further, describe};
 use crate::guide::{Guess, Guide, Rescalings, members, pieces, share};
 use itertools::Itertools;
 use montes_algebra::{Budget, Error, Prime, Result};
@@ -84,11 +84,8 @@ impl Search<'_> {
     }
 
     /// What Dedekind's criterion looks at, besides the usual features.
-    fn further_subjects(&self, budget: &Budget) -> Vec<Term> {
+    fn subjects_of_dedekind(&self, budget: &Budget) -> Vec<Term> {
         let space = self.guide.space();
-        if self.column != Column::Maximality {
-            return Vec::new();
-        }
         let subresultants = space
             .subresultants(budget)
             .unwrap_or_default()
@@ -228,7 +225,11 @@ impl Search<'_> {
         let later = Ground::new(self.guide.space(), only, budget);
         let cells = leaves.iter().map(|leaf| leaf.cell.on(&later)).collect_vec();
         let cells = cells.iter().collect_vec();
-        let features = Features::new(self.guide, &cells, &self.further_subjects(budget), budget);
+        let further = match self.column {
+            Column::Maximality => Further::Valuations(self.subjects_of_dedekind(budget)),
+            _ => Further::Symbols,
+        };
+        let features = Features::new(self.guide, &cells, &further, budget);
         let described = |group: Group| {
             let is_long = group.answer.is_open() && group.cells.len() > MOST_OPEN_CELLS;
             let condition = match &group.answer {
