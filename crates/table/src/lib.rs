@@ -38,7 +38,7 @@ pub use space::{
     COFACTOR, COORDINATES, DIVISOR, POWERS, PRIME, ROOT, Space, VARIABLES, polynomial_term,
 };
 pub use theorem::{
-    KnownOrder, Prover, Sketch, expansion, is_root_maximal, quotient, require_monic,
+    Frobenius, KnownOrder, Prover, Sketch, expansion, is_root_maximal, quotient, require_monic,
 };
 
 #[cfg(test)]

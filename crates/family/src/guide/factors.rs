@@ -5,17 +5,32 @@ use montes_algebra::laurent::{Laurent, SLOTS};
 use montes_algebra::{BigInt, Budget, Result, ZPoly};
 use montes_field::rational_factors;
 use montes_table::COORDINATES;
+use num_integer::Integer;
 
+/// The highest degree in one variable that is factored, and the highest of which the radical is taken first.
 const MOST_DEGREE: usize = 1500;
+const MOST_DEGREE_OF_POWER: usize = 40_000;
 /// Sets of up to three of this many factors are tried.
 const MOST_PIECES: usize = 24;
+
+/// The first and the last term of a k-th power are k-th powers.
+fn may_be_power(g: &Laurent) -> bool {
+    let ends = g.terms().first().into_iter().chain(g.terms().last());
+    let exponents = ends.flat_map(|(monomial, _)| monomial);
+    exponents.fold(0, |common, k| common.gcd(k)) > 1
+}
 
 /// Polynomials that divide the primitive `g`, the irreducible ones first. Some factors may be missed.
 pub fn factors(g: &Laurent, budget: &Budget) -> Result<Vec<Laurent>> {
     let radices: Vec<usize> = COORDINATES
         .map(|slot| g.degree(slot) as usize + 1)
         .collect();
-    if g.terms().len() == 1 || radices.iter().product::<usize>() > MOST_DEGREE {
+    let most_degree = if may_be_power(g) {
+        MOST_DEGREE_OF_POWER
+    } else {
+        MOST_DEGREE
+    };
+    if g.terms().len() == 1 || radices.iter().product::<usize>() > most_degree {
         return Ok(Vec::new());
     }
     let place = |m: &[i32; SLOTS]| {
@@ -31,6 +46,9 @@ pub fn factors(g: &Laurent, budget: &Budget) -> Result<Vec<Laurent>> {
     let radical = image
         .exact_quotient(&image.gcd_with_derivative(budget)?)
         .expect("a gcd divides");
+    if radical.degree() > MOST_DEGREE {
+        return Ok(Vec::new());
+    }
     let pieces = rational_factors(&radical, budget)?.factors;
     let preimage = |h: &ZPoly, shift: usize| {
         let term = |(c, mut place): (&BigInt, usize)| {

@@ -17,6 +17,8 @@ pub type Point = [BigRational; SLOTS];
 /// With p as a variable, members are sought at so many primes, among so many numbers of its class.
 const PRIMES_TRIED: usize = 24;
 const NUMBERS_TRIED: usize = 20_000;
+/// So many attempts are made even when time has run out, so that a finished row has its example.
+const SURE_ATTEMPTS: u64 = 16;
 /// A root that should be exact is found to so many digits.
 const DIGITS_OF_A_ROOT: i64 = 40;
 
@@ -39,10 +41,13 @@ pub fn members_at<'a>(
     attempts: u64,
     choices: Vec<Prime>,
 ) -> impl Iterator<Item = Example> + use<'a> {
-    (0..attempts).filter_map(move |attempt| {
-        let spread = choices.len().min(1 + attempt as usize / 4).max(1);
-        member(cell, choices.get(attempt as usize % spread)?, attempt)
-    })
+    let has_time = move |attempt: &u64| *attempt < SURE_ATTEMPTS || cell.budget().check().is_ok();
+    (0..attempts)
+        .take_while(has_time)
+        .filter_map(move |attempt| {
+            let spread = choices.len().min(1 + attempt as usize / 4).max(1);
+            member(cell, choices.get(attempt as usize % spread)?, attempt)
+        })
 }
 
 /// The first primes of a cell, from `least` on if its range reaches so far.
@@ -69,9 +74,12 @@ pub fn primes_of(cell: &Cell, least: u64, admits: &dyn Fn(&Prime) -> bool) -> Ve
 /// An s with p^`digits` dividing g(s). `turn` picks among the first digits.
 fn root(g: &ZPoly, p: &Prime, digits: i64, turn: usize) -> Option<BigInt> {
     let field = BigMod::new(p.value());
-    let mut pending = vec![(g.clone(), digits, BigInt::ZERO, BigInt::one())];
+    // Each entry stands for g(digit + scale·s), which is worked out only when its turn comes.
+    let whole = (g.clone(), BigInt::ZERO, BigInt::one());
+    let mut pending = vec![(whole, digits, BigInt::ZERO, BigInt::one())];
     for _ in 0..8 * digits.max(4) {
-        let (g, digits, start, step) = pending.pop()?;
+        let ((g, digit, scale), digits, start, step) = pending.pop()?;
+        let g = stretched(&g.shifted(&digit), &scale);
         let least = g.coefficients().iter().filter_map(|c| p.valuation(c)).min();
         let Some(least) = least.filter(|&least| (least as i64) < digits) else {
             return balanced(&start.into(), &step);
@@ -92,7 +100,7 @@ fn root(g: &ZPoly, p: &Prime, digits: i64, turn: usize) -> Option<BigInt> {
         let count = roots.len().max(1);
         roots.rotate_left(turn % count);
         for digit in roots {
-            let moved = stretched(&g.shifted(&digit), &p.power(1));
+            let moved = (g.clone(), digit.clone(), p.power(1));
             pending.push((moved, digits, &start + &step * digit, &step * p.power(1)));
         }
     }

@@ -9,8 +9,8 @@ use montes_condition::evaluate::exponent_in;
 use montes_condition::{Condition, Term};
 use montes_table::cell::{Cell, Fate, Ground, Leaf, Split, Step, Stop, Walk};
 use montes_table::{
-    Adviser, Column, Example, KnownOrder, POWERS, Prover, ROOT, RowAnswer, RowChecker, Scope,
-    is_root_maximal, require_monic,
+    Adviser, Column, Example, Frobenius, KnownOrder, POWERS, Prover, ROOT, RowAnswer, RowChecker,
+    Scope, is_root_maximal, require_monic,
 };
 use rayon::prelude::*;
 use std::collections::BTreeMap;
@@ -84,7 +84,7 @@ impl Search<'_> {
     }
 
     /// What Dedekind's criterion looks at, besides the usual features.
-    fn subjects_of_dedekind(&self, budget: &Budget) -> Vec<Term> {
+    fn subjects_of_dedekind(&self, cells: &[&Cell], budget: &Budget) -> Vec<Term> {
         let space = self.guide.space();
         let subresultants = space
             .subresultants(budget)
@@ -99,7 +99,10 @@ impl Search<'_> {
         let new = factors
             .filter(|g| space.atoms().iter().all(|(atom, _)| atom != g))
             .unique();
-        new.map(|g| space.term(&g))
+        let resultant_on = |cell: &&Cell| Frobenius::on(cell).ok()??.resultant(cell).ok();
+        let resultants = cells.iter().filter_map(resultant_on).unique();
+        new.chain(resultants)
+            .map(|g| space.term(&g))
             .chain([Term::Discriminant])
             .collect()
     }
@@ -226,7 +229,7 @@ impl Search<'_> {
         let cells = leaves.iter().map(|leaf| leaf.cell.on(&later)).collect_vec();
         let cells = cells.iter().collect_vec();
         let further = match self.column {
-            Column::Maximality => Further::Valuations(self.subjects_of_dedekind(budget)),
+            Column::Maximality => Further::Valuations(self.subjects_of_dedekind(&cells, budget)),
             _ => Further::Symbols,
         };
         let features = Features::new(self.guide, &cells, &further, budget);

@@ -26,7 +26,12 @@ impl Cell<'_> {
         if self.is_made_of_units(form, &units) {
             return Ok(true);
         }
-        for vanishing in self.vanishing_forms() {
+        let vanishing_forms = self.vanishing_forms();
+        // The resultant vanishes at a common zero, and may be long.
+        if vanishing_forms.is_empty() || self.has_allowed_zero(form) == Some(true) {
+            return Ok(false);
+        }
+        for vanishing in vanishing_forms {
             if self.has_unit_resultant(form, &vanishing, &units)? {
                 return Ok(true);
             }
@@ -79,27 +84,27 @@ impl Cell<'_> {
     /// Lemma. Modulo p, a point of the cell is a zero of each vanishing form, and of no form that is
     /// assumed to be a unit. So only the points that pass those tests need be tried.
     fn has_no_allowed_zero(&self, form: &Laurent) -> bool {
-        let small = self.prime().and_then(|p| p.value().to_u64());
-        let Some(p) = small.filter(|_| !self.assumptions().is_empty()) else {
-            return false;
-        };
+        !self.assumptions().is_empty() && self.has_allowed_zero(form) == Some(false)
+    }
+
+    /// Whether a point that passes those tests is a zero of the form, if the points are few enough to try.
+    fn has_allowed_zero(&self, form: &Laurent) -> Option<bool> {
+        let p = self.prime()?.value().to_u64()?;
         let mut zeros = self.vanishing_forms();
         zeros.push(form.clone());
         let units = self.assumed_forms(true);
         let is_used = |slot: &usize| zeros.iter().chain(&units).any(|g| g.has(*slot));
         let slots: Vec<usize> = (0..SLOTS).filter(is_used).collect();
         if p.saturating_pow(slots.len().max(1) as u32) > MOST_SIFTED_POINTS {
-            return false;
+            return None;
         }
-        let Some(mut points) = self.points(&slots, p) else {
-            return false;
-        };
+        let mut points = self.points(&slots, p)?;
         let zeros: Vec<_> = zeros.iter().map(|g| self.zero_test(g, p)).collect();
         let units: Vec<_> = units.iter().map(|g| self.zero_test(g, p)).collect();
-        !points.any(|point| {
+        Some(points.any(|point| {
             zeros.iter().all(|vanishes| vanishes(&point))
                 && !units.iter().any(|vanishes| vanishes(&point))
-        })
+        }))
     }
 
     /// Every point is a zero of the form 0.

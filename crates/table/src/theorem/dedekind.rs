@@ -1,12 +1,14 @@
 //! Whether Z\[θ\] is p-maximal. This needs no basis, and so reaches a high degree.
 
-use super::require_monic;
+use super::{Frobenius, require_monic};
 use crate::cell::{Cell, Factored, MOST_POINTS, Step, Stop, all};
 use crate::space::ROOT;
+use itertools::Itertools;
 use montes_algebra::laurent::{Laurent, Laurents};
 use montes_algebra::{Error, Prime, Reduction, ZPoly, poly};
 use montes_integer::primes_up_to;
 use montes_integer::ring::WordMod;
+use num_integer::Integer;
 use num_traits::ToPrimitive;
 
 /// The irreducible factors modulo p, each with its exponent.
@@ -30,7 +32,10 @@ pub fn is_root_maximal(cell: &Cell) -> Step<bool> {
         Some(p) if *p.value() <= 3u8.into() || f.coefficients(ROOT).iter().all(is_constant) => {
             by_remainders(cell, p)
         }
-        Some(p) => by_discriminant(cell)?.map_or_else(|| by_remainders(cell, p), Ok),
+        Some(p) => match Frobenius::on(cell)? {
+            Some(frobenius) => frobenius.is_root_maximal(cell),
+            None => by_discriminant(cell)?.map_or_else(|| by_remainders(cell, p), Ok),
+        },
         None => by_discriminant(cell)?.ok_or(Stop::NO_VALUE),
     }
 }
@@ -94,8 +99,9 @@ fn by_remainders(cell: &Cell, p: &Prime) -> Step<bool> {
 /// p-maximal just if v(D) = k. For k is the dimension of the radical of Z\[θ\]/p, and an order of that
 /// v(disc) is maximal. Conversely a maximal Z\[θ\] has the exponents as its e, and v(D) = Σ (e - 1)f = k.
 ///
-/// Lemma. k is the least degree whose principal subresultant coefficient is a unit. An exponent ω adds at
-/// least ω - 1 to k. So if x has the exponent m, the others are at most k - m + 2.
+/// Lemma. k is the least degree whose principal subresultant coefficient is a unit. A root of exponent ω
+/// adds at least ω - 1 to k. If f is a power of x times a polynomial in x^d, and p ∤ d, the roots other
+/// than 0 come d at a time. So if x has the exponent m, the others are at most (k - m + 1)/d + 1.
 fn by_discriminant(cell: &Cell) -> Step<Option<bool>> {
     let space = cell.space();
     let discriminant = cell.valuation(&cell.discriminant()?)?;
@@ -114,19 +120,19 @@ fn by_discriminant(cell: &Cell) -> Step<Option<bool>> {
             break;
         }
     }
-    let mut exponent_of_x = 0;
-    for (j, c) in cell.image(space.f())?.coefficients(ROOT).iter().enumerate() {
-        match cell.divides(1, c) {
-            Ok(true) => continue,
-            Ok(false) => exponent_of_x = j.max(1),
-            Err(_) => exponent_of_x = 1,
-        }
-        break;
-    }
-    let others = (k + 2)
-        .saturating_sub(exponent_of_x)
+    let coefficients = cell.image(space.f())?.coefficients(ROOT);
+    let present = coefficients.iter().positions(|c| !c.is_zero());
+    let gaps = present.tuple_windows().map(|(low, high)| high - low);
+    let period = gaps.fold(0, |period, gap| period.gcd(&gap)).max(1);
+    let mut divisibility = coefficients.iter().map(|c| cell.divides(1, c));
+    // If the exponent of x is in doubt, 0 counts among the other roots, and then these come singly.
+    let (exponent_of_x, period) = match divisibility.find_position(|known| *known != Ok(true)) {
+        Some((j, Ok(_))) => (j.max(1), period),
+        _ => (1, 1),
+    };
+    let others = ((k + 1).saturating_sub(exponent_of_x) / period + 1)
         .min(space.degree() - exponent_of_x + 1);
-    let exponents = primes_up_to(others as u64).chain([exponent_of_x as u64]);
+    let exponents = primes_up_to(others as u64).chain([exponent_of_x as u64, period as u64]);
     if exponents
         .into_iter()
         .any(|exponent| cell.primes().require_unit(exponent).is_err())

@@ -5,6 +5,7 @@ mod clusters;
 mod dedekind;
 mod facts;
 mod field_index;
+mod frobenius;
 mod offsets;
 mod order;
 mod polygon;
@@ -18,6 +19,7 @@ mod tests;
 
 pub use clusters::Sketch;
 pub use dedekind::is_root_maximal;
+pub use frobenius::Frobenius;
 pub use order::KnownOrder;
 pub use polygon::{expansion, quotient};
 

@@ -153,10 +153,39 @@ fn dedekinds_criterion_is_decided_by_remainders_and_by_the_discriminant() {
 }
 
 #[test]
+fn a_pth_power_modulo_p_is_decided_by_its_resultant() {
+    for (family, given, is_maximal) in [
+        ("x^11-a", "v(a)==0 && v(a^11-a)==1", true),
+        ("x^11-a", "v(a)==0 && v(a^11-a)>=2", false),
+        // Here G has two roots.
+        ("x^22-1+11*(b-1)", "v(b-1)==0", true),
+        ("x^22-1+11*(b-1)", "v(b-1)>=1", false),
+        // x divides f once, and then twice.
+        ("x^12-x+11*b", "v(b)==0", true),
+        ("x^12-x+121*b+11*x", "v(b)>=0", true),
+        ("x^13-x^2+121*b+11*x", "v(b)>=0", false),
+        ("x^13-x^2+11*b", "v(b)==0", true),
+    ] {
+        let by_resultant = |cell: &Cell| Frobenius::on(cell)?.unwrap().is_root_maximal(cell);
+        assert_eq!(
+            outcomes(&space(family), 11, given, &by_resultant),
+            [Ok(is_maximal)],
+            "{family}, {given}"
+        );
+    }
+    // The first is no p-th power, and the second is one of a square.
+    for family in ["x^12+x+1+11*a", "x^22+2*x^11+1+11*a"] {
+        let applies = |cell: &Cell| Ok(Frobenius::on(cell)?.is_some());
+        assert_eq!(outcomes(&space(family), 11, "0==0", &applies), [Ok(false)]);
+    }
+}
+
+#[test]
 fn the_discriminant_decides_only_at_primes_that_divide_no_exponent() {
     for (family, given, set_aside) in [
         ("x^6*(x+1)-a", "v(a)==1", [2, 3]),
         ("(x+1)^3*(x+2)^2*(x+3)-a", "v(a)==1", [2, 3]),
+        ("(x^2+1)^3-a", "v(a)==1 && v(a-1)==0", [2, 3]),
     ] {
         let space = space(family);
         let is_set_aside = |cell: &Cell| {
