@@ -25,16 +25,18 @@ fn each_member_is_in_one_row_and_has_its_answer() {
         "x^8+a",
         "x^7+ax+b",
     ];
-    // These are p-th powers modulo 11 or 13, or have their roots in large sets.
-    let of_high_degree = [
+    // These are p-th powers modulo 11 or 13, have their roots in large sets, or have a very singular D = 0.
+    let without_basis = [
         "x^11+ax+b",
         "x^14+ax+b",
         "x^24+ax^2+b",
         "x^26+ax^3+b",
         "x^60+ax^30+b",
+        "x^6+ax^4+bx^2+c",
+        "x^4+ax^3+bx^2+cx+d",
     ];
     let in_every_column = families.into_iter().cartesian_product(Column::ALL);
-    for (text, column) in in_every_column.chain(of_high_degree.map(|f| (f, Column::Maximality))) {
+    for (text, column) in in_every_column.chain(without_basis.map(|f| (f, Column::Maximality))) {
         let family = Family::parse(text).unwrap();
         let table = find_table(&family, column, None, &Condition::ALWAYS, budget).unwrap();
         let is_out_of_scope = text.contains('/') && column != Column::FieldIndex;

@@ -2,6 +2,7 @@
 
 mod approach;
 mod branches;
+mod dedekind;
 mod factors;
 mod fitting;
 mod formulas;
@@ -16,7 +17,6 @@ mod substitutions;
 pub use formulas::{Spelling, gauge_term};
 pub use frame::Frame;
 pub use guess::Guess;
-pub use landmarks::pieces;
 pub use lattice::Lattice;
 pub use members::members;
 pub use substitutions::Rescalings;
@@ -29,7 +29,7 @@ use montes_algebra::laurent::Laurent;
 use montes_algebra::{Budget, Prime, Result};
 use montes_condition::Condition;
 use montes_table::cell::{Cell, Doubt, Split, Step};
-use montes_table::{Adviser, BasisFormulas, Example, Family, Prover, ROOT, Sketch, Space};
+use montes_table::{Adviser, BasisFormulas, Column, Example, Family, Prover, ROOT, Sketch, Space};
 use std::collections::HashMap;
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use std::time::Duration;
@@ -54,6 +54,8 @@ pub struct Guide<'a> {
     space: Space,
     budget: Budget<'a>,
     digits_up_to: u8,
+    is_for_dedekind: bool,
+    subjects_of_dedekind: OnceLock<Vec<Laurent>>,
     branches: OnceLock<Vec<Branch>>,
     landmarks: OnceLock<Landmarks>,
     pool: OnceLock<fitting::Pool>,
@@ -78,6 +80,8 @@ impl<'a> Guide<'a> {
             space: Space::new(family, &factor, &time)?,
             budget: *budget,
             digits_up_to: FEW_DIGITS,
+            is_for_dedekind: false,
+            subjects_of_dedekind: OnceLock::new(),
             branches: OnceLock::new(),
             landmarks: OnceLock::new(),
             pool: OnceLock::new(),
@@ -89,6 +93,12 @@ impl<'a> Guide<'a> {
     /// The guide that goes by digits wherever it can. It is slower, but sees that more cells are empty.
     pub(crate) fn by_digits(mut self) -> Self {
         self.digits_up_to = MANY_DIGITS;
+        self
+    }
+
+    /// The guide for a table of one column.
+    pub(crate) fn for_column(mut self, column: Column) -> Self {
+        self.is_for_dedekind = column == Column::Maximality;
         self
     }
 

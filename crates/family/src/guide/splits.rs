@@ -45,6 +45,11 @@ fn linear_root(g: &Laurent) -> Option<Laurent> {
 
 impl Strategy<'_> {
     pub fn choose(&self, doubt: &Doubt) -> Step<Split> {
+        if self.guide.is_for_dedekind
+            && let Some(split) = self.for_dedekind(doubt)?
+        {
+            return Ok(split);
+        }
         if let Some(split) = self.approach(doubt)? {
             return Ok(split);
         }

@@ -205,7 +205,7 @@ pub fn find_table(
     budget: &Budget,
 ) -> Result<ProvedTable> {
     require_limits(family, column)?;
-    let guide = Guide::new(family, budget)?;
+    let guide = Guide::new(family, budget)?.for_column(column);
     let prover = guide.prover();
     let search = Search {
         guide: &guide,
@@ -255,7 +255,8 @@ pub fn prove_table(family: &Family, draft: TableDraft, budget: &Budget) -> Resul
     let brief = budget
         .remaining()
         .map_or(FIRST_TRY, |left| FIRST_TRY.min(left / 4));
-    let first = prove(Guide::new(family, budget)?, &budget.with_time_limit(brief));
+    let usual = || Ok::<_, Error>(Guide::new(family, budget)?.for_column(draft.column));
+    let first = prove(usual()?, &budget.with_time_limit(brief));
     let is_refuted = matches!(&first, Err(Error::Check(why)) if why.starts_with("at p = "));
     if is_refuted || matches!(first, Ok(_) | Err(Error::Cancelled)) {
         return first;
@@ -265,7 +266,7 @@ pub fn prove_table(family: &Family, draft: TableDraft, budget: &Budget) -> Resul
         .map_or(*budget, |left| budget.with_time_limit(left * 2 / 3));
     match prove(Guide::new(family, budget)?.by_digits(), &most) {
         Ok(table) => Ok(table),
-        Err(_) => prove(Guide::new(family, budget)?, budget),
+        Err(_) => prove(usual()?, budget),
     }
 }
 

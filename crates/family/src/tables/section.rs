@@ -2,15 +2,15 @@
 
 use super::merge::{Group, Merger};
 use crate::describe::{Features, Further, describe};
-use crate::guide::{Guess, Guide, Rescalings, members, pieces, share};
+use crate::guide::{Guess, Guide, Rescalings, members, share};
 use itertools::Itertools;
 use montes_algebra::{Budget, Error, Prime, Result};
 use montes_condition::evaluate::exponent_in;
 use montes_condition::{Condition, Term};
 use montes_table::cell::{Cell, Fate, Ground, Leaf, Split, Step, Stop, Walk};
 use montes_table::{
-    Adviser, Column, Example, Frobenius, KnownOrder, POWERS, Prover, ROOT, RowAnswer, RowChecker,
-    Scope, is_root_maximal, require_monic,
+    Adviser, Column, Example, Frobenius, KnownOrder, POWERS, Prover, RowAnswer, RowChecker, Scope,
+    is_root_maximal, require_monic,
 };
 use rayon::prelude::*;
 use std::collections::BTreeMap;
@@ -84,25 +84,13 @@ impl Search<'_> {
     }
 
     /// What Dedekind's criterion looks at, besides the usual features.
-    fn subjects_of_dedekind(&self, cells: &[&Cell], budget: &Budget) -> Vec<Term> {
-        let space = self.guide.space();
-        let subresultants = space
-            .subresultants(budget)
-            .unwrap_or_default()
-            .iter()
-            .filter(|(degree, _)| *degree > 0);
-        let coefficients = space.f().coefficients(ROOT);
-        let factors = subresultants
-            .map(|(_, g)| g)
-            .chain(&coefficients)
-            .flat_map(|g| pieces(g, &share(budget, 16)));
-        let new = factors
-            .filter(|g| space.atoms().iter().all(|(atom, _)| atom != g))
-            .unique();
+    fn subjects_of_dedekind(&self, cells: &[&Cell]) -> Vec<Term> {
         let resultant_on = |cell: &&Cell| Frobenius::on(cell).ok()??.resultant(cell).ok();
         let resultants = cells.iter().filter_map(resultant_on).unique();
-        new.chain(resultants)
-            .map(|g| space.term(&g))
+        let factors = self.guide.subjects_of_dedekind().iter().cloned();
+        factors
+            .chain(resultants)
+            .map(|g| self.guide.space().term(&g))
             .chain([Term::Discriminant])
             .collect()
     }
@@ -229,7 +217,7 @@ impl Search<'_> {
         let cells = leaves.iter().map(|leaf| leaf.cell.on(&later)).collect_vec();
         let cells = cells.iter().collect_vec();
         let further = match self.column {
-            Column::Maximality => Further::Valuations(self.subjects_of_dedekind(&cells, budget)),
+            Column::Maximality => Further::Valuations(self.subjects_of_dedekind(&cells)),
             _ => Further::Symbols,
         };
         let features = Features::new(self.guide, &cells, &further, budget);

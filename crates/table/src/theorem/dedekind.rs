@@ -100,8 +100,9 @@ fn by_remainders(cell: &Cell, p: &Prime) -> Step<bool> {
 /// v(disc) is maximal. Conversely a maximal Z\[θ\] has the exponents as its e, and v(D) = Σ (e - 1)f = k.
 ///
 /// Lemma. k is the least degree whose principal subresultant coefficient is a unit. A root of exponent ω
-/// adds at least ω - 1 to k. If f is a power of x times a polynomial in x^d, and p ∤ d, the roots other
-/// than 0 come d at a time. So if x has the exponent m, the others are at most (k - m + 1)/d + 1.
+/// adds ω - 1 to k, or at least ω if p divides ω. If f is a power of x times a polynomial in x^d, and p ∤ d,
+/// the roots other than 0 come d at a time. So if x has the exponent m, another exponent that p divides
+/// is at most (k - m + 1)/d.
 fn by_discriminant(cell: &Cell) -> Step<Option<bool>> {
     let space = cell.space();
     let discriminant = cell.valuation(&cell.discriminant()?)?;
@@ -130,8 +131,8 @@ fn by_discriminant(cell: &Cell) -> Step<Option<bool>> {
         Some((j, Ok(_))) => (j.max(1), period),
         _ => (1, 1),
     };
-    let others = ((k + 1).saturating_sub(exponent_of_x) / period + 1)
-        .min(space.degree() - exponent_of_x + 1);
+    let others =
+        ((k + 1).saturating_sub(exponent_of_x) / period).min(space.degree() - exponent_of_x + 1);
     let exponents = primes_up_to(others as u64).chain([exponent_of_x as u64, period as u64]);
     if exponents
         .into_iter()
