@@ -349,9 +349,10 @@ impl Laurent {
             }
             let gap = (high - low) as i32;
             let power = principal.power_within(gap, budget)?;
-            let common = &lead * &power;
+            let common = lead.times_within(&power, budget)?;
             lead = divisor[low].clone();
-            principal = over(&(&lead.power_within(gap, budget)? * &principal), &power);
+            let raised = lead.power_within(gap, budget)?;
+            principal = over(&raised.times_within(&principal, budget)?, &power);
             if low == 0 {
                 found.push((0, if is_negative { -&principal } else { principal }));
                 break;
