@@ -15,6 +15,8 @@ ANSWERS = {
     'field "x^6+135"': "index = 17496",
     'table "x^3-a"': "exactly one of the 8 rows",
     FALSE_CLAIM: "Counterexample",
+    'check "x^n-2" n=2..5 --then poly_monogenic': "Proved for each",
+    'field "Q(sqrt(2), sqrt(3))"': "(√2 + √6)/2",
     'explain "x^6+4x+8" -p 2': "slope",
     'local "x^2+1" -p 2..5': "(5) = P1 · P2",
     'factor "x^7-1" -p 2': "x + 1048575",
@@ -52,6 +54,7 @@ def test_a_link_shows_its_answer_within_the_width_of_a_phone(page):
     for command, expected in ANSWERS.items():
         follow(page, command)
         assert expected in page.inner_text("#answer"), command
+        assert "<div" not in page.inner_text("#answer"), command
         assert page.evaluate("document.documentElement.scrollWidth") <= 360, command
 
 

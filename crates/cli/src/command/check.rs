@@ -23,6 +23,8 @@ struct Writer<'a> {
 
 impl<'a> Writer<'a> {
     fn new(style: Style, common: &'a Common) -> Result<Self, Stop> {
+        #[cfg(target_family = "wasm")]
+        super::browser::announce(style, Kind::Check);
         let mut output = common.output();
         output.write(&style.header(Kind::Check))?;
         Ok(Self {

@@ -16,13 +16,15 @@ pub fn escape(text: &str) -> String {
 
 /// The script at the start of `text`, and what follows it.
 fn script(text: &str) -> (&str, &str) {
-    if text.starts_with('{') {
-        let mut depth = 0;
-        let end = text.find(|c| {
-            depth += i32::from(c == '{') - i32::from(c == '}');
-            depth == 0
-        });
-        return end.map_or((text, ""), |end| (&text[1..end], &text[end + 1..]));
+    for (open, close) in [('{', '}'), ('(', ')')] {
+        if text.starts_with(open) {
+            let mut depth = 0;
+            let end = text.find(|c| {
+                depth += i32::from(c == open) - i32::from(c == close);
+                depth == 0
+            });
+            return end.map_or((text, ""), |end| (&text[1..end], &text[end + 1..]));
+        }
     }
     let digits = text
         .find(|c: char| !c.is_ascii_digit())
@@ -34,10 +36,33 @@ fn script(text: &str) -> (&str, &str) {
     })
 }
 
+/// The sign of a radical or a root of unity at the start of `text`, and what follows it.
+fn radical(text: &str) -> Option<(String, &str)> {
+    if text.starts_with("zeta_") {
+        return Some(("ζ".into(), &text["zeta".len()..]));
+    }
+    let (name, sign) = [("sqrt(", '√'), ("cbrt(", '∛')]
+        .into_iter()
+        .find(|(name, _)| text.starts_with(name))?;
+    let bracketed = &text[name.len() - 1..];
+    let (radicand, rest) = script(bracketed);
+    let needs_brackets = !radicand.bytes().all(|c| c.is_ascii_digit()) || rest.starts_with('^');
+    Some(match rest.strip_prefix('*') {
+        _ if needs_brackets => (sign.into(), bracketed),
+        Some(factors) => (format!("{sign}{radicand}·"), factors),
+        None => (format!("{sign}{radicand}"), rest),
+    })
+}
+
 /// Mathematics, with the tags that `wrap` puts around a script that is raised or not.
 pub fn mathematics(mut text: &str, wrap: &dyn Fn(bool, String) -> String) -> String {
     let mut out = String::new();
     while let Some(c) = text.chars().next() {
+        if let Some((sign, rest)) = radical(text) {
+            out += &sign;
+            text = rest;
+            continue;
+        }
         text = &text[c.len_utf8()..];
         match c {
             '^' | '_' => {
@@ -66,4 +91,22 @@ pub fn render(marked: &str) -> String {
         ),
     };
     marked.split('$').enumerate().map(part).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::mathematics;
+
+    #[test]
+    fn radicals_get_their_signs_and_keep_their_reach() {
+        let wrap = |raised, inner| format!("{}[{inner}]", if raised { "^" } else { "_" });
+        for (plain, typeset) in [
+            ("(sqrt(2) + sqrt(6))/2", "(√2 + √6)/2"),
+            ("sqrt(2)*i + cbrt(2)^2", "√2·i + ∛(2)^[2]"),
+            ("sqrt(1 - sqrt(2))", "√(1 − √2)"),
+            ("zeta_12*(1 + i)^(1/5)", "ζ_[12](1 + i)^[1/5]"),
+        ] {
+            assert_eq!(mathematics(plain, &wrap), typeset);
+        }
+    }
 }
