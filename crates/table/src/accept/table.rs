@@ -142,8 +142,12 @@ impl TableDraft {
             let conjuncts = row.condition.conjuncts().iter().cloned();
             let anywhere =
                 Condition::all(conjuncts.filter(|part| Some(part) != own_prime.as_ref()));
+            let names_primes =
+                |part: &Condition| matches!(part, Condition::Compare(Term::Prime, ..));
+            let may_be_borrowed =
+                self.p.is_some() && !anywhere.conjuncts().iter().any(names_primes);
             if is_empty(row.condition.clone(), self.p.as_ref())?
-                && (self.p.is_none() || is_empty(anywhere, None)?)
+                && (!may_be_borrowed || is_empty(anywhere, None)?)
             {
                 return Err(Error::check(format!("row {} has no member", row.name)));
             }
