@@ -39,6 +39,7 @@ pub use space::{
 };
 pub use theorem::{
     Frobenius, KnownOrder, Prover, Sketch, expansion, is_root_maximal, quotient, require_monic,
+    row_of_maximality,
 };
 
 #[cfg(test)]

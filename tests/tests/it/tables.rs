@@ -72,6 +72,16 @@ fn each_member_is_in_one_row_and_has_its_answer() {
 }
 
 #[test]
+fn a_claim_on_a_pth_power_need_not_speak_of_its_resultant() {
+    for claim in [
+        "x^11+ax+b -p 11 --if v(a)>=2&&v(b)==0&&v(b^10-1)==1 --then v_index==0",
+        "x^12+ax+b -p 11 --if v(b)>=2&&v(a^10-1)>=2 --then v_index>=1",
+    ] {
+        assert_eq!(answer(&format!("check {claim}"))["verdict"], "proved");
+    }
+}
+
+#[test]
 fn branches_that_cross_and_touch_have_a_complete_table() {
     assert_eq!(answer("table x^4+ax^3+bx^2+ax+1")["complete"], true);
     // Here one branch is a parameter.
@@ -108,6 +118,9 @@ fn a_row_that_does_not_occur_at_the_one_prime_is_left_out_but_may_be_stored() {
     table["rows"].as_array_mut().unwrap().push(odd);
     let run = piped("table --input -", &table.to_string());
     assert_eq!(run.code, 0, "{}", run.err);
+    // A row that is empty for its prime alone would be printed under a false heading.
+    table["rows"][1]["if"] = json!("p==19&&p==13");
+    assert_ne!(piped("table --input -", &table.to_string()).code, 0);
 }
 
 #[test]

@@ -10,7 +10,7 @@ use montes_condition::{Condition, Term};
 use montes_table::cell::{Cell, Fate, Ground, Leaf, Split, Step, Stop, Walk};
 use montes_table::{
     Adviser, Column, Example, Frobenius, KnownOrder, POWERS, Prover, RowAnswer, RowChecker, Scope,
-    is_root_maximal, require_monic,
+    require_monic, row_of_maximality,
 };
 use rayon::prelude::*;
 use std::collections::BTreeMap;
@@ -115,7 +115,7 @@ impl Search<'_> {
         let answer = match self.column {
             Column::Splitting => RowAnswer::Splitting(self.prover.splitting(cell, known)?),
             Column::FieldIndex => RowAnswer::FieldIndex(self.prover.field_index(cell, known)?),
-            Column::Maximality => RowAnswer::Maximal(is_root_maximal(cell)?),
+            Column::Maximality => RowAnswer::Maximal(row_of_maximality(cell)?),
             Column::Basis => {
                 require_monic(cell)?;
                 let guess = self.guide.guess(cell)?;

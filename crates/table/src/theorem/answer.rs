@@ -1,6 +1,6 @@
 //! The proof of a row's answer on one cell.
 
-use super::{KnownOrder, Prover, is_root_maximal};
+use super::{KnownOrder, Prover, row_of_maximality};
 use crate::cell::{Bound, Cell, Factored, Step, Stop};
 use crate::row::{RowAnswer, Substitution};
 use crate::scope::Scope;
@@ -17,7 +17,7 @@ impl Prover<'_> {
             RowAnswer::Basis(formulas) => self.basis(cell, formulas),
             RowAnswer::Splitting(parts) => self.require_splitting(cell, parts, known),
             RowAnswer::Rescaled(substitution) => require_substitution(cell, substitution),
-            RowAnswer::Maximal(stated) if is_root_maximal(cell)? == *stated => Ok(()),
+            RowAnswer::Maximal(stated) if row_of_maximality(cell)? == *stated => Ok(()),
             RowAnswer::Maximal(_) => Err(Stop::Wrong("the verdict on Z[θ] is not as stated")),
             RowAnswer::FieldIndex(stated) if self.field_index(cell, known)? == *stated => Ok(()),
             RowAnswer::FieldIndex(_) => Err(Stop::Wrong("the field index is not as stated")),

@@ -14,10 +14,26 @@ use num_traits::ToPrimitive;
 /// The irreducible factors modulo p, each with its exponent.
 pub type Factors = Vec<(Vec<u64>, usize)>;
 
-/// Whether Z\[θ\] is p-maximal for every member, or for none.
-///
-/// Lemma. v(D) = 2·v(index) + v(d_K), so the index is prime to p if v(D) ≤ 1.
+/// What a cell is to be split by, where f is a p-th power modulo p and the answer is in doubt.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Way {
+    Residues,
+    Resultant,
+}
+
+/// Whether Z\[θ\] is p-maximal for every member, or for none. Its doubts are about residues, which settle
+/// a hypothesis too, however that is worded.
 pub fn is_root_maximal(cell: &Cell) -> Step<bool> {
+    decide(cell, Way::Residues)
+}
+
+/// The same for a table of maximality, whose rows speak of the resultant of [`Frobenius`].
+pub fn row_of_maximality(cell: &Cell) -> Step<bool> {
+    decide(cell, Way::Resultant)
+}
+
+/// Lemma. v(D) = 2·v(index) + v(d_K), so the index is prime to p if v(D) ≤ 1.
+fn decide(cell: &Cell, way: Way) -> Step<bool> {
     require_monic(cell)?;
     let v_disc = cell.valuation(&cell.discriminant()?)?;
     if v_disc.at_least(&2.into()) == Ok(false) {
@@ -32,9 +48,10 @@ pub fn is_root_maximal(cell: &Cell) -> Step<bool> {
         Some(p) if *p.value() <= 3u8.into() || f.coefficients(ROOT).iter().all(is_constant) => {
             by_remainders(cell, p)
         }
-        Some(p) => match Frobenius::on(cell)? {
-            Some(frobenius) => frobenius.is_root_maximal(cell),
-            None => by_discriminant(cell)?.map_or_else(|| by_remainders(cell, p), Ok),
+        Some(p) => match Frobenius::decide(cell) {
+            Ok(Some(is_maximal)) => Ok(is_maximal),
+            Err(stop) if way == Way::Resultant => Err(stop),
+            _ => by_discriminant(cell)?.map_or_else(|| by_remainders(cell, p), Ok),
         },
         None => by_discriminant(cell)?.ok_or(Stop::NO_VALUE),
     }

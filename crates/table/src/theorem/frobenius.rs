@@ -70,12 +70,18 @@ impl Frobenius {
         Ok(self.radical.resultant(f, ROOT, cell.budget())?)
     }
 
+    /// Whether Z\[θ\] is p-maximal, if f has this shape.
+    pub(super) fn decide(cell: &Cell) -> Step<Option<bool>> {
+        let shape = Self::on(cell)?;
+        shape.map(|shape| shape.is_root_maximal(cell)).transpose()
+    }
+
     /// Lemma. Z\[θ\] is p-maximal just if v(Res(G, f)) = deg G, and m ≤ 1 or v(f(0)) = 1.
     ///
     /// For G(x^q) ≡ G(x)^q, so the repeated factors of f modulo p are those of G, and x if m > 1. A root α
     /// of G is unramified, and p divides f(α). If φ is its minimal polynomial over Z_p, then p² divides
     /// the remainder of f by φ just if it divides f(α). And the resultant is a unit times the product of the f(α).
-    pub(super) fn is_root_maximal(&self, cell: &Cell) -> Step<bool> {
+    fn is_root_maximal(&self, cell: &Cell) -> Step<bool> {
         let constant = cell.image(&cell.space().f().coefficient(ROOT, 0))?;
         if self.exponent_of_x > 1 && cell.divides(2, &constant)? {
             return Ok(false);

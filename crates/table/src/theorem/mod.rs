@@ -18,7 +18,7 @@ mod verdicts;
 mod tests;
 
 pub use clusters::Sketch;
-pub use dedekind::is_root_maximal;
+pub use dedekind::{is_root_maximal, row_of_maximality};
 pub use frobenius::Frobenius;
 pub use order::KnownOrder;
 pub use polygon::{expansion, quotient};

@@ -166,7 +166,7 @@ fn a_pth_power_modulo_p_is_decided_by_its_resultant() {
         ("x^13-x^2+121*b+11*x", "v(b)>=0", false),
         ("x^13-x^2+11*b", "v(b)==0", true),
     ] {
-        let by_resultant = |cell: &Cell| Frobenius::on(cell)?.unwrap().is_root_maximal(cell);
+        let by_resultant = |cell: &Cell| Ok(Frobenius::decide(cell)?.unwrap());
         assert_eq!(
             outcomes(&space(family), 11, given, &by_resultant),
             [Ok(is_maximal)],
