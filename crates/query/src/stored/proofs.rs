@@ -67,14 +67,15 @@ impl StoredPolygon {
 fn weight(polygon: &PolygonDraft, family: &Family) -> Result<Weight> {
     let is_of_x =
         polygon.phi == Term::name(family.variable()) && polygon.abscissae == [0, family.degree()];
-    match polygon.heights.as_deref() {
-        Some([_, Term::Integer(height)]) if is_of_x && let Ok(height) = u16::try_from(height) => {
-            Ok(Weight::of_side(family.degree(), height.into()))
-        }
-        _ => Err(Error::input(
-            "a polygon of second order needs one side of the variable before it",
-        )),
+    if is_of_x
+        && let Some([_, Term::Integer(height)]) = polygon.heights.as_deref()
+        && let Ok(height) = u16::try_from(height)
+    {
+        return Ok(Weight::of_side(family.degree(), height.into()));
     }
+    Err(Error::input(
+        "a polygon of second order needs one side of the variable before it",
+    ))
 }
 
 impl StoredCase {
