@@ -177,7 +177,8 @@ impl Value {
 }
 
 fn whole(number: BigRational) -> Option<BigInt> {
-    number.is_integer().then(|| number.to_integer())
+    let (numerator, denominator) = number.into_raw();
+    denominator.is_one().then_some(numerator)
 }
 
 /// There is one infinity: v(0) + 1 is v(0). But v(0) - v(0) has no value.

@@ -5,7 +5,7 @@ use crate::row::PaperRow;
 use crate::tables::least_prime_of_table;
 use crate::{Tables, Trinomial};
 use montes_algebra::{BigInt, BigRational, BigUint, Error, Prime, Result};
-use montes_condition::{Fact, Member, Value};
+use montes_condition::{Condition, Fact, Member, Value};
 use montes_integer::{power, remove};
 use num_traits::Zero;
 
@@ -29,7 +29,7 @@ pub struct Reduced<'a> {
 pub struct Values<'a> {
     reduced: &'a Reduced<'a>,
     pub letters: Vec<(&'static str, BigInt)>,
-    /// Whether v(a) and v(b) are the only names with a value.
+    /// Whether v(a), v(b) and v(D) are the only names with a value.
     is_coarse: bool,
 }
 
@@ -65,14 +65,29 @@ impl<'a> Reduced<'a> {
         }
     }
 
-    pub fn matches(&self, row: &PaperRow) -> bool {
+    /// The parts of a condition that the three valuations do not make true.
+    fn rest_of(&self, condition: &Condition) -> Condition {
         let coarse = Values {
             is_coarse: true,
             ..self.values()
         };
-        let kept = self.v_a.and_then(|v_a| row.decided(v_a, self.v_b));
-        let decided = kept.and_then(|kept| *kept.get_or_init(|| row.condition().at(&coarse)));
-        decided.or_else(|| row.condition().at(&self.values())) == Some(true)
+        if condition.at(&coarse) == Some(false) {
+            return Condition::NEVER;
+        }
+        let parts = condition.conjuncts().iter();
+        Condition::all(parts.filter(|part| part.at(&coarse).is_none()).cloned())
+    }
+
+    pub fn matches(&self, row: &PaperRow) -> bool {
+        let kept = self
+            .v_a
+            .and_then(|v_a| row.rest(v_a, self.v_b, self.v_disc));
+        let condition = match kept {
+            Some(kept) => kept.get_or_init(|| self.rest_of(row.condition())),
+            None => row.condition(),
+        };
+        let is_never = matches!(condition, Condition::Any(parts) if parts.is_empty());
+        !is_never && condition.at(&self.values()) == Some(true)
     }
 
     pub fn row<'t>(&self, tables: &'t Tables) -> Result<&'t PaperRow> {
@@ -109,8 +124,8 @@ impl Member for Values<'_> {
         Some(match name {
             V_A => reduced.v_a.map_or(Value::Infinity, Value::integer),
             V_B => Value::integer(reduced.v_b),
-            _ if self.is_coarse => return None,
             V_DISC => Value::integer(reduced.v_disc),
+            _ if self.is_coarse => return None,
             P => Value::integer(reduced.p.clone()),
             UNIT_OF_DISC => Value::integer(reduced.unit_of_disc.clone()),
             "a" => Value::integer(reduced.a.clone()),

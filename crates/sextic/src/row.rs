@@ -55,9 +55,12 @@ pub struct PaperRow {
     condition: OnceLock<Condition>,
     v_poly_disc: OnceLock<Condition>,
     basis: OnceLock<BasisColumn>,
-    /// For small v(a) and v(b), the truth of the condition if they alone decide it.
-    decided: [[OnceLock<Option<bool>>; SMALL_VALUATIONS]; SMALL_VALUATIONS],
+    /// For small v(a), v(b) and v(D), what they leave open of the condition.
+    rests: [[OnceLock<Box<Rests>>; SMALL_VALUATIONS]; SMALL_VALUATIONS],
 }
+
+/// One for each v(D).
+type Rests = [OnceLock<Condition>; 2 * SMALL_VALUATIONS];
 
 impl PaperRow {
     pub(crate) fn new(text: RowText, edition: Edition) -> Self {
@@ -67,7 +70,7 @@ impl PaperRow {
             condition: OnceLock::new(),
             v_poly_disc: OnceLock::new(),
             basis: OnceLock::new(),
-            decided: Default::default(),
+            rests: Default::default(),
         }
     }
 
@@ -91,9 +94,10 @@ impl PaperRow {
             .get_or_init(|| formulas::conditions(&self.text))
     }
 
-    /// Where the evaluator's answer for these two valuations is kept.
-    pub(crate) fn decided(&self, v_a: u64, v_b: u64) -> Option<&OnceLock<Option<bool>>> {
-        self.decided.get(v_a as usize)?.get(v_b as usize)
+    /// Where the rest of the condition for these valuations is kept.
+    pub(crate) fn rest(&self, v_a: u64, v_b: u64, v_disc: u64) -> Option<&OnceLock<Condition>> {
+        let rests = self.rests.get(v_a as usize)?.get(v_b as usize)?;
+        rests.get_or_init(Box::default).get(v_disc as usize)
     }
 
     /// What the row says of v_p(D).
