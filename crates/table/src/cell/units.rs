@@ -7,6 +7,7 @@ use crate::space::VARIABLES;
 use montes_algebra::laurent::{Laurent, SLOTS};
 use montes_integer::ring::{Modular, Ring, WordMod};
 use num_traits::ToPrimitive;
+use std::cell::LazyCell;
 
 /// A resultant is not taken of forms whose numbers of terms, or degrees, have a larger product.
 const MOST_RESULTANT_SIZE: usize = 400;
@@ -19,7 +20,11 @@ impl Cell<'_> {
         if let Some(c) = form.as_constant() {
             return Ok(self.primes().is_unit(&c));
         }
-        if self.has_no_zero(form) || self.has_no_allowed_zero(form) {
+        if self.has_no_zero(form) {
+            return Ok(true);
+        }
+        let allowed_zero = LazyCell::new(|| self.has_allowed_zero(form));
+        if !self.assumptions().is_empty() && *allowed_zero == Some(false) {
             return Ok(true);
         }
         let units = self.assumed_forms(true);
@@ -28,7 +33,7 @@ impl Cell<'_> {
         }
         let vanishing_forms = self.vanishing_forms();
         // The resultant vanishes at a common zero, and may be long.
-        if vanishing_forms.is_empty() || self.has_allowed_zero(form) == Some(true) {
+        if vanishing_forms.is_empty() || *allowed_zero == Some(true) {
             return Ok(false);
         }
         for vanishing in vanishing_forms {
@@ -81,13 +86,10 @@ impl Cell<'_> {
         !points.any(|point| vanishes(&point))
     }
 
+    /// Whether a form is 0 modulo p at a point that the cell may have, if the points are few enough to try.
+    ///
     /// Lemma. Modulo p, a point of the cell is a zero of each vanishing form, and of no form that is
     /// assumed to be a unit. So only the points that pass those tests need be tried.
-    fn has_no_allowed_zero(&self, form: &Laurent) -> bool {
-        !self.assumptions().is_empty() && self.has_allowed_zero(form) == Some(false)
-    }
-
-    /// Whether a point that passes those tests is a zero of the form, if the points are few enough to try.
     fn has_allowed_zero(&self, form: &Laurent) -> Option<bool> {
         let p = self.prime()?.value().to_u64()?;
         let mut zeros = self.vanishing_forms();
@@ -109,7 +111,7 @@ impl Cell<'_> {
 
     /// Every point is a zero of the form 0.
     pub(super) fn has_no_allowed_point(&self) -> bool {
-        self.has_no_allowed_zero(&Laurent::default())
+        !self.assumptions().is_empty() && self.has_allowed_zero(&Laurent::default()) == Some(false)
     }
 
     /// Tells whether a form is 0 modulo p at a point.
