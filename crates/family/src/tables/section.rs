@@ -85,8 +85,13 @@ impl Search<'_> {
 
     /// What Dedekind's criterion looks at, besides the usual features.
     fn subjects_of_dedekind(&self, cells: &[&Cell]) -> Vec<Term> {
-        let resultant_on = |cell: &&Cell| Frobenius::on(cell).ok()??.resultant(cell).ok();
-        let resultants = cells.iter().filter_map(resultant_on).unique();
+        let shapes = cells
+            .iter()
+            .filter_map(|cell| Some((Frobenius::on(cell).ok()??, cell)))
+            .unique_by(|(shape, _)| shape.clone());
+        let resultants = shapes
+            .filter_map(|(shape, cell)| shape.resultant(cell).ok())
+            .unique();
         let factors = self.guide.subjects_of_dedekind().iter().cloned();
         factors
             .chain(resultants)

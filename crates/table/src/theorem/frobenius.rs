@@ -11,6 +11,7 @@ use num_traits::ToPrimitive;
 const LEAST_PRIME: usize = 11;
 
 /// On a cell, f ≡ x^m·G(x^q) modulo p, where q > 1 is a power of p, G is separable modulo p, and G(0) is a unit.
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub struct Frobenius {
     exponent_of_x: usize,
     /// G, a polynomial in the root and the parameters.
