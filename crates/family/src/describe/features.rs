@@ -384,7 +384,8 @@ impl Builder<'_> {
     }
 
     /// Adds the Legendre symbols on which Ore's theorem has made the splitting depend.
-    fn symbols_of_splittings(&mut self, guide: &Guide) {
+    fn symbols_of_splittings(&mut self) {
+        let guide = self.guide;
         let asked = self.on_each(&|cell| {
             let has_symbol = !cell.characters().is_empty()
                 || cell.prime_range().modulus > 1
@@ -508,7 +509,7 @@ impl Features {
                 }
             }
             Further::Symbols if p.is_some_and(|p| p.value().bits() <= 2) => {}
-            Further::Symbols => builder.symbols_of_splittings(guide),
+            Further::Symbols => builder.symbols_of_splittings(),
         }
         if let Some(p) = p {
             builder.at_prime(space, &subjects, p);
