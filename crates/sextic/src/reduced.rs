@@ -86,8 +86,7 @@ impl<'a> Reduced<'a> {
             Some(kept) => kept.get_or_init(|| self.rest_of(row.condition())),
             None => row.condition(),
         };
-        let is_never = matches!(condition, Condition::Any(parts) if parts.is_empty());
-        !is_never && condition.at(&self.values()) == Some(true)
+        *condition != Condition::NEVER && condition.at(&self.values()) == Some(true)
     }
 
     pub fn row<'t>(&self, tables: &'t Tables) -> Result<&'t PaperRow> {
